@@ -1,0 +1,54 @@
+import type { Grid } from "../../engine/place/grid.ts";
+
+export type ViewMode = "orbit" | "top" | "side" | "flat";
+
+/** One value a slot, and the colours that stand for them. */
+export interface SlotField {
+  readonly values: ArrayLike<number>;
+  /** The values at the two ends of `ramp`. */
+  readonly domain: readonly [number, number];
+  /** 256 colours as r, g, b bytes, lowest value first. */
+  readonly ramp: Uint8Array;
+  /** True for a physical field such as temperature, which may be drawn interpolated between slot centres. */
+  readonly smooth: boolean;
+}
+
+/** What is under the pointer: always a slot, and a cell or drawn net too when the pointer is on one. */
+export interface Pick {
+  readonly slot: number;
+  readonly cell?: number;
+  readonly net?: number;
+}
+
+export type HighlightRole = "selected" | "fanin" | "fanout";
+
+export interface Highlight {
+  readonly slot?: number;
+  readonly cells: readonly { readonly cell: number; readonly role: HighlightRole }[];
+  /** Each net is drawn from its first cell, the driver, to the others. */
+  readonly nets: readonly { readonly net: number; readonly cells: readonly number[]; readonly role: HighlightRole }[];
+}
+
+export interface StackViewProps {
+  readonly grid: Grid;
+  /** Each cell's slot. Cells glide to their new places when this changes. Null draws an empty stack. */
+  readonly slots: Uint16Array | null;
+  readonly field: SlotField | null;
+  /** r, g, b bytes for each cell, or null for the neutral colour. */
+  readonly cellColours: Uint8Array | null;
+  readonly showCells: boolean;
+  readonly mode: ViewMode;
+  /** From 0, dies close together, to 1, far enough apart to see each one whole. */
+  readonly explode: number;
+  /** By z. */
+  readonly hiddenDies: ReadonlySet<number>;
+  readonly highlight: Highlight | null;
+  readonly theme: "light" | "dark";
+  /** The camera returns to the mode's home position whenever this changes. */
+  readonly homeCount: number;
+  /** With the pointer's position in pixels from the view's top left corner. */
+  readonly onHover: (pick: Pick | null, x: number, y: number) => void;
+  readonly onSelect: (pick: Pick | null) => void;
+  /** Called when WebGL is missing or lost, and the flat view stands in; and again when it returns. */
+  readonly onWebGlChange: (available: boolean) => void;
+}

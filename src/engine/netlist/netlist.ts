@@ -1,0 +1,57 @@
+import type { Adjacency } from "../numeric/adjacency.ts";
+
+export const CellKind = { input: 0, output: 1, gate: 2, flipFlop: 3, opaque: 4 } as const;
+export type CellKind = (typeof CellKind)[keyof typeof CellKind];
+export const CELL_KIND_NAMES = ["input", "output", "gate", "flipFlop", "opaque"] as const;
+
+/** Marks a missing net or cell in an id array. */
+export const NONE = -1;
+
+/** Every gate's logic as a sum of products. Indexed by cell; other kinds of cell have no cubes. */
+export interface Covers {
+  /** Where a cell's cubes begin in `literals`. Each cube has one literal for each fan-in pin. */
+  readonly start: Int32Array;
+  readonly cubeCounts: Int32Array;
+  /** 0 or 1 for a pin that must have that value, 2 for one that does not matter. */
+  readonly literals: Uint8Array;
+  /** 1 where the cubes list when the output is 0, rather than when it is 1. */
+  readonly inverted: Uint8Array;
+}
+
+/** A flip-flop's clocking, in BLIF's words; `none` is the one global clock. */
+export const TRIGGER_NAMES = ["none", "re", "fe", "ah", "al", "as"] as const;
+
+/** Indexed by cell, and meaningful for flip-flops only. */
+export interface Clocking {
+  /** An index into `TRIGGER_NAMES`. */
+  readonly triggers: Uint8Array;
+  /** The clock net, or `NONE`. A clock pin is no part of `fanin`: it is not routed and counts in no metric. */
+  readonly clocks: Int32Array;
+  /** 0, 1, 2 (either will do) or 3 (unknown). Simulation takes 2 and 3 as 0. */
+  readonly initialValues: Uint8Array;
+}
+
+/**
+ * A flat circuit. Cells and nets are numbered from 0, with ports in the order they were declared. It is plain data,
+ * so it can be posted to a worker, and it is never changed once built.
+ */
+export interface Netlist {
+  readonly name: string;
+  /** A gate or flip-flop is named after the net it drives, a port after its net. */
+  readonly cellNames: readonly string[];
+  readonly cellKinds: Uint8Array;
+  readonly cellAreas: Float64Array;
+  readonly netNames: readonly string[];
+  /** The cell that drives each net. `NONE` only for a declared clock that no data pin reads. */
+  readonly netDrivers: Int32Array;
+  /** Cell → the nets it reads, one entry a pin, in pin order. A flip-flop's first is its data pin. */
+  readonly fanin: Adjacency;
+  /** Cell → the nets it drives: none for an output, any number for an opaque cell, else one. */
+  readonly driven: Adjacency;
+  /** Net → the cells that read it, one entry a pin. */
+  readonly fanout: Adjacency;
+  /** Every gate, each after the gates that feed it. */
+  readonly gateOrder: Int32Array;
+  readonly covers: Covers;
+  readonly clocking: Clocking;
+}

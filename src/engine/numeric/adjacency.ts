@@ -1,0 +1,39 @@
+/** Lists of ids, one list a row, in two flat arrays: row r is `items[start[r]]` up to `items[start[r + 1]]`. */
+export interface Adjacency {
+  readonly start: Int32Array;
+  readonly items: Int32Array;
+}
+
+export function rowCount(lists: Adjacency): number {
+  return lists.start.length - 1;
+}
+
+export function rowLength(lists: Adjacency, index: number): number {
+  return lists.start[index + 1] - lists.start[index];
+}
+
+/** A view of one row. It allocates, so inner loops index `items` instead. */
+export function row(lists: Adjacency, index: number): Int32Array {
+  return lists.items.subarray(lists.start[index], lists.start[index + 1]);
+}
+
+export function adjacencyOf(rows: readonly (readonly number[])[]): Adjacency {
+  const start = new Int32Array(rows.length + 1);
+  for (let index = 0; index < rows.length; index++) start[index + 1] = start[index] + rows[index].length;
+  return { start, items: Int32Array.from(rows.flat()) };
+}
+
+/** For each id below `columns`, the rows that list it, ascending, once for each time they do. */
+export function transpose(lists: Adjacency, columns: number): Adjacency {
+  const rows = rowCount(lists);
+  const total = lists.start[rows];
+  const start = new Int32Array(columns + 1);
+  for (let at = 0; at < total; at++) start[lists.items[at] + 1]++;
+  for (let column = 0; column < columns; column++) start[column + 1] += start[column];
+  const next = start.slice(0, columns);
+  const items = new Int32Array(total);
+  for (let index = 0; index < rows; index++) {
+    for (let at = lists.start[index]; at < lists.start[index + 1]; at++) items[next[lists.items[at]]++] = index;
+  }
+  return { start, items };
+}

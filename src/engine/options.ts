@@ -1,0 +1,72 @@
+import * as z from "zod";
+import { OptionError } from "./diagnostics.ts";
+
+/** What users are told about an option. */
+interface OptionText {
+  readonly label: string;
+  /** One sentence. */
+  readonly help: string;
+  readonly unit?: string;
+}
+
+/** One option, as command-line flags, forms and the docs show it. */
+export type OptionField = OptionText & { readonly key: string } & OptionShape;
+
+type OptionShape =
+  | {
+      readonly type: "number";
+      readonly min: number;
+      readonly max: number;
+      readonly integer: boolean;
+      readonly initial: number;
+    }
+  | { readonly type: "choice"; readonly choices: readonly string[]; readonly initial: string }
+  | { readonly type: "flag"; readonly initial: boolean };
+
+const fields = new WeakMap<object, OptionText & OptionShape>();
+
+export function numberOption(
+  field: OptionText & { min: number; max: number; initial: number; integer?: boolean },
+): z.ZodDefault<z.ZodNumber> {
+  const { min, max, initial, integer = false, unit } = field;
+  const error = `must be a ${integer ? "whole " : ""}number from ${min} to ${max}${unit ? ` ${unit}` : ""}`;
+  const bounded = z.number({ error }).min(min, { error }).max(max, { error });
+  const schema = (integer ? bounded.int({ error }) : bounded).default(initial);
+  fields.set(schema, { ...field, type: "number", integer });
+  return schema;
+}
+
+export function choiceOption<const Choice extends string>(
+  field: OptionText & { choices: readonly Choice[]; initial: NoInfer<Choice> },
+): z.ZodType<Choice, Choice | undefined> & z.core.$ZodDefault {
+  const error = `must be one of ${field.choices.join(", ")}`;
+  const schema = z.literal(field.choices, { error }).default(() => field.initial as z.util.NoUndefined<Choice>);
+  fields.set(schema, { ...field, type: "choice" });
+  return schema;
+}
+
+export function flagOption(field: OptionText & { initial: boolean }): z.ZodDefault<z.ZodBoolean> {
+  const schema = z.boolean({ error: "must be true or false" }).default(field.initial);
+  fields.set(schema, { ...field, type: "flag" });
+  return schema;
+}
+
+/** The options of `schema` that were made with the functions above, in order. */
+export function describeOptions(schema: z.ZodObject): OptionField[] {
+  return Object.entries<object>(schema.shape).flatMap(([key, option]) => {
+    const field = fields.get(option);
+    return field ? [{ key, ...field }] : [];
+  });
+}
+
+/** Fills in defaults, or throws an `OptionError` that names the option and its range. */
+export function parseOptions<Schema extends z.ZodObject>(schema: Schema, given: unknown): z.output<Schema> {
+  const result = schema.safeParse(given ?? {}, { reportInput: true });
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  if (issue.code === "unrecognized_keys") {
+    throw new OptionError(issue.keys[0], `is not an option here; there are ${Object.keys(schema.shape).join(", ")}`);
+  }
+  const value = typeof issue.input === "number" ? String(issue.input) : JSON.stringify(issue.input);
+  throw new OptionError(issue.path.join(".") || "options", `${issue.message}, not ${value}`);
+}

@@ -1,0 +1,47 @@
+import type * as z from "zod";
+import type { Job } from "../jobs/job.ts";
+import type { Design } from "../netlist/design.ts";
+import type { Technology } from "../thermal/technology.ts";
+import type { Grid, LoadBounds } from "./grid.ts";
+
+export const EFFORTS = ["fast", "default", "high"] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+/** What every placement method is given. */
+export interface PlacementProblem {
+  readonly design: Design;
+  readonly grid: Grid;
+  readonly bounds: LoadBounds;
+  readonly technology: Technology;
+  /** The cost of one via, in slots of wire. */
+  readonly viaCost: number;
+  readonly effort: Effort;
+  readonly seed: number;
+}
+
+export interface PlacementProgress {
+  /** How much of the work is done, from 0 to 1. */
+  readonly fraction: number;
+  /** What is happening, in a few words for users. */
+  readonly stage: string;
+  /** The clustering level being worked on; 0 is single cells. */
+  readonly level: number;
+  /** In units of cost, or null while nothing is being annealed. */
+  readonly annealingTemperature: number | null;
+  /** A copy of every cell's slot, not necessarily legal yet. Call it before resuming the job. */
+  snapshot(): Uint16Array;
+}
+
+/** A method, described once: flags, forms and the docs' table derive from this. */
+export interface PlacementMethod<Options extends z.ZodObject = z.ZodObject> {
+  readonly id: string;
+  readonly label: string;
+  /** One sentence for users. */
+  readonly summary: string;
+  /** The paper that it implements, or null for a goal served by Diestack's own engine. */
+  readonly citation: string | null;
+  /** Its own options, beyond those that every method has. */
+  readonly options: Options;
+  /** Returns every cell's slot, within the load bounds. */
+  run(problem: PlacementProblem, options: z.output<Options>): Job<PlacementProgress, Uint16Array>;
+}
