@@ -1,0 +1,79 @@
+import * as z from "zod";
+import { OptionError } from "../../diagnostics.ts";
+import { numberOption, parseOptions } from "../../options.ts";
+import type { Netlist } from "../netlist.ts";
+import { correlator } from "./correlator.ts";
+import { crc } from "./crc.ts";
+import { fir } from "./fir.ts";
+import { multiplier } from "./multiplier.ts";
+import { processor } from "./processor.ts";
+import { systolic } from "./systolic.ts";
+
+/** A generator of working circuits. */
+export interface Sample {
+  readonly id: string;
+  readonly label: string;
+  /** One sentence for users. */
+  readonly summary: string;
+  /** What the size counts, and the whole numbers that it may be. */
+  readonly size: { readonly label: string; readonly min: number; readonly max: number; readonly initial: number };
+  /** Takes the size on trust; `buildSample` checks it. */
+  build(size: number): Netlist;
+}
+
+/** From the smallest to the largest, at their initial sizes. */
+export const SAMPLES: readonly Sample[] = [
+  {
+    id: "correlator",
+    label: "Correlator",
+    summary: "Counts how many of the latest bits of a stream match a pattern.",
+    size: { label: "Taps", min: 2, max: 1024, initial: 4 },
+    build: correlator,
+  },
+  {
+    id: "crc",
+    label: "CRC-32",
+    summary: "Computes the Ethernet checksum of a stream, one word a cycle.",
+    size: { label: "Bits a cycle", min: 1, max: 1024, initial: 32 },
+    build: crc,
+  },
+  {
+    id: "fir",
+    label: "FIR filter",
+    summary: "A low-pass filter for 8-bit samples, with fixed coefficients.",
+    size: { label: "Taps", min: 2, max: 1024, initial: 8 },
+    build: fir,
+  },
+  {
+    id: "processor",
+    label: "Processor",
+    summary: "Runs eight instructions on sixteen registers, with an adder and a multiplier.",
+    size: { label: "Word bits", min: 4, max: 128, initial: 24 },
+    build: processor,
+  },
+  {
+    id: "multiplier",
+    label: "Pipelined multiplier",
+    summary: "Multiplies two unsigned numbers every cycle, four rows a stage.",
+    size: { label: "Operand bits", min: 2, max: 256, initial: 32 },
+    build: multiplier,
+  },
+  {
+    id: "systolic",
+    label: "Systolic array",
+    summary: "Multiplies vectors by a matrix on a square of 8-bit multiply-add elements.",
+    size: { label: "Elements a side", min: 1, max: 50, initial: 8 },
+    build: systolic,
+  },
+];
+
+/** Its busy multiplier and quiet registers give an uneven heat map. */
+export const DEFAULT_SAMPLE_ID = "processor";
+
+/** Throws an `OptionError` for an unknown id, or for a size outside the sample's range. */
+export function buildSample(id: string, size?: number): Netlist {
+  const sample = SAMPLES.find((candidate) => candidate.id === id);
+  if (!sample) throw new OptionError("sample", `must be one of ${SAMPLES.map((s) => s.id).join(", ")}, not "${id}"`);
+  const schema = z.object({ size: numberOption({ ...sample.size, help: sample.summary, integer: true }) });
+  return sample.build(parseOptions(schema, { size }).size);
+}
