@@ -1,0 +1,32 @@
+import { defineConfig } from "@playwright/test";
+import { BROWSER_FLAGS, ensureBrowser } from "./scripts/browser.ts";
+
+// Several runs can share a checkout, each with its own port and build.
+const port = Number(process.env.DIESTACK_PORT ?? 4179);
+const appFolder = process.env.DIESTACK_APP ?? "dist/app";
+const baseURL = `http://127.0.0.1:${port}/`;
+
+// Playwright's workers read this file again, and inherit the answer.
+process.env.CHROME_PATH = ensureBrowser();
+
+export default defineConfig({
+  testDir: "test/e2e",
+  testMatch: "*.spec.ts",
+  outputDir: `test-results/${port}`,
+  // Software WebGL and the placer already fill the cores.
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: {
+    baseURL,
+    viewport: { width: 1440, height: 900 },
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: process.env.CHROME_PATH, args: BROWSER_FLAGS },
+  },
+  webServer: {
+    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --outDir "${appFolder}"`,
+    url: baseURL,
+  },
+});
