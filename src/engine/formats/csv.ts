@@ -1,0 +1,21 @@
+export type CsvRow = readonly (string | number)[];
+
+/**
+ * Spreadsheets run a field that begins like a formula, even in quotes, unless an apostrophe comes first. Text that
+ * already has apostrophes there gets one more, so that two names never become one.
+ */
+const FORMULA = /^'*\s*[=+\-@]/;
+/** Semicolons and tabs are among them because some spreadsheets split on those too. */
+const NEEDS_QUOTES = /[",;\t\r\n]|^ | $/;
+
+function formatField(value: string | number): string {
+  if (typeof value === "number") return String(value);
+  const text = FORMULA.test(value) ? `'${value}` : value;
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Comma-separated values, quoted as in RFC 4180, in which no text can become a formula. */
+export function writeCsv(header: readonly string[], rows: Iterable<CsvRow>): string {
+  const line = (row: CsvRow): string => `${row.map(formatField).join(",")}\n`;
+  return line(header) + Array.from(rows, line).join("");
+}
