@@ -3,12 +3,12 @@
 /** The engine's folders from the bottom up. Each may import only from the rows before its own. */
 const ENGINE_LAYERS = [
   ["numeric", "jobs"],
-  ["netlist"],
   ["hypergraph"],
+  ["netlist"],
   ["partition", "thermal", "timing"],
   ["place", "retime"],
   ["route"],
-  ["formats"],
+  ["formats", "inspect"],
 ];
 
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
