@@ -1,0 +1,70 @@
+import { InputError } from "../diagnostics.ts";
+import { TRIGGER_NAMES } from "../netlist/netlist.ts";
+import { quote } from "../netlist/warning-list.ts";
+import type { BlifLatch, BlifNames } from "./blif-model.ts";
+
+/** The statement being read. */
+export interface BlifPosition {
+  readonly file: string;
+  readonly line: number;
+}
+
+const NOT_A_LITERAL = /[^01-]/u;
+const LATCH_FORM = "Write .latch input output [type clock] [initial value], such as .latch d q re clk 0.";
+
+export function blifError({ file, line }: BlifPosition, code: string, message: string, hint: string): InputError {
+  return new InputError({ code, message, file, line, hint });
+}
+
+/** `words` is the whole statement, `.names` included. */
+export function parseNames(words: readonly string[], at: BlifPosition): BlifNames {
+  if (words.length < 2) throw blifError(at, "bad-names", ".names has no nets", "List the inputs, then the output.");
+  const output = words[words.length - 1];
+  return { kind: "names", line: at.line, inputs: words.slice(1, -1), output, cubes: [], inverted: false };
+}
+
+export function addCoverRow(gate: BlifNames, words: readonly string[], at: BlifPosition): void {
+  const width = gate.inputs.length;
+  const cube = words.length > 1 ? words[0] : "";
+  const value = words[words.length - 1];
+  if (words.length > 2 || cube.length !== width) {
+    const expected = width === 0 ? "no inputs" : `${width} input${width === 1 ? "" : "s"}`;
+    const message = `cover row ${quote(words.join(" "))} does not fit gate ${quote(gate.output)}, which has ${expected}`;
+    const hint = width === 0 ? "A constant's row is 0 or 1." : "Write 0, 1 or - for each input, a space, then 0 or 1.";
+    throw blifError(at, "cover-width", message, hint);
+  }
+  if (NOT_A_LITERAL.test(cube) || (value !== "0" && value !== "1")) {
+    const wrong = quote(NOT_A_LITERAL.exec(cube)?.[0] ?? value);
+    const message = `cover row ${quote(words.join(" "))} of gate ${quote(gate.output)} has ${wrong} out of place`;
+    throw blifError(at, "cover-character", message, "An input is 0, 1 or -, and the output is 0 or 1.");
+  }
+  const inverted = value === "0";
+  if (gate.cubes.length > 0 && inverted !== gate.inverted) {
+    const message = `the cover of gate ${quote(gate.output)} mixes rows that end in 1 with rows that end in 0`;
+    throw blifError(at, "mixed-cover", message, "List either where the output is 1 or where it is 0.");
+  }
+  gate.inverted = inverted;
+  gate.cubes.push(cube);
+}
+
+/** `words` is the whole statement, `.latch` included. How many there are tells which of them are given. */
+export function parseLatch(words: readonly string[], at: BlifPosition): BlifLatch {
+  const count = words.length - 1;
+  if (count < 2 || count > 5) {
+    throw blifError(at, "bad-latch", `.latch takes 2 to 5 arguments, not ${count}`, LATCH_FORM);
+  }
+  const [, input, output, type, control] = words;
+  const clocked = count >= 4;
+  const trigger = clocked ? TRIGGER_NAMES.find((name) => name === type && name !== "none") : "none";
+  if (trigger === undefined) {
+    const message = `latch ${quote(output)} has type ${quote(type)}, which is none of re, fe, ah, al and as`;
+    throw blifError(at, "bad-latch", message, LATCH_FORM);
+  }
+  const initial = count % 2 === 1 ? words[count] : "3";
+  if (!/^[0-3]$/.test(initial)) {
+    const message = `latch ${quote(output)} has initial value ${quote(initial)}, which is none of 0, 1, 2 and 3`;
+    throw blifError(at, "bad-latch", message, LATCH_FORM);
+  }
+  const clock = clocked && control !== "NIL" ? control : undefined;
+  return { kind: "latch", line: at.line, input, output, trigger, clock, initialValue: Number(initial) };
+}
