@@ -2,7 +2,7 @@ import type { Netlist } from "../netlist.ts";
 import { Circuit, type Word } from "./circuit.ts";
 import { addProductRow } from "./words.ts";
 
-export const ROWS_PER_STAGE = 4;
+const ROWS_PER_STAGE = 4;
 
 /** `product` is `a` × `b` of ceil(width / `ROWS_PER_STAGE`) cycles ago. It takes new operands every cycle. */
 export function multiplier(width: number): Netlist {
