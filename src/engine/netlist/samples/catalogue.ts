@@ -67,7 +67,7 @@ export const SAMPLES: readonly Sample[] = [
   },
 ];
 
-/** Its busy multiplier and quiet registers give an uneven heat map. */
+/** Its busy buses and quiet registers give an uneven heat map. */
 export const DEFAULT_SAMPLE_ID = "processor";
 
 /** Throws an `OptionError` for an unknown id, or for a size outside the sample's range. */
