@@ -1,0 +1,74 @@
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import type { Job } from "../../jobs/job.ts";
+import { Random } from "../../numeric/random.ts";
+import type { Grid, LoadBounds } from "../grid.ts";
+import { createLattice, type Lattice, type PerAxis } from "./lattice.ts";
+import { legalise } from "./legalise.ts";
+import { type AnnealProgress, type Cooling, Multilevel } from "./multilevel.ts";
+import { splitSlots } from "./projection.ts";
+import { totalWireCost } from "./wire-cost.ts";
+
+/** What is being placed. Plain data, the same for every pass of a run. */
+export interface AnnealModel {
+  readonly graph: Hypergraph;
+  readonly grid: Grid;
+  readonly bounds: LoadBounds;
+  readonly axisCosts: PerAxis;
+}
+
+/** A placement on the lattice of `block`, with what has been learnt about it. */
+export interface Candidate {
+  readonly block: PerAxis;
+  readonly slots: Uint16Array;
+  readonly prices: Float64Array;
+  readonly cost: number;
+}
+
+/** One independent piece of work: it turns a candidate into a better one. */
+export interface Pass {
+  readonly parent: Candidate;
+  /** Cells that this candidate keeps apart are not clustered, so the child can take the better parts of both. */
+  readonly mate?: Candidate;
+  /** The child's lattice. Where it is finer than the parent's, the first cycle splits the slots. */
+  readonly block: PerAxis;
+  readonly cycles: readonly { readonly top: Cooling; readonly rest: Cooling }[];
+  /** Given for the last pass, which ends on a legal placement. */
+  readonly quench?: Cooling;
+  readonly seed: number;
+}
+
+export function* runPass(model: AnnealModel, pass: Pass): Job<AnnealProgress, Candidate> {
+  const { graph, grid, bounds, axisCosts } = model;
+  const { parent, mate, block } = pass;
+  const random = new Random(pass.seed);
+  const lattice = createLattice(grid, bounds, axisCosts, block);
+  const splits = parent.prices.length < lattice.most.length;
+  const prices = splits ? new Float64Array(lattice.most.length) : parent.prices.slice();
+  const multilevel = new Multilevel(graph, lattice, prices, random);
+  const split = (slots: Uint16Array): Uint16Array =>
+    splitSlots(slots, createLattice(grid, bounds, axisCosts, parent.block), lattice, random);
+
+  let slots: Uint16Array = parent.slots.slice();
+  for (const [index, cycle] of pass.cycles.entries()) {
+    const groups = mate && index === 0 ? overlay(slots, mate.slots) : slots;
+    slots = yield* multilevel.cycle(slots, { ...cycle, groups, seed: splits && index === 0 ? split : undefined });
+  }
+  if (pass.quench) legalise(yield* multilevel.anneal(slots, pass.quench));
+  return { block, slots, prices, cost: totalWireCost(graph, lattice, slots) + excessCost(graph, lattice, slots) };
+}
+
+function overlay(first: Uint16Array, second: Uint16Array): Int32Array {
+  return new Int32Array(first.length).map((_, vertex) => (first[vertex] << 16) | second[vertex]);
+}
+
+/** Roughly what legalising will cost, so that a candidate cannot win by overfilling slots. */
+function excessCost({ vertexWeights }: Hypergraph, { least, most, stepCost }: Lattice, slots: Uint16Array): number {
+  const loads = new Float64Array(most.length);
+  let total = 0;
+  slots.forEach((slot, vertex) => {
+    loads[slot] += vertexWeights[vertex];
+    total += vertexWeights[vertex];
+  });
+  const excess = loads.reduce((soFar, load, slot) => soFar + Math.max(0, load - most[slot], least[slot] - load), 0);
+  return excess && (0.5 * stepCost * excess * slots.length) / total;
+}

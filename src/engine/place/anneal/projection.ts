@@ -1,0 +1,33 @@
+import type { Clustering } from "../../hypergraph/cluster.ts";
+import { rowLength, transpose } from "../../numeric/adjacency.ts";
+import type { Random } from "../../numeric/random.ts";
+import type { Lattice } from "./lattice.ts";
+
+/** Gives each vertex the slot of its cluster. */
+export function slotsOfMembers(slots: Uint16Array, { clusterOf }: Clustering): Uint16Array {
+  const members = new Uint16Array(clusterOf.length);
+  for (let vertex = 0; vertex < members.length; vertex++) members[vertex] = slots[clusterOf[vertex]];
+  return members;
+}
+
+function realSlotsOf({ slotOfReal, most }: Lattice): ReturnType<typeof transpose> {
+  const start = new Int32Array(slotOfReal.length + 1).map((_, index) => index);
+  return transpose({ start, items: Int32Array.from(slotOfReal) }, most.length);
+}
+
+/** Moves each vertex from its slot of `coarse` to a random slot of `fine` inside it. */
+export function splitSlots(slots: Uint16Array, coarse: Lattice, fine: Lattice, random: Random): Uint16Array {
+  const real = realSlotsOf(coarse);
+  return slots.map((slot) => fine.slotOfReal[real.items[real.start[slot] + random.below(rowLength(real, slot))]]);
+}
+
+/** Shows a placement on a coarse lattice as one on the real grid, dealing each block's cells out evenly, in order. */
+export function spreadOverRealSlots(slots: Uint16Array, lattice: Lattice): Uint16Array {
+  const real = realSlotsOf(lattice);
+  const counts = new Int32Array(lattice.most.length);
+  for (const slot of slots) counts[slot]++;
+  const dealt = new Int32Array(counts.length);
+  return slots.map(
+    (slot) => real.items[real.start[slot] + Math.floor((dealt[slot]++ * rowLength(real, slot)) / counts[slot])],
+  );
+}

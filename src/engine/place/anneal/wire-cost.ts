@@ -1,0 +1,182 @@
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import type { Lattice } from "./lattice.ts";
+
+/**
+ * The weighted span of all nets, kept so that pricing a move never looks at a net.
+ *
+ * Every plane of the lattice is a two-way cut, and the cost is the sum of those cuts. So, as in Fiduccia and
+ * Mattheyses's partitioner, each vertex keeps for each plane its slope: what the cut grows by if the vertex alone is
+ * above that plane rather than below. A move is priced by summing the slopes on its way, and only the few moves that
+ * are accepted pay to update their neighbours.
+ */
+export class WireCost {
+  /** At vertex × planeCount + plane. */
+  private readonly slopes: Float32Array;
+  private readonly planeCount: number;
+  private readonly slots: Uint16Array;
+  private readonly graph: Hypergraph;
+  private readonly planeAbove: Uint8Array;
+  private readonly planeCosts: Float64Array;
+  private readonly firstPlane: Uint8Array;
+  /** Where a net's row of `pinsAbove` begins. Two-pin nets need none. */
+  private readonly rowOf: Int32Array;
+  private readonly pinsAbove: Int32Array;
+
+  /** Every net must have two pins or more. `slots` is shared, not copied: `move` writes to it. */
+  constructor(graph: Hypergraph, lattice: Lattice, slots: Uint16Array) {
+    const { start } = graph.pins;
+    this.graph = graph;
+    this.slots = slots;
+    this.planeAbove = lattice.planeAbove;
+    this.planeCosts = lattice.planeCosts;
+    this.firstPlane = lattice.firstPlane;
+    this.planeCount = lattice.planeCosts.length;
+    this.slopes = new Float32Array(slots.length * this.planeCount);
+    this.rowOf = new Int32Array(graph.netWeights.length);
+    let rows = 0;
+    for (let net = 0; net < this.rowOf.length; net++) {
+      if (start[net + 1] - start[net] > 2) this.rowOf[net] = this.planeCount * rows++;
+    }
+    this.pinsAbove = new Int32Array(rows * this.planeCount);
+    for (let axis = 0; axis < 3; axis++) this.measure(axis, lattice.firstPlane[axis], lattice.firstPlane[axis + 1]);
+  }
+
+  /** What the cost would grow by if `vertex` moved to slot `to`. */
+  delta(vertex: number, to: number): number {
+    const { slopes, planeAbove, planeCosts } = this;
+    const base = vertex * this.planeCount;
+    const from = this.slots[vertex];
+    let sum = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      let plane = planeAbove[3 * from + axis];
+      const end = planeAbove[3 * to + axis];
+      for (; plane < end; plane++) sum += slopes[base + plane] * planeCosts[plane];
+      for (; plane > end; plane--) sum -= slopes[base + plane - 1] * planeCosts[plane - 1];
+    }
+    return sum;
+  }
+
+  /** Whether a step to some neighbouring slot costs less than `limit`. The cost is convex, so no jump does otherwise. */
+  hasStepBelow(vertex: number, limit: number): boolean {
+    const { slopes, planeAbove, planeCosts, firstPlane } = this;
+    const slot = this.slots[vertex];
+    for (let axis = 0; axis < 3; axis++) {
+      const plane = planeAbove[3 * slot + axis];
+      const at = vertex * this.planeCount + plane;
+      if (plane < firstPlane[axis + 1] && slopes[at] * planeCosts[plane] < limit) return true;
+      if (plane > firstPlane[axis] && -slopes[at - 1] * planeCosts[plane - 1] < limit) return true;
+    }
+    return false;
+  }
+
+  move(vertex: number, to: number): void {
+    const { planeAbove, slots } = this;
+    const from = slots[vertex];
+    for (let axis = 0; axis < 3; axis++) {
+      const begin = planeAbove[3 * from + axis];
+      const end = planeAbove[3 * to + axis];
+      if (begin < end) this.cross(vertex, axis, begin, end, 1);
+      else if (begin > end) this.cross(vertex, axis, end, begin, -1);
+    }
+    slots[vertex] = to;
+  }
+
+  /** Takes `vertex` over the planes from `low` up to `high`: upward if `sign` is 1, downward if it is −1. */
+  private cross(vertex: number, axis: number, low: number, high: number, sign: number): void {
+    const { slopes, planeCount, planeAbove, pinsAbove, rowOf, slots } = this;
+    const { start: pinStart, items: pins } = this.graph.pins;
+    const { start: netStart, items: nets } = this.graph.incidence;
+    const { netWeights } = this.graph;
+    for (let at = netStart[vertex], last = netStart[vertex + 1]; at < last; at++) {
+      const net = nets[at];
+      const first = pinStart[net];
+      const size = pinStart[net + 1] - first;
+      const change = sign * netWeights[net];
+      if (size === 2) {
+        const base = (pins[first] ^ pins[first + 1] ^ vertex) * planeCount;
+        for (let plane = low; plane < high; plane++) slopes[base + plane] -= 2 * change;
+        continue;
+      }
+      const counts = rowOf[net];
+      for (let plane = low; plane < high; plane++) {
+        // The other pins above the plane: the same before and after the move.
+        const others = pinsAbove[counts + plane] - (sign < 0 ? 1 : 0);
+        pinsAbove[counts + plane] += sign;
+        if (others > 1 && others < size - 2) continue;
+        const forAbove = (others === 1 ? change : 0) + (others === size - 1 ? change : 0);
+        const forBelow = (others === 0 ? change : 0) + (others === size - 2 ? change : 0);
+        for (let pin = first; pin < first + size; pin++) {
+          const other = pins[pin];
+          if (other === vertex) continue;
+          slopes[other * planeCount + plane] -= planeAbove[3 * slots[other] + axis] > plane ? forAbove : forBelow;
+        }
+      }
+    }
+  }
+
+  /** Fills in one axis from scratch, first as differences between neighbouring planes and then by summing them. */
+  private measure(axis: number, firstPlane: number, endPlane: number): void {
+    if (firstPlane === endPlane) return;
+    const { slopes, planeCount, planeAbove, pinsAbove, rowOf, slots } = this;
+    const { start: pinStart, items: pins } = this.graph.pins;
+    const { netWeights } = this.graph;
+    const positions = new Uint8Array(slots.length);
+    for (let vertex = 0; vertex < slots.length; vertex++) positions[vertex] = planeAbove[3 * slots[vertex] + axis];
+    const degrees = new Float64Array(slots.length);
+    for (let net = 0; net < netWeights.length; net++) {
+      const first = pinStart[net];
+      const end = pinStart[net + 1];
+      let lowest = endPlane;
+      let nextLowest = endPlane;
+      let highest = firstPlane;
+      let nextHighest = firstPlane;
+      for (let pin = first; pin < end; pin++) {
+        const position = positions[pins[pin]];
+        nextLowest = Math.min(nextLowest, Math.max(lowest, position));
+        lowest = Math.min(lowest, position);
+        nextHighest = Math.max(nextHighest, Math.min(highest, position));
+        highest = Math.max(highest, position);
+      }
+      const weight = netWeights[net];
+      for (let pin = first; pin < end; pin++) {
+        const vertex = pins[pin];
+        const low = positions[vertex] === lowest ? nextLowest : lowest;
+        const high = positions[vertex] === highest ? nextHighest : highest;
+        degrees[vertex] += weight;
+        if (low < endPlane) slopes[vertex * planeCount + low] += weight;
+        if (high < endPlane) slopes[vertex * planeCount + high] += weight;
+      }
+      if (end - first === 2) continue;
+      const counts = rowOf[net];
+      for (let pin = first; pin < end; pin++) {
+        if (positions[pins[pin]] > firstPlane) pinsAbove[counts + positions[pins[pin]] - 1]++;
+      }
+      for (let plane = highest - 2; plane >= firstPlane; plane--) pinsAbove[counts + plane] += pinsAbove[counts + plane + 1];
+    }
+    for (let vertex = 0; vertex < slots.length; vertex++) {
+      let slope = -degrees[vertex];
+      for (let at = vertex * planeCount + firstPlane; at < vertex * planeCount + endPlane; at++) {
+        slopes[at] = slope += slopes[at];
+      }
+    }
+  }
+}
+
+/** The cost that `WireCost` prices moves against, summed from scratch. */
+export function totalWireCost(graph: Hypergraph, { planeAbove, planeCosts }: Lattice, slots: Uint16Array): number {
+  const { start, items } = graph.pins;
+  let total = 0;
+  for (let net = 0; net < graph.netWeights.length; net++) {
+    for (let axis = 0; axis < 3; axis++) {
+      let low = planeCosts.length;
+      let high = 0;
+      for (let pin = start[net]; pin < start[net + 1]; pin++) {
+        const plane = planeAbove[3 * slots[items[pin]] + axis];
+        low = Math.min(low, plane);
+        high = Math.max(high, plane);
+      }
+      for (let plane = low; plane < high; plane++) total += graph.netWeights[net] * planeCosts[plane];
+    }
+  }
+  return total;
+}
