@@ -1,7 +1,8 @@
 import { InputError } from "../diagnostics.ts";
+import { firstNonLiteral } from "../netlist/cell-table.ts";
 import { TRIGGER_NAMES } from "../netlist/netlist.ts";
 import { quote } from "../netlist/warning-list.ts";
-import type { BlifLatch, BlifNames } from "./blif-model.ts";
+import type { BlifLatch, BlifModel, BlifNames } from "./blif-model.ts";
 
 /** The statement being read. */
 export interface BlifPosition {
@@ -9,7 +10,6 @@ export interface BlifPosition {
   readonly line: number;
 }
 
-const NOT_A_LITERAL = /[^01-]/u;
 const LATCH_FORM = "Write .latch input output [type clock] [initial value], such as .latch d q re clk 0.";
 
 export function blifError({ file, line }: BlifPosition, code: string, message: string, hint: string): InputError {
@@ -17,38 +17,53 @@ export function blifError({ file, line }: BlifPosition, code: string, message: s
 }
 
 /** `words` is the whole statement, `.names` included. */
-export function parseNames(words: readonly string[], at: BlifPosition): BlifNames {
+export function parseNames({ nets, pins, rows }: BlifModel, words: readonly string[], at: BlifPosition): BlifNames {
   if (words.length < 2) throw blifError(at, "bad-names", ".names has no nets", "List the inputs, then the output.");
-  const output = words[words.length - 1];
-  return { kind: "names", line: at.line, inputs: words.slice(1, -1), output, cubes: [], inverted: false };
+  const firstPin = pins.length;
+  const pinCount = words.length - 2;
+  for (let pin = 1; pin <= pinCount; pin++) pins.push(nets.id(words[pin]));
+  const output = nets.id(words[pinCount + 1]);
+  return {
+    kind: "names",
+    line: at.line,
+    output,
+    firstPin,
+    pinCount,
+    firstRow: rows.length,
+    rowCount: 0,
+    inverted: false,
+  };
 }
 
-export function addCoverRow(gate: BlifNames, words: readonly string[], at: BlifPosition): void {
-  const width = gate.inputs.length;
+export function addCoverRow(model: BlifModel, gate: BlifNames, words: readonly string[], at: BlifPosition): void {
+  const name = model.nets.names[gate.output];
+  const width = gate.pinCount;
   const cube = words.length > 1 ? words[0] : "";
   const value = words[words.length - 1];
   if (words.length > 2 || cube.length !== width) {
     const expected = width === 0 ? "no inputs" : `${width} input${width === 1 ? "" : "s"}`;
-    const message = `cover row ${quote(words.join(" "))} does not fit gate ${quote(gate.output)}, which has ${expected}`;
+    const message = `cover row ${quote(words.join(" "))} does not fit gate ${quote(name)}, which has ${expected}`;
     const hint = width === 0 ? "A constant's row is 0 or 1." : "Write 0, 1 or - for each input, a space, then 0 or 1.";
     throw blifError(at, "cover-width", message, hint);
   }
-  if (NOT_A_LITERAL.test(cube) || (value !== "0" && value !== "1")) {
-    const wrong = quote(NOT_A_LITERAL.exec(cube)?.[0] ?? value);
-    const message = `cover row ${quote(words.join(" "))} of gate ${quote(gate.output)} has ${wrong} out of place`;
+  const wrongPin = firstNonLiteral(cube);
+  if (wrongPin >= 0 || (value !== "0" && value !== "1")) {
+    const wrong = quote(wrongPin >= 0 ? cube[wrongPin] : value);
+    const message = `cover row ${quote(words.join(" "))} of gate ${quote(name)} has ${wrong} out of place`;
     throw blifError(at, "cover-character", message, "An input is 0, 1 or -, and the output is 0 or 1.");
   }
   const inverted = value === "0";
-  if (gate.cubes.length > 0 && inverted !== gate.inverted) {
-    const message = `the cover of gate ${quote(gate.output)} mixes rows that end in 1 with rows that end in 0`;
+  if (gate.rowCount > 0 && inverted !== gate.inverted) {
+    const message = `the cover of gate ${quote(name)} mixes rows that end in 1 with rows that end in 0`;
     throw blifError(at, "mixed-cover", message, "List either where the output is 1 or where it is 0.");
   }
   gate.inverted = inverted;
-  gate.cubes.push(cube);
+  gate.rowCount++;
+  model.rows.push(model.cubes.id(cube));
 }
 
 /** `words` is the whole statement, `.latch` included. How many there are tells which of them are given. */
-export function parseLatch(words: readonly string[], at: BlifPosition): BlifLatch {
+export function parseLatch({ nets }: BlifModel, words: readonly string[], at: BlifPosition): BlifLatch {
   const count = words.length - 1;
   if (count < 2 || count > 5) {
     throw blifError(at, "bad-latch", `.latch takes 2 to 5 arguments, not ${count}`, LATCH_FORM);
@@ -65,6 +80,14 @@ export function parseLatch(words: readonly string[], at: BlifPosition): BlifLatc
     const message = `latch ${quote(output)} has initial value ${quote(initial)}, which is none of 0, 1, 2 and 3`;
     throw blifError(at, "bad-latch", message, LATCH_FORM);
   }
-  const clock = clocked && control !== "NIL" ? control : undefined;
-  return { kind: "latch", line: at.line, input, output, trigger, clock, initialValue: Number(initial) };
+  const clock = clocked && control !== "NIL" ? nets.id(control) : undefined;
+  return {
+    kind: "latch",
+    line: at.line,
+    input: nets.id(input),
+    output: nets.id(output),
+    trigger,
+    clock,
+    initialValue: Number(initial),
+  };
 }

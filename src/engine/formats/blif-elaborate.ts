@@ -8,16 +8,17 @@ export function elaborateBlif(models: readonly BlifModel[], warnings: WarningLis
   const top = chooseTop(models, warnings);
   refuseIfEmpty(top);
   const builder = new NetlistBuilder(top.name);
+  const netIds = top.nets.names.map((name) => builder.net(name));
   const declaresPorts = top.ports.some(({ kind }) => kind !== "clock");
   for (const { kind, line, nets } of declaresPorts ? top.ports : [...top.ports, ...inferPorts(top, warnings)]) {
     builder.setSource(top.file, line);
-    for (const name of nets) {
-      if (kind === "inputs") builder.addInput(builder.net(name));
-      else if (kind === "outputs") builder.addOutput(builder.net(name));
-      else builder.declareClock(builder.net(name));
+    for (const net of nets) {
+      if (kind === "inputs") builder.addInput(netIds[net]);
+      else if (kind === "outputs") builder.addOutput(netIds[net]);
+      else builder.declareClock(netIds[net]);
     }
   }
-  addCells(builder, top, (name) => builder.net(name));
+  addCells(builder, top, netIds);
   const built = builder.build();
   return { netlist: built.netlist, warnings: [...warnings.toArray(), ...built.warnings] };
 }
@@ -54,12 +55,11 @@ function refuseIfEmpty(model: BlifModel): void {
 }
 
 /** BLIF's rule for a model that lists no ports: undriven nets are its inputs, and unread nets its outputs. */
-function inferPorts({ name, file, line, cells, ports }: BlifModel, warnings: WarningList): BlifPorts[] {
+function inferPorts({ name, file, line, cells, ports, pins }: BlifModel, warnings: WarningList): BlifPorts[] {
   const clocks = new Set(ports.flatMap(({ nets }) => nets));
   const driven = new Set(cells.map(({ output }) => output));
-  const read = new Set(
-    cells.flatMap((cell) => (cell.kind === "names" ? cell.inputs : [cell.input, cell.clock ?? []].flat())),
-  );
+  const latchPins = cells.flatMap((cell) => (cell.kind === "latch" ? [cell.input, cell.clock ?? cell.input] : []));
+  const read = new Set([...pins.toArray(), ...latchPins]);
   const message = `model ${quote(name)} lists no ports, so undriven nets are its inputs and unread nets its outputs`;
   warnings.add({ code: "inferred-ports", message, file, line, hint: "List them with .inputs and .outputs." });
   return [
@@ -68,16 +68,21 @@ function inferPorts({ name, file, line, cells, ports }: BlifModel, warnings: War
   ];
 }
 
-/** Adds one instance of a model's cells. `net` finds the net that a name means in that instance. */
-function addCells(builder: NetlistBuilder, { file, cells }: BlifModel, net: (name: string) => number): void {
+/** Adds one instance of a model's cells. `netIds` gives the builder's net for each of the model's. */
+function addCells(builder: NetlistBuilder, model: BlifModel, netIds: readonly number[]): void {
+  const { file, cells, pins, rows, cubes } = model;
   for (const cell of cells) {
     builder.setSource(file, cell.line);
     if (cell.kind === "names") {
-      builder.addGate(net(cell.output), cell.inputs.map(net), cell.cubes, cell.inverted);
+      const inputs: number[] = [];
+      const cover: string[] = [];
+      for (let pin = 0; pin < cell.pinCount; pin++) inputs.push(netIds[pins.get(cell.firstPin + pin)]);
+      for (let row = 0; row < cell.rowCount; row++) cover.push(cubes.names[rows.get(cell.firstRow + row)]);
+      builder.addGate(netIds[cell.output], inputs, cover, cell.inverted);
     } else {
       const { trigger, initialValue } = cell;
-      const clock = cell.clock === undefined ? undefined : net(cell.clock);
-      builder.addFlipFlop(net(cell.output), net(cell.input), { trigger, clock, initialValue });
+      const clock = cell.clock === undefined ? undefined : netIds[cell.clock];
+      builder.addFlipFlop(netIds[cell.output], netIds[cell.input], { trigger, clock, initialValue });
     }
   }
 }

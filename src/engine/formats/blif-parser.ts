@@ -1,7 +1,7 @@
 import type { InputError } from "../diagnostics.ts";
 import { quote, type WarningList } from "../netlist/warning-list.ts";
 import { addCoverRow, blifError, parseLatch, parseNames } from "./blif-cells.ts";
-import type { BlifModel, BlifNames, BlifPorts } from "./blif-model.ts";
+import { type BlifModel, type BlifNames, type BlifPorts, emptyModel } from "./blif-model.ts";
 import { BlifTokeniser } from "./blif-tokeniser.ts";
 
 const PORT_KINDS = new Map<string, BlifPorts["kind"]>([
@@ -47,15 +47,24 @@ class BlifParser {
 
   parse(): BlifModel[] {
     for (let words = this.tokeniser.next(); words; words = this.tokeniser.next()) {
-      if (words[0].startsWith(".")) this.readDirective(words);
-      else if (this.gate === undefined) throw this.strayLine(words);
-      // SIS breaks a wide cube across lines.
-      else if (this.tokeniser.continued && words.length > 2) {
-        addCoverRow(this.gate, [words.slice(0, -1).join(""), words[words.length - 1]], this);
-      } else addCoverRow(this.gate, words, this);
+      if (words[0][0] === ".") this.readDirective(words);
+      else this.readCoverRow(words);
     }
     this.warnIfOpen();
     return this.models;
+  }
+
+  private readCoverRow(words: string[]): void {
+    if (this.gate === undefined) throw this.strayLine(words);
+    // SIS breaks a wide cube across lines.
+    const broken = this.tokeniser.continued && words.length > 2;
+    const row = broken ? [words.slice(0, -1).join(""), words[words.length - 1]] : words;
+    addCoverRow(this.currentModel(), this.gate, row, this);
+  }
+
+  private readPorts(kind: BlifPorts["kind"], names: string[]): void {
+    const { ports, nets } = this.currentModel();
+    ports.push({ kind, line: this.line, nets: names.map((name) => nets.id(name)) });
   }
 
   private readDirective(words: string[]): void {
@@ -63,10 +72,11 @@ class BlifParser {
     this.gate = undefined;
     switch (directive) {
       case ".names":
-        this.currentModel().cells.push((this.gate = parseNames(words, this)));
+        this.gate = parseNames(this.currentModel(), words, this);
+        this.currentModel().cells.push(this.gate);
         break;
       case ".latch":
-        this.currentModel().cells.push(parseLatch(words, this));
+        this.currentModel().cells.push(parseLatch(this.currentModel(), words, this));
         break;
       case ".model":
         this.warnIfOpen();
@@ -83,7 +93,7 @@ class BlifParser {
         break;
       default: {
         const kind = PORT_KINDS.get(directive);
-        if (kind) this.currentModel().ports.push({ kind, line: this.line, nets: words.slice(1) });
+        if (kind) this.readPorts(kind, words.slice(1));
         else this.passOver(directive);
       }
     }
@@ -91,7 +101,7 @@ class BlifParser {
 
   /** A model with no name of its own takes the file's. */
   private openModel(name: string = this.file.replace(/^.*[/\\]/, "").replace(/(?<=.)\.[^.]*$/, "")): BlifModel {
-    this.model = { name, file: this.file, line: this.line, ports: [], cells: [] };
+    this.model = emptyModel(name, this.file, this.line);
     this.models.push(this.model);
     return this.model;
   }

@@ -3,6 +3,7 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const HASH = 0x23;
+const BACKSLASH = 0x5c;
 const NO_BREAK_SPACE = 0xa0;
 const BYTE_ORDER_MARK = 0xfeff;
 
@@ -39,7 +40,7 @@ export class BlifTokeniser {
       if (before === 0) this.line = this.linesRead;
       this.continued = before > 0;
       const last = words.length - 1;
-      if (last >= before && words[last].endsWith("\\")) {
+      if (last >= before && words[last].charCodeAt(words[last].length - 1) === BACKSLASH) {
         if (words[last] === "\\") words.pop();
         else words[last] = words[last].slice(0, -1);
       } else if (words.length > 0) break;
@@ -53,6 +54,7 @@ export class BlifTokeniser {
     let wordStart = at;
     for (; at < text.length; at++) {
       const code = text.charCodeAt(at);
+      if (code > HASH && code < NO_BREAK_SPACE) continue;
       if (code === HASH || isLineEnd(code)) break;
       if (!isBlank(code)) continue;
       if (at > wordStart) words.push(text.slice(wordStart, at));

@@ -9,11 +9,13 @@ export interface SourceFile {
 /** The file's text, from UTF-8, UTF-16 or Windows-1252. Throws an `InputError` if it is not text. */
 export function sourceText({ name, content }: SourceFile): string {
   const text = typeof content === "string" ? content : decode(content);
-  if (text.includes("\0")) {
+  const zero = text.indexOf("\0");
+  if (zero >= 0) {
     throw new InputError({
       code: "not-text",
-      message: "the file is binary, not text",
+      message: "the file has a zero byte, so it is binary or damaged, not text",
       file: name,
+      line: text.slice(0, zero).split(/\r?\n|\r/).length,
       hint: "If it is compressed, unpack it. Otherwise save it as UTF-8 text.",
     });
   }

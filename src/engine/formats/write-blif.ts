@@ -1,9 +1,9 @@
-import { LITERAL_CHARACTERS } from "../netlist/cell-table.ts";
 import { CellKind, type Netlist, NONE, TRIGGER_NAMES } from "../netlist/netlist.ts";
 import { cellsOfKind } from "../netlist/stats.ts";
 import { row, rowLength } from "../numeric/adjacency.ts";
 
 const LINE_WIDTH = 100;
+const LITERAL_CHARACTERS = "01-";
 
 /**
  * The circuit as one flat model, with its ports and cells in order. An opaque cell becomes a use of a black box.

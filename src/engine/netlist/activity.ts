@@ -26,7 +26,7 @@ export function switchingActivity(netlist: Netlist): Float64Array {
   const previous = new Int32Array(values.length);
   const toggles = new Int32Array(values.length);
   for (let cycle = -WARM_UP_CYCLES; cycle < MEASURED_CYCLES; cycle++) {
-    if (cycle >= 0) previous.set(values);
+    if (cycle === 0) previous.set(values);
     simulator.clock();
     runCycle();
     if (cycle >= 0) countToggles(previous, values, toggles);
@@ -44,10 +44,12 @@ function stimulatedNets({ cellKinds, driven }: Netlist): number[] {
   return nets;
 }
 
+/** Adds the lanes in which each net has changed to `toggles`, and brings `previous` up to date. */
 function countToggles(previous: Int32Array, values: Int32Array, toggles: Int32Array): void {
   for (let net = 0; net < values.length; net++) {
-    // Counts the set bits in pairs, then nibbles, then bytes.
     let bits = previous[net] ^ values[net];
+    previous[net] = values[net];
+    // Counts the set bits in pairs, then nibbles, then bytes.
     bits = (bits - ((bits >>> 1) & 0x55555555)) | 0;
     bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
     toggles[net] += Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -1,5 +1,5 @@
 import { type Diagnostic, InputError } from "../diagnostics.ts";
-import { CellTable } from "./cell-table.ts";
+import { CellTable, firstNonLiteral } from "./cell-table.ts";
 import { orderGates } from "./gate-order.ts";
 import { CellKind, type Netlist, NONE, TRIGGER_NAMES } from "./netlist.ts";
 import { warnOfUnused } from "./unused.ts";
@@ -21,7 +21,6 @@ export interface CheckedNetlist {
   readonly warnings: Diagnostic[];
 }
 
-const CUBE = /^[01-]*$/;
 const DRIVER_WORDS = ["an input", "an output", "a gate", "a flip-flop", "an opaque cell"];
 
 /**
@@ -88,7 +87,7 @@ export class NetlistBuilder {
   /** A sum of products, each cube written as in BLIF (`"1-0"`). If `inverted`, the cubes list where the output is 0. */
   addGate(outputNet: number, inputNets: readonly number[], cubes: readonly string[], inverted: boolean = false): void {
     for (const cube of cubes) {
-      if (cube.length === inputNets.length && CUBE.test(cube)) continue;
+      if (cube.length === inputNets.length && firstNonLiteral(cube) < 0) continue;
       throw new RangeError(`${quote(cube)} is not a cube of ${inputNets.length} inputs`);
     }
     this.addCell(CellKind.gate, this.netNames[outputNet], inputNets, [outputNet]);
@@ -138,7 +137,7 @@ export class NetlistBuilder {
       this.netIds.set(name, net);
       this.netNames[net] = name;
       for (const cell of [this.netDrivers[net], this.outputCells.get(net) ?? NONE]) {
-        if (cell !== NONE && this.cells.kinds[cell] !== CellKind.opaque) this.cells.names[cell] = name;
+        if (cell !== NONE && this.cells.kinds.get(cell) !== CellKind.opaque) this.cells.names[cell] = name;
       }
     }
   }
@@ -159,7 +158,7 @@ export class NetlistBuilder {
     const describe = (cell: number): string => {
       const { file, line } = this.locate(cell);
       const where = file === this.file ? `on line ${line}` : `at ${file}:${line}`;
-      return DRIVER_WORDS[this.cells.kinds[cell]] + (line === undefined ? "" : ` ${where}`);
+      return DRIVER_WORDS[this.cells.kinds.get(cell)] + (line === undefined ? "" : ` ${where}`);
     };
     const drivers = `${describe(this.netDrivers[net])} and ${describe(second)}`;
     return new InputError({

@@ -1,39 +1,55 @@
 import { type Adjacency, transpose } from "../numeric/adjacency.ts";
+import { IntList } from "./int-list.ts";
 import { type CellKind, type Netlist, NONE } from "./netlist.ts";
 
-/** The literal for each character of a cube. */
-export const LITERAL_CHARACTERS = "01-";
-
-interface GrowingLists {
-  readonly start: number[];
-  readonly items: number[];
+/** 0, 1 or 2 for the `0`, `1` or `-` at one pin of a cube, and −1 for anything else. */
+function literalAt(cube: string, pin: number): number {
+  const code = cube.charCodeAt(pin);
+  if (code === 0x2d) return 2;
+  return code === 0x30 || code === 0x31 ? code - 0x30 : -1;
 }
 
-function appendRow({ start, items }: GrowingLists, row: readonly number[]): void {
-  for (const item of row) items.push(item);
-  start.push(items.length);
+/** Where a cube has a character other than `0`, `1` and `-`, or −1 if it has none. */
+export function firstNonLiteral(cube: string): number {
+  for (let pin = 0; pin < cube.length; pin++) if (literalAt(cube, pin) < 0) return pin;
+  return -1;
 }
 
-function packLists({ start, items }: GrowingLists): Adjacency {
-  return { start: new Int32Array(start), items: new Int32Array(items) };
+/** An `Adjacency` that grows a row at a time. */
+class GrowingLists {
+  private readonly start = new IntList();
+  private readonly items = new IntList();
+
+  constructor() {
+    this.start.push(0);
+  }
+
+  push(row: readonly number[]): void {
+    for (let at = 0; at < row.length; at++) this.items.push(row[at]);
+    this.start.push(this.items.length);
+  }
+
+  pack(): Adjacency {
+    return { start: this.start.toArray(), items: this.items.toArray() };
+  }
 }
 
 /** The cells of a netlist under construction, a column an attribute. It stores them and checks nothing. */
 export class CellTable {
   readonly names: string[] = [];
-  readonly kinds: CellKind[] = [];
-  private readonly fanin: GrowingLists = { start: [0], items: [] };
-  private readonly driven: GrowingLists = { start: [0], items: [] };
-  private readonly coverStart: number[] = [0];
-  private readonly literals: number[] = [];
-  private readonly cubeCounts: number[] = [];
-  private readonly inverted: number[] = [];
+  readonly kinds = new IntList();
+  private readonly fanin = new GrowingLists();
+  private readonly driven = new GrowingLists();
+  private readonly coverStart = new IntList();
+  private readonly literals = new IntList();
+  private readonly cubeCounts = new IntList();
+  private readonly inverted = new IntList();
   private readonly flipFlops: { cell: number; trigger: number; clock: number; initialValue: number }[] = [];
 
   /** Returns the new cell's id. */
   add(kind: CellKind, name: string, inputNets: readonly number[], outputNets: readonly number[]): number {
-    appendRow(this.fanin, inputNets);
-    appendRow(this.driven, outputNets);
+    this.fanin.push(inputNets);
+    this.driven.push(outputNets);
     this.coverStart.push(this.literals.length);
     this.cubeCounts.push(0);
     this.inverted.push(0);
@@ -45,11 +61,10 @@ export class CellTable {
   setCover(cubes: readonly string[], inverted: boolean): void {
     const cell = this.names.length - 1;
     for (const cube of cubes) {
-      for (let pin = 0; pin < cube.length; pin++) this.literals.push(LITERAL_CHARACTERS.indexOf(cube[pin]));
+      for (let pin = 0; pin < cube.length; pin++) this.literals.push(literalAt(cube, pin));
     }
-    this.coverStart[cell + 1] = this.literals.length;
-    this.cubeCounts[cell] = cubes.length;
-    this.inverted[cell] = inverted ? 1 : 0;
+    this.cubeCounts.set(cell, cubes.length);
+    this.inverted.set(cell, inverted ? 1 : 0);
   }
 
   /** Gives the cell added last its clocking. */
@@ -69,19 +84,21 @@ export class CellTable {
       clocking.clocks[cell] = clock;
       clocking.initialValues[cell] = initialValue;
     }
-    const fanin = packLists(this.fanin);
+    const coverStart = new Int32Array(count + 1).fill(this.literals.length);
+    coverStart.set(this.coverStart.toArray());
+    const fanin = this.fanin.pack();
     return {
       cellNames: this.names.slice(),
-      cellKinds: new Uint8Array(this.kinds),
+      cellKinds: new Uint8Array(this.kinds.toArray()),
       cellAreas: new Float64Array(count).fill(1),
       fanin,
-      driven: packLists(this.driven),
+      driven: this.driven.pack(),
       fanout: transpose(fanin, netCount),
       covers: {
-        start: new Int32Array(this.coverStart),
-        cubeCounts: new Int32Array(this.cubeCounts),
-        literals: new Uint8Array(this.literals),
-        inverted: new Uint8Array(this.inverted),
+        start: coverStart,
+        cubeCounts: this.cubeCounts.toArray(),
+        literals: new Uint8Array(this.literals.toArray()),
+        inverted: new Uint8Array(this.inverted.toArray()),
       },
       clocking,
     };

@@ -1,3 +1,4 @@
+import { IntList } from "./int-list.ts";
 import type { Netlist } from "./netlist.ts";
 
 /**
@@ -15,9 +16,11 @@ export function compileLogic({ netNames, gateOrder, fanin, driven, covers }: Net
   // Three registers follow the nets: one that stays 0, the product in hand and the sum so far.
   const zero = 2 * netNames.length;
   const [one, product, sum] = [zero + 1, zero + 2, zero + 4];
-  const steps: number[] = [];
+  const steps = new IntList();
   const and = (result: number, left: number, right: number): number => {
-    steps.push(result, left, right);
+    steps.push(result);
+    steps.push(left);
+    steps.push(right);
     return result;
   };
   const compileCube = (gate: number, cube: number, register: number): number => {
@@ -39,10 +42,10 @@ export function compileLogic({ netNames, gateOrder, fanin, driven, covers }: Net
     }
     const output = 2 * driven.items[driven.start[gate]] + covers.inverted[gate];
     // The step that finished the sum can write the net directly.
-    if (value === sum) steps[steps.length - 3] ^= sum ^ output;
+    if (value === sum) steps.set(steps.length - 3, steps.get(steps.length - 3) ^ sum ^ output);
     else and(output, value, one);
   }
-  return { steps: new Int32Array(steps), registerCount: netNames.length + 3 };
+  return { steps: steps.toArray(), registerCount: netNames.length + 3 };
 }
 
 export function runLogic(steps: Int32Array, registers: Int32Array): void {

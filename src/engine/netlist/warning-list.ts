@@ -11,7 +11,7 @@ const QUOTED_LENGTH = 80;
 /** Text from the user's file, in quotes and short enough for a message. */
 export function quote(text: string): string {
   const shown = text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text;
-  return `"${shown.replaceAll(/\p{Cc}/gu, "\ufffd")}"`;
+  return `"${shown.replaceAll(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
 }
 
 /** The first few of `items` by name, and how many more there are. */
