@@ -3,9 +3,9 @@ import { firstNonLiteral } from "../netlist/cell-table.ts";
 import { TRIGGER_NAMES } from "../netlist/netlist.ts";
 import { quote } from "../netlist/warning-list.ts";
 import type { BlifLatch, BlifModel, BlifNames } from "./blif-model.ts";
+import type { BlifTokeniser } from "./blif-tokeniser.ts";
 
-/** The statement being read. */
-export interface BlifPosition {
+interface BlifPosition {
   readonly file: string;
   readonly line: number;
 }
@@ -16,13 +16,12 @@ export function blifError({ file, line }: BlifPosition, code: string, message: s
   return new InputError({ code, message, file, line, hint });
 }
 
-/** `words` is the whole statement, `.names` included. */
-export function parseNames({ nets, pins, rows }: BlifModel, words: readonly string[], at: BlifPosition): BlifNames {
-  if (words.length < 2) throw blifError(at, "bad-names", ".names has no nets", "List the inputs, then the output.");
+export function parseNames({ nets, pins, rows }: BlifModel, at: BlifTokeniser): BlifNames {
+  if (at.count < 2) throw blifError(at, "bad-names", ".names has no nets", "List the inputs, then the output.");
   const firstPin = pins.length;
-  const pinCount = words.length - 2;
-  for (let pin = 1; pin <= pinCount; pin++) pins.push(nets.id(words[pin]));
-  const output = nets.id(words[pinCount + 1]);
+  const pinCount = at.count - 2;
+  for (let pin = 1; pin <= pinCount; pin++) pins.push(at.wordId(pin, nets));
+  const output = at.wordId(pinCount + 1, nets);
   return {
     kind: "names",
     line: at.line,
@@ -35,21 +34,23 @@ export function parseNames({ nets, pins, rows }: BlifModel, words: readonly stri
   };
 }
 
-export function addCoverRow(model: BlifModel, gate: BlifNames, words: readonly string[], at: BlifPosition): void {
-  const name = model.nets.names[gate.output];
+export function addCoverRow({ nets, rows, cubes }: BlifModel, gate: BlifNames, at: BlifTokeniser): void {
+  const name = nets.names[gate.output];
   const width = gate.pinCount;
-  const cube = words.length > 1 ? words[0] : "";
-  const value = words[words.length - 1];
-  if (words.length > 2 || cube.length !== width) {
+  const cubeId = at.count === 2 ? at.wordId(0, cubes) : cubes.id(at.words().slice(0, -1).join(""));
+  const cube = cubes.names[cubeId];
+  const value = at.word(at.count - 1);
+  // A cube may be in several words only where it is broken across lines, as SIS writes a wide one.
+  if ((at.count > 2 && !at.continued) || cube.length !== width) {
     const expected = width === 0 ? "no inputs" : `${width} input${width === 1 ? "" : "s"}`;
-    const message = `cover row ${quote(words.join(" "))} does not fit gate ${quote(name)}, which has ${expected}`;
+    const message = `cover row ${quote(at.words().join(" "))} does not fit gate ${quote(name)}, which has ${expected}`;
     const hint = width === 0 ? "A constant's row is 0 or 1." : "Write 0, 1 or - for each input, a space, then 0 or 1.";
     throw blifError(at, "cover-width", message, hint);
   }
   const wrongPin = firstNonLiteral(cube);
   if (wrongPin >= 0 || (value !== "0" && value !== "1")) {
     const wrong = quote(wrongPin >= 0 ? cube[wrongPin] : value);
-    const message = `cover row ${quote(words.join(" "))} of gate ${quote(name)} has ${wrong} out of place`;
+    const message = `cover row ${quote(at.words().join(" "))} of gate ${quote(name)} has ${wrong} out of place`;
     throw blifError(at, "cover-character", message, "An input is 0, 1 or -, and the output is 0 or 1.");
   }
   const inverted = value === "0";
@@ -59,11 +60,12 @@ export function addCoverRow(model: BlifModel, gate: BlifNames, words: readonly s
   }
   gate.inverted = inverted;
   gate.rowCount++;
-  model.rows.push(model.cubes.id(cube));
+  rows.push(cubeId);
 }
 
-/** `words` is the whole statement, `.latch` included. How many there are tells which of them are given. */
-export function parseLatch({ nets }: BlifModel, words: readonly string[], at: BlifPosition): BlifLatch {
+/** How many arguments there are tells which of them are given. */
+export function parseLatch({ nets }: BlifModel, at: BlifTokeniser): BlifLatch {
+  const words = at.words();
   const count = words.length - 1;
   if (count < 2 || count > 5) {
     throw blifError(at, "bad-latch", `.latch takes 2 to 5 arguments, not ${count}`, LATCH_FORM);

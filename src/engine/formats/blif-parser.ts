@@ -36,7 +36,7 @@ class BlifParser {
   private warnedOfTiming = false;
 
   constructor(text: string, file: string, warnings: WarningList) {
-    this.tokeniser = new BlifTokeniser(text);
+    this.tokeniser = new BlifTokeniser(text, file);
     this.file = file;
     this.warnings = warnings;
   }
@@ -46,41 +46,36 @@ class BlifParser {
   }
 
   parse(): BlifModel[] {
-    for (let words = this.tokeniser.next(); words; words = this.tokeniser.next()) {
-      if (words[0][0] === ".") this.readDirective(words);
-      else this.readCoverRow(words);
+    const { tokeniser } = this;
+    while (tokeniser.next()) {
+      if (tokeniser.isDirective()) this.readDirective();
+      else if (this.gate) addCoverRow(this.currentModel(), this.gate, tokeniser);
+      else throw this.strayLine();
     }
     this.warnIfOpen();
     return this.models;
   }
 
-  private readCoverRow(words: string[]): void {
-    if (this.gate === undefined) throw this.strayLine(words);
-    // SIS breaks a wide cube across lines.
-    const broken = this.tokeniser.continued && words.length > 2;
-    const row = broken ? [words.slice(0, -1).join(""), words[words.length - 1]] : words;
-    addCoverRow(this.currentModel(), this.gate, row, this);
-  }
-
-  private readPorts(kind: BlifPorts["kind"], names: string[]): void {
+  private readPorts(kind: BlifPorts["kind"]): void {
     const { ports, nets } = this.currentModel();
+    const names = this.tokeniser.words().slice(1);
     ports.push({ kind, line: this.line, nets: names.map((name) => nets.id(name)) });
   }
 
-  private readDirective(words: string[]): void {
-    const directive = words[0].toLowerCase();
+  private readDirective(): void {
+    const directive = this.tokeniser.word(0).toLowerCase();
     this.gate = undefined;
     switch (directive) {
       case ".names":
-        this.gate = parseNames(this.currentModel(), words, this);
+        this.gate = parseNames(this.currentModel(), this.tokeniser);
         this.currentModel().cells.push(this.gate);
         break;
       case ".latch":
-        this.currentModel().cells.push(parseLatch(this.currentModel(), words, this));
+        this.currentModel().cells.push(parseLatch(this.currentModel(), this.tokeniser));
         break;
       case ".model":
         this.warnIfOpen();
-        this.openModel(words.at(1));
+        this.openModel(this.tokeniser.words().at(1));
         break;
       case ".end":
         this.model = undefined;
@@ -93,7 +88,7 @@ class BlifParser {
         break;
       default: {
         const kind = PORT_KINDS.get(directive);
-        if (kind) this.readPorts(kind, words.slice(1));
+        if (kind) this.readPorts(kind);
         else this.passOver(directive);
       }
     }
@@ -115,8 +110,7 @@ class BlifParser {
 
   /** The don't-care network reuses the outputs' names, but drives nothing. */
   private skipDontCares(): void {
-    const words = this.skipTo(".end", ".model");
-    if (words) this.readDirective(words);
+    if (this.skipTo(".end", ".model")) this.readDirective();
   }
 
   private skipStateTable(): void {
@@ -126,11 +120,10 @@ class BlifParser {
     throw blifError(start, "unclosed-state-table", ".start_kiss has no .end_kiss", "Close the table with .end_kiss.");
   }
 
-  /** Reads past statements up to one of `directives`, and returns that one if there is one. */
-  private skipTo(...directives: string[]): string[] | undefined {
-    let words = this.tokeniser.next();
-    while (words && !directives.includes(words[0].toLowerCase())) words = this.tokeniser.next();
-    return words;
+  /** Reads past statements up to one of `directives`. False if there is none. */
+  private skipTo(...directives: string[]): boolean {
+    while (this.tokeniser.next()) if (directives.includes(this.tokeniser.word(0).toLowerCase())) return true;
+    return false;
   }
 
   private passOver(directive: string): void {
@@ -157,8 +150,8 @@ class BlifParser {
     this.warnings.add({ code, message, file: this.file, line: this.line, hint });
   }
 
-  private strayLine(words: readonly string[]): InputError {
-    const text = quote(words.join(" "));
+  private strayLine(): InputError {
+    const text = quote(this.tokeniser.words().join(" "));
     if (this.models.length === 0) {
       const hint = "BLIF begins with a line such as .model or .inputs. Yosys and ABC write it with write_blif.";
       return blifError(this, "not-blif", `this is not BLIF: it begins with ${text}`, hint);

@@ -1,8 +1,11 @@
+import type { NameTable } from "./name-table.ts";
+
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const HASH = 0x23;
+const DOT = 0x2e;
 const BACKSLASH = 0x5c;
 const NO_BREAK_SPACE = 0xa0;
 const BYTE_ORDER_MARK = 0xfeff;
@@ -17,38 +20,63 @@ function isLineEnd(code: number): boolean {
   return code === LINE_FEED || code === CARRIAGE_RETURN;
 }
 
-/** Splits BLIF text into statements: the words of a line, less its comment, with those of lines joined to it by `\`. */
+/**
+ * Steps through the statements of BLIF text: the words of a line, less its comment, with those of lines joined to it
+ * by `\`. It notes where words are without cutting them out, since most are names it has met before.
+ */
 export class BlifTokeniser {
-  /** The physical line on which the last statement began. */
+  readonly file: string;
+  /** The physical line on which the statement begins. */
   line = 0;
-  /** Whether the last statement ran over more than one line. */
+  /** How many words the statement has. */
+  count = 0;
+  /** Whether the statement runs over more than one line. */
   continued = false;
   private readonly text: string;
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
   private position = 0;
   private linesRead = 0;
 
-  constructor(text: string) {
+  constructor(text: string, file: string) {
     this.text = text;
+    this.file = file;
   }
 
-  /** The next statement, of one word or more, or `undefined` at the end of the text. */
-  next(): string[] | undefined {
-    const words: string[] = [];
-    while (this.position < this.text.length) {
-      const before = words.length;
-      this.readLine(words);
-      if (before === 0) this.line = this.linesRead;
+  /** Moves to the next statement, which has a word or more. False at the end of the text. */
+  next(): boolean {
+    const { text, starts, ends } = this;
+    this.count = 0;
+    while (this.position < text.length) {
+      const before = this.count;
+      this.readLine();
+      const last = this.count - 1;
+      if (before === 0 && last >= 0) this.line = this.linesRead;
       this.continued = before > 0;
-      const last = words.length - 1;
-      if (last >= before && words[last].charCodeAt(words[last].length - 1) === BACKSLASH) {
-        if (words[last] === "\\") words.pop();
-        else words[last] = words[last].slice(0, -1);
-      } else if (words.length > 0) break;
+      if (last >= before && text.charCodeAt(ends[last] - 1) === BACKSLASH) {
+        if (--ends[last] === starts[last]) this.count--;
+      } else if (last >= 0) break;
     }
-    return words.length > 0 ? words : undefined;
+    return this.count > 0;
   }
 
-  private readLine(words: string[]): void {
+  isDirective(): boolean {
+    return this.text.charCodeAt(this.starts[0]) === DOT;
+  }
+
+  word(index: number): string {
+    return this.text.slice(this.starts[index], this.ends[index]);
+  }
+
+  words(): string[] {
+    return Array.from({ length: this.count }, (_, index) => this.word(index));
+  }
+
+  wordId(index: number, table: NameTable): number {
+    return table.id(this.text, this.starts[index], this.ends[index]);
+  }
+
+  private readLine(): void {
     const { text } = this;
     let at = this.position;
     let wordStart = at;
@@ -57,13 +85,19 @@ export class BlifTokeniser {
       if (code > HASH && code < NO_BREAK_SPACE) continue;
       if (code === HASH || isLineEnd(code)) break;
       if (!isBlank(code)) continue;
-      if (at > wordStart) words.push(text.slice(wordStart, at));
+      this.addWord(wordStart, at);
       wordStart = at + 1;
     }
-    if (at > wordStart) words.push(text.slice(wordStart, at));
+    this.addWord(wordStart, at);
     while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
     this.position = this.pastLineEnd(at);
     this.linesRead++;
+  }
+
+  private addWord(start: number, end: number): void {
+    if (start === end) return;
+    this.starts[this.count] = start;
+    this.ends[this.count++] = end;
   }
 
   /** Carriage returns before a line feed end one line between them: converting a file twice leaves two. */

@@ -60,6 +60,10 @@ describe("readBlif", () => {
     expect(netlist.netNames).toEqual(["a", "b", "y"]);
   });
 
+  it("keeps apart names whose hashes collide", () => {
+    expect(read(".inputs costarring liquid\n.outputs liquid\n.end").netlist.netNames).toEqual(["costarring", "liquid"]);
+  });
+
   it("infers the ports of a model that lists none", () => {
     expect(writeBlif(read(`${GATE}.end`).netlist)).toBe(CLEAN);
   });
