@@ -1,0 +1,61 @@
+import type { Command } from "commander";
+import { writeCellsCsv } from "../../engine/formats/cells-csv.ts";
+import { readNetlist } from "../../engine/formats/read-netlist.ts";
+import { finish } from "../../engine/jobs/job.ts";
+import { createDesign } from "../../engine/netlist/design.ts";
+import { formatGrid } from "../../engine/place/grid.ts";
+import { evaluatePlacement } from "../../engine/place/metrics/evaluate.ts";
+import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
+import { placementJob } from "../../engine/place/place.ts";
+import { checkOutput, readInput, writeOutput } from "../files.ts";
+import { jsonFlag } from "../flags.ts";
+import { printDiagnostic, printJson, printSummary } from "../output.ts";
+import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
+import { finishWithProgress } from "../progress.ts";
+
+export function register(program: Command): void {
+  const command = program
+    .command("place")
+    .description("Place a netlist on a stack of dies and report its metrics.")
+    .argument("<file>", "A BLIF netlist.")
+    .option("--cells <file>", "Write every cell's slot here, as CSV.")
+    .option("--quiet", "Show no progress.")
+    .addOption(jsonFlag())
+    .action(run);
+  addPlaceFlags(command);
+}
+
+async function run(
+  file: string,
+  flags: PlaceFlags & { cells?: string; quiet?: boolean; json?: boolean },
+): Promise<void> {
+  const settings = placeSettings(flags);
+  if (flags.cells !== undefined) checkOutput(flags.cells, file);
+  const { netlist, warnings } = await readNetlist(readInput(file));
+  if (!flags.json) warnings.forEach(printDiagnostic);
+
+  const design = createDesign(netlist);
+  const job = placementJob(design, settings);
+  const placement = flags.quiet ? finish(job) : finishWithProgress(job);
+  const { metrics } = evaluatePlacement(design, placement, settings);
+
+  // The figures come first, so that a disk that has filled up meanwhile does not lose them too.
+  if (flags.json) printJson({ name: netlist.name, ...metrics, settings, warnings });
+  else {
+    const { grid, method, effort, seed } = settings;
+    const how = `method ${method}, effort ${effort}, seed ${seed}`;
+    printSummary(
+      `${netlist.name}: ${netlist.cellNames.length} cells on ${formatGrid(grid)} (${how})`,
+      metricRows(metrics),
+      "lrl",
+    );
+  }
+  if (flags.cells !== undefined) writeOutput(flags.cells, writeCellsCsv(netlist, placement));
+}
+
+function metricRows(metrics: Metrics): string[][] {
+  return Object.entries(METRICS).flatMap(([key, { label, unit, decimals }]) => {
+    const value = metrics[key as keyof Metrics];
+    return value === null ? [] : [[label, value.toFixed(decimals), unit]];
+  });
+}

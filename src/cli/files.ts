@@ -1,0 +1,66 @@
+import { randomUUID } from "node:crypto";
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { InputError } from "../engine/diagnostics.ts";
+
+function fileError(file: string, verb: "read" | "write", reason: string): InputError {
+  return new InputError({ code: `cannot-${verb}`, file, message: `cannot ${verb} this file: ${reason}` });
+}
+
+/** Turns the system's refusal into a diagnostic that names the file as the user did. */
+function attempt<Result>(file: string, verb: "read" | "write", action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code, errno = 0, message } = error as NodeJS.ErrnoException;
+    if (code === "EISDIR") throw fileError(file, verb, "it is a folder");
+    if (code === "ENOENT") throw fileError(file, verb, `${verb === "read" ? "it" : "its folder"} does not exist`);
+    throw fileError(file, verb, getSystemErrorMap().get(errno)?.[1] ?? message);
+  }
+}
+
+export function readInput(file: string): { name: string; content: Uint8Array } {
+  return { name: file, content: attempt(file, "read", () => fs.readFileSync(file)) };
+}
+
+/** Fails before a long run, rather than after it, if `file` cannot be written or would replace the input. */
+export function checkOutput(file: string, input?: string): void {
+  attempt(file, "write", () => {
+    const existing = fs.statSync(file, { throwIfNoEntry: false });
+    if (file === "") throw fileError('""', "write", "it has no name");
+    if (existing?.isDirectory() || file.endsWith("/")) throw fileError(file, "write", "it is a folder");
+    if (existing) fs.accessSync(file, fs.constants.W_OK);
+    if (existing && !existing.isFile()) return;
+    const target = existing ? fs.realpathSync(file) : file;
+    if (input !== undefined && fs.existsSync(input) && fs.realpathSync(input) === target) {
+      throw fileError(file, "write", "it is the input");
+    }
+    const probe = temporaryBeside(target);
+    fs.writeFileSync(probe, "", { flag: "wx" });
+    fs.rmSync(probe);
+  });
+}
+
+/** Writes the whole file, or leaves what was there before. */
+export function writeOutput(file: string, content: string): void {
+  attempt(file, "write", () => {
+    const existing = fs.statSync(file, { throwIfNoEntry: false });
+    // A pipe or a device must be written to, not replaced; so must the file behind a link.
+    if (existing && !existing.isFile()) return fs.writeFileSync(file, content);
+    const target = existing ? fs.realpathSync(file) : file;
+    const temporary = temporaryBeside(target);
+    try {
+      fs.writeFileSync(temporary, content, { flag: "wx", mode: existing?.mode, flush: true });
+      fs.renameSync(temporary, target);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+  });
+}
+
+/** In the same folder, because a rename is atomic only within one file system. */
+function temporaryBeside(file: string): string {
+  return join(dirname(file), `.diestack-${randomUUID()}.tmp`);
+}

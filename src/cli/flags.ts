@@ -1,0 +1,44 @@
+import { type Command, Option } from "commander";
+import type { OptionField } from "../engine/options.ts";
+
+/** What commander collected, by camelCase key. Absent flags are absent here, so defaults stay with the schemas. */
+export type Flags = Readonly<Record<string, unknown>>;
+
+/** `viaCost` → `--via-cost`. */
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** Text that is no decimal number stays text, for the schema to refuse with the range and the user's own words. */
+export function parseNumber(text: string): number | string {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+function optionsFor(field: OptionField): Option[] {
+  const name = flagName(field.key);
+  if (field.type === "flag") {
+    const opposite = new Option(`--no-${name.slice(2)}`, `The opposite of ${name}.`);
+    return [new Option(name, `${field.help} (default: ${field.initial ? "on" : "off"})`), opposite];
+  }
+  if (field.type === "choice") {
+    return [new Option(`${name} <name>`, `${field.help} (${field.choices.join(", ")}; default: ${field.initial})`)];
+  }
+  const help = `${field.help} (${field.min} to ${field.max}; default: ${field.initial})`;
+  return [new Option(`${name} <${field.unit ?? "number"}>`, help).argParser(parseNumber)];
+}
+
+/** Adds a flag for each field, under one heading of the help. A flag that the command already has is shared. */
+export function addFlags(command: Command, heading: string, fields: readonly OptionField[]): void {
+  for (const option of fields.flatMap(optionsFor)) {
+    if (!command.options.some(({ long }) => long === option.long)) command.addOption(option.helpGroup(heading));
+  }
+}
+
+/** The values that the user gave for `fields`. */
+export function givenValues(flags: Flags, fields: readonly OptionField[]): Flags {
+  return Object.fromEntries(fields.filter(({ key }) => flags[key] !== undefined).map(({ key }) => [key, flags[key]]));
+}
+
+export function jsonFlag(): Option {
+  return new Option("--json", "Print one JSON object instead of a summary.");
+}

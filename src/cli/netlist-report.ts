@@ -1,0 +1,22 @@
+import type { Diagnostic } from "../engine/diagnostics.ts";
+import type { Netlist } from "../engine/netlist/netlist.ts";
+import { netlistCounts } from "../engine/netlist/stats.ts";
+import { METRICS } from "../engine/place/metrics/metrics.ts";
+import { clockPeriod } from "../engine/timing/period.ts";
+import { printDiagnostic, printJson, printSummary } from "./output.ts";
+
+/** The report of every command whose result is a netlist. */
+export function reportNetlist(netlist: Netlist, warnings: readonly Diagnostic[], flags: { json?: boolean }): void {
+  const { inputs, outputs, gates, flipFlops } = netlistCounts(netlist);
+  const period = clockPeriod(netlist);
+  if (flags.json) return printJson({ name: netlist.name, inputs, outputs, gates, flipFlops, period, warnings });
+  warnings.forEach(printDiagnostic);
+  const rows = [
+    ["Inputs", String(inputs)],
+    ["Outputs", String(outputs)],
+    ["Gates", String(gates)],
+    ["Flip-flops", String(flipFlops)],
+    [METRICS.period.label, String(period), METRICS.period.unit],
+  ];
+  printSummary(netlist.name, rows, "lrl");
+}

@@ -1,0 +1,48 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+
+const entry = resolve(process.env.DIESTACK_CLI ?? "dist/node/cli.js");
+
+/** A two-bit counter with an enable. */
+export const COUNTER = `.model counter
+.inputs enable
+.outputs low high
+.latch next_low low 0
+.latch next_high high 0
+.names enable low next_low
+10 1
+01 1
+.names enable low carry
+11 1
+.names carry high next_high
+10 1
+01 1
+.end
+`;
+
+/** A folder that lasts for one test, in which to run the built command line. */
+export function workspace(files: Record<string, string> = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "diestack-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  const run = (words: string) => {
+    if (!existsSync(entry)) throw new Error(`${entry} is missing. Run: npm run build:node`);
+    const args = words.split(" ").filter(Boolean);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [entry, ...args], { cwd: folder, encoding: "utf8" });
+    return { status, stdout, stderr };
+  };
+  return {
+    run,
+    json(words: string) {
+      const { status, stdout, stderr } = run(`${words} --json`);
+      if (status !== 0) throw new Error(`exit ${status}: ${stderr}`);
+      return JSON.parse(stdout);
+    },
+    path: (name: string) => join(folder, name),
+    read: (name: string) => readFileSync(join(folder, name), "utf8"),
+    list: () => readdirSync(folder).toSorted(),
+  };
+}
