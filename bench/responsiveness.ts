@@ -1,0 +1,123 @@
+// Drops a circuit into the built app and measures how well the page keeps up while it is placed.
+// Usage: npx tsx bench/responsiveness.ts [FILE.blif], after `npm run build:app`.
+import { readFile } from "node:fs/promises";
+import { basename } from "node:path";
+import { chromium, type Page } from "@playwright/test";
+import { preview } from "vite";
+import { BROWSER_FLAGS, ensureBrowser } from "../scripts/browser.ts";
+import { writeBlif } from "../src/engine/formats/write-blif.ts";
+import { buildSample } from "../src/engine/netlist/samples/catalogue.ts";
+
+const TASK_LIMIT_MS = 50;
+const CANCEL_LIMIT_MS = 200;
+const CANCEL_AFTER_MS = [100, 400, 800, 1200, 1600];
+const STATUS = '[aria-label="Run status"]';
+
+/** Times are in microseconds; `tdur` leaves out the time that the thread was waiting. */
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  readonly ts: number;
+  readonly dur?: number;
+  readonly tdur?: number;
+}
+
+/** Watches from inside the page, so that the measurement adds no polling to the main thread. */
+function waitForText(page: Page, selector: string, text: string): Promise<number> {
+  return page.evaluate(
+    ([where, wanted]) =>
+      new Promise<number>((resolve) => {
+        if (document.querySelector(where)?.textContent === wanted) return resolve(performance.now());
+        new MutationObserver((_, observer) => {
+          if (document.querySelector(where)?.textContent !== wanted) return;
+          observer.disconnect();
+          resolve(performance.now());
+        }).observe(document.body, { subtree: true, childList: true, characterData: true });
+      }),
+    [selector, text],
+  );
+}
+
+async function drop(page: Page, name: string, text: string): Promise<void> {
+  await page.evaluate(
+    (file) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([file.text], file.name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    { name, text },
+  );
+}
+
+function longestTask(trace: Buffer): { wallMs: number; busyMs: number } {
+  const { traceEvents } = JSON.parse(trace.toString()) as { traceEvents: TraceEvent[] };
+  const mark = traceEvents.find(({ name }) => name === "loaded");
+  const tasks = traceEvents.filter(
+    ({ name, pid, tid, ts }) => name === "RunTask" && pid === mark?.pid && tid === mark.tid && ts >= mark.ts,
+  );
+  if (tasks.length === 0) throw new Error("The trace holds no main-thread tasks.");
+  const longest = (key: "dur" | "tdur"): number =>
+    tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
+  return { wallMs: longest("dur"), busyMs: longest("tdur") };
+}
+
+/** From the click to the page saying so, which it does only once the worker has stopped. */
+async function cancelLatency(page: Page, afterMs: number): Promise<number> {
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  await page.waitForTimeout(afterMs);
+  const [clicked, answered] = await Promise.all([
+    page.evaluate(() => {
+      const button = document.querySelector<HTMLButtonElement>('[aria-label="Cancel the run"]:enabled');
+      if (!button) throw new Error("The run ended before it could be cancelled; use a larger circuit.");
+      const now = performance.now();
+      button.click();
+      return now;
+    }),
+    waitForText(page, STATUS, "Cancelled"),
+  ]);
+  return answered - clicked;
+}
+
+const path = process.argv.at(2);
+const name = path ? basename(path) : "systolic.blif";
+const text = path ? await readFile(path, "utf8") : writeBlif(buildSample("systolic"));
+const server = await preview({
+  build: { outDir: process.env.DIESTACK_APP ?? "dist/app" },
+  preview: { host: "127.0.0.1", port: 0 },
+});
+const browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_FLAGS });
+try {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(server.resolvedUrls!.local[0]);
+  await waitForText(page, STATUS, "Finished");
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  await drop(page, name, text);
+  const loaded = await Promise.race([
+    waitForText(page, ".card h3", name),
+    waitForText(page, ".notice.error strong", "That could not be opened; the previous circuit is still here").then(
+      () => null,
+    ),
+  ]);
+  if (loaded === null) throw new Error(await page.locator(".notice.error code").innerText());
+  await page.evaluate((startTime) => void performance.mark("loaded", { startTime }), loaded);
+  const placementMs = (await waitForText(page, STATUS, "Finished")) - loaded;
+  await page.waitForTimeout(500);
+  const task = longestTask(await browser.stopTracing());
+  const placing = await page.locator(".timeline-head > span").innerText();
+  let cancelMs = 0;
+  for (const afterMs of CANCEL_AFTER_MS.filter((ms) => ms < placementMs / 3))
+    cancelMs = Math.max(cancelMs, await cancelLatency(page, afterMs));
+  console.log(name);
+  console.log(`placement on screen       ${(placementMs / 1000).toFixed(1)} s (the placer's own steps ${placing})`);
+  console.log(
+    `longest main-thread task  ${task.wallMs.toFixed(0)} ms, limit ${TASK_LIMIT_MS} (most processor time ${task.busyMs.toFixed(0)} ms)`,
+  );
+  console.log(
+    `slowest cancel            ${cancelMs > 0 ? `${cancelMs.toFixed(0)} ms, limit ${CANCEL_LIMIT_MS}` : "not measured: the run is too short"}`,
+  );
+  if (task.wallMs >= TASK_LIMIT_MS || cancelMs >= CANCEL_LIMIT_MS) process.exitCode = 1;
+} finally {
+  await browser.close();
+  await server.close();
+}

@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+import { CircuitPanel } from "./circuit-panel.tsx";
+import { Inspector } from "./inspector.tsx";
+import { MetricsPanel } from "./metrics-panel.tsx";
+import { RunControls } from "./run-controls.tsx";
+import { SettingsPanel } from "./settings-panel.tsx";
+import { Stage } from "./stage.tsx";
+import { Timeline } from "./timeline.tsx";
+
+export function PlaceWorkspace(): ReactNode {
+  return (
+    <main className="place">
+      <div className="panel setup">
+        <div className="scroll">
+          <CircuitPanel />
+          <SettingsPanel />
+        </div>
+        <RunControls />
+      </div>
+      <Stage />
+      <div className="panel results">
+        <MetricsPanel />
+        <Inspector />
+      </div>
+      <Timeline />
+    </main>
+  );
+}

@@ -1,0 +1,105 @@
+import { LocateFixed } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import type { SlotMaps } from "../../engine/place/metrics/metrics.ts";
+import { ColourLegend } from "../charts/colour-legend.tsx";
+import type { ViewMode } from "../scene/stack-view-props.ts";
+import { resetCamera, toggleDie, useView } from "../state/view.ts";
+import { IconButton } from "../ui/button.tsx";
+import { Hint } from "../ui/hint.tsx";
+import { Segmented } from "../ui/segmented.tsx";
+import { FIELD_KEYS, SLOT_FIELDS } from "./slot-fields.ts";
+
+const MODES: readonly { value: ViewMode; label: string }[] = [
+  { value: "orbit", label: "3D" },
+  { value: "top", label: "Top" },
+  { value: "side", label: "Side" },
+  { value: "flat", label: "Flat" },
+];
+
+export const ViewControls = memo(function ViewControls(): ReactNode {
+  const { mode: wanted, explode, showCells, webGl } = useView();
+  const mode = webGl ? wanted : "flat";
+  return (
+    <div className="stage-bar">
+      <Segmented
+        label="View"
+        value={mode}
+        choices={MODES.map((choice) => ({ ...choice, disabled: !webGl && choice.value !== "flat" }))}
+        onChange={(chosen) => useView.setState({ mode: chosen })}
+      />
+      {!webGl && <p className="note">The 3D views need WebGL, which is not available.</p>}
+      {(mode === "orbit" || mode === "side") && (
+        <label className="inline">
+          Explode
+          <input
+            type="range"
+            min={0}
+            max={1}
+            step={0.02}
+            value={explode}
+            onChange={(event) => useView.setState({ explode: event.target.valueAsNumber })}
+          />
+        </label>
+      )}
+      <label className="inline push">
+        <input
+          type="checkbox"
+          checked={showCells}
+          onChange={(event) => useView.setState({ showCells: event.target.checked })}
+        />
+        Cells
+      </label>
+      <IconButton icon={LocateFixed} label="Reset the camera" onClick={resetCamera} />
+    </div>
+  );
+});
+
+const DieToggles = memo(function DieToggles({ dies }: { readonly dies: number }): ReactNode {
+  const hiddenDies = useView((view) => view.hiddenDies);
+  return (
+    <div className="dies push" role="group" aria-label="Dies shown">
+      <span aria-hidden>Dies</span>
+      {Array.from({ length: dies }, (_, z) => (
+        <Hint key={z} text={`${hiddenDies.has(z) ? "Show" : "Hide"} die ${z}${z === 0 ? ", on the heat sink" : ""}`}>
+          <button type="button" aria-label={`Die ${z}`} aria-pressed={!hiddenDies.has(z)} onClick={() => toggleDie(z)}>
+            {z}
+          </button>
+        </Hint>
+      ))}
+    </div>
+  );
+});
+
+interface ColourControlsProps {
+  readonly domain: readonly [number, number] | undefined;
+  readonly dies: number;
+}
+
+export function ColourControls({ domain, dies }: ColourControlsProps): ReactNode {
+  const colourBy = useView((view) => view.colourBy);
+  const { label, unit, help, ramp, format } = SLOT_FIELDS[colourBy];
+  return (
+    <div className="stage-bar">
+      <Hint text={help}>
+        <select
+          aria-label="Colour by"
+          value={colourBy}
+          onChange={(event) => useView.setState({ colourBy: event.target.value as keyof SlotMaps })}
+        >
+          {FIELD_KEYS.map((key) => (
+            <option key={key} value={key}>
+              {SLOT_FIELDS[key].label}
+            </option>
+          ))}
+        </select>
+      </Hint>
+      <ColourLegend
+        label={label}
+        unit={unit}
+        ramp={ramp}
+        ends={domain ? [format(domain[0]), format(domain[1])] : null}
+      />
+      <DieToggles dies={dies} />
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import * as z from "zod";
+import { OptionError } from "../../engine/diagnostics.ts";
+import { describeOptions, numberOption, parseOptions } from "../../engine/options.ts";
+import { LARGEST_GRID } from "../../engine/place/grid.ts";
+import {
+  commonOptionsSchema,
+  placementMethod,
+  type PlaceSettings,
+  resolvePlaceOptions,
+} from "../../engine/place/place.ts";
+import { technologySchema } from "../../engine/thermal/technology.ts";
+
+export type OptionGroup = "grid" | "common" | "method" | "technology";
+
+/** What the user has typed, right or wrong. An absent key has its default. */
+export type Entries = Readonly<Record<string, string | boolean>>;
+
+export interface Draft extends Readonly<Record<OptionGroup, Entries>> {
+  readonly methodId: string;
+}
+
+export interface Reading {
+  /** Null while there are problems. */
+  readonly settings: PlaceSettings | null;
+  readonly problems: readonly {
+    readonly group: OptionGroup;
+    readonly key: string;
+    readonly label: string;
+    readonly message: string;
+  }[];
+}
+
+const DEFAULTS = resolvePlaceOptions();
+export const DEFAULT_DRAFT: Draft = { methodId: DEFAULTS.method, grid: {}, common: {}, method: {}, technology: {} };
+
+const axisOption = (axis: "x" | "y" | "z", label: string, help: string): ReturnType<typeof numberOption> =>
+  numberOption({ label, help, min: 1, max: LARGEST_GRID[axis], integer: true, initial: DEFAULTS.grid[axis] });
+
+const gridSchema = z.strictObject({
+  x: axisOption("x", "Columns", "Slots along x on each die."),
+  y: axisOption("y", "Rows", "Slots along y on each die."),
+  z: axisOption("z", "Dies", "Dies in the stack. Die 0 sits on the heat sink."),
+});
+
+export function groupSchema(group: OptionGroup, methodId: string): z.ZodObject {
+  if (group === "method") return placementMethod(methodId).options;
+  return { grid: gridSchema, common: commonOptionsSchema, technology: technologySchema }[group];
+}
+
+/** Text that is no number stays text, so that the schema refuses it and the message can quote it. */
+export function numberOrText(text: string): number | string {
+  return text.trim() === "" || !Number.isFinite(Number(text)) ? text : Number(text);
+}
+
+/** Checks every entry by itself, so that each wrong one gets its own message. */
+export function readDraft(draft: Draft): Reading {
+  const problems: Reading["problems"][number][] = [];
+  const read = (group: OptionGroup): Record<string, unknown> => {
+    const schema = groupSchema(group, draft.methodId);
+    const values: Record<string, unknown> = {};
+    for (const { key, type, label } of describeOptions(schema)) {
+      const entry = draft[group][key];
+      const value = type === "number" && typeof entry === "string" ? numberOrText(entry) : entry;
+      try {
+        values[key] = parseOptions(schema, { [key]: value })[key];
+      } catch (error) {
+        if (!(error instanceof OptionError)) throw error;
+        problems.push({ group, key, label, message: `${label} ${error.problem}.` });
+      }
+    }
+    return values;
+  };
+  const options = {
+    grid: gridSchema.parse(read("grid")),
+    ...read("common"),
+    method: draft.methodId,
+    methodOptions: read("method"),
+    technology: read("technology"),
+  };
+  return { settings: problems.length === 0 ? resolvePlaceOptions(options) : null, problems };
+}

@@ -1,0 +1,25 @@
+/** A record of a run that never outgrows its budget. */
+export interface History<Item> {
+  /** Every `stride`th item from the first, then the latest. */
+  readonly items: readonly Item[];
+  readonly stride: number;
+  /** How many items were ever added. */
+  readonly added: number;
+}
+
+export const EMPTY_HISTORY: History<never> = { items: [], stride: 1, added: 0 };
+
+/**
+ * Adds an item, keeping at most `capacity` (never fewer than the first and the latest). When full it drops every
+ * other item and from then on keeps half as many, so what remains is spread evenly over the whole run.
+ */
+export function record<Item>({ items, stride, added }: History<Item>, item: Item, capacity: number): History<Item> {
+  const latestWasOnStride = added === 0 || (added - 1) % stride === 0;
+  let kept = latestWasOnStride ? items : items.slice(0, -1);
+  let newStride = stride;
+  while (kept.length >= Math.max(2, capacity)) {
+    kept = kept.filter((_, index) => index % 2 === 0);
+    newStride *= 2;
+  }
+  return { items: [...kept, item], stride: newStride, added: added + 1 };
+}

@@ -1,0 +1,33 @@
+import { create } from "zustand";
+import type { SlotMaps } from "../../engine/place/metrics/metrics.ts";
+import type { ViewMode } from "../scene/stack-view-props.ts";
+
+interface ViewState {
+  readonly colourBy: keyof SlotMaps;
+  readonly mode: ViewMode;
+  readonly explode: number;
+  readonly hiddenDies: ReadonlySet<number>;
+  readonly showCells: boolean;
+  readonly homeCount: number;
+  readonly webGl: boolean;
+}
+
+export const useView = create<ViewState>(() => ({
+  colourBy: "temperature",
+  mode: "orbit",
+  explode: 0.7,
+  hiddenDies: new Set(),
+  showCells: true,
+  homeCount: 0,
+  webGl: true,
+}));
+
+export function toggleDie(z: number): void {
+  const hiddenDies = new Set(useView.getState().hiddenDies);
+  if (!hiddenDies.delete(z)) hiddenDies.add(z);
+  useView.setState({ hiddenDies });
+}
+
+export function resetCamera(): void {
+  useView.setState(({ homeCount }) => ({ homeCount: homeCount + 1 }));
+}

@@ -1,0 +1,17 @@
+import { format } from "d3";
+
+/** With thousands separators and a fixed number of decimals. */
+export function formatNumber(value: number, decimals: number = 0): string {
+  return format(`,.${decimals}f`)(value);
+}
+
+/** To three significant digits, for quantities whose size is not known beforehand. */
+export const formatSignificant: (value: number) => string = format(",.3~r");
+
+export function formatCount(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatSeconds(milliseconds: number): string {
+  return `${formatNumber(milliseconds / 1000, milliseconds < 1000 ? 2 : 1)} s`;
+}

@@ -1,0 +1,36 @@
+import { ChevronRight } from "lucide-react";
+import { type ReactNode, useId } from "react";
+
+interface SectionProps {
+  readonly title: string;
+  /** Shown at the far end of the heading. */
+  readonly aside?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export function Section({ title, aside, children }: SectionProps): ReactNode {
+  const id = useId();
+  return (
+    <section className="section" aria-labelledby={id}>
+      <div className="section-head">
+        <h2 id={id}>{title}</h2>
+        {aside}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** A section that starts folded. */
+export function Fold({ title, aside, children }: SectionProps): ReactNode {
+  return (
+    <details className="fold">
+      <summary className="section-head">
+        <h2>{title}</h2>
+        {aside}
+        <ChevronRight size={14} aria-hidden />
+      </summary>
+      <div className="fold-body">{children}</div>
+    </details>
+  );
+}

@@ -1,0 +1,89 @@
+import { readFile } from "node:fs/promises";
+import { test as base, expect, type Page } from "@playwright/test";
+import { writeBlif } from "../../src/engine/formats/write-blif.ts";
+import { buildSample } from "../../src/engine/netlist/samples/catalogue.ts";
+
+export const TOGGLE = `.model toggle
+.inputs enable clear
+.outputs out
+.latch next state 0
+.names enable state flipped
+01 1
+10 1
+.names flipped clear next
+10 1
+.names state out
+0 1
+.end
+`;
+
+export const sampleBlif = (id: string, size: number) => writeBlif(buildSample(id, size));
+
+/** The Place workspace, as a user works it. */
+export class App {
+  readonly page: Page;
+
+  constructor(page: Page) {
+    this.page = page;
+  }
+
+  button = (name: string) => this.page.getByRole("button", { name, exact: true });
+  region = (name: string) => this.page.getByRole("region", { name, exact: true });
+  field = (name: string) => this.page.getByLabel(name, { exact: true });
+  timeline = () => this.page.getByRole("slider", { name: "Moment of the run" });
+  metric = (label: string) =>
+    this.region("Metrics")
+      .locator(".figure", { has: this.page.getByText(label, { exact: true }) })
+      .locator("b");
+  expectStatus = (status: string) => expect(this.field("Run status")).toHaveText(status);
+  expectCircuit = (name: string | RegExp) =>
+    expect(this.region("Circuit").getByRole("heading", { level: 3 })).toHaveText(name);
+  frameCount = async () => Number(await this.timeline().getAttribute("aria-valuemax")) + 1;
+
+  async drop(name: string, text: string) {
+    const dataTransfer = await this.page.evaluateHandle(
+      (file) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([file.text], file.name));
+        return transfer;
+      },
+      { name, text },
+    );
+    await this.page.dispatchEvent("body", "drop", { dataTransfer });
+  }
+
+  async place(name: string, text: string) {
+    await this.drop(name, text);
+    await this.expectCircuit(name);
+    await this.expectStatus("Finished");
+  }
+
+  /** A run that lasts long enough to be interrupted on any machine. */
+  async startLongRun() {
+    await this.field("Effort").selectOption("high");
+    await this.drop("long.blif", sampleBlif("multiplier", 48));
+    await this.expectCircuit("long.blif");
+    await expect.poll(this.frameCount).toBeGreaterThan(1);
+  }
+
+  async find(name: string) {
+    await this.field("Find a cell or net").fill(name);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async downloadCells() {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button("Download cells CSV").click()]);
+    return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+  }
+}
+
+/** Opens the app, and fails the test on any uncaught error in the page. */
+export const test = base.extend<{ app: App }>({
+  app: async ({ page }, use) => {
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await page.goto("./");
+    await use(new App(page));
+    expect(errors).toEqual([]);
+  },
+});

@@ -1,0 +1,102 @@
+import type { Design } from "../src/engine/netlist/design.ts";
+import type { PlacementProgress } from "../src/engine/place/method.ts";
+import { Evaluator } from "../src/engine/place/metrics/evaluate.ts";
+import { placementJob, type PlaceSettings } from "../src/engine/place/place.ts";
+import { FramePacer } from "./frame-pacer.ts";
+import { JobDriver } from "./job-driver.ts";
+import type { Figures, RunEvent } from "./protocol.ts";
+
+const FINISHED = { fraction: 1, stage: "Finished", level: 0, annealingTemperature: null } as const;
+
+/** One placement of one design, reported as a stream of frames. */
+export class PlacementRun {
+  readonly design: Design;
+  readonly settings: PlaceSettings;
+  /** Whether frames include global congestion, which costs more than all the rest. */
+  routing = false;
+  private readonly report: (event: Omit<RunEvent, "runId">) => void;
+  private readonly driver = new JobDriver<PlacementProgress>();
+  private readonly pacer = new FramePacer();
+  private evaluatorOnce: Evaluator | null = null;
+  private stepsOwed = 0;
+  private justReported = false;
+  private over = false;
+
+  constructor(design: Design, settings: PlaceSettings, report: PlacementRun["report"]) {
+    this.design = design;
+    this.settings = settings;
+    this.report = report;
+  }
+
+  /** Never rejects: a failure is reported like any other ending. */
+  async run(): Promise<void> {
+    try {
+      const end = await this.driver.run(placementJob(this.design, this.settings), {
+        onProgress: (progress, workMs) => this.onProgress(progress, workMs),
+        onPause: (progress, workMs) => {
+          if (!this.justReported) this.reportFrame(progress, workMs);
+          this.report({ status: "paused" });
+        },
+      });
+      if (end === null) return this.report({ status: "cancelled" });
+      const { slots } = end.result;
+      this.report({
+        status: "finished",
+        frame: { ...FINISHED, workMs: end.workMs, slots, ...this.evaluator.evaluate(slots) },
+      });
+    } catch (error) {
+      this.report({ status: "failed", message: error instanceof Error ? error.message : String(error) });
+    } finally {
+      this.over = true;
+    }
+  }
+
+  pause(): void {
+    this.stepsOwed = 0;
+    this.driver.pause();
+  }
+
+  resume(): void {
+    if (this.over) return;
+    this.stepsOwed = 0;
+    this.report({ status: "running" });
+    this.driver.resume();
+  }
+
+  /** Goes on until there is something new to see, then pauses. */
+  step(): void {
+    this.stepsOwed++;
+    this.driver.resume();
+  }
+
+  cancel(): void {
+    this.driver.cancel();
+  }
+
+  measure(slots: Uint16Array, routing: boolean): Figures {
+    return this.evaluator.preview(slots, { routing });
+  }
+
+  private get evaluator(): Evaluator {
+    this.evaluatorOnce ??= new Evaluator(this.design, this.settings.grid, this.settings);
+    return this.evaluatorOnce;
+  }
+
+  private onProgress(progress: PlacementProgress, workMs: number): void {
+    const { pacer } = this;
+    const wanted = this.stepsOwed > 0 || pacer.canAfford(progress.fraction, workMs);
+    this.justReported = wanted && pacer.hasNews(progress.fraction, workMs);
+    if (!this.justReported) return;
+    this.reportFrame(progress, workMs);
+    if (this.stepsOwed > 0 && --this.stepsOwed === 0) this.driver.pause();
+  }
+
+  private reportFrame(progress: PlacementProgress, workMs: number): void {
+    const started = performance.now();
+    const { fraction, stage, level, annealingTemperature } = progress;
+    const slots = progress.snapshot();
+    const frame = { fraction, stage, level, annealingTemperature, workMs, slots, ...this.measure(slots, this.routing) };
+    this.report({ status: this.stepsOwed > 0 ? "paused" : "running", frame });
+    this.pacer.record(fraction, workMs, performance.now() - started);
+  }
+}
