@@ -1,0 +1,50 @@
+import type { Grid } from "../../../engine/place/grid.ts";
+import type { ViewMode } from "../stack-view-props.ts";
+
+/** Where the viewer stands. Plain data that knows no view's size, so that several views can share one. */
+export interface Camera {
+  /** Radians about the stack's axis; 0 looks along +y. */
+  readonly azimuth: number;
+  /** Radians above the plane of the dies. */
+  readonly elevation: number;
+  /** 1 frames the whole stack. */
+  readonly zoom: number;
+  /** How far the picture is shifted right and down, as fractions of the view's width and height. */
+  readonly panX: number;
+  readonly panY: number;
+}
+
+const DEGREE = Math.PI / 180;
+// Seen exactly edge-on, a die has no slots to point at.
+const LOWEST_ELEVATION = 3 * DEGREE;
+const ZOOM_RANGE = [0.5, 40] as const;
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export function homeCamera(mode: ViewMode, grid: Grid): Camera {
+  const framed = { zoom: 1, panX: 0, panY: 0 };
+  if (mode === "side") return { ...framed, azimuth: 0, elevation: 6 * DEGREE };
+  if (mode !== "orbit") return { ...framed, azimuth: 0, elevation: 90 * DEGREE };
+  // The lower the eye, the less height each die takes, and so the larger a tall stack can be drawn.
+  return { ...framed, azimuth: 27 * DEGREE, elevation: (grid.z > 2 ? 20 : 32) * DEGREE };
+}
+
+export function orbited(camera: Camera, azimuthChange: number, elevationChange: number): Camera {
+  const elevation = clamp(camera.elevation + elevationChange, LOWEST_ELEVATION, 90 * DEGREE);
+  return { ...camera, azimuth: camera.azimuth + azimuthChange, elevation };
+}
+
+/** Stops before the stack can be lost off the edge. */
+export function panned(camera: Camera, right: number, down: number): Camera {
+  const reach = camera.zoom / 2;
+  return { ...camera, panX: clamp(camera.panX + right, -reach, reach), panY: clamp(camera.panY + down, -reach, reach) };
+}
+
+/** Keeps still the point (x, y), given as fractions of the view from its centre. */
+export function zoomed(camera: Camera, factor: number, x: number, y: number): Camera {
+  const zoom = clamp(camera.zoom * factor, ...ZOOM_RANGE);
+  const growth = zoom / camera.zoom - 1;
+  return panned({ ...camera, zoom }, (camera.panX - x) * growth, (camera.panY - y) * growth);
+}

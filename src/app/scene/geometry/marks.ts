@@ -1,0 +1,60 @@
+import type { Highlight, HighlightRole } from "../stack-view-props.ts";
+import { cellPoint } from "./cells.ts";
+import { type Layout, type Point, slotOutline } from "./layout.ts";
+
+/** More would be a tangle, and slow to draw without a graphics card. */
+export const MOST_WIRES = 300;
+const MOST_MARKED_CELLS = 600;
+
+export interface CellMark {
+  readonly cell: number;
+  readonly slot: number;
+  readonly role: HighlightRole;
+  readonly at: Point;
+}
+
+export interface WireMark {
+  readonly net: number;
+  /** The slot of the net's driver. */
+  readonly slot: number;
+  readonly role: HighlightRole;
+  readonly from: Point;
+  readonly to: Point;
+}
+
+/** A highlight on the screen. Painting and picking both read this, so what can be picked is what is drawn. */
+export interface Marks {
+  readonly slotOutline: readonly Point[];
+  readonly cells: readonly CellMark[];
+  readonly wires: readonly WireMark[];
+}
+
+function wireMarks(layout: Layout, slots: Uint16Array, nets: Highlight["nets"]): WireMark[] {
+  const wires: WireMark[] = [];
+  for (const { net, cells, role } of nets) {
+    const from = cellPoint(layout, slots, cells[0]);
+    for (let pin = 1; from && pin < cells.length && wires.length < MOST_WIRES; pin++) {
+      const to = cellPoint(layout, slots, cells[pin]);
+      if (to) wires.push({ net, slot: slots[cells[0]], role, from, to });
+    }
+  }
+  return wires;
+}
+
+function cellMarks(layout: Layout, slots: Uint16Array, cells: Highlight["cells"]): CellMark[] {
+  const neighbours = cells.filter(({ role }) => role !== "selected");
+  const selected = cells.filter(({ role }) => role === "selected");
+  // The selection goes last: it is drawn on top, and outlasts the cap.
+  return [...neighbours, ...selected].slice(-MOST_MARKED_CELLS).flatMap(({ cell, role }) => {
+    const at = cellPoint(layout, slots, cell);
+    return at ? [{ cell, slot: slots[cell], role, at }] : [];
+  });
+}
+
+export function marksOf(layout: Layout, slots: Uint16Array | null, highlight: Highlight | null): Marks {
+  return {
+    slotOutline: highlight?.slot === undefined ? [] : slotOutline(layout, highlight.slot),
+    cells: slots && highlight ? cellMarks(layout, slots, highlight.cells) : [],
+    wires: slots && highlight ? wireMarks(layout, slots, highlight.nets) : [],
+  };
+}

@@ -1,0 +1,71 @@
+import { type Grid, slotAt } from "../../../engine/place/grid.ts";
+import type { Pick } from "../stack-view-props.ts";
+import { clamp } from "./camera.ts";
+import { cellPoint, dotStyle } from "./cells.ts";
+import { type DieFrame, type Layout, type Point, toDie } from "./layout.ts";
+import type { Marks } from "./marks.ts";
+
+const CELL_REACH_PIXELS = 7;
+const WIRE_REACH_PIXELS = 4;
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+function distanceToSegment(point: Point, from: Point, to: Point): number {
+  const [right, down] = [to[0] - from[0], to[1] - from[1]];
+  const along = ((point[0] - from[0]) * right + (point[1] - from[1]) * down) / (right * right + down * down || 1);
+  const share = clamp(along, 0, 1);
+  return distance(point, [from[0] + share * right, from[1] + share * down]);
+}
+
+function nearest<Item>(items: readonly Item[], reach: number, distanceOf: (item: Item) => number): Item | undefined {
+  let best: Item | undefined;
+  let least = reach;
+  for (const item of items) {
+    const away = distanceOf(item);
+    if (away <= least) [best, least] = [item, away];
+  }
+  return best;
+}
+
+/** A point on the slab's side belongs to the slot at the edge above it. */
+function slotOnDie(grid: Grid, frame: DieFrame, point: Point): number | undefined {
+  for (let rise = 0; rise <= frame.sidePixels; rise += 0.5) {
+    const [x, y] = toDie(frame, [point[0], point[1] - rise]);
+    if (x >= 0 && x < grid.x && y >= 0 && y < grid.y) return slotAt(grid, Math.floor(x), Math.floor(y), frame.z);
+  }
+  return undefined;
+}
+
+/** The slot of the nearest die that covers the pixel. */
+export function slotUnder({ grid, dies }: Layout, point: Point): number | undefined {
+  for (const frame of dies.toReversed()) {
+    const slot = slotOnDie(grid, frame, point);
+    if (slot !== undefined) return slot;
+  }
+  return undefined;
+}
+
+function cellNear(layout: Layout, slots: Uint16Array, slot: number, point: Point): number | undefined {
+  const { stride, spacing } = dotStyle(layout, slots.length);
+  const drawn: number[] = [];
+  for (let cell = 0; cell < slots.length; cell += stride) if (slots[cell] === slot) drawn.push(cell);
+  // Among crowded cells the reach shrinks, or the slot itself could never be picked.
+  return nearest(drawn, Math.min(CELL_REACH_PIXELS, spacing / 4), (cell) => {
+    const at = cellPoint(layout, slots, cell);
+    return at ? distance(point, at) : Infinity;
+  });
+}
+
+/** What lies on top at a pixel: a marked cell, a wire, a cell, or a bare slot. `slots` is null when no cells show. */
+export function pickAt(layout: Layout, slots: Uint16Array | null, marks: Marks, point: Point): Pick | null {
+  const marked = nearest(marks.cells, CELL_REACH_PIXELS, ({ at }) => distance(point, at));
+  if (marked) return { slot: marked.slot, cell: marked.cell };
+  const slot = slotUnder(layout, point);
+  const wire = nearest(marks.wires, WIRE_REACH_PIXELS, ({ from, to }) => distanceToSegment(point, from, to));
+  if (wire) return { slot: slot ?? wire.slot, net: wire.net };
+  if (slot === undefined) return null;
+  const cell = slots ? cellNear(layout, slots, slot, point) : undefined;
+  return cell === undefined ? { slot } : { slot, cell };
+}
