@@ -15,7 +15,7 @@ export function useStackScene(host: RefObject<HTMLElement | null>): WebGlState {
     let scene: StackScene | undefined;
 
     async function start(): Promise<void> {
-      const context = canvas.getContext("webgl2", { antialias: false });
+      const context = canvas.getContext("webgl2", { antialias: false, preserveDrawingBuffer: true });
       if (!context) return setState({ status: "unavailable" });
       const module = await import("./webgl/stack-scene.ts");
       if (signal.aborted) return;

@@ -1,7 +1,7 @@
 import { type Grid, slotAt } from "../../../engine/place/grid.ts";
 import type { Pick } from "../stack-view-props.ts";
 import { clamp } from "./camera.ts";
-import { cellPoint, dotStyle } from "./cells.ts";
+import { cellPoint, dotStyle, drawnCells } from "./cells.ts";
 import { type DieFrame, type Layout, type Point, toDie } from "./layout.ts";
 import type { Marks } from "./marks.ts";
 
@@ -31,11 +31,20 @@ function nearest<Item>(items: readonly Item[], reach: number, distanceOf: (item:
 
 /** A point on the slab's side belongs to the slot at the edge above it. */
 function slotOnDie(grid: Grid, frame: DieFrame, point: Point): number | undefined {
-  for (let rise = 0; rise <= frame.sidePixels; rise += 0.5) {
-    const [x, y] = toDie(frame, [point[0], point[1] - rise]);
-    if (x >= 0 && x < grid.x && y >= 0 && y < grid.y) return slotAt(grid, Math.floor(x), Math.floor(y), frame.z);
+  const start = toDie(frame, point);
+  const above = toDie(frame, [point[0], point[1] - 1]);
+  const steps = [above[0] - start[0], above[1] - start[1]];
+  // The range of pixels above the point that are over the die, clipped by one axis and then the other.
+  let [enter, leave] = [0, frame.sidePixels];
+  for (const [axis, slots] of [grid.x, grid.y].entries()) {
+    const crossings = [-start[axis] / steps[axis], (slots - start[axis]) / steps[axis]];
+    enter = Math.max(enter, Math.min(...crossings));
+    leave = Math.min(leave, Math.max(...crossings));
   }
-  return undefined;
+  if (!(enter <= leave)) return undefined;
+  const along = (axis: number, slots: number): number =>
+    clamp(Math.floor(start[axis] + enter * steps[axis]), 0, slots - 1);
+  return slotAt(grid, along(0, grid.x), along(1, grid.y), frame.z);
 }
 
 /** The slot of the nearest die that covers the pixel. */
@@ -50,7 +59,7 @@ export function slotUnder({ grid, dies }: Layout, point: Point): number | undefi
 function cellNear(layout: Layout, slots: Uint16Array, slot: number, point: Point): number | undefined {
   const { stride, spacing } = dotStyle(layout, slots.length);
   const drawn: number[] = [];
-  for (let cell = 0; cell < slots.length; cell += stride) if (slots[cell] === slot) drawn.push(cell);
+  for (const cell of drawnCells(slots.length, stride)) if (slots[cell] === slot) drawn.push(cell);
   // Among crowded cells the reach shrinks, or the slot itself could never be picked.
   return nearest(drawn, Math.min(CELL_REACH_PIXELS, spacing / 4), (cell) => {
     const at = cellPoint(layout, slots, cell);

@@ -28,7 +28,7 @@ export interface StackPose {
 }
 
 /** At the sides, room for the labels. */
-const MARGIN: Point = [84, 28];
+const MARGIN: Point = [92, 24];
 const LABEL_SPACING = 15;
 
 export function project({ right, up, target, centre, slotPixels }: Projection, point: Vector): Point {

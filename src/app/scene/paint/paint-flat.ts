@@ -1,4 +1,4 @@
-import { cellX, cellY, dotStyle } from "../geometry/cells.ts";
+import { cellX, cellY, dotStyle, drawnCells } from "../geometry/cells.ts";
 import { type DieFrame, dieOfSlot, type Layout, toScreen } from "../geometry/layout.ts";
 import { fieldImage, slotInk } from "./field-image.ts";
 import { gridOpacity } from "./palette.ts";
@@ -65,7 +65,7 @@ function paintCells(context: CanvasRenderingContext2D, layout: Layout, data: Sta
   const { stride, diameter, opacity } = dotStyle(layout, slots.length);
   const origins = new Map(layout.dies.map(({ z, origin }) => [z, origin]));
   const colour = Uint8Array.of(0, 0, 0, cellColours ? 255 : 255 * opacity);
-  for (let cell = 0; cell < slots.length; cell += stride) {
+  for (const cell of drawnCells(slots.length, stride)) {
     const slot = slots[cell];
     const origin = origins.get(dieOfSlot(grid, slot));
     if (!origin) continue;

@@ -11,8 +11,8 @@ export const ROLE_COLOURS: Readonly<Record<HighlightRole, string>> = {
 };
 
 export const SOLID_COLOURS: Readonly<Record<Theme, { readonly bareDie: Rgb; readonly sink: Rgb }>> = {
-  light: { bareDie: [214, 220, 230], sink: [203, 209, 219] },
-  dark: { bareDie: [54, 62, 77], sink: [66, 74, 89] },
+  light: { bareDie: [214, 220, 230], sink: [208, 216, 230] },
+  dark: { bareDie: [54, 62, 77], sink: [78, 87, 104] },
 };
 
 /** Cells and grid lines turn from light to dark where the field's luma, from 0 to 1, passes this. */
@@ -26,5 +26,5 @@ export function inkOn(red: number, green: number, blue: number): Rgb {
 
 /** The grid fades as it gets fine, where its lines would tint the field. */
 export function gridOpacity(slotPixels: number): number {
-  return Math.min(0.2, slotPixels / 130);
+  return Math.min(0.24, slotPixels / 110);
 }

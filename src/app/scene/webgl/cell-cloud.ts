@@ -62,12 +62,13 @@ export class CellCloud {
   }
 
   /** Sends each cell to its slot from wherever it is now, even in mid-glide. */
-  move({ grid, dies }: StackLayout, slots: Uint16Array, stride: number): void {
-    this.resize(Math.ceil(slots.length / stride));
+  move({ grid, dies }: StackLayout, slots: Uint16Array, drawn: Int32Array): void {
+    this.resize(drawn.length);
     const { starts, ends } = this;
     const progress = this.uniforms.progress.value;
     const levels = Array.from({ length: grid.z }, (_, z) => dies.findIndex((die) => die.z === z));
-    for (let cell = 0, at = 0; cell < slots.length; cell += stride, at += 3) {
+    for (let index = 0, at = 0; index < drawn.length; index++, at += 3) {
+      const cell = drawn[index];
       const wasHidden = ends[at + 2] === HIDDEN_LEVEL;
       for (let axis = at; axis < at + 3; axis++) starts[axis] += progress * (ends[axis] - starts[axis]);
       ends[at] = cellX(grid, cell, slots[cell]);
@@ -79,8 +80,9 @@ export class CellCloud {
     this.points.geometry.attributes.position.needsUpdate = true;
   }
 
-  colour({ field, cellColours, theme }: StackData, slots: Uint16Array, stride: number): void {
-    for (let cell = 0, at = 0; cell < slots.length; cell += stride) {
+  colour({ field, cellColours, theme }: StackData, slots: Uint16Array, drawn: Int32Array): void {
+    for (let index = 0, at = 0; index < drawn.length; index++) {
+      const cell = drawn[index];
       const ink = slotInk(field, slots[cell], theme);
       for (let channel = 0; channel < 3; channel++) this.inks[at++] = cellColours?.[3 * cell + channel] ?? ink[channel];
     }
@@ -92,7 +94,7 @@ export class CellCloud {
     const { up } = layout.projection;
     const tilt = Math.hypot(up[0], up[1]);
     // A tilted die crowds its cells together, and they fade to make up for it.
-    const crowding = Math.min(1, (0.09 * tilt * spacing * spacing) / ((Math.PI / 4) * diameter * diameter * opacity));
+    const crowding = Math.min(1, (0.065 * tilt * spacing * spacing) / ((Math.PI / 4) * diameter * diameter * opacity));
     this.uniforms.pitch.value = layout.shape.pitch;
     this.uniforms.diameter.value = diameter * pixelRatio;
     this.uniforms.opacity.value = cellColours ? 1 : opacity * crowding;

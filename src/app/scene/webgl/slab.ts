@@ -11,7 +11,7 @@ const vertexShader = /* glsl */ `
     onFace = uv;
     onDie = position.xy;
     // The top is unlit, so that its colours are exactly the legend's.
-    shade = normal.z > 0.5 ? 1.0 : 0.74 - 0.12 * (viewMatrix * vec4(normal, 0.0)).x;
+    shade = normal.z > 0.5 ? 1.0 : 0.78 - 0.1 * (viewMatrix * vec4(normal, 0.0)).x;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
 
@@ -33,7 +33,7 @@ const fragmentShader = /* glsl */ `
     vec3 colour = texture2D(map, onDie).rgb;
     float ink = step(dot(colour, vec3(0.299, 0.587, 0.114)), ${DARK_INK_FROM_LUMA});
     colour = mix(colour, vec3(ink), line * gridOpacity * (0.6 + 0.4 * ink));
-    gl_FragColor = vec4(colour * shade, clamp(min(toEdge.x, toEdge.y) + 0.1, 0.0, 1.0));
+    gl_FragColor = vec4(colour * shade, clamp(min(toEdge.x, toEdge.y) + 0.3, 0.0, 1.0));
   }`;
 
 /** A box with a picture on top: a die, or a part of the heat sink. */

@@ -1,26 +1,21 @@
 import { Matrix4, OrthographicCamera, Scene, Vector3, WebGLRenderer } from "three";
 import { formatGrid } from "../../../engine/place/grid.ts";
-import { dotStyle } from "../geometry/cells.ts";
+import { dotStyle, drawnCells } from "../geometry/cells.ts";
 import type { StackLayout } from "../geometry/stack-layout.ts";
 import type { StackData } from "../paint/stack-data.ts";
 import { CellCloud } from "./cell-cloud.ts";
+import { isSoftware, SoftwareScreen } from "./software-screen.ts";
 import { Solids } from "./solids.ts";
 
 const GLIDE_MILLISECONDS = 320;
 /** In software, drawing takes its time from the placer: glides get few frames, and large ones none. */
-const SOFTWARE_GLIDE = { pauseMilliseconds: 55, mostCells: 8000 };
+const SOFTWARE_GLIDE = { pauseMilliseconds: 40, mostCells: 8000 };
 /** In slots: deep enough for the tallest stack fully exploded. */
 const DEPTH_RANGE = 400;
 
 interface Picture {
   readonly layout: StackLayout;
   readonly data: StackData;
-}
-
-function isSoftware(context: WebGL2RenderingContext): boolean {
-  const names = context.getExtension("WEBGL_debug_renderer_info");
-  const name = String(context.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER));
-  return /swiftshader|llvmpipe|softpipe|software|basic render/i.test(name);
 }
 
 function aim(camera: OrthographicCamera, { width, height, projection }: StackLayout): void {
@@ -46,7 +41,8 @@ function strideOf({ layout, data }: Picture): number {
 /** The stack in WebGL. It draws only when given something new, and while cells glide. */
 export class StackScene {
   private readonly renderer: WebGLRenderer;
-  private readonly software: boolean;
+  /** Only where there is no graphics card. */
+  private readonly software: SoftwareScreen | undefined;
   private readonly camera = new OrthographicCamera(-1, 1, 1, -1, -DEPTH_RANGE, DEPTH_RANGE);
   private readonly solids = new Solids();
   private readonly cells = new CellCloud();
@@ -59,7 +55,9 @@ export class StackScene {
 
   constructor(canvas: HTMLCanvasElement, context: WebGL2RenderingContext) {
     this.renderer = new WebGLRenderer({ canvas, context });
-    this.software = isSoftware(context);
+    this.software = isSoftware(context) ? new SoftwareScreen(canvas, context) : undefined;
+    // Handles from a lost context mean nothing to the restored one. three.js uploads afresh whatever it draws next.
+    canvas.addEventListener("webglcontextlost", () => this.release());
     // Shaders compile at their first draw, which must not fall in the middle of a run.
     this.renderer.render(this.scene, this.camera);
     this.renderer.clear();
@@ -73,11 +71,16 @@ export class StackScene {
   dispose(): void {
     cancelAnimationFrame(this.frame);
     clearTimeout(this.pause);
-    this.solids.dispose();
-    this.cells.dispose();
+    this.software?.dispose();
+    this.release();
     this.renderer.dispose();
     // Browsers allow only a few contexts, and free one no sooner than its canvas is collected.
     if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
+  }
+
+  private release(): void {
+    this.solids.dispose();
+    this.cells.dispose();
   }
 
   private requestFrame(): void {
@@ -87,14 +90,20 @@ export class StackScene {
 
   private draw(now: number): void {
     this.frame = 0;
+    if (this.software?.busy) return;
     if (this.wanted && this.wanted !== this.drawn) this.update(this.wanted, this.drawn, now);
     this.drawn = this.wanted;
     const remaining = Math.max(0, 1 - (now - this.glideStart) / GLIDE_MILLISECONDS);
     this.cells.progress = 1 - remaining ** 3;
     this.renderer.render(this.scene, this.camera);
-    if (remaining === 0) return;
-    if (this.software) this.pause = window.setTimeout(() => this.requestFrame(), SOFTWARE_GLIDE.pauseMilliseconds);
-    else this.requestFrame();
+    const gliding = remaining > 0;
+    if (this.software) this.software.present(() => this.afterSoftwareFrame(gliding));
+    else if (gliding) this.requestFrame();
+  }
+
+  private afterSoftwareFrame(gliding: boolean): void {
+    if (this.wanted !== this.drawn) this.requestFrame();
+    else if (gliding) this.pause = window.setTimeout(() => this.requestFrame(), SOFTWARE_GLIDE.pauseMilliseconds);
   }
 
   private update(next: Picture, last: Picture | undefined, now: number): void {
@@ -121,13 +130,14 @@ export class StackScene {
     this.cells.points.visible = slots !== null;
     if (!slots) return;
     const stride = strideOf(next);
+    const drawn = drawnCells(slots.length, stride);
     const sameCells = last?.data.slots?.length === slots.length && strideOf(last) === stride;
     if (!sameCells || slots !== last.data.slots) {
-      this.cells.move(next.layout, slots, stride);
+      this.cells.move(next.layout, slots, drawn);
       // Begun a frame ago, so that cells advance even if every frame brings a new placement.
       this.glideStart = sameCells && this.mayGlide() ? now - 16 : -Infinity;
     }
-    if (!sameCells || next.data !== last.data) this.cells.colour(next.data, slots, stride);
+    if (!sameCells || next.data !== last.data) this.cells.colour(next.data, slots, drawn);
   }
 
   private mayGlide(): boolean {
