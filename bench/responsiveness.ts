@@ -89,7 +89,7 @@ const server = await preview({
 const browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_FLAGS });
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.goto(server.resolvedUrls!.local[0]);
+  await page.goto(server.resolvedUrls?.local[0] ?? "");
   await waitForText(page, STATUS, "Finished");
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
   await drop(page, name, text);

@@ -7,7 +7,9 @@ import "./styles/index.css";
 
 applyTheme();
 openSample();
-createRoot(document.getElementById("root")!).render(
+const root = document.getElementById("root");
+if (root === null) throw new Error("The page has no #root element.");
+createRoot(root).render(
   <StrictMode>
     <App />
   </StrictMode>,

@@ -79,11 +79,11 @@ export class App {
 
 /** Opens the app, and fails the test on any uncaught error in the page. */
 export const test = base.extend<{ app: App }>({
-  app: async ({ page }, use) => {
+  app: async ({ page }, provide) => {
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
     await page.goto("./");
-    await use(new App(page));
+    await provide(new App(page));
     expect(errors).toEqual([]);
   },
 });

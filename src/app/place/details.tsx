@@ -1,3 +1,4 @@
+import { Square, Triangle } from "lucide-react";
 import type { ReactNode } from "react";
 import type {
   CellDescription,
@@ -7,6 +8,7 @@ import type {
   SlotDescription,
 } from "../../engine/inspect/describe.ts";
 import type { PlaceSettings } from "../../engine/place/place.ts";
+import { ROLE_COLOURS } from "../scene/paint/palette.ts";
 import { useFigures } from "../state/figures.ts";
 import { select } from "../state/selection.ts";
 import { Figure } from "../ui/figure.tsx";
@@ -17,15 +19,16 @@ import { FIELD_KEYS, SLOT_FIELDS, slotName } from "./slot-fields.ts";
 interface LinksProps {
   readonly title: string;
   readonly listing: Listing;
-  /** The colour that these cells have in the stack. */
+  /** How these cells are marked in the stack. */
   readonly marked?: "fanin" | "fanout";
 }
 
 function Links({ title, listing: { first, total }, marked }: LinksProps): ReactNode {
+  const Mark = marked === "fanin" ? Triangle : Square;
   return (
     <div className="links">
       <h4>
-        {marked && <i className={`swatch ${marked}`} />}
+        {marked && <Mark size={11} fill={ROLE_COLOURS[marked]} strokeWidth={1.5} aria-hidden />}
         {title} <span className="muted">{formatNumber(total)}</span>
       </h4>
       <ul aria-label={title}>

@@ -14,9 +14,10 @@ function useMatches(query: string): Matches | null {
   const open = useDesign((state) => state.open);
   const [answer, setAnswer] = useState<{ open: typeof open; matches: Matches | null } | null>(null);
   useEffect(() => {
-    if (query.trim() === "") return setAnswer(null);
     let wanted = true;
-    void ask((engine) => engine.find(query, MOST_MATCHES)).then((matches) => wanted && setAnswer({ open, matches }));
+    void ask((engine) => engine.find(query, MOST_MATCHES)).then(
+      (matches) => wanted && setAnswer({ open, matches: query.trim() === "" ? null : matches }),
+    );
     return () => void (wanted = false);
   }, [query, open]);
   return answer?.open === open ? answer.matches : null;

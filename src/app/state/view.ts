@@ -15,7 +15,7 @@ interface ViewState {
 export const useView = create<ViewState>(() => ({
   colourBy: "temperature",
   mode: "orbit",
-  explode: 0.7,
+  explode: 0.8,
   hiddenDies: new Set(),
   showCells: true,
   homeCount: 0,
