@@ -1,0 +1,62 @@
+import type { ThermalLayer, ThermalStack } from "./stack.ts";
+import { SteadySolver } from "./steady.ts";
+import type { Technology } from "./technology.ts";
+
+/** Cells along x and y, and dies. */
+interface DieGrid {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+/** J/m³K, typical of a polymer or oxide bond. */
+const BOND_HEAT_CAPACITY = 2e6;
+
+/** The layers that a technology describes, without power: die z is layer 2z, and a bond lies between each two. */
+export function dieStack(grid: DieGrid, technology: Technology): ThermalStack {
+  const layer = (index: number): ThermalLayer =>
+    index % 2 === 0
+      ? {
+          name: `die ${index / 2}`,
+          thicknessM: technology.dieThicknessUm * 1e-6,
+          conductivity: technology.dieConductivity,
+          power: null,
+        }
+      : {
+          name: `bond ${(index - 1) / 2}`,
+          thicknessM: technology.bondThicknessUm * 1e-6,
+          conductivity: technology.bondConductivity,
+          heatCapacity: BOND_HEAT_CAPACITY,
+          power: null,
+        };
+  return {
+    widthM: technology.dieWidthMm * 1e-3,
+    heightM: technology.dieHeightMm * 1e-3,
+    nx: grid.x,
+    ny: grid.y,
+    ambientK: technology.ambientK,
+    sinkCoefficient: technology.sinkCoefficient,
+    layers: Array.from({ length: 2 * grid.z - 1 }, (_, index) => layer(index)),
+  };
+}
+
+/** The stack of dies with one thermal cell a slot. Temperature rise is linear in power. */
+export class SlotThermalModel {
+  private readonly solver: SteadySolver;
+  private readonly area: number;
+
+  constructor(grid: DieGrid, technology: Technology) {
+    this.solver = new SteadySolver(dieStack(grid, technology));
+    this.area = grid.x * grid.y;
+  }
+
+  /** From W in each slot to K above the ambient in each slot. */
+  rise(slotPower: Float64Array): Float64Array {
+    const { area } = this;
+    const nodeOf = (slot: number): number => slot + area * Math.floor(slot / area);
+    const power = new Float64Array(2 * slotPower.length - area);
+    slotPower.forEach((watts, slot) => (power[nodeOf(slot)] = watts));
+    const { rise } = this.solver.solve(power);
+    return slotPower.map((_, slot) => rise[nodeOf(slot)]);
+  }
+}

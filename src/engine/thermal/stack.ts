@@ -1,0 +1,48 @@
+/** One value for a whole layer, or one a cell at y × nx + x. */
+export type LayerField = number | ArrayLike<number>;
+
+export interface ThermalLayer {
+  readonly name: string;
+  readonly thicknessM: number;
+  /** W/mK. */
+  readonly conductivity: LayerField;
+  /** J/m³K; silicon's unless given. Only transients depend on it. */
+  readonly heatCapacity?: LayerField;
+  /** W in each cell, or null for none. */
+  readonly power: ArrayLike<number> | null;
+}
+
+/**
+ * Layers of nx × ny cells, from the heat sink upward. There is one node at each cell's centre, numbered
+ * (layer × ny + y) × nx + x. The bottom face is cooled and the others are adiabatic.
+ */
+export interface ThermalStack {
+  readonly widthM: number;
+  readonly heightM: number;
+  readonly nx: number;
+  readonly ny: number;
+  readonly ambientK: number;
+  /** W/m²K, on the bottom face. */
+  readonly sinkCoefficient: number;
+  readonly layers: readonly ThermalLayer[];
+}
+
+export const SILICON_HEAT_CAPACITY = 1.63e6;
+
+/** Gathers one quantity of every layer into one value a node. */
+export function nodeValues(stack: ThermalStack, pick: (layer: ThermalLayer) => LayerField): Float64Array {
+  const area = stack.nx * stack.ny;
+  const values = new Float64Array(area * stack.layers.length);
+  stack.layers.forEach((layer, index) => {
+    const field = pick(layer);
+    if (typeof field === "number") values.fill(field, index * area, (index + 1) * area);
+    else if (field.length === area) values.set(field, index * area);
+    else throw new RangeError(`layer "${layer.name}" has ${field.length} values for ${area} cells`);
+  });
+  return values;
+}
+
+/** W at each node. */
+export function nodePower(stack: ThermalStack): Float64Array {
+  return nodeValues(stack, (layer) => layer.power ?? 0);
+}

@@ -1,0 +1,86 @@
+import { OptionError } from "../diagnostics.ts";
+import type { Job } from "../jobs/job.ts";
+import { buildNetwork, conduct, type Network } from "./network.ts";
+import { nodePower, nodeValues, SILICON_HEAT_CAPACITY, type ThermalStack } from "./stack.ts";
+import { Chains } from "./tridiagonal.ts";
+
+/** J/K at each node. */
+export function nodeCapacities(stack: ThermalStack): Float64Array {
+  const area = stack.nx * stack.ny;
+  return nodeValues(stack, (layer) => layer.heatCapacity ?? SILICON_HEAT_CAPACITY).map(
+    (capacity, node) =>
+      (capacity * stack.widthM * stack.heightM * stack.layers[Math.floor(node / area)].thicknessM) / area,
+  );
+}
+
+/**
+ * Douglas and Gunn's alternating-direction implicit scheme, as in Wang and Chen's "3-D Thermal-ADI": a Crank-Nicolson
+ * step split into one tridiagonal solve an axis. It departs from theirs in using finite volumes, so that every cell may
+ * have its own material. It is second order in time, but a very long step does not land on the steady state.
+ */
+export class AdiStepper {
+  private readonly network: Network;
+  /** W/K: each node's capacity over the time step. */
+  private readonly inertia: Float64Array;
+  private readonly axes: Chains[];
+  private readonly change: Float64Array;
+
+  constructor(stack: ThermalStack, timeStepS: number) {
+    const network = (this.network = buildNetwork(stack));
+    const inertia = (this.inertia = nodeCapacities(stack).map((capacity) => capacity / timeStepS));
+    this.axes = network.links.map((link, axis) => {
+      const ground = axis === 2 ? inertia.map((own, node) => own + (network.sink.at(node) ?? 0) / 2) : inertia;
+      return new Chains(
+        ground,
+        link.map((conductance) => conductance / 2),
+        network.strides[axis],
+      );
+    });
+    this.change = new Float64Array(inertia.length);
+  }
+
+  /** Advances `rise`, in K above the ambient, by one time step under `power`. */
+  step(rise: Float64Array, power: Float64Array): void {
+    const { change, inertia } = this;
+    conduct(this.network, rise, change);
+    for (let node = 0; node < rise.length; node++) change[node] = power[node] - change[node];
+    for (let axis = 0; axis < 3; axis++) {
+      if (axis > 0) for (let node = 0; node < rise.length; node++) change[node] *= inertia[node];
+      this.axes[axis].solve(change);
+    }
+    for (let node = 0; node < rise.length; node++) rise[node] += change[node];
+  }
+}
+
+export interface TransientOptions {
+  readonly durationS: number;
+  readonly steps: number;
+  /** K at each node at time 0; the ambient unless given. */
+  readonly initial?: ArrayLike<number>;
+}
+
+export interface TransientProgress {
+  readonly timeS: number;
+  /** K at each node. Call it before resuming the job. */
+  snapshot(): Float64Array;
+}
+
+/** Follows a stack through time under its power, yielding after every step. Returns the last temperatures, in K. */
+export function* transientJob(stack: ThermalStack, options: TransientOptions): Job<TransientProgress, Float64Array> {
+  const { durationS, steps, initial } = options;
+  const power = nodePower(stack);
+  if (!(durationS > 0 && durationS < Infinity)) throw new OptionError("durationS", `must be above 0, not ${durationS}`);
+  if (!Number.isInteger(steps) || steps < 1)
+    throw new OptionError("steps", `must be a whole number from 1, not ${steps}`);
+  if (initial && initial.length !== power.length) {
+    throw new OptionError("initial", `must have ${power.length} temperatures, not ${initial.length}`);
+  }
+  const rise = power.map((_, node) => (initial ? initial[node] - stack.ambientK : 0));
+  const snapshot = (): Float64Array => rise.map((kelvin) => kelvin + stack.ambientK);
+  const stepper = new AdiStepper(stack, durationS / steps);
+  for (let step = 1; step <= steps; step++) {
+    stepper.step(rise, power);
+    yield { timeS: (durationS * step) / steps, snapshot };
+  }
+  return snapshot();
+}

@@ -1,0 +1,75 @@
+import { CellKind, type Netlist, NONE } from "../netlist/netlist.ts";
+import { clockPeriod, type ConnectionDelay, NO_WIRES } from "./period.ts";
+import { type SequentialGraph, sequentialGraph } from "./sequential-graph.ts";
+
+/** The arrival time of what no input has reached: so early that only a cycle can make it matter. */
+const UNREACHED = -1e13;
+
+/**
+ * The least whole period at which sequential arrival times (Pan's l-values) settle with every output in time. Inputs
+ * arrive at 0, and an edge adds its delay less one period for each flip-flop on it. An opaque cell is an output at its
+ * inputs and an input at its outputs.
+ */
+export function retimedPeriod(netlist: Netlist, connectionDelay: ConnectionDelay = NO_WIRES): number {
+  const graph = sequentialGraph(netlist, connectionDelay);
+  let settled = new Float64Array(netlist.cellKinds).map((kind) => (kind === CellKind.gate ? UNREACHED : 0));
+  let low = 0;
+  let high = Math.ceil(clockPeriod(netlist, connectionDelay));
+  while (low < high) {
+    const period = Math.floor((low + high) / 2);
+    // Arrivals only grow as the period shrinks, so those of a longer period are a head start.
+    const arrivals = settled.slice();
+    if (settle(netlist, graph, period, arrivals)) [high, settled] = [period, arrivals];
+    else low = period + 1;
+  }
+  return high;
+}
+
+/** Bellman-Ford with a queue. False if an output is late or the arrivals would grow for ever. */
+function settle(
+  { cellKinds, gateOrder }: Netlist,
+  graph: SequentialGraph,
+  period: number,
+  arrivals: Float64Array,
+): boolean {
+  const { start, targets, registers, delays } = graph;
+  const count = cellKinds.length;
+  const queue = new Int32Array(count);
+  const queued = new Uint8Array(count).fill(1);
+  const causes = new Int32Array(count).fill(NONE);
+  let waiting = 0;
+  for (let cell = 0; cell < count; cell++) if (cellKinds[cell] !== CellKind.gate) queue[waiting++] = cell;
+  queue.set(gateOrder, waiting);
+  waiting = count;
+  for (let head = 0; waiting > 0;) {
+    const cell = queue[head];
+    queued[cell] = 0;
+    for (let edge = start[cell]; edge < start[cell + 1]; edge++) {
+      const target = targets[edge];
+      const arrival = arrivals[cell] + delays[edge] - period * registers[edge];
+      if (cellKinds[target] !== CellKind.gate) {
+        if (arrival > period) return false;
+      } else if (arrival > arrivals[target]) {
+        arrivals[target] = arrival;
+        causes[target] = cell;
+        if (!queued[target]) queue[(head + waiting++) % count] = target;
+        queued[target] = 1;
+      }
+    }
+    waiting--;
+    head = (head + 1) % count;
+    if (head === 0 && hasCycle(causes)) return false;
+  }
+  return true;
+}
+
+/** A cycle among the edges that set the arrivals is one of positive length. */
+function hasCycle(causes: Int32Array): boolean {
+  const walkOf = new Int32Array(causes.length).fill(NONE);
+  for (let origin = 0; origin < causes.length; origin++) {
+    let cell = origin;
+    for (; cell !== NONE && walkOf[cell] === NONE; cell = causes[cell]) walkOf[cell] = origin;
+    if (cell !== NONE && walkOf[cell] === origin) return true;
+  }
+  return false;
+}

@@ -1,0 +1,45 @@
+import { CellKind, type Netlist, NONE } from "../netlist/netlist.ts";
+import { cellDelay, type ConnectionDelay } from "./period.ts";
+
+/** A circuit with its flip-flops counted on the edges. Vertices are numbered as cells; a flip-flop's has no edges. */
+export interface SequentialGraph {
+  /** The edges that leave vertex v are those from `start[v]` up to `start[v + 1]`. */
+  readonly start: Int32Array;
+  readonly targets: Int32Array;
+  readonly registers: Int32Array;
+  /** The wire, straight from gate to gate, plus the target's own delay. */
+  readonly delays: Float64Array;
+}
+
+export function sequentialGraph(netlist: Netlist, connectionDelay: ConnectionDelay): SequentialGraph {
+  const { cellKinds, driven, fanout } = netlist;
+  const start = new Int32Array(cellKinds.length + 1);
+  const targets = new Int32Array(fanout.items.length);
+  const registers = new Int32Array(targets.length);
+  const delays = new Float64Array(targets.length);
+  // Walking forward from real sources meets each flip-flop once, and never enters a ring made only of flip-flops.
+  const pending: number[] = [];
+  let count = 0;
+  for (let source = 0; source < cellKinds.length; source++) {
+    if (cellKinds[source] !== CellKind.flipFlop) pending.push(source, 0);
+    while (pending.length > 0) {
+      const passed = pending.pop() ?? 0;
+      const cell = pending.pop() ?? NONE;
+      for (let output = driven.start[cell]; output < driven.start[cell + 1]; output++) {
+        const net = driven.items[output];
+        for (let at = fanout.start[net]; at < fanout.start[net + 1]; at++) {
+          const reader = fanout.items[at];
+          if (cellKinds[reader] === CellKind.flipFlop) {
+            pending.push(reader, passed + 1);
+            continue;
+          }
+          targets[count] = reader;
+          registers[count] = passed;
+          delays[count++] = connectionDelay(source, reader) + cellDelay(netlist, reader);
+        }
+      }
+    }
+    start[source + 1] = count;
+  }
+  return { start, targets, registers, delays };
+}

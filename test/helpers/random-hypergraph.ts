@@ -1,0 +1,11 @@
+import { createHypergraph } from "../../src/engine/hypergraph/hypergraph.ts";
+import { adjacencyOf } from "../../src/engine/numeric/adjacency.ts";
+
+/** Nets of two to six distinct vertices, with small whole weights on nets and vertices. */
+export function randomHypergraph(random, vertexCount, netCount) {
+  const nets = Array.from({ length: netCount }, () => [
+    ...random.permutation(vertexCount).subarray(0, 2 + random.below(5)),
+  ]);
+  const weights = (count) => Float64Array.from({ length: count }, () => 1 + random.below(3));
+  return createHypergraph(weights(vertexCount), adjacencyOf(nets), weights(netCount));
+}
