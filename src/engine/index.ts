@@ -1,2 +1,27 @@
+// The public library. Every name here is a promise to keep it working, so nothing is exported in passing.
 export { type Diagnostic, formatDiagnostic, InputError, OptionError } from "./diagnostics.ts";
+export { finish, type Job } from "./jobs/job.ts";
+
+export { writeCellsCsv } from "./formats/cells-csv.ts";
+export { readNetlist, type SourceFile } from "./formats/read-netlist.ts";
+export { readStackJson } from "./formats/stack-json.ts";
+export { writeBlif } from "./formats/write-blif.ts";
+
+export { createDesign, type Design } from "./netlist/design.ts";
+export { CellKind, type Netlist } from "./netlist/netlist.ts";
+export { buildSample } from "./netlist/samples/catalogue.ts";
+export { type NetlistCounts, netlistCounts } from "./netlist/stats.ts";
+
+export { type Grid, type Placement, slotPosition } from "./place/grid.ts";
+export type { Effort, PlacementProgress } from "./place/method.ts";
+export { evaluatePlacement } from "./place/metrics/evaluate.ts";
+export type { Evaluation, Metrics, SlotMaps } from "./place/metrics/metrics.ts";
 export { place, placementJob, type PlaceOptions } from "./place/place.ts";
+
+export type { ThermalLayer, ThermalStack } from "./thermal/stack.ts";
+export { solveSteady, type SteadyState } from "./thermal/steady.ts";
+export type { Technology } from "./thermal/technology.ts";
+export { transientJob, type TransientOptions, type TransientProgress } from "./thermal/transient.ts";
+
+export { clockPeriod } from "./timing/period.ts";
+export { retimedPeriod } from "./timing/retimed-period.ts";

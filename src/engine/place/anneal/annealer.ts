@@ -9,7 +9,10 @@ import { WireCost } from "./wire-cost.ts";
 const EXPONENTIAL = Float64Array.from({ length: 1024 }, (_, index) => -log((index + 0.5) / 1024));
 
 /** A vertex whose every step costs this many temperatures would not move anyway, and is not asked. */
-const FROZEN = 8;
+const FROZEN = 7;
+
+/** The share of sweeps that offer jumps rather than steps. */
+const JUMPS = 0.33;
 
 /** Metropolis moves of single vertices on one hypergraph and one lattice. */
 export class Annealer {
@@ -46,31 +49,59 @@ export class Annealer {
     return (this.awakeCount = count);
   }
 
-  /** Offers each waking vertex one move: to the slot of a vertex it is wired to, or to a slot next to its own. */
+  /** Offers each waking vertex one move. Sweeps are of one kind, which keeps the processor's branch predictions good. */
   sweep(temperature: number, random: Random): void {
-    const { wire, load, slots, awake, awakeCount } = this;
-    const { neighbours, directions } = this.lattice;
+    if (random.fraction() < JUMPS) this.jumpSweep(temperature, random);
+    else this.stepSweep(temperature, random);
+  }
+
+  /** Offers each waking vertex a step to a slot next to its own. This loop is most of a run. */
+  private stepSweep(temperature: number, random: Random): void {
+    const { load, slots, awake, awakeCount } = this;
+    const { slopes, planeCount } = this.wire;
+    const { neighbours, stepPlanes, stepCosts, directions } = this.lattice;
     const { vertexWeights } = this.graph;
-    const { start: pinStart, items: pins } = this.graph.pins;
-    const { start: netStart, items: nets } = this.graph.incidence;
-    // An inline xorshift, whose bits are shared out among the choices: this loop is most of the run.
-    let state = random.bits() | 1;
+    const { strains } = load;
+    let state = random.bits();
     for (let turn = 0; turn < awakeCount; turn++) {
       const vertex = awake[turn];
       const from = slots[vertex];
-      state ^= state << 13;
-      state ^= state >>> 17;
-      state ^= state << 5;
-      const bits = Math.imul(state, 0x2c1b3c6d);
-      const degree = netStart[vertex + 1] - netStart[vertex];
-      let to = from;
-      if (state & 1 && degree > 0) {
-        const net = nets[netStart[vertex] + (Math.imul(bits >>> 16, degree) >>> 16)];
-        to = slots[pins[pinStart[net] + (Math.imul(state >>> 16, pinStart[net + 1] - pinStart[net]) >>> 16)]];
-      }
-      if (to === from) to = neighbours[directions * from + ((((state >>> 8) & 255) * directions) >>> 8)];
-      const allowance = temperature * EXPONENTIAL[(bits >>> 6) & 1023];
-      if (wire.delta(vertex, to) + load.delta(vertexWeights[vertex], from, to) < allowance) this.move(vertex, to);
+      state = nextState(state);
+      const step = directions * from + ((((state >>> 10) & 4095) * directions) >>> 12);
+      const to = neighbours[step];
+      const spare =
+        temperature * EXPONENTIAL[state >>> 22] - slopes[vertex * planeCount + stepPlanes[step]] * stepCosts[step];
+      // A move can save no more than the two slots are paying now.
+      if (spare + strains[from] + strains[to] <= 0) continue;
+      if (load.delta(vertexWeights[vertex], from, to) < spare) this.move(vertex, to);
     }
   }
+
+  /** Offers each waking vertex a jump to the slot of a vertex that it is wired to. */
+  private jumpSweep(temperature: number, random: Random): void {
+    const { wire, load, slots, awake, awakeCount } = this;
+    const { vertexWeights } = this.graph;
+    const { start: pinStart, items: pins } = this.graph.pins;
+    const { start: netStart, items: nets } = this.graph.incidence;
+    let state = random.bits();
+    for (let turn = 0; turn < awakeCount; turn++) {
+      const vertex = awake[turn];
+      const degree = netStart[vertex + 1] - netStart[vertex];
+      if (degree === 0) continue;
+      state = nextState(state);
+      const net = nets[netStart[vertex] + (Math.imul(state >>> 16, degree) >>> 16)];
+      state = nextState(state);
+      const to = slots[pins[pinStart[net] + (Math.imul(state >>> 16, pinStart[net + 1] - pinStart[net]) >>> 16)]];
+      const from = slots[vertex];
+      if (to === from) continue;
+      state = nextState(state);
+      const spare = temperature * EXPONENTIAL[state >>> 22] - load.delta(vertexWeights[vertex], from, to);
+      if (wire.delta(vertex, to) < spare) this.move(vertex, to);
+    }
+  }
+}
+
+/** A linear congruential generator, cheap enough for the sweeps, which reseed it each time and use its high bits. */
+function nextState(state: number): number {
+  return (Math.imul(state, 0x2c9277b5) + 0x6d2b79f5) | 0;
 }

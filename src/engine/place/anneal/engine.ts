@@ -2,30 +2,46 @@ import type { Job } from "../../jobs/job.ts";
 import { Random } from "../../numeric/random.ts";
 import { slotCount } from "../grid.ts";
 import type { Effort, PlacementProgress } from "../method.ts";
-import { type AnnealModel, type Candidate, runPass } from "./passes.ts";
-import { planRounds, T } from "./plan.ts";
+import { type AnnealModel, type Candidate, type Pass, runPass } from "./passes.ts";
+import { planRounds, type Round } from "./plan.ts";
 
-export function* annealPlacement(model: AnnealModel, effort: Effort, seed: number): Job<PlacementProgress, Uint16Array> {
+/**
+ * Diestack's own placer: multilevel annealing on ever finer lattices. Each round runs several independent passes from
+ * the better half of the candidates so far, and the best candidate of the last round is the placement.
+ */
+export function* annealPlacement(
+  model: AnnealModel,
+  effort: Effort,
+  seed: number,
+): Job<PlacementProgress, Uint16Array> {
   const { grid, graph } = model;
   const slots = new Uint16Array(graph.vertexWeights.length);
   if (slotCount(grid) === 1 || slots.length === 0) return slots;
   const random = new Random(seed);
   const rounds = planRounds(model, effort);
   let candidates: Candidate[] = [{ block: [grid.x, grid.y, grid.z], slots, prices: new Float64Array(1), cost: 0 }];
-  for (const [index, { stage, passCount, parentCount, ...round }] of rounds.entries()) {
+  for (const [index, round] of rounds.entries()) {
     const children: Candidate[] = [];
-    for (let pass = 0; pass < passCount; pass++) {
-      const at = pass % Math.min(parentCount, candidates.length);
-      const parent = candidates[at];
-      const mate = T.mate && parent.block.join() === round.block.join() ? candidates[(at + 1 + random.below(candidates.length - 1)) % candidates.length] : undefined;
-      const job = runPass(model, { ...round, parent, mate, seed: random.bits() });
-      for (;;) {
-        const step = job.next();
-        if (step.done) { children.push(step.value); break; }
-        yield { ...step.value, stage, fraction: (index + pass / passCount) / rounds.length };
+    for (const pass of breed(round, candidates, random)) {
+      const job = runPass(model, pass);
+      let step = job.next();
+      for (; !step.done; step = job.next()) {
+        const fraction = (index + (children.length + step.value.fraction) / round.passCount) / rounds.length;
+        yield { ...step.value, stage: round.stage, fraction };
       }
+      children.push(step.value);
     }
     candidates = children.toSorted((a, b) => a.cost - b.cost);
   }
   return candidates[0].slots;
+}
+
+/** `candidates` are sorted, best first. */
+function breed({ passCount, block, cycles, quench }: Round, candidates: Candidate[], random: Random): Pass[] {
+  const parentCount = Math.min(candidates.length, Math.ceil(passCount / 2));
+  return Array.from({ length: passCount }, (_, index) => {
+    const parent = candidates[index % parentCount];
+    const others = candidates.filter((other) => other !== parent && other.block.join() === block.join());
+    return { block, cycles, quench, parent, mate: others.at(random.below(others.length)), seed: random.bits() };
+  });
 }

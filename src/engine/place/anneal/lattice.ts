@@ -24,6 +24,9 @@ export interface Lattice {
   /** For each slot, `directions` slots next to it. At an edge, the one on the other side is listed twice. */
   readonly neighbours: Uint16Array;
   readonly directions: number;
+  /** For each entry of `neighbours`, the plane on the way there and its cost, negative for a step down. */
+  readonly stepPlanes: Uint8Array;
+  readonly stepCosts: Float64Array;
   /** The load bounds of each slot. */
   readonly least: Float64Array;
   readonly most: Float64Array;
@@ -50,34 +53,40 @@ export function createLattice(real: Grid, bounds: LoadBounds, axisCosts: PerAxis
     grid,
     block,
     slotOfReal,
-    planeCosts: Float64Array.from(planeCosts),
     stepCost: Math.sqrt(stepX * stepY) || stepX || stepY || stepZ || 1,
     least: realCounts.map((count) => count * bounds.least),
     most: realCounts.map((count) => count * bounds.most),
-    ...topology(grid),
+    ...topology(grid, Float64Array.from(planeCosts)),
   };
 }
 
-function topology(grid: Grid): Pick<Lattice, "planeAbove" | "firstPlane" | "neighbours" | "directions"> {
+type Topology = Omit<Lattice, "grid" | "block" | "slotOfReal" | "stepCost" | "least" | "most">;
+
+function topology(grid: Grid, planeCosts: Float64Array): Topology {
   const sizes = [grid.x, grid.y, grid.z];
   const strides = [1, grid.x, grid.x * grid.y];
   const firstPlane = Uint8Array.of(0, grid.x - 1, grid.x + grid.y - 2, grid.x + grid.y + grid.z - 3);
   const directions = 2 * sizes.filter((size) => size > 1).length;
   const planeAbove = new Uint8Array(3 * slotCount(grid));
   const neighbours = new Uint16Array(directions * slotCount(grid));
+  const stepPlanes = new Uint8Array(neighbours.length);
+  const stepCosts = new Float64Array(neighbours.length);
   let direction = 0;
   slotCoordinates(grid).forEach((coordinates, axis) => {
     coordinates.forEach((coordinate, slot) => {
       planeAbove[3 * slot + axis] = firstPlane[axis] + coordinate;
       if (sizes[axis] === 1) return;
-      const down = coordinate > 0 ? -strides[axis] : 0;
-      const up = coordinate < sizes[axis] - 1 ? strides[axis] : 0;
-      neighbours[directions * slot + direction] = slot + (down || up);
-      neighbours[directions * slot + direction + 1] = slot + (up || down);
+      for (let side = 0; side < 2; side++) {
+        const step = directions * slot + direction + side;
+        const up = side === 0 ? coordinate === 0 : coordinate < sizes[axis] - 1;
+        neighbours[step] = slot + (up ? strides[axis] : -strides[axis]);
+        stepPlanes[step] = planeAbove[3 * slot + axis] - (up ? 0 : 1);
+        stepCosts[step] = (up ? 1 : -1) * planeCosts[stepPlanes[step]];
+      }
     });
     if (sizes[axis] > 1) direction += 2;
   });
-  return { planeAbove, firstPlane, neighbours, directions };
+  return { planeCosts, planeAbove, firstPlane, neighbours, directions, stepPlanes, stepCosts };
 }
 
 /**

@@ -24,12 +24,16 @@ class Chains {
   private readonly annealer: Annealer;
   private readonly members: number[][];
   private readonly frontier: MinHeap;
+  private readonly costs: Float64Array;
+  private readonly previous: Uint16Array;
 
   constructor(annealer: Annealer) {
     this.annealer = annealer;
     this.members = Array.from(annealer.load.loads, () => []);
     annealer.slots.forEach((slot, vertex) => this.members[slot].push(vertex));
     this.frontier = new MinHeap(this.members.length);
+    this.costs = new Float64Array(this.members.length);
+    this.previous = new Uint16Array(this.members.length);
   }
 
   mend(slot: number, overfull: boolean): void {
@@ -48,19 +52,24 @@ class Chains {
   private cheapestChain(origin: number, overfull: boolean): number[] {
     const { neighbours, directions, least, most } = this.annealer.lattice;
     const { loads } = this.annealer.load;
-    const reached = new Map([[origin, { cost: 0, chain: [origin] }]]);
-    this.frontier.clear();
-    for (let slot = origin; ; slot = this.frontier.pop()) {
-      const { cost, chain } = reached.get(slot)!;
-      if (overfull ? loads[slot] < most[slot] : loads[slot] > least[slot]) return chain;
+    const { costs, previous, frontier } = this;
+    costs.fill(Infinity);
+    frontier.clear();
+    costs[origin] = 0;
+    let slot = origin;
+    for (; overfull ? loads[slot] >= most[slot] : loads[slot] <= least[slot]; slot = frontier.pop()) {
       for (const next of neighbours.subarray(directions * slot, directions * (slot + 1))) {
         const step = overfull ? this.cheapestMove(slot, next) : this.cheapestMove(next, slot);
-        const total = cost + Math.max(LEAST_STEP_COST, step.cost);
-        if (total >= (reached.get(next)?.cost ?? Infinity)) continue;
-        reached.set(next, { cost: total, chain: [next, ...chain] });
-        this.frontier.set(next, total);
+        const total = costs[slot] + Math.max(LEAST_STEP_COST, step.cost);
+        if (total >= costs[next]) continue;
+        costs[next] = total;
+        previous[next] = slot;
+        frontier.set(next, total);
       }
     }
+    const chain = [slot];
+    while (slot !== origin) chain.push((slot = previous[slot]));
+    return chain;
   }
 
   /** An empty slot has nothing to price yet; by the time it must pass a cell on, it has been given one. */

@@ -1,7 +1,7 @@
 import type { Lattice } from "./lattice.ts";
 
 /** How far prices move toward their new estimate at each temperature. Faster, and they chase noise. */
-const PRICE_RATE = 0.05;
+const PRICE_RATE = 0.4;
 
 /**
  * The load bounds as a soft cost, by the augmented Lagrangian method. A slot past its bounds pays the square of the
@@ -10,6 +10,8 @@ const PRICE_RATE = 0.05;
  */
 export class LoadCost {
   readonly loads: Float64Array;
+  /** What each slot is paying. */
+  readonly strains: Float64Array;
   private readonly lattice: Lattice;
   private readonly prices: Float64Array;
   private readonly least: Float64Array;
@@ -23,6 +25,7 @@ export class LoadCost {
     this.least = lattice.least.slice();
     this.most = lattice.most.slice();
     this.loads = new Float64Array(prices.length);
+    this.strains = new Float64Array(prices.length);
     for (let vertex = 0; vertex < slots.length; vertex++) this.loads[slots[vertex]] += weights[vertex];
   }
 
@@ -34,6 +37,7 @@ export class LoadCost {
       const shift = prices[slot] / (2 * stiffness);
       this.most[slot] = lattice.most[slot] - Math.max(0, shift);
       this.least[slot] = lattice.least[slot] - Math.min(0, shift);
+      this.strains[slot] = this.strainAt(slot, this.loads[slot]);
     }
   }
 
@@ -46,25 +50,22 @@ export class LoadCost {
   }
 
   delta(weight: number, from: number, to: number): number {
-    const { loads, least, most } = this;
-    const leaving =
-      squaredExcess(loads[from] - weight, least[from], most[from]) -
-      squaredExcess(loads[from], least[from], most[from]);
-    const entering =
-      squaredExcess(loads[to] + weight, least[to], most[to]) - squaredExcess(loads[to], least[to], most[to]);
-    return this.stiffness * (leaving + entering);
+    const { loads, strains } = this;
+    return (
+      this.strainAt(from, loads[from] - weight) + this.strainAt(to, loads[to] + weight) - strains[from] - strains[to]
+    );
   }
 
   move(weight: number, from: number, to: number): void {
-    this.loads[from] -= weight;
-    this.loads[to] += weight;
+    this.strains[from] = this.strainAt(from, (this.loads[from] -= weight));
+    this.strains[to] = this.strainAt(to, (this.loads[to] += weight));
   }
-}
 
-function squaredExcess(load: number, least: number, most: number): number {
-  // x + |x| is twice the positive part of x, without a branch for the processor to mispredict.
-  const over = load - most;
-  const under = least - load;
-  const twice = over + Math.abs(over) + under + Math.abs(under);
-  return 0.25 * twice * twice;
+  private strainAt(slot: number, load: number): number {
+    // x + |x| is twice the positive part of x, without a branch for the processor to mispredict.
+    const over = load - this.most[slot];
+    const under = this.least[slot] - load;
+    const twice = over + Math.abs(over) + under + Math.abs(under);
+    return 0.25 * this.stiffness * twice * twice;
+  }
 }

@@ -44,7 +44,7 @@ export function* runPass(model: AnnealModel, pass: Pass): Job<AnnealProgress, Ca
   const lattice = createLattice(grid, bounds, axisCosts, block);
   const splits = parent.prices.length < lattice.most.length;
   const prices = splits ? new Float64Array(lattice.most.length) : parent.prices.slice();
-  const multilevel = new Multilevel(graph, lattice, prices, random);
+  const multilevel = new Multilevel(graph, lattice, prices, random, pass.cycles.length);
   const split = (slots: Uint16Array): Uint16Array =>
     splitSlots(slots, createLattice(grid, bounds, axisCosts, parent.block), lattice, random);
 

@@ -1,57 +1,89 @@
 import { pow } from "../../numeric/portable-math.ts";
-import { slotCount } from "../grid.ts";
+import { formatGrid, slotCount } from "../grid.ts";
 import type { Effort } from "../method.ts";
-import { blockSequence } from "./lattice.ts";
+import { blockSequence, createLattice, type Lattice } from "./lattice.ts";
 import type { Cooling } from "./multilevel.ts";
 import type { AnnealModel, Pass } from "./passes.ts";
 
-/** Several passes that do not depend on each other, each from one of the best candidates so far. */
+/** Passes that do not depend on each other, each starting from one of the best candidates so far. */
 export interface Round extends Pick<Pass, "block" | "cycles" | "quench"> {
   readonly stage: string;
   readonly passCount: number;
-  /** How many of the previous round's candidates go on. */
-  readonly parentCount: number;
 }
 
-export const B = {
-  fast: { first: 2, wide: 2, top: 250, sweeps: 12, mid: 0, rounds: 1, cycles: 1, re: 50, fin: 40 },
-  default: { first: 4, wide: 2, top: 1000, sweeps: 30, mid: 1, rounds: 3, cycles: 2, re: 400, fin: 100 },
-  high: { first: 16, wide: 6, top: 2500, sweeps: 50, mid: 2, rounds: 6, cycles: 2, re: 1000, fin: 200 },
-};
-export const T = { T0: 3, T3: 1, T4: 0.4, Tc: 0.55, Ta: 0.5, Tb: 0.25, T2: 1, coarsest: 32, lo: 0.5, keep: 0.5, mate: 1, gw: 0 };
+/** An amount of work. The figures here and the temperatures below were fitted by stochastic descent on cost and time. */
+interface Budget {
+  /** Passes in the first round, whose results differ most, and in each later one. */
+  readonly starts: number;
+  readonly width: number;
+  /** Sweeps over the coarsest clusters after a split, and over the cells. */
+  readonly topSweeps: number;
+  readonly sweeps: number;
+  /** Further V-cycles on each coarse lattice. */
+  readonly coarseCycles: number;
+  /** Rounds on the real grid, and V-cycles in each. */
+  readonly rounds: number;
+  readonly cycles: number;
+}
 
-export function planRounds({ grid, axisCosts, graph }: AnnealModel, effort: Effort): Round[] {
-  const budget = B[effort];
-  const blocks = blockSequence(grid, axisCosts, Math.min(T.coarsest, slotCount(grid) / 4));
-  const rest = (hot: number): Cooling => ({ hot, cold: hot * T.lo, steps: budget.sweeps < 20 ? 4 : 6, sweeps: budget.sweeps });
-  const reheat = (hot: number): Cooling => ({ hot, cold: 0.7 * T.T4, steps: 20, sweeps: budget.re });
-  const rounds = blocks.map((block, index): Round => {
-    const sizes = [grid.x, grid.y, grid.z].map((size, axis) => Math.ceil(size / block[axis]));
-    const share = sizes[0] * sizes[1] * sizes[2] / 256;
-    const top = { hot: index === 0 ? T.T0 : T.T3, cold: T.T4, steps: 50, sweeps: budget.top * (index === 0 ? 2 : 1) * pow(share, -T.gw) };
-    const hot = index === blocks.length - 1 ? T.Ta : T.Tc;
+export const BUDGETS: Record<Effort, Budget> = {
+  fast: { starts: 1, width: 1, topSweeps: 500, sweeps: 24, coarseCycles: 0, rounds: 1, cycles: 1 },
+  default: { starts: 4, width: 2, topSweeps: 1200, sweeps: 50, coarseCycles: 1, rounds: 3, cycles: 2 },
+  high: { starts: 16, width: 6, topSweeps: 3000, sweeps: 100, coarseCycles: 2, rounds: 6, cycles: 2 },
+};
+
+/** The size that the budgets are meant for. Smaller circuits get more sweeps, and larger ones fewer. */
+const USUAL_CELLS = 24_000;
+/** About how many of the coarsest clusters a slot holds. */
+const CLUSTERS_PER_SLOT = 4;
+
+/**
+ * The rounds of a run. Single clusters cannot carry a module of many slots across the stack, so the first rounds work
+ * on coarse lattices, where a module is a few clusters, and split the slots one axis at a time. The rest refine.
+ */
+export function planRounds({ grid, bounds, axisCosts, graph }: AnnealModel, effort: Effort): Round[] {
+  const cells = graph.vertexWeights.length;
+  const given = BUDGETS[effort];
+  const scale = Math.min(4, pow(USUAL_CELLS / cells, 0.25));
+  const budget = { ...given, sweeps: given.sweeps * scale, topSweeps: given.topSweeps * Math.max(1, scale) };
+  const blocks = blockSequence(grid, axisCosts, Math.min(32, slotCount(grid) / 4));
+  const lattices = blocks.map((block) => createLattice(grid, bounds, axisCosts, block));
+  const topSweeps = ({ most }: Lattice): number => {
+    const clusters = Math.min(cells, CLUSTERS_PER_SLOT * most.length);
+    return budget.topSweeps * Math.min(1, pow(Math.max(cells, USUAL_CELLS) / 24 / clusters, 0.7));
+  };
+  const rest = (hot: number): Cooling => ({ hot, cold: 0.3 * hot, steps: 8, sweeps: budget.sweeps });
+  const reheat = (hot: number, lattice: Lattice): Cooling => ({
+    hot,
+    cold: 0.25,
+    steps: 20,
+    sweeps: 0.12 * topSweeps(lattice),
+  });
+
+  const arranging = lattices.map((lattice, index): Round => {
+    const first = index === 0;
+    const hot = first ? Math.max(...lattice.planeCosts, lattice.stepCost) / lattice.stepCost : 0.9;
+    const top = { hot, cold: 0.31, steps: 50, sweeps: topSweeps(lattice) * (first ? 2 : 1) };
+    const extra = index < lattices.length - 1 ? budget.coarseCycles : 0;
+    const tops = [top, ...Array.from({ length: extra }, () => reheat(0.8, lattice))];
     return {
-      stage: `Arranging clusters on ${sizes.join("×")} blocks`,
-      block,
-      passCount: index === 0 ? budget.first : budget.wide,
-      parentCount: Math.ceil(budget.wide * T.keep),
-      cycles: [{ top, rest: rest(hot) }, ...Array.from({ length: index === blocks.length - 1 ? 0 : budget.mid }, () => ({ top: reheat(T.T2 * 0.7), rest: rest(hot) }))],
+      stage: `Arranging on ${formatGrid(lattice.grid).replaceAll("x", "×")}`,
+      block: lattice.block,
+      passCount: first ? budget.starts * Math.floor(Math.max(1, scale)) : budget.width,
+      cycles: tops.map((cooling) => ({ top: cooling, rest: rest(0.25) })),
     };
   });
-  for (let round = 0; round < budget.rounds; round++) {
-    const cycles = Array.from({ length: budget.cycles }, (_, cycle) => {
+  const real = lattices[lattices.length - 1];
+  const quench = { hot: 0.15, cold: 0.08, steps: 20, sweeps: budget.sweeps, tightening: 40 };
+  const refining = Array.from({ length: budget.rounds }, (_, round): Round => ({
+    stage: `Refining, round ${round + 1} of ${budget.rounds}`,
+    block: real.block,
+    passCount: budget.width,
+    cycles: Array.from({ length: budget.cycles }, (__, cycle) => {
       const along = (round * budget.cycles + cycle + 1) / (budget.rounds * budget.cycles);
-      return { top: reheat(T.T2 * pow(T.T4 / T.T2, along)), rest: rest(T.Ta * pow(T.Tb / T.Ta, along)) };
-    });
-    const last = round === budget.rounds - 1;
-    rounds.push({
-      stage: `Refining, round ${round + 1} of ${budget.rounds}`,
-      block: [1, 1, 1],
-      passCount: budget.wide,
-      parentCount: Math.ceil(budget.wide * T.keep),
-      cycles,
-      quench: last ? { hot: 1.2 * T.Tb, cold: 0.08, steps: 20, sweeps: budget.fin, tightening: 15 } : undefined,
-    });
-  }
-  return rounds;
+      return { top: reheat(0.65 * pow(0.5, along), real), rest: rest(0.3 * pow(0.65, along)) };
+    }),
+    quench: round === budget.rounds - 1 ? quench : undefined,
+  }));
+  return [...arranging, ...refining];
 }

@@ -11,8 +11,8 @@ import type { Lattice } from "./lattice.ts";
  */
 export class WireCost {
   /** At vertex × planeCount + plane. */
-  private readonly slopes: Float32Array;
-  private readonly planeCount: number;
+  readonly slopes: Float32Array;
+  readonly planeCount: number;
   private readonly slots: Uint16Array;
   private readonly graph: Hypergraph;
   private readonly planeAbove: Uint8Array;
@@ -151,7 +151,8 @@ export class WireCost {
       for (let pin = first; pin < end; pin++) {
         if (positions[pins[pin]] > firstPlane) pinsAbove[counts + positions[pins[pin]] - 1]++;
       }
-      for (let plane = highest - 2; plane >= firstPlane; plane--) pinsAbove[counts + plane] += pinsAbove[counts + plane + 1];
+      for (let plane = highest - 2; plane >= firstPlane; plane--)
+        pinsAbove[counts + plane] += pinsAbove[counts + plane + 1];
     }
     for (let vertex = 0; vertex < slots.length; vertex++) {
       let slope = -degrees[vertex];

@@ -11,5 +11,9 @@ export const wire: PlacementMethod = {
   citation: null,
   options: z.strictObject({}),
   run: ({ design, grid, bounds, viaCost, effort, seed }) =>
-    annealPlacement({ graph: simplify(connectivity(design.netlist)), grid, bounds, axisCosts: [1, 1, viaCost] }, effort, seed),
+    annealPlacement(
+      { graph: simplify(connectivity(design.netlist)), grid, bounds, axisCosts: [1, 1, viaCost] },
+      effort,
+      seed,
+    ),
 };
