@@ -62,7 +62,7 @@ export function planRounds({ grid, bounds, axisCosts, graph }: AnnealModel, effo
 
   const arranging = lattices.map((lattice, index): Round => {
     const first = index === 0;
-    const hot = first ? Math.max(...lattice.planeCosts, lattice.stepCost) / lattice.stepCost : 0.9;
+    const hot = first ? meltingPoint(lattice) : 0.9;
     const top = { hot, cold: 0.31, steps: 50, sweeps: topSweeps(lattice) * (first ? 2 : 1) };
     const extra = index < lattices.length - 1 ? budget.coarseCycles : 0;
     const tops = [top, ...Array.from({ length: extra }, () => reheat(0.8, lattice))];
@@ -74,7 +74,7 @@ export function planRounds({ grid, bounds, axisCosts, graph }: AnnealModel, effo
     };
   });
   const real = lattices[lattices.length - 1];
-  const quench = { hot: 0.15, cold: 0.08, steps: 20, sweeps: budget.sweeps, tightening: 40 };
+  const quench = quenchFor(real, cells, budget.sweeps);
   const refining = Array.from({ length: budget.rounds }, (_, round): Round => ({
     stage: `Refining, round ${round + 1} of ${budget.rounds}`,
     block: real.block,
@@ -86,4 +86,19 @@ export function planRounds({ grid, bounds, axisCosts, graph }: AnnealModel, effo
     quench: round === budget.rounds - 1 ? quench : undefined,
   }));
   return [...arranging, ...refining];
+}
+
+/** The temperature at which even the dearest step is taken freely. */
+function meltingPoint({ planeCosts, stepCost }: Lattice): number {
+  return Math.max(...planeCosts, stepCost) / stepCost;
+}
+
+/**
+ * The last cooling, while the load bounds harden. Where a slot holds only a few cells, soft bounds leave much to put
+ * right, so it starts warmer; and a handful of cells can afford to start over.
+ */
+function quenchFor(lattice: Lattice, cells: number, sweeps: number): Cooling {
+  const cooling = { hot: 0.15, cold: 0.08, steps: 20, sweeps, tightening: 40 };
+  if (cells <= 32) return { ...cooling, hot: 2 * meltingPoint(lattice), steps: 100, sweeps: 100 * sweeps };
+  return cells <= 4 * lattice.most.length ? { ...cooling, hot: 0.5, sweeps: 4 * sweeps } : cooling;
 }
