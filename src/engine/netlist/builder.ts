@@ -1,7 +1,8 @@
 import { type Diagnostic, InputError } from "../diagnostics.ts";
 import { CellTable, firstNonLiteral } from "./cell-table.ts";
 import { orderGates } from "./gate-order.ts";
-import { CellKind, type Netlist, NONE, TRIGGER_NAMES } from "./netlist.ts";
+import { MOST_CELLS, tooManyCells } from "./limits.ts";
+import { CellKind, type CellTag, type Instance, type Netlist, NONE, TRIGGER_NAMES } from "./netlist.ts";
 import { warnOfUnused } from "./unused.ts";
 import { quote, type SourceLocation, WarningList } from "./warning-list.ts";
 
@@ -14,6 +15,8 @@ export interface FlipFlopOptions {
   readonly clock?: number;
   /** 0, 1, 2 (either will do) or, by default, 3 (unknown). */
   readonly initialValue?: number;
+  /** The nets on its asynchronous controls, and the cell whose `inputPins` name the data pin and then these. */
+  readonly asynchronous?: { readonly controls: readonly number[]; readonly instance: Instance };
 }
 
 export interface CheckedNetlist {
@@ -29,6 +32,7 @@ const DRIVER_WORDS = ["an input", "an output", "a gate", "a flip-flop", "an opaq
  */
 export class NetlistBuilder {
   private readonly name: string;
+  private readonly hasLogic: boolean;
   private readonly cells = new CellTable();
   private readonly netIds = new Map<string, number>();
   private readonly netNames: string[] = [];
@@ -36,8 +40,11 @@ export class NetlistBuilder {
   /** The first cell to read each net through a data pin. */
   private readonly firstReaders: number[] = [];
   private readonly freshNets: number[] = [];
-  /** Net → its output port. */
+  private readonly netWeights = new Map<number, number>();
+  /** Net → the output port that is named after it. */
   private readonly outputCells = new Map<number, number>();
+  /** The names of the output ports that are not named after their nets. */
+  private readonly outputAliases = new Set<string>();
   private readonly declaredClocks = new Set<number>();
   /** Clock net → the first flip-flop on it. */
   private readonly usedClocks = new Map<number, number>();
@@ -47,14 +54,39 @@ export class NetlistBuilder {
   private file: string | undefined;
   private line: number | undefined;
 
-  constructor(name: string) {
+  constructor(name: string, { hasLogic = true }: { readonly hasLogic?: boolean } = {}) {
     this.name = name;
+    this.hasLogic = hasLogic;
   }
 
   /** Says where the cells added from now on were declared, for diagnostics. */
   setSource(file: string | undefined, line?: number): void {
     this.file = file;
     this.line = line;
+  }
+
+  /** Puts the cells added from now on in the module at `path`, such as `cpu/alu`. The top is `""`. */
+  setModule(path: string): void {
+    this.cells.setModule(path);
+  }
+
+  /** Gives the cell added last an area other than 1. */
+  setArea(area: number): void {
+    this.cells.setArea(area);
+  }
+
+  /** Gives the cell added last its library's delays. */
+  setDelay(min: number, max: number): void {
+    this.cells.setDelay(min, max);
+  }
+
+  /** Tags the cell added last. */
+  setTags(tags: readonly CellTag[]): void {
+    this.cells.tags.set(this.cells.last, tags);
+  }
+
+  setNetWeight(net: number, weight: number): void {
+    this.netWeights.set(net, weight);
   }
 
   /** The net of this name, created on first use. */
@@ -75,13 +107,17 @@ export class NetlistBuilder {
     this.addCell(CellKind.input, this.netNames[net], [], [net]);
   }
 
-  addOutput(net: number): void {
-    if (this.outputCells.has(net)) {
-      const message = `output ${quote(this.netNames[net])} is listed again, and counts once`;
+  /** A net may leave by several ports, if they have different names. No other net may have the name of one. */
+  addOutput(net: number, name: string = this.netNames[net]): void {
+    const isAlias = name !== this.netNames[net];
+    if (isAlias ? this.outputAliases.has(name) : this.outputCells.has(net)) {
+      const message = `output ${quote(name)} is listed again, and counts once`;
       this.warnings.add({ code: "repeated-output", message, ...this.locate(), hint: "Remove the repeat." });
       return;
     }
-    this.outputCells.set(net, this.addCell(CellKind.output, this.netNames[net], [net], []));
+    const cell = this.addCell(CellKind.output, name, [net], []);
+    if (isAlias) this.outputAliases.add(name);
+    else this.outputCells.set(net, cell);
   }
 
   /** A sum of products, each cube written as in BLIF (`"1-0"`). If `inverted`, the cubes list where the output is 0. */
@@ -95,15 +131,18 @@ export class NetlistBuilder {
   }
 
   addFlipFlop(outputNet: number, dataNet: number, options: FlipFlopOptions = {}): void {
-    const { trigger = "none", clock = NONE, initialValue = 3 } = options;
-    const cell = this.addCell(CellKind.flipFlop, this.netNames[outputNet], [dataNet], [outputNet]);
+    const { trigger = "none", clock = NONE, initialValue = 3, asynchronous } = options;
+    const inputNets = [dataNet, ...(asynchronous?.controls ?? [])];
+    const cell = this.addCell(CellKind.flipFlop, this.netNames[outputNet], inputNets, [outputNet]);
+    if (asynchronous) this.cells.instances.set(cell, asynchronous.instance);
     this.cells.setClocking(TRIGGER_NAMES.indexOf(trigger), clock, initialValue);
     if (clock !== NONE && !this.usedClocks.has(clock)) this.usedClocks.set(clock, cell);
   }
 
   /** A cell of unknown function. It ends timing paths, so a loop through one is no error. */
-  addOpaque(name: string, outputNets: readonly number[], inputNets: readonly number[]): void {
-    this.addCell(CellKind.opaque, name, inputNets, outputNets);
+  addOpaque(name: string, outputNets: readonly number[], inputNets: readonly number[], instance?: Instance): void {
+    const cell = this.addCell(CellKind.opaque, name, inputNets, outputNets);
+    if (instance) this.cells.instances.set(cell, instance);
   }
 
   /** A clock needs no driver. If it has none and a data pin reads it, it becomes an input. */
@@ -113,12 +152,16 @@ export class NetlistBuilder {
 
   build(): CheckedNetlist {
     this.nameFreshNets();
+    this.setModule("");
     for (let net = 0; net < this.netNames.length; net++) if (this.netDrivers[net] === NONE) this.supplyDriver(net);
     const locate = (cell: number): SourceLocation => this.locate(cell);
     const wiring = { ...this.cells.pack(this.netNames.length), netDrivers: new Int32Array(this.netDrivers) };
     const gateOrder = orderGates(wiring, locate);
-    const netlist = { name: this.name, netNames: this.netNames.slice(), ...wiring, gateOrder };
-    warnOfUnused(netlist, locate, this.warnings);
+    const netWeights = new Float64Array(this.netNames.length).fill(1);
+    for (const [net, weight] of this.netWeights) netWeights[net] = weight;
+    const nets = { netNames: this.netNames.slice(), netWeights, declaredClocks: Int32Array.from(this.declaredClocks) };
+    const netlist = { name: this.name, hasLogic: this.hasLogic, ...nets, ...wiring, gateOrder };
+    if (this.hasLogic) warnOfUnused(netlist, locate, this.warnings);
     return { netlist, warnings: this.warnings.toArray() };
   }
 
@@ -133,7 +176,7 @@ export class NetlistBuilder {
     for (const net of this.freshNets.splice(0)) {
       let name: string;
       do name = `${this.netNames[net]}_${serial++}`;
-      while (this.netIds.has(name));
+      while (this.netIds.has(name) || this.outputAliases.has(name));
       this.netIds.set(name, net);
       this.netNames[net] = name;
       for (const cell of [this.netDrivers[net], this.outputCells.get(net) ?? NONE]) {
@@ -143,6 +186,7 @@ export class NetlistBuilder {
   }
 
   private addCell(kind: CellKind, name: string, inputNets: readonly number[], outputNets: readonly number[]): number {
+    if (this.cells.names.length === MOST_CELLS) throw tooManyCells(this.locate());
     const cell = this.cells.add(kind, name, inputNets, outputNets);
     this.cellFiles.push(this.file);
     this.cellLines.push(this.line);

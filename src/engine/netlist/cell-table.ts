@@ -1,6 +1,6 @@
 import { type Adjacency, transpose } from "../numeric/adjacency.ts";
 import { IntList } from "./int-list.ts";
-import { type CellKind, type Netlist, NONE } from "./netlist.ts";
+import { type CellKind, type CellTag, type Instance, type LibraryDelays, type Netlist, NONE } from "./netlist.ts";
 
 /** 0, 1 or 2 for the `0`, `1` or `-` at one pin of a cube, and −1 for anything else. */
 function literalAt(cube: string, pin: number): number {
@@ -34,10 +34,20 @@ class GrowingLists {
   }
 }
 
+type NetFields = "netNames" | "netWeights" | "netDrivers" | "declaredClocks";
+type CellFields = Omit<Netlist, "name" | "hasLogic" | "gateOrder" | NetFields>;
+
 /** The cells of a netlist under construction, a column an attribute. It stores them and checks nothing. */
 export class CellTable {
   readonly names: string[] = [];
   readonly kinds = new IntList();
+  readonly instances = new Map<number, Instance>();
+  readonly tags = new Map<number, readonly CellTag[]>();
+  private readonly modulePaths = new Map([["", 0]]);
+  private readonly modules = new IntList();
+  private module = 0;
+  private readonly areas: { cell: number; area: number }[] = [];
+  private readonly delays: { cell: number; min: number; max: number }[] = [];
   private readonly fanin = new GrowingLists();
   private readonly driven = new GrowingLists();
   private readonly coverStart = new IntList();
@@ -45,6 +55,11 @@ export class CellTable {
   private readonly cubeCounts = new IntList();
   private readonly inverted = new IntList();
   private readonly flipFlops: { cell: number; trigger: number; clock: number; initialValue: number }[] = [];
+
+  /** The cell added last. */
+  get last(): number {
+    return this.names.length - 1;
+  }
 
   /** Returns the new cell's id. */
   add(kind: CellKind, name: string, inputNets: readonly number[], outputNets: readonly number[]): number {
@@ -54,12 +69,13 @@ export class CellTable {
     this.cubeCounts.push(0);
     this.inverted.push(0);
     this.kinds.push(kind);
+    this.modules.push(this.module);
     return this.names.push(name) - 1;
   }
 
   /** Gives the cell added last its logic. */
   setCover(cubes: readonly string[], inverted: boolean): void {
-    const cell = this.names.length - 1;
+    const cell = this.last;
     for (const cube of cubes) {
       for (let pin = 0; pin < cube.length; pin++) this.literals.push(literalAt(cube, pin));
     }
@@ -69,10 +85,24 @@ export class CellTable {
 
   /** Gives the cell added last its clocking. */
   setClocking(trigger: number, clock: number, initialValue: number): void {
-    this.flipFlops.push({ cell: this.names.length - 1, trigger, clock, initialValue });
+    this.flipFlops.push({ cell: this.last, trigger, clock, initialValue });
   }
 
-  pack(netCount: number): Omit<Netlist, "name" | "netNames" | "netDrivers" | "gateOrder"> {
+  setArea(area: number): void {
+    this.areas.push({ cell: this.last, area });
+  }
+
+  setDelay(min: number, max: number): void {
+    this.delays.push({ cell: this.last, min, max });
+  }
+
+  /** Puts the cells added from now on in a module. */
+  setModule(path: string): void {
+    this.module = this.modulePaths.get(path) ?? this.modulePaths.size;
+    this.modulePaths.set(path, this.module);
+  }
+
+  pack(netCount: number): CellFields {
     const count = this.names.length;
     const clocking = {
       triggers: new Uint8Array(count),
@@ -86,11 +116,13 @@ export class CellTable {
     }
     const coverStart = new Int32Array(count + 1).fill(this.literals.length);
     coverStart.set(this.coverStart.toArray());
+    const cellAreas = new Float64Array(count).fill(1);
+    for (const { cell, area } of this.areas) cellAreas[cell] = area;
     const fanin = this.fanin.pack();
     return {
       cellNames: this.names.slice(),
       cellKinds: new Uint8Array(this.kinds.toArray()),
-      cellAreas: new Float64Array(count).fill(1),
+      cellAreas,
       fanin,
       driven: this.driven.pack(),
       fanout: transpose(fanin, netCount),
@@ -101,6 +133,20 @@ export class CellTable {
         inverted: new Uint8Array(this.inverted.toArray()),
       },
       clocking,
+      modules: { paths: [...this.modulePaths.keys()], ofCell: this.modules.toArray() },
+      libraryDelays: this.packDelays(),
+      instances: new Map(this.instances),
+      tags: new Map(this.tags),
     };
+  }
+
+  private packDelays(): LibraryDelays | null {
+    if (this.delays.length === 0) return null;
+    const delays = { min: new Float64Array(this.names.length), max: new Float64Array(this.names.length) };
+    for (const { cell, min, max } of this.delays) {
+      delays.min[cell] = min;
+      delays.max[cell] = max;
+    }
+    return delays;
   }
 }

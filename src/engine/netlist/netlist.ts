@@ -31,20 +31,56 @@ export interface Clocking {
   readonly initialValues: Uint8Array;
 }
 
+/** Where each cell stood in the hierarchy that was flattened. */
+export interface Modules {
+  /** Instance paths such as `cpu/alu`. The first is the top's, `""`. */
+  readonly paths: readonly string[];
+  /** Each cell's index into `paths`. */
+  readonly ofCell: Int32Array;
+}
+
+/** The type and pin names of an opaque cell, or of a flip-flop with asynchronous controls. */
+export interface Instance {
+  readonly type: string;
+  /** One for each of the cell's `fanin`, in order. */
+  readonly inputPins: readonly string[];
+  /** One for each of the cell's `driven`, in order. */
+  readonly outputPins: readonly string[];
+  /** The pin that a flip-flop's clock is on. */
+  readonly clockPin?: string;
+}
+
+/** A `.cname`, `.attr` or `.param` of extended BLIF. */
+export interface CellTag {
+  readonly kind: "cname" | "attr" | "param";
+  /** The rest of its line as written, with any quotes. */
+  readonly text: string;
+}
+
+/** Each cell's least and greatest delay, in the library's unit. 0 for a cell that the library did not describe. */
+export interface LibraryDelays {
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+}
+
 /**
  * A flat circuit. Cells and nets are numbered from 0, with ports in the order they were declared. It is plain data,
  * so it can be posted to a worker, and it is never changed once built.
  */
 export interface Netlist {
   readonly name: string;
-  /** A gate or flip-flop is named after the net it drives, a port after its net. */
+  /** False for a bare hypergraph, which has connections but no function, timing or activity. */
+  readonly hasLogic: boolean;
+  /** A gate or flip-flop is named after the net it drives. So is a port, unless it is an output under another name. */
   readonly cellNames: readonly string[];
   readonly cellKinds: Uint8Array;
   readonly cellAreas: Float64Array;
   readonly netNames: readonly string[];
+  /** How much each net's length and cut count. */
+  readonly netWeights: Float64Array;
   /** The cell that drives each net. `NONE` only for a declared clock that no data pin reads. */
   readonly netDrivers: Int32Array;
-  /** Cell → the nets it reads, one entry a pin, in pin order. A flip-flop's first is its data pin. */
+  /** Cell → the nets it reads, one entry a pin. A flip-flop's first is its data; any more are asynchronous controls. */
   readonly fanin: Adjacency;
   /** Cell → the nets it drives: none for an output, any number for an opaque cell, else one. */
   readonly driven: Adjacency;
@@ -54,4 +90,13 @@ export interface Netlist {
   readonly gateOrder: Int32Array;
   readonly covers: Covers;
   readonly clocking: Clocking;
+  /** The nets declared as clocks, whether or not a flip-flop uses them. */
+  readonly declaredClocks: Int32Array;
+  readonly modules: Modules;
+  /** Null unless a cell library gave delays. */
+  readonly libraryDelays: LibraryDelays | null;
+  /** By cell: every opaque cell whose type is known, and every flip-flop with asynchronous controls. */
+  readonly instances: ReadonlyMap<number, Instance>;
+  /** By cell, for those that have any. */
+  readonly tags: ReadonlyMap<number, readonly CellTag[]>;
 }

@@ -1,0 +1,25 @@
+import { InputError } from "../diagnostics.ts";
+import type { SourceLocation } from "./warning-list.ts";
+
+// These are well above real use. Input past them is refused before it can exhaust memory.
+
+/** Cells in a flat circuit, ports included. Also bounds the module instances that flattening may visit. */
+export const MOST_CELLS = 2_000_000;
+
+/** Pins in a flat circuit, and literals in its covers: few cells may still be very wide. */
+export const MOST_PINS = 64_000_000;
+
+/** Levels of modules below the top. */
+export const MOST_NESTING = 256;
+
+/** The size of a file, after unzipping. */
+export const MOST_FILE_BYTES = 256 * 1024 * 1024;
+
+export function tooManyCells(where: SourceLocation): InputError {
+  return new InputError({
+    code: "too-many-cells",
+    message: `the circuit has more than the limit of ${MOST_CELLS / 1e6} million cells`,
+    ...where,
+    hint: "Open one of its modules instead.",
+  });
+}
