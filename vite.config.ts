@@ -15,7 +15,16 @@ const node: ViteUserConfig = {
   build: {
     outDir: "dist/node",
     target: "node20",
-    rolldownOptions: { input: { cli: "src/cli/main.ts", index: "src/engine/index.ts" } },
+    rolldownOptions: {
+      input: {
+        cli: "src/cli/main.ts",
+        index: "src/engine/index.ts",
+        node: "workers/pool/node.ts",
+        "node-worker": "workers/pool/node-worker.ts",
+      },
+      // In one folder, so that the pool finds its worker's script from whichever chunk it lands in.
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
   },
 };
 

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../engine/diagnostics.ts";
+import { MOST_BYTES } from "../engine/netlist/limits.ts";
 
 function fileError(file: string, verb: "read" | "write", reason: string): InputError {
   return new InputError({ code: `cannot-${verb}`, file, message: `cannot ${verb} this file: ${reason}` });
@@ -22,11 +23,15 @@ function attempt<Result>(file: string, verb: "read" | "write", action: () => Res
 }
 
 export function readInput(file: string): { name: string; content: Uint8Array } {
-  return { name: file, content: attempt(file, "read", () => fs.readFileSync(file)) };
+  return attempt(file, "read", () => {
+    if (fs.statSync(file).size > MOST_BYTES)
+      throw fileError(file, "read", `it is over the limit of ${MOST_BYTES >> 20} MB`);
+    return { name: file, content: fs.readFileSync(file) };
+  });
 }
 
-/** Fails before a long run, rather than after it, if `file` cannot be written or would replace the input. */
-export function checkOutput(file: string, input?: string): void {
+/** Fails before a long run, rather than after it, if `file` cannot be written or would replace an input. */
+export function checkOutput(file: string, inputs: readonly string[] = []): void {
   attempt(file, "write", () => {
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     if (file === "") throw fileError('""', "write", "it has no name");
@@ -34,7 +39,7 @@ export function checkOutput(file: string, input?: string): void {
     if (existing) fs.accessSync(file, fs.constants.W_OK);
     if (existing && !existing.isFile()) return;
     const target = existing ? fs.realpathSync(file) : file;
-    if (input !== undefined && fs.existsSync(input) && fs.realpathSync(input) === target) {
+    if (inputs.some((input) => fs.existsSync(input) && fs.realpathSync(input) === target)) {
       throw fileError(file, "write", "it is the input");
     }
     const probe = temporaryBeside(target);

@@ -5,6 +5,7 @@ import { reportFailure } from "./failure.ts";
 
 const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
   ["stats", () => import("./commands/stats.ts")],
+  ["convert", () => import("./commands/convert.ts")],
   ["place", () => import("./commands/place.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["sample", () => import("./commands/sample.ts")],

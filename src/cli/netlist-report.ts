@@ -7,16 +7,17 @@ import { printDiagnostic, printJson, printSummary } from "./output.ts";
 
 /** The report of every command whose result is a netlist. */
 export function reportNetlist(netlist: Netlist, warnings: readonly Diagnostic[], flags: { json?: boolean }): void {
-  const { inputs, outputs, gates, flipFlops } = netlistCounts(netlist);
-  const period = clockPeriod(netlist);
-  if (flags.json) return printJson({ name: netlist.name, inputs, outputs, gates, flipFlops, period, warnings });
+  const { inputs, outputs, gates, flipFlops, opaque } = netlistCounts(netlist);
+  const period = netlist.hasLogic ? clockPeriod(netlist) : null;
+  if (flags.json) return printJson({ name: netlist.name, inputs, outputs, gates, flipFlops, opaque, period, warnings });
   warnings.forEach(printDiagnostic);
   const rows = [
     ["Inputs", String(inputs)],
     ["Outputs", String(outputs)],
     ["Gates", String(gates)],
     ["Flip-flops", String(flipFlops)],
-    [METRICS.period.label, String(period), METRICS.period.unit],
+    ...(opaque > 0 ? [["Opaque cells", String(opaque)]] : []),
+    ...(period === null ? [] : [[METRICS.period.label, String(period), METRICS.period.unit]]),
   ];
   printSummary(netlist.name, rows, "lrl");
 }

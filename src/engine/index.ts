@@ -1,12 +1,15 @@
 // The public library. Every name here is a promise to keep it working, so nothing is exported in passing.
 export { type Diagnostic, formatDiagnostic, InputError, OptionError } from "./diagnostics.ts";
-export { finish, type Job } from "./jobs/job.ts";
+export { finish, finishAsync, type Job } from "./jobs/job.ts";
+export type { TaskPool } from "./jobs/task.ts";
 
+export { readActivityCsv } from "./formats/activity-csv.ts";
 export { writeCellsCsv } from "./formats/cells-csv.ts";
-export { readNetlist, type SourceFile } from "./formats/read-netlist.ts";
+export { readNetlist, type ReadOptions, type SourceFile } from "./formats/read-netlist.ts";
 export { readStackJson } from "./formats/stack-json.ts";
 export { writeBlif } from "./formats/write-blif.ts";
 
+export type { ActivityOptions } from "./netlist/activity-options.ts";
 export { createDesign, type Design } from "./netlist/design.ts";
 export { CellKind, type Netlist } from "./netlist/netlist.ts";
 export { buildSample } from "./netlist/samples/catalogue.ts";

@@ -1,42 +1,37 @@
 import type { Command } from "commander";
 import { writeCellsCsv } from "../../engine/formats/cells-csv.ts";
-import { readNetlist } from "../../engine/formats/read-netlist.ts";
-import { finish } from "../../engine/jobs/job.ts";
-import { createDesign } from "../../engine/netlist/design.ts";
 import { formatGrid } from "../../engine/place/grid.ts";
 import { evaluatePlacement } from "../../engine/place/metrics/evaluate.ts";
 import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
 import { placementJob } from "../../engine/place/place.ts";
-import { checkOutput, readInput, writeOutput } from "../files.ts";
+import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
+import { checkOutput, writeOutput } from "../files.ts";
 import { jsonFlag } from "../flags.ts";
 import { printDiagnostic, printJson, printSummary } from "../output.ts";
 import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
-import { finishWithProgress } from "../progress.ts";
+import { addWorkersFlag, runJob } from "../run-job.ts";
 
 export function register(program: Command): void {
   const command = program
     .command("place")
     .description("Place a netlist on a stack of dies and report its metrics.")
-    .argument("<file>", "A BLIF netlist.")
     .option("--cells <file>", "Write every cell's slot here, as CSV.")
-    .option("--quiet", "Show no progress.")
     .addOption(jsonFlag())
     .action(run);
-  addPlaceFlags(command);
+  addPlaceFlags(addWorkersFlag(addDesignInput(command)));
 }
 
 async function run(
-  file: string,
-  flags: PlaceFlags & { cells?: string; quiet?: boolean; json?: boolean },
+  files: string[],
+  flags: PlaceFlags & DesignFlags & { cells?: string; json?: boolean },
 ): Promise<void> {
   const settings = placeSettings(flags);
-  if (flags.cells !== undefined) checkOutput(flags.cells, file);
-  const { netlist, warnings } = await readNetlist(readInput(file));
+  if (flags.cells !== undefined) checkOutput(flags.cells, [...files, flags.activity ?? []].flat());
+  const { design, warnings } = await loadDesign(files, flags);
+  const { netlist } = design;
   if (!flags.json) warnings.forEach(printDiagnostic);
 
-  const design = createDesign(netlist);
-  const job = placementJob(design, settings);
-  const placement = flags.quiet ? finish(job) : finishWithProgress(job);
+  const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
   const { metrics } = evaluatePlacement(design, placement, settings);
 
   // The figures come first, so that a disk that has filled up meanwhile does not lose them too.

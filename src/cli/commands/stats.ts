@@ -1,17 +1,14 @@
 import type { Command } from "commander";
-import { readNetlist } from "../../engine/formats/read-netlist.ts";
-import { readInput } from "../files.ts";
 import { jsonFlag } from "../flags.ts";
+import { addNetlistInput, loadNetlist, type NetlistFlags } from "../netlist-input.ts";
 import { reportNetlist } from "../netlist-report.ts";
 
 export function register(program: Command): void {
-  program
-    .command("stats")
+  addNetlistInput(program.command("stats"))
     .description("Count a netlist's cells and find its clock period.")
-    .argument("<file>", "A BLIF netlist.")
     .addOption(jsonFlag())
-    .action(async (file: string, flags: { json?: boolean }) => {
-      const { netlist, warnings } = await readNetlist(readInput(file));
+    .action(async (files: string[], flags: NetlistFlags & { json?: boolean }) => {
+      const { netlist, warnings } = await loadNetlist(files, flags);
       reportNetlist(netlist, warnings, flags);
     });
 }

@@ -19,3 +19,8 @@ export function writeCsv(header: readonly string[], rows: Iterable<CsvRow>): str
   const line = (row: CsvRow): string => `${row.map(formatField).join(",")}\n`;
   return line(header) + Array.from(rows, line).join("");
 }
+
+/** Undoes the apostrophe that keeps a field from becoming a formula. */
+export function withoutFormulaGuard(field: string): string {
+  return field.startsWith("'") && FORMULA.test(field) ? field.slice(1) : field;
+}

@@ -15,3 +15,42 @@ export function finish<Progress, Result>(
     onProgress?.(step.value);
   }
 }
+
+/** Progress from a job that was given a pool. */
+export interface MayWait {
+  /** The job must not be resumed before this settles, or it would never hear from its workers. */
+  readonly waitingFor?: Promise<void>;
+}
+
+/** Runs a job to its end, waiting where it asks to. If `onProgress` throws, the job is stopped and its workers freed. */
+export async function finishAsync<Progress extends MayWait, Result>(
+  job: Job<Progress, Result>,
+  onProgress?: (progress: Progress) => void,
+): Promise<Result> {
+  try {
+    for (;;) {
+      const step = job.next();
+      if (step.done) return step.value;
+      onProgress?.(step.value);
+      await step.value.waitingFor;
+    }
+  } finally {
+    job.return(undefined as Result);
+  }
+}
+
+/** The same job, with its progress reworded. */
+export function* mapProgress<From, To, Result>(
+  job: Job<From, Result>,
+  change: (progress: From) => To,
+): Job<To, Result> {
+  try {
+    for (;;) {
+      const step = job.next();
+      if (step.done) return step.value;
+      yield change(step.value);
+    }
+  } finally {
+    job.return(undefined as Result);
+  }
+}

@@ -7,19 +7,22 @@ const STIMULUS_SEED = 1;
 /** Left uncounted, so that pipelines fill and the initial state is forgotten. */
 const WARM_UP_CYCLES = 64;
 const MEASURED_CYCLES = 256;
+/** Probabilities are rounded to multiples of one over this. */
+const CERTAIN = 1 << 16;
 
 /**
  * Toggles per cycle of each net, from 0 to 1, by zero-delay simulation: glitches do not count. Every input, and every
- * net an opaque cell drives, is 0 or 1 with equal odds in each cycle. That includes a reset, which then keeps the
- * logic behind it mostly idle. With 8,192 samples a net, the standard error of a net without memory is about 0.006.
+ * net an opaque cell drives, is drawn afresh in each cycle, and is 1 with the probability that `probabilityOf` gives.
+ * With 8,192 samples a net, the standard error of a net without memory is about 0.006.
  */
-export function switchingActivity(netlist: Netlist): Float64Array {
+export function switchingActivity(netlist: Netlist, probabilityOf: (net: number) => number): Float64Array {
   const simulator = new Simulator(netlist);
   const { values } = simulator;
   const stimulated = stimulatedNets(netlist);
+  const odds = stimulated.map((net) => Math.round(probabilityOf(net) * CERTAIN));
   const random = new Random(STIMULUS_SEED);
   const runCycle = (): void => {
-    for (const net of stimulated) values[net] = random.bits();
+    stimulated.forEach((net, index) => (values[net] = biasedBits(odds[index], random)));
     simulator.settle();
   };
   runCycle();
@@ -32,6 +35,26 @@ export function switchingActivity(netlist: Netlist): Float64Array {
     if (cycle >= 0) countToggles(previous, values, toggles);
   }
   return new Float64Array(toggles).map((count) => count / (LANES * MEASURED_CYCLES));
+}
+
+/** 32 bits, each 1 with probability `odds` / `CERTAIN`. Each binary digit of that halves the odds, or their complement. */
+function biasedBits(odds: number, random: Random): number {
+  if (odds === CERTAIN) return -1;
+  let bits = 0;
+  for (let digit = odds & -odds; digit > 0 && digit < CERTAIN; digit <<= 1) {
+    bits = odds & digit ? bits | random.bits() : bits & random.bits();
+  }
+  return bits;
+}
+
+const RESET = /(?:^|[^a-z])[as]?(n_?)?(?:reset|rst|clear|clr)(_?n|_?b|_l)?(?:_?i|_in)?(?:$|[^a-z])/i;
+
+/** The inputs that are named like resets, each with the value at which the name suggests it is off. */
+export function likelyResets({ cellKinds, cellNames }: Netlist): { name: string; inactive: 0 | 1 }[] {
+  return cellNames.flatMap((name, cell) => {
+    const match = cellKinds[cell] === CellKind.input ? RESET.exec(name) : null;
+    return match ? [{ name, inactive: match[1] || match[2] ? 1 : 0 }] : [];
+  });
 }
 
 /** The nets whose values come from outside the logic. */

@@ -1,6 +1,9 @@
+import type { Diagnostic } from "../diagnostics.ts";
 import { rowLength } from "../numeric/adjacency.ts";
-import { switchingActivity } from "./activity.ts";
-import { type Netlist, NONE } from "./netlist.ts";
+import { likelyResets, switchingActivity } from "./activity.ts";
+import { type ActivityOptions, applyMeasured, inputProbabilities } from "./activity-options.ts";
+import { CellKind, type Netlist, NONE } from "./netlist.ts";
+import { quote } from "./warning-list.ts";
 
 /** A circuit together with how it switches: all that placement needs to know about it. */
 export interface Design {
@@ -9,15 +12,41 @@ export interface Design {
   readonly activity: Float64Array;
   /** Each cell's part of the total power; they sum to 1. */
   readonly powerShares: Float64Array;
+  /** Reasons to doubt the activity. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** The part of the total power that is leakage, spread evenly over the cells. */
 const LEAKAGE_SHARE = 0.1;
 
-/** Simulates the circuit to find its activity and power. The result depends on the netlist alone. */
-export function createDesign(netlist: Netlist): Design {
-  const activity = switchingActivity(netlist);
-  return { netlist, activity, powerShares: sharePower(netlist, activity) };
+/** Simulates the circuit to find its activity and power. The result does not depend on any placement seed. */
+export function createDesign(netlist: Netlist, options: ActivityOptions = {}): Design {
+  const activity = netlist.hasLogic
+    ? switchingActivity(netlist, inputProbabilities(netlist, options))
+    : new Float64Array(netlist.netNames.length);
+  const warnings = [...applyMeasured(netlist, options.measured, activity), ...warnIfIdle(netlist, activity)];
+  return { netlist, activity, powerShares: sharePower(netlist, activity), warnings };
+}
+
+/** Warns when most gates and flip-flops never toggle. Constants do not count: they are not meant to. */
+function warnIfIdle(netlist: Netlist, activity: Float64Array): Diagnostic[] {
+  const { cellKinds, fanin, netDrivers } = netlist;
+  const logic = activity.filter((_, net) => {
+    const kind = cellKinds[netDrivers[net]];
+    return (kind === CellKind.gate || kind === CellKind.flipFlop) && rowLength(fanin, netDrivers[net]) > 0;
+  });
+  const idle = logic.filter((toggles) => toggles === 0).length;
+  if (2 * idle <= logic.length) return [];
+  const percent = Math.floor((100 * idle) / logic.length);
+  const resets = likelyResets(netlist).map(({ name, inactive }) => `${quote(name)} at ${inactive}`);
+  return [
+    {
+      severity: "warning",
+      code: "mostly-idle",
+      message: `${percent}% of the circuit never toggles with these inputs, so its heat map may mislead`,
+      hint: `Hold its reset off${resets.length > 0 ? ` (perhaps ${resets[0]})` : ""}, bias its inputs, or give each net's activity as CSV.`,
+    },
+  ];
 }
 
 /** A cell's dynamic power is activity × load over the nets it drives, a net's load being the data pins on it. */

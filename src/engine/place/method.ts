@@ -1,5 +1,6 @@
 import type * as z from "zod";
-import type { Job } from "../jobs/job.ts";
+import type { Job, MayWait } from "../jobs/job.ts";
+import type { TaskPool } from "../jobs/task.ts";
 import type { Design } from "../netlist/design.ts";
 import type { Technology } from "../thermal/technology.ts";
 import type { Grid, LoadBounds } from "./grid.ts";
@@ -17,9 +18,11 @@ export interface PlacementProblem {
   readonly viaCost: number;
   readonly effort: Effort;
   readonly seed: number;
+  /** Other threads to share the work with. The result must not depend on it. */
+  readonly pool?: TaskPool;
 }
 
-export interface PlacementProgress {
+export interface PlacementProgress extends MayWait {
   /** How much of the work is done, from 0 to 1. */
   readonly fraction: number;
   /** What is happening, in a few words for users. */

@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { OptionError } from "../diagnostics.ts";
 import { finish, type Job } from "../jobs/job.ts";
+import type { TaskPool } from "../jobs/task.ts";
 import type { Design } from "../netlist/design.ts";
+import { sum } from "../numeric/sum.ts";
 import { choiceOption, numberOption, parseOptions } from "../options.ts";
 import { type Technology, technologySchema } from "../thermal/technology.ts";
 import { type Grid, loadBounds, parseGrid, type Placement } from "./grid.ts";
@@ -75,12 +77,16 @@ export function resolvePlaceOptions(options: PlaceOptions = {}): PlaceSettings {
   };
 }
 
-/** Places a design step by step. The result is always within the load bounds. */
-export function* placementJob(design: Design, options: PlaceOptions = {}): Job<PlacementProgress, Placement> {
+/** Places a design step by step, always within the load bounds. With a pool, drive it with `finishAsync`. */
+export function* placementJob(
+  design: Design,
+  options: PlaceOptions = {},
+  pool?: TaskPool,
+): Job<PlacementProgress, Placement> {
   const { method, methodOptions, tolerance, ...settings } = resolvePlaceOptions(options);
-  const totalArea = design.netlist.cellAreas.reduce((sum, area) => sum + area, 0);
+  const totalArea = sum(design.netlist.cellAreas);
   const bounds = loadBounds(totalArea, settings.grid, tolerance);
-  const slots = yield* placementMethod(method).run({ design, bounds, ...settings }, methodOptions);
+  const slots = yield* placementMethod(method).run({ design, bounds, pool, ...settings }, methodOptions);
   return { grid: settings.grid, slots };
 }
 

@@ -6,13 +6,22 @@ import { cosPi, exp, log, pow } from "../../../src/engine/numeric/portable-math.
 import { Random } from "../../../src/engine/numeric/random.ts";
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
-const check = (property) => fc.assert(property, { seed: 1, numRuns: 300 });
+const seeded = { seed: 1, numRuns: 300 };
 
 describe("portable maths", () => {
   it("agrees with the built-in functions to rounding", () => {
-    check(fc.property(between(-700, 700), (x) => Math.abs(exp(x) / Math.exp(x) - 1) < 1e-14));
-    check(fc.property(between(1e-300, 1e300), (x) => Math.abs(log(x) - Math.log(x)) < 1e-12));
-    check(fc.property(between(-9, 9), (x) => Math.abs(cosPi(x) - Math.cos(Math.PI * x)) < 1e-14));
+    fc.assert(
+      fc.property(between(-700, 700), (x) => Math.abs(exp(x) / Math.exp(x) - 1) < 1e-14),
+      seeded,
+    );
+    fc.assert(
+      fc.property(between(1e-300, 1e300), (x) => Math.abs(log(x) - Math.log(x)) < 1e-12),
+      seeded,
+    );
+    fc.assert(
+      fc.property(between(-9, 9), (x) => Math.abs(cosPi(x) - Math.cos(Math.PI * x)) < 1e-14),
+      seeded,
+    );
     expect(pow(2, 10)).toBeCloseTo(1024, 10);
   });
 
@@ -42,7 +51,7 @@ describe("Random", () => {
 
 it("MinHeap pops in key order after any changes and removals", () => {
   const change = fc.tuple(fc.nat(19), fc.option(fc.integer({ min: -50, max: 50 })));
-  check(
+  fc.assert(
     fc.property(fc.array(change, { maxLength: 80, size: "max" }), (changes) => {
       const heap = new MinHeap(20);
       const keys = new Map();
@@ -55,6 +64,7 @@ it("MinHeap pops in key order after any changes and removals", () => {
       const popped = Array.from({ length: heap.size }, () => keys.get(heap.pop()));
       expect(popped).toEqual([...keys.values()].toSorted((a, b) => a - b));
     }),
+    seeded,
   );
 });
 

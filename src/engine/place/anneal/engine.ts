@@ -1,8 +1,9 @@
-import type { Job } from "../../jobs/job.ts";
+import { type Job, mapProgress } from "../../jobs/job.ts";
+import { runTasks } from "../../jobs/task.ts";
 import { Random } from "../../numeric/random.ts";
 import { slotCount } from "../grid.ts";
-import type { Effort, PlacementProgress } from "../method.ts";
-import { type AnnealModel, type Candidate, type Pass, runPass } from "./passes.ts";
+import type { PlacementProblem, PlacementProgress } from "../method.ts";
+import { type AnnealModel, annealPass, type Candidate, type Pass } from "./passes.ts";
 import { planRounds, type Round } from "./plan.ts";
 
 /**
@@ -11,8 +12,7 @@ import { planRounds, type Round } from "./plan.ts";
  */
 export function* annealPlacement(
   model: AnnealModel,
-  effort: Effort,
-  seed: number,
+  { effort, seed, pool }: Pick<PlacementProblem, "effort" | "seed" | "pool">,
 ): Job<PlacementProgress, Uint16Array> {
   const { grid, graph } = model;
   const slots = new Uint16Array(graph.vertexWeights.length);
@@ -21,27 +21,28 @@ export function* annealPlacement(
   const rounds = planRounds(model, effort);
   let candidates: Candidate[] = [{ block: [grid.x, grid.y, grid.z], slots, prices: new Float64Array(1), cost: 0 }];
   for (const [index, round] of rounds.entries()) {
-    const children: Candidate[] = [];
-    for (const pass of breed(round, candidates, random)) {
-      const job = runPass(model, pass);
-      let step = job.next();
-      for (; !step.done; step = job.next()) {
-        const fraction = (index + (children.length + step.value.fraction) / round.passCount) / rounds.length;
-        yield { ...step.value, stage: round.stage, fraction };
-      }
-      children.push(step.value);
-    }
+    const passes = breed(model, round, candidates, random);
+    const children = yield* mapProgress(runTasks(annealPass, passes, pool), (progress) => ({
+      ...progress,
+      stage: round.stage,
+      fraction: (index + progress.fraction) / rounds.length,
+    }));
     candidates = children.toSorted((a, b) => a.cost - b.cost);
   }
   return candidates[0].slots;
 }
 
 /** `candidates` are sorted, best first. */
-function breed({ passCount, block, cycles, quench }: Round, candidates: Candidate[], random: Random): Pass[] {
+function breed(
+  model: AnnealModel,
+  { passCount, block, cycles, quench }: Round,
+  candidates: Candidate[],
+  random: Random,
+): Pass[] {
   const parentCount = Math.min(candidates.length, Math.ceil(passCount / 2));
   return Array.from({ length: passCount }, (_, index) => {
     const parent = candidates[index % parentCount];
     const others = candidates.filter((other) => other !== parent && other.block.join() === block.join());
-    return { block, cycles, quench, parent, mate: others.at(random.below(others.length)), seed: random.bits() };
+    return { model, block, cycles, quench, parent, mate: others.at(random.below(others.length)), seed: random.bits() };
   });
 }

@@ -1,5 +1,6 @@
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import type { Job } from "../../jobs/job.ts";
+import type { Task } from "../../jobs/task.ts";
 import { Random } from "../../numeric/random.ts";
 import type { Grid, LoadBounds } from "../grid.ts";
 import { createLattice, type Lattice, type PerAxis } from "./lattice.ts";
@@ -26,6 +27,7 @@ export interface Candidate {
 
 /** One independent piece of work: it turns a candidate into a better one. */
 export interface Pass {
+  readonly model: AnnealModel;
   readonly parent: Candidate;
   /** Cells that this candidate keeps apart are not clustered, so the child can take the better parts of both. */
   readonly mate?: Candidate;
@@ -37,8 +39,10 @@ export interface Pass {
   readonly seed: number;
 }
 
-export function* runPass(model: AnnealModel, pass: Pass): Job<AnnealProgress, Candidate> {
-  const { graph, grid, bounds, axisCosts } = model;
+export const annealPass: Task<Pass, Candidate, AnnealProgress> = { name: "anneal-pass", run: runPass };
+
+function* runPass(pass: Pass): Job<AnnealProgress, Candidate> {
+  const { graph, grid, bounds, axisCosts } = pass.model;
   const { parent, mate, block } = pass;
   const random = new Random(pass.seed);
   const lattice = createLattice(grid, bounds, axisCosts, block);

@@ -10,10 +10,6 @@ export const wire: PlacementMethod = {
   summary: "The least wirelength and vias, by multilevel annealing.",
   citation: null,
   options: z.strictObject({}),
-  run: ({ design, grid, bounds, viaCost, effort, seed }) =>
-    annealPlacement(
-      { graph: simplify(connectivity(design.netlist)), grid, bounds, axisCosts: [1, 1, viaCost] },
-      effort,
-      seed,
-    ),
+  run: ({ design, grid, bounds, viaCost, ...run }) =>
+    annealPlacement({ graph: simplify(connectivity(design.netlist)), grid, bounds, axisCosts: [1, 1, viaCost] }, run),
 };

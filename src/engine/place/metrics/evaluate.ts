@@ -79,6 +79,7 @@ export class Evaluator {
 
   private timing(slots: Uint16Array): Pick<Metrics, "period" | "retimedPeriod"> {
     const { netlist } = this.design;
+    if (!netlist.hasLogic) return { period: null, retimedPeriod: null };
     const [xs, ys, zs] = slotCoordinates(this.grid);
     const distance = (from: number, to: number): number => {
       const [a, b] = [slots[from], slots[to]];

@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import { writeBlif } from "../../engine/formats/write-blif.ts";
+import { checkOutput, writeOutput } from "../files.ts";
+import { jsonFlag } from "../flags.ts";
+import { addNetlistInput, loadNetlist, type NetlistFlags } from "../netlist-input.ts";
+import { reportNetlist } from "../netlist-report.ts";
+
+export function register(program: Command): void {
+  addNetlistInput(program.command("convert"))
+    .description("Write a netlist as one flat BLIF model.")
+    .requiredOption("--out <file>", "Where to write it.")
+    .addOption(jsonFlag())
+    .action(async (files: string[], flags: NetlistFlags & { out: string; json?: boolean }) => {
+      checkOutput(flags.out, files);
+      const { netlist, warnings } = await loadNetlist(files, flags);
+      writeOutput(flags.out, writeBlif(netlist));
+      reportNetlist(netlist, warnings, flags);
+    });
+}

@@ -1,0 +1,12 @@
+import { finish } from "./jobs/job.ts";
+import type { Task } from "./jobs/task.ts";
+import { annealPass } from "./place/anneal/passes.ts";
+
+/** Every task that a pool's worker may be asked to run. */
+const TASKS: readonly Task<unknown, unknown, unknown>[] = [annealPass];
+
+export function runTaskByName(name: string, input: unknown): unknown {
+  const task = TASKS.find((candidate) => candidate.name === name);
+  if (!task) throw new Error(`there is no task ${name}`);
+  return finish(task.run(input));
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { runTaskByName } from "../../src/engine/tasks.ts";
+
+expose(runTaskByName);

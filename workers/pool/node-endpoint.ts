@@ -1,0 +1,7 @@
+import type { MessagePort, Worker } from "node:worker_threads";
+import type { Endpoint } from "comlink";
+import nodeAdapter from "comlink/dist/umd/node-adapter.js";
+
+export function nodeEndpoint(port: Worker | MessagePort): Endpoint {
+  return nodeAdapter(port as Parameters<typeof nodeAdapter>[0]);
+}
