@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../engine/diagnostics.ts";
-import { MOST_BYTES } from "../engine/netlist/limits.ts";
+import { MOST_FILE_BYTES } from "../engine/netlist/limits.ts";
 
 function fileError(file: string, verb: "read" | "write", reason: string): InputError {
   return new InputError({ code: `cannot-${verb}`, file, message: `cannot ${verb} this file: ${reason}` });
@@ -24,8 +24,8 @@ function attempt<Result>(file: string, verb: "read" | "write", action: () => Res
 
 export function readInput(file: string): { name: string; content: Uint8Array } {
   return attempt(file, "read", () => {
-    if (fs.statSync(file).size > MOST_BYTES)
-      throw fileError(file, "read", `it is over the limit of ${MOST_BYTES >> 20} MB`);
+    if (fs.statSync(file).size > MOST_FILE_BYTES)
+      throw fileError(file, "read", `it is over the limit of ${MOST_FILE_BYTES >> 20} MB`);
     return { name: file, content: fs.readFileSync(file) };
   });
 }
