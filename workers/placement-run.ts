@@ -4,6 +4,7 @@ import { Evaluator } from "../src/engine/place/metrics/evaluate.ts";
 import { placementJob, type PlaceSettings } from "../src/engine/place/place.ts";
 import { FramePacer } from "./frame-pacer.ts";
 import { JobDriver } from "./job-driver.ts";
+import { pool } from "./pool/browser-pool.ts";
 import type { Figures, RunEvent } from "./protocol.ts";
 
 const FINISHED = { fraction: 1, stage: "Finished", level: 0, annealingTemperature: null } as const;
@@ -31,7 +32,7 @@ export class PlacementRun {
   /** Never rejects: a failure is reported like any other ending. */
   async run(): Promise<void> {
     try {
-      const end = await this.driver.run(placementJob(this.design, this.settings), {
+      const end = await this.driver.run(placementJob(this.design, this.settings, pool), {
         onProgress: (progress, workMs) => this.onProgress(progress, workMs),
         onPause: (progress, workMs) => {
           if (!this.justReported) this.reportFrame(progress, workMs);

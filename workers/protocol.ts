@@ -27,7 +27,7 @@ export interface Figures {
 }
 
 /** One moment of a run. */
-export interface Frame extends Omit<PlacementProgress, "snapshot">, Figures {
+export interface Frame extends Omit<PlacementProgress, "snapshot" | "waitingFor">, Figures {
   /** Time spent placing so far, without pauses and frames. */
   readonly workMs: number;
   readonly slots: Uint16Array;
