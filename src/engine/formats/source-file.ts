@@ -1,4 +1,7 @@
 import { InputError } from "../diagnostics.ts";
+import { MOST_FILE_BYTES } from "../netlist/limits.ts";
+import { gunzip, isGzip } from "./gzip.ts";
+import { lineAt, TextLines } from "./text-lines.ts";
 
 export interface SourceFile {
   /** Used in diagnostics, and to name a circuit that does not name itself. */
@@ -6,21 +9,72 @@ export interface SourceFile {
   readonly content: string | Uint8Array;
 }
 
-/** The file's text, from UTF-8, UTF-16 or Windows-1252. Throws an `InputError` if it is not text. */
+const SHOWN_CHARACTERS = 200;
+
+/** Containers that netlists travel in, by the bytes at the start of one, read as Latin-1. */
+const ARCHIVES: readonly (readonly [name: string, signature: string, offset?: number])[] = [
+  ["zip", "PK\x03\x04"],
+  ["bzip2", "1AY&SY", 4],
+  ["xz", "\xfd7zXZ"],
+  ["Zstandard", "\x28\xb5\x2f\xfd"],
+  ["7z", "7z\xbc\xaf"],
+  ["compress (.Z)", "\x1f\x9d"],
+  ["tar", "ustar\0", 257],
+  ["tar", "ustar  \0", 257],
+];
+
+/** The file's text, gzipped or not, from UTF-8, UTF-16 or Windows-1252. Throws an `InputError` if it is not text. */
 export function sourceText({ name, content }: SourceFile): string {
-  const text = typeof content === "string" ? content : decode(content);
+  if (content.length > MOST_FILE_BYTES) {
+    const message = `the file is larger than the limit of ${MOST_FILE_BYTES >> 20} MB`;
+    throw new InputError({ code: "too-large", message, file: name, hint: "Open a part of the design." });
+  }
+  const text = typeof content === "string" ? content.replace(/^\uFEFF/, "") : decode(unpack(content, name));
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     throw new InputError({
       code: "not-text",
       message: "the file has a zero byte, so it is binary or damaged, not text",
       file: name,
-      line: text.slice(0, zero).split(/\r?\n|\r/).length,
+      line: lineAt(text, zero),
       hint: "If it is compressed, unpack it. Otherwise save it as UTF-8 text.",
     });
   }
   // DOS tools end a file with Ctrl-Z.
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
+/** The lines within `context` of `line`, clipped if long, to show with a diagnostic. None if the file is not text. */
+export function sourceLines(file: SourceFile, line: number, context: number): { line: number; text: string }[] {
+  let lines: TextLines;
+  try {
+    lines = new TextLines(sourceText(file));
+  } catch {
+    return [];
+  }
+  const shown = [];
+  while (lines.next() && lines.line <= line + context) {
+    if (lines.line < line - context) continue;
+    const text = lines.content();
+    const isLong = text.length > SHOWN_CHARACTERS;
+    shown.push({ line: lines.line, text: isLong ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text });
+  }
+  return shown;
+}
+
+/** The name of a circuit that does not name itself: its file's, less folders and extensions. */
+export function circuitName(fileName: string): string {
+  const base = fileName.slice(Math.max(fileName.lastIndexOf("/"), fileName.lastIndexOf("\\")) + 1);
+  return base.replace(/\.gz$/i, "").replace(/(?<=.)\.[^.]*$/, "") || "circuit";
+}
+
+function unpack(content: Uint8Array, file: string): Uint8Array {
+  const bytes = isGzip(content) ? gunzip(content, file) : content;
+  const head = String.fromCharCode(...bytes.subarray(0, 512));
+  const archive = ARCHIVES.find(([, signature, offset]) => head.startsWith(signature, offset));
+  if (!archive) return bytes;
+  const message = `the file is a ${archive[0]} archive, not text`;
+  throw new InputError({ code: "not-text", message, file, hint: "Unpack it first. Only gzip is read directly." });
 }
 
 function decode(bytes: Uint8Array): string {
@@ -34,6 +88,7 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     // Every byte is a character here, so names that differ stay different whatever the true code page.
-    return new TextDecoder("windows-1252").decode(bytes);
+    const hasMark = first === 0xef && second === 0xbb && bytes[2] === 0xbf;
+    return new TextDecoder("windows-1252").decode(bytes.subarray(hasMark ? 3 : 0));
   }
 }
