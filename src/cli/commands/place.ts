@@ -3,7 +3,7 @@ import { writeCellsCsv } from "../../engine/formats/cells-csv.ts";
 import { formatGrid } from "../../engine/place/grid.ts";
 import { evaluatePlacement } from "../../engine/place/metrics/evaluate.ts";
 import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
-import { placementJob } from "../../engine/place/place.ts";
+import { placementJob, placementMethod } from "../../engine/place/place.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
 import { checkOutput, writeOutput } from "../files.ts";
 import { jsonFlag } from "../flags.ts";
@@ -33,15 +33,20 @@ async function run(
 
   const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
   const { metrics } = evaluatePlacement(design, placement, settings);
+  const figures = placementMethod(settings.method).report?.(design, placement, settings.methodOptions) ?? [];
+  const methodFigures = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
 
   // The figures come first, so that a disk that has filled up meanwhile does not lose them too.
-  if (flags.json) printJson({ name: netlist.name, ...metrics, settings, warnings });
+  if (flags.json) printJson({ name: netlist.name, ...metrics, methodFigures, settings, warnings });
   else {
     const { grid, method, effort, seed } = settings;
     const how = `method ${method}, effort ${effort}, seed ${seed}`;
     printSummary(
       `${netlist.name}: ${netlist.cellNames.length} cells on ${formatGrid(grid)} (${how})`,
-      metricRows(metrics),
+      [
+        ...metricRows(metrics),
+        ...figures.map(({ label, value, decimals, unit }) => [label, value.toFixed(decimals), unit]),
+      ],
       "lrl",
     );
   }

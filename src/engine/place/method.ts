@@ -3,7 +3,8 @@ import type { Job, MayWait } from "../jobs/job.ts";
 import type { TaskPool } from "../jobs/task.ts";
 import type { Design } from "../netlist/design.ts";
 import type { Technology } from "../thermal/technology.ts";
-import type { Grid, LoadBounds } from "./grid.ts";
+import type { Grid, LoadBounds, Placement } from "./grid.ts";
+import type { MetricInfo } from "./metrics/metrics.ts";
 
 export const EFFORTS = ["fast", "default", "high"] as const;
 export type Effort = (typeof EFFORTS)[number];
@@ -35,6 +36,12 @@ export interface PlacementProgress extends MayWait {
   snapshot(): Uint16Array;
 }
 
+/** A figure that only one method defines. */
+export interface MethodFigure extends MetricInfo {
+  readonly key: string;
+  readonly value: number;
+}
+
 /** A method, described once: flags, forms and the docs' table derive from this. */
 export interface PlacementMethod<Options extends z.ZodObject = z.ZodObject> {
   readonly id: string;
@@ -47,4 +54,6 @@ export interface PlacementMethod<Options extends z.ZodObject = z.ZodObject> {
   readonly options: Options;
   /** Returns every cell's slot, within the load bounds. */
   run(problem: PlacementProblem, options: z.output<Options>): Job<PlacementProgress, Uint16Array>;
+  /** The method's own figures for a placement, shown after the metrics that every method has. */
+  report?(design: Design, placement: Placement, options: z.output<Options>): MethodFigure[];
 }
