@@ -1,0 +1,47 @@
+import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import { type Job, mapProgress } from "../jobs/job.ts";
+import type { Random } from "../numeric/random.ts";
+import { coarsen, project } from "./coarsen.ts";
+import { Fm } from "./fm.ts";
+import { initialSolution } from "./initial.ts";
+import { better, FREE, type Problem, type Solution } from "./problem.ts";
+
+export interface BisectOptions {
+  readonly maxWeights: readonly [number, number];
+  /** Each vertex's side, or −1 to leave it free. */
+  readonly fixed?: Int8Array;
+  /** Independent runs, of which the best is kept. */
+  readonly starts?: number;
+}
+
+const COARSEST_COUNT = 100;
+
+/** Each vertex's side, by multilevel FM. If it finds no way to keep to the limits, it exceeds them the least it can. */
+export function* bisect(
+  graph: Hypergraph,
+  options: BisectOptions,
+  random: Random,
+): Job<{ fraction: number }, Uint8Array> {
+  const { maxWeights, fixed = new Int8Array(graph.vertexWeights.length).fill(FREE), starts = 1 } = options;
+  let best: Solution | undefined;
+  let start = 0;
+  do {
+    const progress = { fraction: start / Math.max(1, starts) };
+    best = better(best, yield* mapProgress(multilevel({ graph, fixed, maxWeights }, random), () => progress));
+  } while (++start < starts);
+  return best.sides;
+}
+
+function* multilevel(problem: Problem, random: Random): Job<void, Solution> {
+  const levels = yield* coarsen(problem, COARSEST_COUNT, random);
+  let solution = initialSolution(levels.at(-1)?.problem ?? problem, Math.min(9, 3 + levels.length), random);
+  yield;
+  for (const { finer, clustering } of levels.reverse()) {
+    const fm = new Fm(finer, random);
+    fm.split.load(project(solution.sides, clustering));
+    fm.refine();
+    solution = fm.split.solution();
+    yield;
+  }
+  return solution;
+}
