@@ -5,6 +5,8 @@ const app: ViteUserConfig = {
   base: "./",
   plugins: [react()],
   worker: { format: "es" },
+  // Yosys finds its WebAssembly beside its own script, which pre-bundling would move.
+  optimizeDeps: { exclude: ["@yowasp/yosys"] },
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1000 },
   test: { include: ["test/**/*.test.ts"], testTimeout: 60_000 },
 };
