@@ -2,7 +2,7 @@ import { InputError } from "../diagnostics.ts";
 import { firstNonLiteral } from "../netlist/cell-table.ts";
 import { TRIGGER_NAMES } from "../netlist/netlist.ts";
 import { quote } from "../netlist/warning-list.ts";
-import type { BlifLatch, BlifModel, BlifNames } from "./blif-model.ts";
+import type { BlifConnection, BlifInstance, BlifLatch, BlifModel, BlifNames } from "./blif-model.ts";
 import type { BlifTokeniser } from "./blif-tokeniser.ts";
 
 interface BlifPosition {
@@ -31,6 +31,7 @@ export function parseNames({ nets, pins, rows }: BlifModel, at: BlifTokeniser): 
     firstRow: rows.length,
     rowCount: 0,
     inverted: false,
+    tags: undefined,
   };
 }
 
@@ -91,5 +92,40 @@ export function parseLatch({ nets }: BlifModel, at: BlifTokeniser): BlifLatch {
     trigger,
     clock,
     initialValue: Number(initial),
+    tags: undefined,
   };
+}
+
+export function parseInstance(kind: BlifInstance["kind"], { nets }: BlifModel, at: BlifTokeniser): BlifInstance {
+  const hint = `Write .${kind} type pin=net pin=net …${kind === "mlatch" ? " clock [initial value]" : ""}.`;
+  const refuse = (problem: string): InputError => blifError(at, "bad-instance", `.${kind} ${problem}`, hint);
+  // Text editors and some scripts put blanks round the equals sign.
+  const given = at.words();
+  const [, type, ...words] = given.includes("=") ? given.join(" ").replaceAll(" = ", "=").split(" ") : given;
+  if (given.length < 2 || type === undefined) throw refuse("names no model or cell");
+  const [control = "NIL", initial] = kind === "mlatch" ? words.splice(words.findLastIndex(isBinding) + 1, 2) : [];
+  if (initial !== undefined && !/^[0-3]$/.test(initial)) {
+    throw refuse(`${quote(type)} has initial value ${quote(initial)}, which is none of 0, 1, 2 and 3`);
+  }
+  const pins = new Map<string, number>();
+  for (const word of words) {
+    const equals = word.indexOf("=");
+    if (equals < 1 || equals === word.length - 1) throw refuse(`${quote(type)} has ${quote(word)} in place of pin=net`);
+    const pin = word.slice(0, equals);
+    if (pins.has(pin)) throw refuse(`${quote(type)} connects pin ${quote(pin)} twice`);
+    pins.set(pin, nets.id(word, equals + 1));
+  }
+  const clock = control === "NIL" ? undefined : nets.id(control);
+  const initialValue = initial === undefined ? undefined : Number(initial);
+  return { kind, line: at.line, type, pins, clock, initialValue, tags: undefined };
+}
+
+function isBinding(word: string): boolean {
+  return word.includes("=");
+}
+
+export function parseConnection({ nets }: BlifModel, at: BlifTokeniser): BlifConnection {
+  if (at.count !== 3)
+    throw blifError(at, "bad-conn", `.conn takes 2 nets, not ${at.count - 1}`, "Write .conn from to.");
+  return { line: at.line, from: at.wordId(1, nets), to: at.wordId(2, nets) };
 }

@@ -1,7 +1,17 @@
 import type { InputError } from "../diagnostics.ts";
+import { MOST_CELLS, tooManyCells } from "../netlist/limits.ts";
+import type { CellTag } from "../netlist/netlist.ts";
 import { quote, type WarningList } from "../netlist/warning-list.ts";
-import { addCoverRow, blifError, parseLatch, parseNames } from "./blif-cells.ts";
-import { type BlifModel, type BlifNames, type BlifPorts, emptyModel } from "./blif-model.ts";
+import { addCoverRow, blifError, parseConnection, parseInstance, parseLatch, parseNames } from "./blif-cells.ts";
+import {
+  type BlifCell,
+  type BlifFile,
+  type BlifInstance,
+  type BlifModel,
+  type BlifNames,
+  type BlifPorts,
+  emptyModel,
+} from "./blif-model.ts";
 import { BlifTokeniser } from "./blif-tokeniser.ts";
 
 const PORT_KINDS = new Map<string, BlifPorts["kind"]>([
@@ -11,16 +21,23 @@ const PORT_KINDS = new Map<string, BlifPorts["kind"]>([
   [".output", "outputs"],
   [".clock", "clock"],
 ]);
-/** Skipping one of these would lose cells or connections. */
-const UNSUPPORTED = new Set([".subckt", ".gate", ".mlatch", ".search", ".blackbox", ".conn"]);
-/** Tags on cells and the encoding of a state table, which say nothing about the circuit. */
-const ANNOTATIONS = new Set([".cname", ".attr", ".param", ".latch_order", ".code"]);
+const INSTANCE_KINDS = new Map<string, BlifInstance["kind"]>([
+  [".subckt", "subckt"],
+  [".gate", "gate"],
+  [".mlatch", "mlatch"],
+]);
+const TAG_KINDS = new Map<string, CellTag["kind"]>([
+  [".cname", "cname"],
+  [".attr", "attr"],
+  [".param", "param"],
+]);
+/** The encoding of a state table, which says nothing about the circuit. */
+const ANNOTATIONS = new Set([".latch_order", ".code"]);
 const TIMING =
   /^\.(default_.*|cycle|clock_event|area|delay|wire|wire_load_slope|input_(arrival|drive)|output_(required|load)|max_input_load)$/;
-const FLATTEN_HINT = "Flatten the design to .names and .latch. In Yosys: synth -flatten; dffunmap; write_blif.";
 
 /** The models of one file, in order. Throws an `InputError` at the first fault of syntax. */
-export function parseBlif(text: string, file: string, warnings: WarningList): BlifModel[] {
+export function parseBlif(text: string, file: string, warnings: WarningList): BlifFile {
   return new BlifParser(text, file, warnings).parse();
 }
 
@@ -29,10 +46,13 @@ class BlifParser {
   private readonly tokeniser: BlifTokeniser;
   private readonly warnings: WarningList;
   private readonly models: BlifModel[] = [];
+  private readonly searches: BlifFile["searches"] = [];
   /** The model whose `.end` is still to come. */
   private model: BlifModel | undefined;
   /** The gate whose cover rows may follow. */
   private gate: BlifNames | undefined;
+  /** The cell that a tag would belong to. */
+  private cell: BlifCell | undefined;
   private warnedOfTiming = false;
 
   constructor(text: string, file: string, warnings: WarningList) {
@@ -45,7 +65,7 @@ class BlifParser {
     return this.tokeniser.line;
   }
 
-  parse(): BlifModel[] {
+  parse(): BlifFile {
     const { tokeniser } = this;
     while (tokeniser.next()) {
       if (tokeniser.isDirective()) this.readDirective();
@@ -53,7 +73,7 @@ class BlifParser {
       else throw this.strayLine();
     }
     this.warnIfOpen();
-    return this.models;
+    return { models: this.models, searches: this.searches };
   }
 
   private readPorts(kind: BlifPorts["kind"]): void {
@@ -68,10 +88,20 @@ class BlifParser {
     switch (directive) {
       case ".names":
         this.gate = parseNames(this.currentModel(), this.tokeniser);
-        this.currentModel().cells.push(this.gate);
+        this.addCell(this.gate);
         break;
       case ".latch":
-        this.currentModel().cells.push(parseLatch(this.currentModel(), this.tokeniser));
+        this.addCell(parseLatch(this.currentModel(), this.tokeniser));
+        break;
+      case ".conn":
+        this.cell = undefined;
+        this.currentModel().connections.push(parseConnection(this.currentModel(), this.tokeniser));
+        break;
+      case ".blackbox":
+        this.currentModel().isBlackBox = true;
+        break;
+      case ".search":
+        this.searches.push({ name: this.tokeniser.rest().replace(/^"(.*)"$/, "$1"), line: this.line });
         break;
       case ".model":
         this.warnIfOpen();
@@ -86,17 +116,43 @@ class BlifParser {
       case ".start_kiss":
         this.skipStateTable();
         break;
-      default: {
-        const kind = PORT_KINDS.get(directive);
-        if (kind) this.readPorts(kind);
-        else this.passOver(directive);
-      }
+      default:
+        this.readOther(directive);
     }
+  }
+
+  private readOther(directive: string): void {
+    const port = PORT_KINDS.get(directive);
+    const instance = INSTANCE_KINDS.get(directive);
+    const tag = TAG_KINDS.get(directive);
+    if (port) this.readPorts(port);
+    else if (instance) this.addCell(parseInstance(instance, this.currentModel(), this.tokeniser));
+    else if (tag) this.readTag(tag);
+    else if (directive === ".gateinit") this.readInitialValue();
+    else this.passOver(directive);
+  }
+
+  private addCell(cell: BlifCell): void {
+    if (this.currentModel().cells.push(cell) > MOST_CELLS) throw tooManyCells({ file: this.file, line: this.line });
+    this.cell = cell;
+  }
+
+  private readTag(kind: CellTag["kind"]): void {
+    if (this.cell && this.tokeniser.count > 1) (this.cell.tags ??= []).push({ kind, text: this.tokeniser.rest() });
+  }
+
+  /** Yosys writes `.gateinit net=1` for a flip-flop that it has written as a `.gate`. */
+  private readInitialValue(): void {
+    const { nets, initialValues } = this.currentModel();
+    const match = /^(\S+)=([0-3])$/.exec(this.tokeniser.rest());
+    if (match) initialValues.set(nets.id(match[1]), Number(match[2]));
+    else this.passOver(".gateinit");
   }
 
   /** A model with no name of its own takes the file's. */
   private openModel(name: string = this.file.replace(/^.*[/\\]/, "").replace(/(?<=.)\.[^.]*$/, "")): BlifModel {
     this.model = emptyModel(name, this.file, this.line);
+    this.cell = undefined;
     this.models.push(this.model);
     return this.model;
   }
@@ -127,10 +183,6 @@ class BlifParser {
   }
 
   private passOver(directive: string): void {
-    if (UNSUPPORTED.has(directive)) {
-      const message = `${directive} is not supported: the circuit must be flat, made of .names and .latch`;
-      throw blifError(this, "unsupported-directive", message, FLATTEN_HINT);
-    }
     if (TIMING.test(directive)) {
       const message = `timing and load directives, such as ${quote(directive)}, are ignored`;
       if (!this.warnedOfTiming) this.warn("ignored-timing", message, "The circuit is read in full without them.");

@@ -72,6 +72,18 @@ export class BlifTokeniser {
     return Array.from({ length: this.count }, (_, index) => this.word(index));
   }
 
+  /** The statement after its first word. Between double quotes, blanks and `#` are kept as they are. */
+  rest(): string {
+    if (this.continued || this.count < 2) return this.words().slice(1).join(" ");
+    const { text, starts } = this;
+    let quoted = false;
+    let end = starts[1];
+    for (; end < text.length && !isLineEnd(text.charCodeAt(end)) && (quoted || text[end] !== "#"); end++) {
+      if (text[end] === '"' && text[end - 1] !== "\\") quoted = !quoted;
+    }
+    return text.slice(starts[1], end).trimEnd();
+  }
+
   wordId(index: number, table: NameTable): number {
     return table.id(this.text, this.starts[index], this.ends[index]);
   }

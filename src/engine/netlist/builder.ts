@@ -39,7 +39,8 @@ export class NetlistBuilder {
   private readonly netDrivers: number[] = [];
   /** The first cell to read each net through a data pin. */
   private readonly firstReaders: number[] = [];
-  private readonly freshNets: number[] = [];
+  /** Net whose name is not settled → whether it may keep the one it has, should that be free. */
+  private readonly freshNets = new Map<number, boolean>();
   private readonly netWeights = new Map<number, number>();
   /** Net → the output port that is named after it. */
   private readonly outputCells = new Map<number, number>();
@@ -99,7 +100,14 @@ export class NetlistBuilder {
   /** A new net, apart from every other. `build` names it from `prefix`, once all it could clash with is known. */
   freshNet(prefix: string): number {
     const net = this.addNet(prefix);
-    this.freshNets.push(net);
+    this.freshNets.set(net, false);
+    return net;
+  }
+
+  /** A new net, apart from every other, that gets a number after its name only if the name is taken. */
+  uniqueNet(name: string): number {
+    const net = this.addNet(name);
+    this.freshNets.set(net, true);
     return net;
   }
 
@@ -131,12 +139,17 @@ export class NetlistBuilder {
   }
 
   addFlipFlop(outputNet: number, dataNet: number, options: FlipFlopOptions = {}): void {
-    const { trigger = "none", clock = NONE, initialValue = 3, asynchronous } = options;
+    const { asynchronous } = options;
     const inputNets = [dataNet, ...(asynchronous?.controls ?? [])];
     const cell = this.addCell(CellKind.flipFlop, this.netNames[outputNet], inputNets, [outputNet]);
     if (asynchronous) this.cells.instances.set(cell, asynchronous.instance);
+    this.setClocking(options);
+  }
+
+  /** Clocks the cell added last: for an opaque one, that records a clock which is on none of its pins. */
+  setClocking({ trigger = "none", clock = NONE, initialValue = 3 }: FlipFlopOptions): void {
     this.cells.setClocking(TRIGGER_NAMES.indexOf(trigger), clock, initialValue);
-    if (clock !== NONE && !this.usedClocks.has(clock)) this.usedClocks.set(clock, cell);
+    if (clock !== NONE && !this.usedClocks.has(clock)) this.usedClocks.set(clock, this.cells.last);
   }
 
   /** A cell of unknown function. It ends timing paths, so a loop through one is no error. */
@@ -173,16 +186,16 @@ export class NetlistBuilder {
 
   private nameFreshNets(): void {
     let serial = 0;
-    for (const net of this.freshNets.splice(0)) {
-      let name: string;
-      do name = `${this.netNames[net]}_${serial++}`;
-      while (this.netIds.has(name) || this.outputAliases.has(name));
+    for (const [net, mayKeep] of this.freshNets) {
+      let name = mayKeep ? this.netNames[net] : `${this.netNames[net]}_${serial++}`;
+      while (this.netIds.has(name) || this.outputAliases.has(name)) name = `${this.netNames[net]}_${serial++}`;
       this.netIds.set(name, net);
       this.netNames[net] = name;
       for (const cell of [this.netDrivers[net], this.outputCells.get(net) ?? NONE]) {
         if (cell !== NONE && this.cells.kinds.get(cell) !== CellKind.opaque) this.cells.names[cell] = name;
       }
     }
+    this.freshNets.clear();
   }
 
   private addCell(kind: CellKind, name: string, inputNets: readonly number[], outputNets: readonly number[]): number {

@@ -9,6 +9,9 @@ export const MOST_CELLS = 2_000_000;
 /** Pins in a flat circuit, and literals in its covers: few cells may still be very wide. */
 export const MOST_PINS = 64_000_000;
 
+/** The length of all a flat circuit's names together: each carries its module's path. */
+export const MOST_NAME_CHARACTERS = 512_000_000;
+
 /** Levels of modules below the top. */
 export const MOST_NESTING = 256;
 
@@ -21,5 +24,23 @@ export function tooManyCells(where: SourceLocation): InputError {
     message: `the circuit has more than the limit of ${MOST_CELLS / 1e6} million cells`,
     ...where,
     hint: "Open one of its modules instead.",
+  });
+}
+
+export function tooLarge(limit: number, things: string, where: SourceLocation): InputError {
+  return new InputError({
+    code: "too-large",
+    message: `the flattened circuit has more than the limit of ${limit / 1e6} million ${things}`,
+    ...where,
+    hint: "Open one of its modules instead.",
+  });
+}
+
+export function tooDeep(where: SourceLocation): InputError {
+  return new InputError({
+    code: "too-deep",
+    message: `the nesting is deeper than the limit of ${MOST_NESTING} levels`,
+    ...where,
+    hint: "Flatten the design with the tool that made it.",
   });
 }

@@ -34,7 +34,6 @@ describe("readBlif", () => {
     ["no .model", CLEAN.replace(".model m\n", "")],
     ["a don't-care network", `${HEAD}${GATE}.exdc\n.inputs a\n.outputs y\n.names a y\n1 1\n.end`],
     ["a state table", `${HEAD}.start_kiss\n.i 2\n10 s0 s0 1\n.end_kiss\n.latch_order\n.code s0 0\n${GATE}.end`],
-    ["tags on a cell", `${HEAD}${GATE}.cname g\n.attr src "a b#1"\n.param k 1\n.end`],
   ])("reads %s like a clean file", (_, text) => {
     const { netlist, warnings } = read(text);
     expect(writeBlif(netlist)).toBe(CLEAN);
@@ -116,8 +115,6 @@ describe("readBlif", () => {
     ],
     ["state-table-only", 4, "state table", `${HEAD}.start_kiss\n.end_kiss\n.end`],
     ["unclosed-state-table", 4, ".end_kiss", `${HEAD}.start_kiss\n${GATE}.end`],
-    ["unsupported-directive", 4, ".subckt", `${HEAD}.subckt adder x=a`],
-    ["unsupported-directive", 4, ".conn", `${HEAD}.conn a y`],
   ])("refuses with %s at line %s, naming %s", (code, line, mention, text) => {
     const message = expect.stringContaining(mention);
     expect(faultOf(text)).toEqual({

@@ -1,0 +1,33 @@
+const LINE_WIDTH = 100;
+
+/** Blanks would split a name, `#` start a comment and a final `\` join lines. As a clock, `NIL` would mean none. */
+export function writableName(name: string): string {
+  return name === "" || name === "NIL" ? `${name}_` : name.replaceAll(/[\s#]|\\$/g, "_");
+}
+
+export function writableNames(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  let serial = 0;
+  return names.map((name) => {
+    const stem = writableName(name);
+    if (stem === name) return name;
+    let unique = stem;
+    while (taken.has(unique)) unique = `${stem}_${serial++}`;
+    taken.add(unique);
+    return unique;
+  });
+}
+
+export function statement(directive: string, words: readonly string[]): string {
+  let text = directive;
+  let column = 0;
+  for (const word of words) {
+    if (column > 0 && column + word.length > LINE_WIDTH) {
+      text += " \\\n";
+      column = 0;
+    }
+    text += ` ${word}`;
+    column += word.length + 1;
+  }
+  return text;
+}
