@@ -8,6 +8,7 @@ import { withProgress } from "./progress.ts";
 
 export interface NetlistFlags {
   readonly top?: string;
+  readonly library?: readonly string[];
   readonly sweep?: boolean;
   readonly quiet?: boolean;
 }
@@ -17,18 +18,25 @@ export function addNetlistInput(command: Command): Command {
   return command
     .argument("<files...>", "A BLIF, .bench, .hgr or Verilog netlist, with any further files and cell libraries.")
     .option("--top <name>", "The top model or module, where there is a choice.")
+    .option("--library <file>", "A genlib or Liberty cell library. May be repeated.", append)
     .option("--sweep", "Remove buffers, and logic that reaches no output.")
     .option("--quiet", "Show no progress.");
 }
 
 export function loadNetlist(files: readonly string[], flags: NetlistFlags): Promise<CheckedNetlist> {
-  const { top, sweep, quiet } = flags;
+  const { top, library = [], sweep, quiet } = flags;
   return withProgress(quiet, (onProgress) =>
-    readNetlist(files.map(readInput), { top, sweep, findFile: fileBeside, onProgress }),
+    readNetlist([...files, ...library].map(readInput), { top, sweep, findFile: fileBeside, onProgress }),
   );
+}
+
+function append(file: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, file];
 }
 
 function fileBeside(name: string, fromFile: string): SourceFile | undefined {
   const path = isAbsolute(name) ? name : join(dirname(fromFile), name);
-  return existsSync(path) ? readInput(path) : undefined;
+  // Gzipping a folder of netlists leaves the names inside them as they were.
+  const found = [path, `${path}.gz`].find((candidate) => existsSync(candidate));
+  return found === undefined ? undefined : readInput(found);
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../diagnostics.ts";
 import { MOST_FILE_BYTES } from "../netlist/limits.ts";
+import { formatByContent } from "./detect-format.ts";
 import { gunzip, isGzip } from "./gzip.ts";
 import { lineAt, TextLines } from "./text-lines.ts";
 
@@ -32,6 +33,8 @@ export function sourceText({ name, content }: SourceFile): string {
   const text = typeof content === "string" ? content.replace(/^\uFEFF/, "") : decode(unpack(content, name));
   const zero = text.indexOf("\0");
   if (zero >= 0) {
+    // Binary AIGER begins with a line of text, which gives a better message.
+    formatByContent(text, name);
     throw new InputError({
       code: "not-text",
       message: "the file has a zero byte, so it is binary or damaged, not text",
@@ -62,10 +65,18 @@ export function sourceLines(file: SourceFile, line: number, context: number): { 
   return shown;
 }
 
+/** A path less its folders, in either system's spelling. */
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+}
+
 /** The name of a circuit that does not name itself: its file's, less folders and extensions. */
 export function circuitName(fileName: string): string {
-  const base = fileName.slice(Math.max(fileName.lastIndexOf("/"), fileName.lastIndexOf("\\")) + 1);
-  return base.replace(/\.gz$/i, "").replace(/(?<=.)\.[^.]*$/, "") || "circuit";
+  return (
+    baseName(fileName)
+      .replace(/\.gz$/i, "")
+      .replace(/(?<=.)\.[^.]*$/, "") || "circuit"
+  );
 }
 
 function unpack(content: Uint8Array, file: string): Uint8Array {
