@@ -23,6 +23,7 @@ export class LibertyDelays {
       .flatMap((cell) => groupsOf(cell, "pin"))
       .filter((pin) => valueOf(pin, "direction") === "input")
       .map((pin) => numberOf(file, pin, "capacitance") ?? usual)
+      .filter((capacitance) => capacitance > 0)
       .sort((a, b) => a - b);
     this.load = FAN_OUT * (capacitances.at(capacitances.length >> 1) ?? 0);
   }

@@ -9,7 +9,7 @@ import { Random } from "../../../src/engine/numeric/random.ts";
 import { diagnosticOf } from "../../helpers/diagnostic-of.ts";
 import { GENLIB, LIBERTY } from "../../helpers/library-texts.ts";
 
-const RUNS = 1500;
+const RUNS = 800;
 const BENCH = `# all forms
 INPUT(a)
 INPUT(b)

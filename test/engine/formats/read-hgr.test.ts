@@ -15,7 +15,12 @@ describe("readHgr", () => {
     ["repeated pins", "2 3\n1 2 1\n3 3 2\n", [1, 1], [1, 1, 1]],
   ])("reads %s", (_, text, netWeights, vertexWeights) => {
     const graph = readHgr(text, "a.hgr");
-    expect(graph.pins).toEqual(adjacencyOf([[0, 1], [2, 1]]));
+    expect(graph.pins).toEqual(
+      adjacencyOf([
+        [0, 1],
+        [2, 1],
+      ]),
+    );
     expect([[...graph.netWeights], [...graph.vertexWeights]]).toEqual([netWeights, vertexWeights]);
   });
 
