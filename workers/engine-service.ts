@@ -1,13 +1,24 @@
 import { transfer } from "comlink";
 import { writeCellsCsv } from "../src/engine/formats/cells-csv.ts";
+import { writeBlif } from "../src/engine/formats/write-blif.ts";
 import { describe, type Description } from "../src/engine/inspect/describe.ts";
 import { findByName, type Matches } from "../src/engine/inspect/find.ts";
 import type { Subject } from "../src/engine/inspect/reference.ts";
 import type { Design } from "../src/engine/netlist/design.ts";
 import type { PlaceSettings } from "../src/engine/place/place.ts";
-import { openSource } from "./open-source.ts";
+import { readCircuit, simulateCircuit } from "./open-source.ts";
 import { PlacementRun } from "./placement-run.ts";
-import { type Figures, frameArrays, type OpenResult, type RunEvent, type Source } from "./protocol.ts";
+import { nextTask } from "./pool/next-task.ts";
+import {
+  type Circuit,
+  type Figures,
+  frameArrays,
+  type OpenProgress,
+  type OpenRequest,
+  type OpenResult,
+  type RunEvent,
+} from "./protocol.ts";
+import { findingOf } from "./source-files.ts";
 
 /**
  * What the page can ask of the engine: it holds the open design and its latest run. Questions about a placement name
@@ -17,22 +28,44 @@ export class EngineService {
   private design: Design | null = null;
   private latest: { readonly id: number; readonly run: PlacementRun } | null = null;
   private listener: (event: RunEvent) => void = () => {};
-  private openings = 0;
+  private read: { readonly id: number; readonly circuit: Circuit } | null = null;
+  private opening: AbortController | null = null;
 
   listen(listener: (event: RunEvent) => void): void {
     this.listener = listener;
   }
 
-  /** A source that is refused leaves the open design, and its run, as they were. */
-  async open(source: Source): Promise<OpenResult> {
-    const opening = ++this.openings;
-    const opened = await openSource(source);
-    if (opening !== this.openings) return { outcome: "superseded" };
-    if (!("design" in opened)) return { outcome: "refused", error: opened };
+  /** A request that is refused, cancelled or overtaken leaves the open design, and its run, as they were. */
+  async open(request: OpenRequest, onProgress: (progress: OpenProgress) => void): Promise<OpenResult> {
+    this.cancelOpening();
+    const { signal } = (this.opening = new AbortController());
+    const circuit =
+      this.read?.id === request.readingId
+        ? this.read.circuit
+        : await readCircuit(request, (progress) => onProgress(progress), signal).catch((error: unknown) => ({
+            error: findingOf(error),
+          }));
+    if (circuit === null) return { outcome: "abandoned" };
+    if ("error" in circuit) return { outcome: "refused", ...circuit };
+    onProgress({ stage: "Simulating", fraction: null });
+    const opened = await simulateCircuit(circuit, request.activity);
+    // A cancel may have been sent while the simulation kept this thread busy.
+    await nextTask();
+    if (signal.aborted) return { outcome: "abandoned" };
+    if ("error" in opened) return { outcome: "refused", ...opened };
     this.latest?.run.cancel();
     this.latest = null;
+    this.read = { id: request.readingId, circuit };
     this.design = opened.design;
     return { outcome: "opened", summary: opened.summary };
+  }
+
+  cancelOpening(): void {
+    this.opening?.abort();
+  }
+
+  flatBlif(): Blob | null {
+    return this.design && new Blob([writeBlif(this.design.netlist)], { type: "text/plain" });
   }
 
   start(runId: number, settings: PlaceSettings, { paused, routing }: { paused: boolean; routing: boolean }): void {

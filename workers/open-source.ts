@@ -1,38 +1,66 @@
-import { type Diagnostic, InputError } from "../src/engine/diagnostics.ts";
-import { readNetlist, type SourceFile } from "../src/engine/formats/read-netlist.ts";
-import type { CheckedNetlist } from "../src/engine/netlist/builder.ts";
+import { proxy, wrap } from "comlink";
+import { readActivityCsv } from "../src/engine/formats/activity-csv.ts";
+import { type SourceFile, sourceText } from "../src/engine/formats/source-file.ts";
+import { likelyResets } from "../src/engine/netlist/activity.ts";
 import { createDesign, type Design } from "../src/engine/netlist/design.ts";
+import { CellKind } from "../src/engine/netlist/netlist.ts";
 import { buildSample } from "../src/engine/netlist/samples/catalogue.ts";
-import { netlistCounts } from "../src/engine/netlist/stats.ts";
-import type { DesignSummary, Source } from "./protocol.ts";
+import { cellsOfKind, netlistCounts } from "../src/engine/netlist/stats.ts";
+import { sweep } from "../src/engine/netlist/sweep.ts";
+import type { Activity, Circuit, DesignSummary, OpenProgress, OpenRequest, Refusal } from "./protocol.ts";
+import type { readFiles } from "./read-files.ts";
+import { findingOf, loadFile } from "./source-files.ts";
 
-async function readFile(file: File): Promise<SourceFile> {
+/**
+ * Reads or generates a circuit; null if `signal` aborts first. Files are read in a worker of their own, because Yosys
+ * can only be stopped by ending its thread, and so that a file that exhausts memory leaves the open design alone.
+ */
+export async function readCircuit(
+  { source, top, sweep: swept }: OpenRequest,
+  onProgress: (progress: OpenProgress) => void,
+  signal: AbortSignal,
+): Promise<Circuit | Refusal | null> {
+  if (source.kind === "sample") {
+    const netlist = buildSample(source.id, source.size);
+    return { netlist: swept ? sweep(netlist) : netlist, tops: [], warnings: [] };
+  }
+  const worker = new Worker(new URL("./reader.worker.ts", import.meta.url), { type: "module" });
   try {
-    return { name: file.name, content: new Uint8Array(await file.arrayBuffer()) };
-  } catch {
-    const hint = "It may be a folder, or may have moved or changed. Open the file again.";
-    throw new InputError({ code: "unreadable", file: file.name, message: "cannot be read", hint });
+    return await new Promise((resolve, reject) => {
+      signal.addEventListener("abort", () => resolve(null));
+      worker.addEventListener("error", (event) => {
+        // Unhandled, it would reach the page as a crash of the engine's own worker.
+        event.preventDefault();
+        reject(new Error(event.message || "the reader could not be loaded"));
+      });
+      wrap<typeof readFiles>(worker)(source.files, { top, sweep: swept }, proxy(onProgress)).then(resolve, reject);
+    });
+  } finally {
+    worker.terminate();
   }
 }
 
-async function readSource(source: Source): Promise<CheckedNetlist> {
-  if (source.kind === "sample") return { netlist: buildSample(source.id, source.size), warnings: [] };
-  return readNetlist(await Promise.all(source.files.map(readFile)));
-}
-
-/** Reads or generates a circuit and simulates it. Whatever goes wrong comes back as a diagnostic. */
-export async function openSource(source: Source): Promise<{ design: Design; summary: DesignSummary } | Diagnostic> {
+export async function simulateCircuit(
+  { netlist, tops, warnings }: Circuit,
+  { table, ...options }: Activity,
+): Promise<{ design: Design; summary: DesignSummary } | Refusal> {
+  let file: SourceFile | null = null;
   try {
-    const { netlist, warnings } = await readSource(source);
-    const summary = { name: netlist.name, counts: netlistCounts(netlist), warnings };
-    return { design: createDesign(netlist), summary };
-  } catch (error) {
-    if (error instanceof InputError) return error.diagnostic;
-    return {
-      severity: "error",
-      code: "not-opened",
-      file: source.kind === "files" ? source.files.at(0)?.name : undefined,
-      message: error instanceof Error ? error.message : String(error),
+    file = table && (await loadFile(table));
+    const measured = file ? readActivityCsv(sourceText(file), file.name) : undefined;
+    const design = createDesign(netlist, { ...options, measured });
+    const summary = {
+      name: netlist.name,
+      hasLogic: netlist.hasLogic,
+      counts: netlistCounts(netlist),
+      tops,
+      inputs: Array.from(cellsOfKind(netlist, CellKind.input), (cell) => netlist.cellNames[cell]),
+      resets: likelyResets(netlist),
+      modules: netlist.modules,
+      warnings: [...design.warnings, ...warnings],
     };
+    return { design, summary };
+  } catch (error) {
+    return { error: findingOf(error, file ? [file] : []) };
   }
 }

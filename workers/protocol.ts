@@ -1,5 +1,6 @@
 // What crosses between the page and the engine's worker. It is all plain data: comlink drops an error's fields.
 import type { Diagnostic } from "../src/engine/diagnostics.ts";
+import type { Netlist } from "../src/engine/netlist/netlist.ts";
 import type { NetlistCounts } from "../src/engine/netlist/stats.ts";
 import type { PlacementProgress } from "../src/engine/place/method.ts";
 import type { Metrics, SlotMaps } from "../src/engine/place/metrics/metrics.ts";
@@ -8,17 +9,57 @@ export type Source =
   | { readonly kind: "files"; readonly files: readonly File[] }
   | { readonly kind: "sample"; readonly id: string; readonly size: number };
 
+export interface Activity {
+  readonly inputProbability: number;
+  /** Input name → how often it is 1. */
+  readonly inputs: ReadonlyMap<string, number>;
+  /** Toggles per cycle of each net, as CSV. */
+  readonly table: File | null;
+}
+
+export interface OpenRequest {
+  /** Requests that differ only in activity share it, and the circuit is then not read again. */
+  readonly readingId: number;
+  readonly source: Source;
+  readonly top?: string;
+  readonly sweep: boolean;
+  readonly activity: Activity;
+}
+
+export interface OpenProgress {
+  readonly stage: string;
+  /** Null for a stage whose length is unknown. */
+  readonly fraction: number | null;
+}
+
+/** A diagnostic with the source lines that it blames. */
+export interface Finding extends Diagnostic {
+  readonly excerpt?: readonly { readonly line: number; readonly text: string }[];
+}
+
+export interface Refusal {
+  readonly error: Finding;
+}
+
+/** A netlist that has been read, but not yet simulated. */
+export interface Circuit {
+  readonly netlist: Netlist;
+  readonly tops: readonly string[];
+  readonly warnings: readonly Finding[];
+}
+
 /** All that the page knows of a design; the netlist itself stays in the worker. */
-export interface DesignSummary {
-  readonly name: string;
+export interface DesignSummary extends Omit<Circuit, "netlist">, Pick<Netlist, "name" | "hasLogic" | "modules"> {
   readonly counts: NetlistCounts;
-  readonly warnings: readonly Diagnostic[];
+  readonly inputs: readonly string[];
+  /** The inputs that are named like resets, each with the value at which it seems to be off. */
+  readonly resets: readonly { readonly name: string; readonly inactive: 0 | 1 }[];
 }
 
 export type OpenResult =
   | { readonly outcome: "opened"; readonly summary: DesignSummary }
-  | { readonly outcome: "refused"; readonly error: Diagnostic }
-  | { readonly outcome: "superseded" };
+  | { readonly outcome: "refused"; readonly error: Finding }
+  | { readonly outcome: "abandoned" };
 
 /** Timing is worked out only for a finished placement, and routing only on request. */
 export interface Figures {

@@ -15,7 +15,7 @@ test("a circuit can be dropped, picked, pasted or generated", async ({ app, page
   await app.place("dropped.blif", TOGGLE);
   await expect(app.region("Circuit").locator("dd").first()).toHaveText("7");
 
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), app.button("Open BLIF").click()]);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), app.button("Open files").click()]);
   await chooser.setFiles({ name: "picked.blif", mimeType: "text/plain", buffer: Buffer.from(TOGGLE) });
   await app.expectCircuit("picked.blif");
 
@@ -24,7 +24,7 @@ test("a circuit can be dropped, picked, pasted or generated", async ({ app, page
     clipboardData.setData("text/plain", text);
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   }, TOGGLE);
-  await app.expectCircuit("pasted.blif");
+  await app.expectCircuit("pasted");
 
   await app.field("Sample").selectOption("correlator");
   await app.expectCircuit(/correlator/);
@@ -37,9 +37,9 @@ test("a circuit can be dropped, picked, pasted or generated", async ({ app, page
   await expect(cells).not.toHaveText(before);
 
   await app.button("Paste").click();
-  await app.field("BLIF text").fill(TOGGLE);
+  await app.field("Netlist text").fill(TOGGLE);
   await app.button("Place it").click();
-  await app.expectCircuit("pasted.blif");
+  await app.expectCircuit("pasted");
   await app.expectStatus("Finished");
 });
 

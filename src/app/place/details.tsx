@@ -9,6 +9,7 @@ import type {
 } from "../../engine/inspect/describe.ts";
 import type { PlaceSettings } from "../../engine/place/place.ts";
 import { ROLE_COLOURS } from "../scene/paint/palette.ts";
+import { useDesign } from "../state/design.ts";
 import { useFigures } from "../state/figures.ts";
 import { select } from "../state/selection.ts";
 import { Figure } from "../ui/figure.tsx";
@@ -73,8 +74,15 @@ function CellDetails({
   readonly settings: PlaceSettings;
 }): ReactNode {
   const milliwatts = cell.powerShare * settings.technology.totalPowerW * 1000;
+  const summary = useDesign((state) => state.open?.summary);
+  const modules = summary?.modules;
   return (
     <>
+      {modules && modules.paths.length > 1 && (
+        <p className="fact">
+          <span>{modules.paths[modules.ofCell[cell.id]] || "Top level"}</span> <small>Module</small>
+        </p>
+      )}
       <button type="button" className="reference" onClick={() => select({ type: "slot", id: cell.slot })}>
         <span>{slotName(settings.grid, cell.slot)}</span> <small>Slot</small>
       </button>
@@ -87,14 +95,20 @@ function CellDetails({
           help="This cell's part of the total power."
         />
       </dl>
-      <Links title="Fan-in" marked="fanin" listing={cell.fanin} />
-      <Links title="Fan-out" marked="fanout" listing={cell.fanout} />
+      {summary?.hasLogic && (
+        <>
+          <Links title="Fan-in" marked="fanin" listing={cell.fanin} />
+          <Links title="Fan-out" marked="fanout" listing={cell.fanout} />
+        </>
+      )}
       <Links title="Nets" listing={cell.nets} />
     </>
   );
 }
 
 function NetDetails({ net }: { readonly net: NetDescription }): ReactNode {
+  const hasLogic = useDesign((state) => state.open?.summary.hasLogic);
+  const { driver, readers } = net;
   return (
     <>
       <dl>
@@ -110,15 +124,26 @@ function NetDetails({ net }: { readonly net: NetDescription }): ReactNode {
           value={formatNumber(net.vias)}
           help="One for each bond that the net crosses."
         />
-        <Figure
-          label="Activity"
-          unit="per cycle"
-          value={formatNumber(net.activity, 3)}
-          help="How often the net toggles in simulation."
-        />
+        {hasLogic && (
+          <Figure
+            label="Activity"
+            unit="per cycle"
+            value={formatNumber(net.activity, 3)}
+            help="How often the net toggles in simulation."
+          />
+        )}
       </dl>
-      <Links title="Driver" marked="fanin" listing={net.driver} />
-      <Links title="Readers" marked="fanout" listing={net.readers} />
+      {hasLogic ? (
+        <>
+          <Links title="Driver" marked="fanin" listing={driver} />
+          <Links title="Readers" marked="fanout" listing={readers} />
+        </>
+      ) : (
+        <Links
+          title="Cells"
+          listing={{ first: [...driver.first, ...readers.first], total: driver.total + readers.total }}
+        />
+      )}
     </>
   );
 }

@@ -12,6 +12,7 @@ import { formatNumber } from "../ui/format.ts";
 import { Section } from "../ui/section.tsx";
 
 const METRIC_KEYS = Object.keys(METRICS) as (keyof Metrics)[];
+const NEED_LOGIC: ReadonlySet<keyof Metrics> = new Set(["period", "retimedPeriod", "visiblePower"]);
 
 const showsResult = ({ run, cursor }: RunState): boolean => run?.status === "finished" && cursor === null;
 
@@ -28,11 +29,12 @@ export function MetricsPanel(): ReactNode {
   const metrics = useFigures()?.metrics;
   const final = useRun(showsResult);
   const technology = useRun((state) => state.run?.settings.technology);
+  const hasLogic = useDesign((state) => state.open?.summary.hasLogic ?? true);
   const crashed = useEngine((state) => state.crash !== null);
   return (
     <Section title="Metrics" aside={metrics && !final && <span className="badge">Unfinished</span>}>
       <dl>
-        {METRIC_KEYS.map((key) => {
+        {METRIC_KEYS.filter((key) => hasLogic || !NEED_LOGIC.has(key)).map((key) => {
           const { label, unit, help, decimals } = METRICS[key];
           const value = metrics?.[key];
           const text = typeof value === "number" ? formatNumber(value, decimals) : "–";
@@ -44,6 +46,7 @@ export function MetricsPanel(): ReactNode {
         <p className="note">
           The circuit stands for a {technology.dieWidthMm} × {technology.dieHeightMm} mm die, with its power scaled to{" "}
           {technology.totalPowerW} W in all.
+          {!hasLogic && " A hypergraph has no logic, so its power is spread evenly and it has no timing."}
         </p>
       )}
       <Button icon={Download} disabled={!metrics || crashed} onClick={() => void downloadCells()}>

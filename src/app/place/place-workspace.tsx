@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ActivityPanel } from "./activity-panel.tsx";
 import { CircuitPanel } from "./circuit-panel.tsx";
 import { Inspector } from "./inspector.tsx";
 import { MetricsPanel } from "./metrics-panel.tsx";
@@ -14,6 +15,7 @@ export function PlaceWorkspace(): ReactNode {
         <div className="scroll">
           <CircuitPanel />
           <SettingsPanel />
+          <ActivityPanel />
         </div>
         <RunControls />
       </div>

@@ -1,8 +1,7 @@
 import { extent } from "d3";
 import { type ReactNode, useMemo } from "react";
-import type { Grid } from "../../engine/place/grid.ts";
 import { resolvePlaceOptions } from "../../engine/place/place.ts";
-import type { Pick, SlotField } from "../scene/stack-view-props.ts";
+import type { Pick as Picked, SlotField, StackViewProps } from "../scene/stack-view-props.ts";
 import { StackView } from "../scene/stack-view.tsx";
 import { Notices } from "../shell/notices.tsx";
 import { useShownMap } from "../state/figures.ts";
@@ -13,11 +12,12 @@ import { useView } from "../state/view.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { highlightOf } from "./highlight.ts";
 import { HoverTip } from "./hover-tip.tsx";
+import { useModuleColouring } from "./module-legend.tsx";
 import { SLOT_FIELDS } from "./slot-fields.ts";
 import { ColourControls, ViewControls } from "./view-controls.tsx";
 
 const DEFAULT_GRID = resolvePlaceOptions().grid;
-const onSelect = (pick: Pick | null): void => select(pick && subjectOf(pick));
+const onSelect = (pick: Picked | null): void => select(pick && subjectOf(pick));
 const onWebGlChange = (webGl: boolean): void => useView.setState({ webGl });
 
 function useField(): SlotField | null {
@@ -30,7 +30,7 @@ function useField(): SlotField | null {
   }, [values, colourBy]);
 }
 
-function Stack({ grid, field }: { readonly grid: Grid; readonly field: SlotField | null }): ReactNode {
+function Stack({ grid, field, cellColours }: Pick<StackViewProps, "grid" | "field" | "cellColours">): ReactNode {
   const { mode, explode, hiddenDies, showCells, homeCount } = useView();
   const { theme } = useTheme();
   const slots = useRun((state) => shownFrame(state)?.slots ?? null);
@@ -38,7 +38,13 @@ function Stack({ grid, field }: { readonly grid: Grid; readonly field: SlotField
   const highlight = useMemo(() => selected && highlightOf(selected), [selected]);
   const drawing = { grid, slots, field, highlight, theme, mode, explode, hiddenDies, showCells, homeCount };
   return (
-    <StackView {...drawing} cellColours={null} onHover={hover} onSelect={onSelect} onWebGlChange={onWebGlChange} />
+    <StackView
+      {...drawing}
+      cellColours={cellColours}
+      onHover={hover}
+      onSelect={onSelect}
+      onWebGlChange={onWebGlChange}
+    />
   );
 }
 
@@ -46,17 +52,18 @@ function Stack({ grid, field }: { readonly grid: Grid; readonly field: SlotField
 export function Stage(): ReactNode {
   const grid = useRun((state) => state.run?.settings.grid ?? DEFAULT_GRID);
   const field = useField();
+  const modules = useModuleColouring();
   return (
     <section className="stage" aria-label="Stack">
       <ViewControls />
       <div className="stack">
         <ErrorBoundary name="stack">
-          <Stack grid={grid} field={field} />
+          <Stack grid={grid} field={modules ? null : field} cellColours={modules?.cellColours ?? null} />
         </ErrorBoundary>
         <HoverTip grid={grid} />
         <Notices />
       </div>
-      <ColourControls domain={field?.domain} dies={grid.z} />
+      <ColourControls domain={field?.domain} modules={modules} dies={grid.z} />
     </section>
   );
 }

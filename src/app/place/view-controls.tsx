@@ -1,12 +1,14 @@
+import { range } from "d3";
 import { LocateFixed } from "lucide-react";
 import { memo, type ReactNode } from "react";
-import type { SlotMaps } from "../../engine/place/metrics/metrics.ts";
 import { ColourLegend } from "../charts/colour-legend.tsx";
 import type { ViewMode } from "../scene/stack-view-props.ts";
 import { resetCamera, toggleDie, useView } from "../state/view.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Hint } from "../ui/hint.tsx";
 import { Segmented } from "../ui/segmented.tsx";
+import type { ModuleColouring } from "./module-groups.ts";
+import { ModuleLegend, useHierarchyDepth } from "./module-legend.tsx";
 import { FIELD_KEYS, SLOT_FIELDS } from "./slot-fields.ts";
 
 const MODES: readonly { value: ViewMode; label: string }[] = [
@@ -72,33 +74,53 @@ const DieToggles = memo(function DieToggles({ dies }: { readonly dies: number })
 
 interface ColourControlsProps {
   readonly domain: readonly [number, number] | undefined;
+  readonly modules: ModuleColouring | null;
   readonly dies: number;
 }
 
-export function ColourControls({ domain, dies }: ColourControlsProps): ReactNode {
-  const colourBy = useView((view) => view.colourBy);
+/** Deeper than this, instances are too many to tell apart by colour. */
+const DEEPEST_COLOURED = 4;
+
+/** A choice is a slot map's key, or a depth in the hierarchy. */
+function chooseColours(choice: string): void {
+  const colourBy = FIELD_KEYS.find((key) => key === choice);
+  useView.setState(colourBy ? { colourBy, moduleDepth: 0 } : { moduleDepth: Number(choice), showCells: true });
+}
+
+export function ColourControls({ domain, modules, dies }: ColourControlsProps): ReactNode {
+  const { colourBy, moduleDepth } = useView();
+  const depths = Math.min(DEEPEST_COLOURED, useHierarchyDepth());
   const { label, unit, help, ramp, format } = SLOT_FIELDS[colourBy];
   return (
     <div className="stage-bar">
-      <Hint text={help}>
+      <Hint text={modules ? "The instance that each cell came from." : help}>
         <select
           aria-label="Colour by"
-          value={colourBy}
-          onChange={(event) => useView.setState({ colourBy: event.target.value as keyof SlotMaps })}
+          value={modules ? Math.min(moduleDepth, depths) : colourBy}
+          onChange={(event) => chooseColours(event.target.value)}
         >
           {FIELD_KEYS.map((key) => (
             <option key={key} value={key}>
               {SLOT_FIELDS[key].label}
             </option>
           ))}
+          {range(1, depths + 1).map((depth) => (
+            <option key={depth} value={depth}>
+              {depth === 1 ? "Module" : `Module, level ${depth}`}
+            </option>
+          ))}
         </select>
       </Hint>
-      <ColourLegend
-        label={label}
-        unit={unit}
-        ramp={ramp}
-        ends={domain ? [format(domain[0]), format(domain[1])] : null}
-      />
+      {modules ? (
+        <ModuleLegend groups={modules.groups} />
+      ) : (
+        <ColourLegend
+          label={label}
+          unit={unit}
+          ramp={ramp}
+          ends={domain ? [format(domain[0]), format(domain[1])] : null}
+        />
+      )}
       <DieToggles dies={dies} />
     </div>
   );

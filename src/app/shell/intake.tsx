@@ -1,13 +1,13 @@
 import { FileDown } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { openFiles, openText } from "../state/design.ts";
+import { openFiles, openText } from "../state/files.ts";
 
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
 
 function onPaste({ target, clipboardData }: ClipboardEvent): void {
   if (!clipboardData || (target instanceof Element && target.closest("input, textarea, [role=dialog]"))) return;
   const text = clipboardData.getData("text/plain");
-  if (clipboardData.files.length > 0) openFiles(clipboardData.files);
+  if (clipboardData.files.length > 0) void openFiles(clipboardData.files);
   else if (text.trim() !== "") openText(text);
 }
 
@@ -33,7 +33,7 @@ export function Intake(): ReactNode {
     onDrag("dragover");
     onDrag("drop", ({ dataTransfer }) => {
       setDepth(0);
-      if (dataTransfer?.files.length) openFiles(dataTransfer.files);
+      if (dataTransfer?.files.length) void openFiles(dataTransfer.files);
     });
     window.addEventListener("paste", onPaste, { signal: stop.signal });
     return () => stop.abort();
@@ -42,7 +42,8 @@ export function Intake(): ReactNode {
   return (
     <div className="drop-target">
       <FileDown size={36} strokeWidth={1.5} aria-hidden />
-      Drop a BLIF file to place it
+      Drop a circuit to place it
+      <small>BLIF, Verilog, .bench or .hgr, with any cell libraries and tables</small>
     </div>
   );
 }

@@ -1,32 +1,57 @@
-import { X } from "lucide-react";
+import { FilePlus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Diagnostic, formatDiagnostic } from "../../engine/diagnostics.ts";
-import { reopenDesign, useDesign } from "../state/design.ts";
+import { reopenDesign, setInputProbability, useDesign } from "../state/design.ts";
 import { useEngine } from "../state/engine.ts";
+import { addFiles } from "../state/files.ts";
 import { startRun, useRun } from "../state/run.ts";
+import { useView } from "../state/view.ts";
 import { Button, IconButton } from "../ui/button.tsx";
-import { formatCount, formatNumber } from "../ui/format.ts";
+import { FileButton } from "../ui/file-button.tsx";
+import { formatCount } from "../ui/format.ts";
 import { Notice } from "../ui/notice.tsx";
+import { FindingList, FindingView } from "./findings.tsx";
 
-const MOST_LISTED = 100;
-
-function DiagnosticList({ diagnostics }: { readonly diagnostics: readonly Diagnostic[] }): ReactNode {
+function IdleRemedy(): ReactNode {
+  const open = useDesign((state) => state.open);
+  const reset = open?.summary.resets.find(({ name }) => !open.request.activity.inputs.has(name));
   return (
-    <ul className="diagnostics" tabIndex={0}>
-      {diagnostics.slice(0, MOST_LISTED).map((diagnostic, index) => (
-        <li key={index}>
-          <code>{formatDiagnostic(diagnostic)}</code>
-          {diagnostic.hint && <p>{diagnostic.hint}</p>}
-        </li>
-      ))}
-      {diagnostics.length > MOST_LISTED && <li>and {formatNumber(diagnostics.length - MOST_LISTED)} more</li>}
-    </ul>
+    <div className="row remedies">
+      {reset && (
+        <Button onClick={() => setInputProbability(reset.name, reset.inactive)}>
+          Hold {reset.name} at {reset.inactive}
+        </Button>
+      )}
+      <Button onClick={() => useView.setState({ activityUnfolded: true })}>Set the activity</Button>
+    </div>
+  );
+}
+
+function RefusalNotice(): ReactNode {
+  const { open, refused } = useDesign();
+  if (!refused) return null;
+  const { request, error } = refused;
+  const unread = request?.source.kind === "files" && request.readingId !== open?.request.readingId;
+  return (
+    <Notice
+      severity="error"
+      title={open ? "That could not be opened; the previous circuit is still here" : "That could not be opened"}
+      action={<IconButton icon={X} label="Dismiss the error" onClick={() => useDesign.setState({ refused: null })} />}
+    >
+      <FindingView finding={error} />
+      {unread && (
+        <div className="row remedies">
+          <FileButton icon={FilePlus} multiple onPick={(files) => addFiles(request, files)}>
+            Add or replace files
+          </FileButton>
+        </div>
+      )}
+    </Notice>
   );
 }
 
 /** What went wrong with the worker, the run or the last file, each with a way on. */
 export function Notices(): ReactNode {
-  const { open, error, warningsShown } = useDesign();
+  const { open, refused, warningsShown } = useDesign();
   const { crash } = useEngine();
   const failure = useRun((state) => state.run?.message);
   const warnings = open?.summary.warnings ?? [];
@@ -47,16 +72,8 @@ export function Notices(): ReactNode {
           <p>{failure}</p>
         </Notice>
       )}
-      {error && (
-        <Notice
-          severity="error"
-          title={open ? "That could not be opened; the previous circuit is still here" : "That could not be opened"}
-          action={<IconButton icon={X} label="Dismiss the error" onClick={() => useDesign.setState({ error: null })} />}
-        >
-          <DiagnosticList diagnostics={[error]} />
-        </Notice>
-      )}
-      {warningsShown && (
+      <RefusalNotice />
+      {warningsShown && !refused && (
         <Notice
           severity="warning"
           title={`Opened with ${formatCount(warnings.length, "warning")}`}
@@ -68,7 +85,7 @@ export function Notices(): ReactNode {
             />
           }
         >
-          <DiagnosticList diagnostics={warnings} />
+          <FindingList findings={warnings} remedy={(code) => code === "mostly-idle" && <IdleRemedy />} />
         </Notice>
       )}
     </div>

@@ -1,50 +1,92 @@
+import { proxy } from "comlink";
 import { create } from "zustand";
-import type { DesignSummary, Source } from "../../../workers/protocol.ts";
-import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Activity, DesignSummary, Finding, OpenProgress, OpenRequest, Source } from "../../../workers/protocol.ts";
+import { activitySchema } from "../../engine/netlist/activity-options.ts";
 import { DEFAULT_SAMPLE_ID, SAMPLES } from "../../engine/netlist/samples/catalogue.ts";
 import { ask, useEngine } from "./engine.ts";
 import { forgetRun, startRun } from "./run.ts";
 
 interface DesignState {
-  /** The source is kept so that a new worker can open it again. */
-  readonly open: { readonly source: Source; readonly summary: DesignSummary } | null;
-  readonly opening: Source | null;
-  /** Why the last source was refused. */
-  readonly error: Diagnostic | null;
+  /** The request is kept so that it can be varied, and so that a new worker can open it again. */
+  readonly open: { readonly request: OpenRequest; readonly summary: DesignSummary } | null;
+  readonly opening: OpenRequest | null;
+  readonly progress: OpenProgress | null;
+  /** The last request, if it was refused. */
+  readonly refused: { readonly request?: OpenRequest; readonly error: Finding } | null;
   readonly warningsShown: boolean;
 }
 
-export const useDesign = create<DesignState>(() => ({ open: null, opening: null, error: null, warningsShown: false }));
+export const useDesign = create<DesignState>(() => ({
+  open: null,
+  opening: null,
+  progress: null,
+  refused: null,
+  warningsShown: false,
+}));
 
-/** Opens a circuit and starts placing it. */
-export async function openDesign(source: Source): Promise<void> {
-  useDesign.setState({ opening: source, error: null });
-  const result = await ask((engine) => engine.open(source));
-  if (useDesign.getState().opening === source) useDesign.setState({ opening: null });
-  if (result?.outcome === "refused") useDesign.setState({ error: result.error });
+export const DEFAULT_ACTIVITY: Activity = { ...activitySchema.parse({}), inputs: new Map(), table: null };
+
+/** What the controls show and vary: the request under way, or else the one that is open. */
+export const currentRequest = ({ opening, open }: DesignState): OpenRequest | undefined => opening ?? open?.request;
+
+let readingCount = 0;
+
+/** Opens a circuit and starts placing it. If it is refused or cancelled, the open one stays. */
+async function submit(request: OpenRequest): Promise<void> {
+  useDesign.setState({ opening: request, progress: null, refused: null });
+  const awaited = (): boolean => useDesign.getState().opening === request;
+  const onProgress = proxy((progress: OpenProgress) => void (awaited() && useDesign.setState({ progress })));
+  const result = await ask((engine) => engine.open(request, onProgress));
+  if (result?.outcome === "refused" && awaited()) useDesign.setState({ refused: { request, error: result.error } });
+  if (awaited()) useDesign.setState({ opening: null });
   if (result?.outcome !== "opened") return;
   useEngine.setState({ crash: null });
-  useDesign.setState({ open: { source, summary: result.summary }, warningsShown: result.summary.warnings.length > 0 });
   forgetRun();
+  useDesign.setState({ open: { request, summary: result.summary }, warningsShown: result.summary.warnings.length > 0 });
   startRun();
 }
 
-export function openFiles(files: Iterable<File>): void {
-  void openDesign({ kind: "files", files: [...files] });
+export function cancelOpening(): void {
+  useDesign.setState({ opening: null });
+  void ask((engine) => engine.cancelOpening());
 }
 
-export function openText(text: string): void {
-  openFiles([new File([text], "pasted.blif")]);
+/** Only the sweep carries over to another circuit: the rest would be hidden in a fold, and may name things. */
+export function openSource(source: Source, table: File | null = null): void {
+  const sweep = currentRequest(useDesign.getState())?.sweep ?? false;
+  void submit({ readingId: ++readingCount, source, sweep, activity: { ...DEFAULT_ACTIVITY, table } });
+}
+
+/** Reads a circuit again, differently. */
+export function changeReading(
+  change: Partial<Omit<OpenRequest, "readingId">>,
+  base: OpenRequest | undefined = currentRequest(useDesign.getState()),
+): void {
+  if (base) void submit({ ...base, ...change, readingId: ++readingCount });
+}
+
+/** Simulates the circuit again, without reading it again. */
+export function changeActivity(change: Partial<Activity>): void {
+  const base = currentRequest(useDesign.getState());
+  if (base) void submit({ ...base, activity: { ...base.activity, ...change } });
+}
+
+/** Holds or biases one input, or with null returns it to the default probability. */
+export function setInputProbability(name: string, probability: number | null): void {
+  const inputs = new Map(currentRequest(useDesign.getState())?.activity.inputs);
+  if (probability === null) inputs.delete(name);
+  else inputs.set(name, probability);
+  changeActivity({ inputs });
 }
 
 export function openSample(id: string = DEFAULT_SAMPLE_ID): void {
   const sample = SAMPLES.find((candidate) => candidate.id === id);
-  if (sample) void openDesign({ kind: "sample", id, size: sample.size.initial });
+  if (sample) openSource({ kind: "sample", id, size: sample.size.initial });
 }
 
 /** After a crash: opens the same circuit in a new worker. */
 export function reopenDesign(): void {
   const { open } = useDesign.getState();
-  if (open) void openDesign(open.source);
+  if (open) void submit(open.request);
   else openSample();
 }

@@ -9,6 +9,7 @@ import {
   resolvePlaceOptions,
 } from "../../engine/place/place.ts";
 import { technologySchema } from "../../engine/thermal/technology.ts";
+import { numberOrText } from "../ui/format.ts";
 
 export type OptionGroup = "grid" | "common" | "method" | "technology";
 
@@ -45,11 +46,6 @@ const gridSchema = z.strictObject({
 export function groupSchema(group: OptionGroup, methodId: string): z.ZodObject {
   if (group === "method") return placementMethod(methodId).options;
   return { grid: gridSchema, common: commonOptionsSchema, technology: technologySchema }[group];
-}
-
-/** Text that is no number stays text, so that the schema refuses it and the message can quote it. */
-export function numberOrText(text: string): number | string {
-  return text.trim() === "" || !Number.isFinite(Number(text)) ? text : Number(text);
 }
 
 /** Checks every entry by itself, so that each wrong one gets its own message. */

@@ -4,22 +4,27 @@ import type { ViewMode } from "../scene/stack-view-props.ts";
 
 interface ViewState {
   readonly colourBy: keyof SlotMaps;
+  /** Above 0, cells are coloured by their module this many levels down, and the dies are left bare. */
+  readonly moduleDepth: number;
   readonly mode: ViewMode;
   readonly explode: number;
   readonly hiddenDies: ReadonlySet<number>;
   readonly showCells: boolean;
   readonly homeCount: number;
   readonly webGl: boolean;
+  readonly activityUnfolded: boolean;
 }
 
 export const useView = create<ViewState>(() => ({
   colourBy: "temperature",
+  moduleDepth: 0,
   mode: "orbit",
   explode: 0.8,
   hiddenDies: new Set(),
   showCells: true,
   homeCount: 0,
   webGl: true,
+  activityUnfolded: false,
 }));
 
 export function toggleDie(z: number): void {

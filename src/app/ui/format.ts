@@ -15,3 +15,8 @@ export function formatCount(count: number, noun: string): string {
 export function formatSeconds(milliseconds: number): string {
   return `${formatNumber(milliseconds / 1000, milliseconds < 1000 ? 2 : 1)} s`;
 }
+
+/** Text that is no number stays text, so that a schema refuses it and the message can quote it. */
+export function numberOrText(text: string): number | string {
+  return text.trim() === "" || !Number.isFinite(Number(text)) ? text : Number(text);
+}

@@ -21,10 +21,23 @@ export function Section({ title, aside, children }: SectionProps): ReactNode {
   );
 }
 
+interface FoldProps extends SectionProps {
+  /** For a fold that something else can open. */
+  readonly open?: boolean;
+  readonly onToggle?: (open: boolean) => void;
+}
+
 /** A section that starts folded. */
-export function Fold({ title, aside, children }: SectionProps): ReactNode {
+export function Fold({ title, aside, open, onToggle, children }: FoldProps): ReactNode {
   return (
-    <details className="fold">
+    <details
+      className="fold"
+      open={open}
+      onToggle={({ currentTarget }) => {
+        if (currentTarget.open) currentTarget.scrollIntoView({ block: "nearest" });
+        onToggle?.(currentTarget.open);
+      }}
+    >
       <summary className="section-head">
         <h2>{title}</h2>
         {aside}

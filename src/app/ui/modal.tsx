@@ -1,0 +1,26 @@
+import { Dialog } from "radix-ui";
+import type { ReactElement, ReactNode } from "react";
+
+interface ModalProps {
+  /** The button that opens it. */
+  readonly trigger: ReactElement;
+  readonly title: string;
+  readonly description: string;
+  readonly children: ReactNode;
+}
+
+export function Modal({ trigger, title, description, children }: ModalProps): ReactNode {
+  return (
+    <Dialog.Root>
+      <Dialog.Trigger asChild>{trigger}</Dialog.Trigger>
+      <Dialog.Portal>
+        <Dialog.Overlay className="dialog-overlay" />
+        <Dialog.Content className="dialog">
+          <Dialog.Title>{title}</Dialog.Title>
+          <Dialog.Description className="muted">{description}</Dialog.Description>
+          {children}
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}

@@ -1,0 +1,22 @@
+import { readNetlist, type ReadOptions, type SourceFile } from "../src/engine/formats/read-netlist.ts";
+import type { Circuit, Refusal } from "./protocol.ts";
+import { findingOf, loadFile, withExcerpts } from "./source-files.ts";
+
+/** Never rejects: whatever goes wrong comes back as a refusal. */
+export async function readFiles(
+  files: readonly File[],
+  options: Pick<ReadOptions, "top" | "sweep">,
+  onProgress: NonNullable<ReadOptions["onProgress"]>,
+): Promise<Circuit | Refusal> {
+  let sources: SourceFile[] = [];
+  try {
+    sources = await Promise.all(files.map(loadFile));
+    const { netlist, tops, warnings } = await readNetlist(sources, {
+      ...options,
+      onProgress: (progress) => onProgress(progress),
+    });
+    return { netlist, tops, warnings: withExcerpts(warnings, sources) };
+  } catch (error) {
+    return { error: findingOf(error, sources) };
+  }
+}

@@ -1,0 +1,38 @@
+import { type Diagnostic, InputError } from "../src/engine/diagnostics.ts";
+import { type SourceFile, sourceLines } from "../src/engine/formats/source-file.ts";
+import type { Finding } from "./protocol.ts";
+
+/** Every excerpt decodes its file again, so in a huge file only the first few warnings get one. */
+const EXCERPT_BUDGET_BYTES = 64 * 1024 * 1024;
+
+export async function loadFile(file: File): Promise<SourceFile> {
+  try {
+    return { name: file.name, content: new Uint8Array(await file.arrayBuffer()) };
+  } catch {
+    const hint = "It may be a folder, or may have moved or changed. Open the file again.";
+    throw new InputError({ code: "unreadable", file: file.name, message: "cannot be read", hint });
+  }
+}
+
+/** Adds the lines that each diagnostic blames. An error gets its neighbours too. */
+export function withExcerpts(diagnostics: readonly Diagnostic[], files: readonly SourceFile[]): Finding[] {
+  let budget = EXCERPT_BUDGET_BYTES;
+  return diagnostics.map((diagnostic) => {
+    const file = files.find(({ name }) => name === diagnostic.file);
+    if (!file || diagnostic.line === undefined || budget <= 0) return diagnostic;
+    budget -= file.content.length;
+    try {
+      return { ...diagnostic, excerpt: sourceLines(file, diagnostic.line, diagnostic.severity === "error" ? 2 : 0) };
+    } catch {
+      // The diagnostic may be that the file is not text.
+      return diagnostic;
+    }
+  });
+}
+
+/** Whatever was thrown, as data that can cross to the page. */
+export function findingOf(error: unknown, files: readonly SourceFile[] = []): Finding {
+  if (error instanceof InputError) return withExcerpts([error.diagnostic], files)[0];
+  const message = error instanceof Error ? error.message : String(error);
+  return { severity: "error", code: "not-opened", file: files.at(0)?.name, message };
+}
