@@ -21,12 +21,7 @@ export function withExcerpts(diagnostics: readonly Diagnostic[], files: readonly
     const file = files.find(({ name }) => name === diagnostic.file);
     if (!file || diagnostic.line === undefined || budget <= 0) return diagnostic;
     budget -= file.content.length;
-    try {
-      return { ...diagnostic, excerpt: sourceLines(file, diagnostic.line, diagnostic.severity === "error" ? 2 : 0) };
-    } catch {
-      // The diagnostic may be that the file is not text.
-      return diagnostic;
-    }
+    return { ...diagnostic, excerpt: sourceLines(file, diagnostic.line, diagnostic.severity === "error" ? 2 : 0) };
   });
 }
 

@@ -38,17 +38,21 @@ export class App {
   expectStatus = (status: string) => expect(this.field("Run status")).toHaveText(status);
   expectCircuit = (name: string | RegExp) =>
     expect(this.region("Circuit").getByRole("heading", { level: 3 })).toHaveText(name);
+  count = (label: string) =>
+    this.region("Circuit")
+      .locator(".counts div", { has: this.page.getByText(label, { exact: true }) })
+      .locator("dd");
+  unfold = (title: string) => this.page.getByRole("heading", { name: title, exact: true }).click();
   frameCount = async () => Number(await this.timeline().getAttribute("aria-valuemax")) + 1;
 
-  async drop(name: string, text: string) {
-    const dataTransfer = await this.page.evaluateHandle(
-      (file) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([file.text], file.name));
-        return transfer;
-      },
-      { name, text },
-    );
+  drop = (name: string, text: string) => this.dropAll({ [name]: text });
+
+  async dropAll(files: Record<string, string>) {
+    const dataTransfer = await this.page.evaluateHandle((entries) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of entries) transfer.items.add(new File([text], name));
+      return transfer;
+    }, Object.entries(files));
     await this.page.dispatchEvent("body", "drop", { dataTransfer });
   }
 
@@ -71,8 +75,10 @@ export class App {
     await this.page.keyboard.press("Enter");
   }
 
-  async downloadCells() {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button("Download cells CSV").click()]);
+  downloadCells = () => this.download("Download cells CSV");
+
+  async download(button: string) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
     return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
   }
 }

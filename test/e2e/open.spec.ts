@@ -47,6 +47,8 @@ test("a bad file is refused by line and leaves the open circuit working", async 
   await app.place("good.blif", TOGGLE);
   await app.drop("bad.blif", TOGGLE.replace("01 1", "011 1"));
   await expect(page.getByRole("alert")).toContainText("bad.blif:6: ");
+  await expect(page.getByRole("alert").locator("mark")).toHaveText("011 1");
+  await expect(page.getByRole("alert").locator("pre")).toContainText(".names enable state flipped");
   await app.expectCircuit("good.blif");
   expect((await app.downloadCells()).text).toContain("flipped,gate,");
 });

@@ -3,9 +3,6 @@ import type { ReactNode } from "react";
 import type { Finding } from "../../../workers/protocol.ts";
 import { formatDiagnostic } from "../../engine/diagnostics.ts";
 
-/** A port list can be one line of a megabyte. */
-const LONGEST_LINE = 300;
-
 interface FindingProps {
   readonly finding: Finding;
   readonly withHint?: boolean;
@@ -22,7 +19,7 @@ export function FindingView({ finding, withHint = true }: FindingProps): ReactNo
             const Line = line === finding.line ? "mark" : "span";
             return (
               <Line key={line} data-line={line}>
-                {text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text}
+                {text}
               </Line>
             );
           })}
