@@ -1,7 +1,7 @@
 import type { Design } from "../src/engine/netlist/design.ts";
-import type { PlacementProgress } from "../src/engine/place/method.ts";
+import type { PlacementMethod, PlacementProgress } from "../src/engine/place/method.ts";
 import { Evaluator } from "../src/engine/place/metrics/evaluate.ts";
-import { placementJob, type PlaceSettings } from "../src/engine/place/place.ts";
+import { placementJob, placementMethod, type PlaceSettings } from "../src/engine/place/place.ts";
 import { FramePacer } from "./frame-pacer.ts";
 import { JobDriver } from "./job-driver.ts";
 import { pool } from "./pool/browser-pool.ts";
@@ -15,10 +15,13 @@ export class PlacementRun {
   readonly settings: PlaceSettings;
   /** Whether frames include global congestion, which costs more than all the rest. */
   routing = false;
+  private readonly method: PlacementMethod;
   private readonly report: (event: Omit<RunEvent, "runId">) => void;
   private readonly driver = new JobDriver<PlacementProgress>();
   private readonly pacer = new FramePacer();
   private evaluatorOnce: Evaluator | null = null;
+  /** What the latest frame showed. */
+  private shown: Uint16Array | null = null;
   private stepsOwed = 0;
   private justReported = false;
   private over = false;
@@ -26,6 +29,7 @@ export class PlacementRun {
   constructor(design: Design, settings: PlaceSettings, report: PlacementRun["report"]) {
     this.design = design;
     this.settings = settings;
+    this.method = placementMethod(settings.method);
     this.report = report;
   }
 
@@ -41,9 +45,10 @@ export class PlacementRun {
       });
       if (end === null) return this.report({ status: "cancelled" });
       const { slots } = end.result;
+      const methodFigures = this.method.report?.(this.design, end.result, this.settings.methodOptions);
       this.report({
         status: "finished",
-        frame: { ...FINISHED, workMs: end.workMs, slots, ...this.evaluator.evaluate(slots) },
+        frame: { ...FINISHED, workMs: end.workMs, slots, methodFigures, ...this.evaluator.evaluate(slots) },
       });
     } catch (error) {
       this.report({ status: "failed", message: error instanceof Error ? error.message : String(error) });
@@ -84,18 +89,27 @@ export class PlacementRun {
   }
 
   private onProgress(progress: PlacementProgress, workMs: number): void {
-    const { pacer } = this;
-    const wanted = this.stepsOwed > 0 || pacer.canAfford(progress.fraction, workMs);
-    this.justReported = wanted && pacer.hasNews(progress.fraction, workMs);
+    this.justReported = this.deservesFrame(progress, workMs);
     if (!this.justReported) return;
     this.reportFrame(progress, workMs);
     if (this.stepsOwed > 0 && --this.stepsOwed === 0) this.driver.pause();
+  }
+
+  private deservesFrame(progress: PlacementProgress, workMs: number): boolean {
+    const { pacer, shown } = this;
+    const stepping = this.stepsOwed > 0;
+    // A published method is stepped to be understood, so it stops at every cut or swap, however small a part it is.
+    if (stepping && this.method.citation !== null) {
+      return shown === null || progress.snapshot().some((slot, cell) => slot !== shown[cell]);
+    }
+    return (stepping || pacer.canAfford(progress.fraction, workMs)) && pacer.hasNews(progress.fraction, workMs);
   }
 
   private reportFrame(progress: PlacementProgress, workMs: number): void {
     const started = performance.now();
     const { fraction, stage, level, annealingTemperature } = progress;
     const slots = progress.snapshot();
+    this.shown = slots.slice();
     const frame = { fraction, stage, level, annealingTemperature, workMs, slots, ...this.measure(slots, this.routing) };
     this.report({ status: this.stepsOwed > 0 ? "paused" : "running", frame });
     this.pacer.record(fraction, workMs, performance.now() - started);

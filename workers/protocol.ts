@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../src/engine/diagnostics.ts";
 import type { Netlist } from "../src/engine/netlist/netlist.ts";
 import type { NetlistCounts } from "../src/engine/netlist/stats.ts";
-import type { PlacementProgress } from "../src/engine/place/method.ts";
+import type { MethodFigure, PlacementProgress } from "../src/engine/place/method.ts";
 import type { Metrics, SlotMaps } from "../src/engine/place/metrics/metrics.ts";
 
 export type Source =
@@ -72,6 +72,8 @@ export interface Frame extends Omit<PlacementProgress, "snapshot" | "waitingFor"
   /** Time spent placing so far, without pauses and frames. */
   readonly workMs: number;
   readonly slots: Uint16Array;
+  /** The method's own figures, for a finished placement. */
+  readonly methodFigures?: readonly MethodFigure[];
 }
 
 export type RunStatus = "running" | "paused" | "finished" | "cancelled" | "failed";

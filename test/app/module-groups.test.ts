@@ -10,7 +10,7 @@ test("cells take the colour of their instance at the chosen depth", () => {
   expect(sizes(2)).toEqual(["cpu/alu 3", "uart 2", "Top level 1", "cpu 1"]);
   const { groups, cellColours } = colourModules(modules, 1);
   const { r, g, b } = rgb(groups[1].colour);
-  expect([...cellColours.slice(15, 18)]).toEqual([r, g, b]);
+  expect([...cellColours.subarray(15, 18)]).toEqual([r, g, b]);
 });
 
 test("modules beyond the palette share one colour, and no other is used twice", () => {

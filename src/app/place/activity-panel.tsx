@@ -1,5 +1,5 @@
 import { FileSpreadsheet, Plus } from "lucide-react";
-import { type FormEvent, type ReactNode, useId, useState } from "react";
+import { type ReactNode, type SubmitEvent, useId, useState } from "react";
 import { activitySchema } from "../../engine/netlist/activity-options.ts";
 import { changeActivity, DEFAULT_ACTIVITY, setInputProbability, useDesign } from "../state/design.ts";
 import { useView } from "../state/view.ts";
@@ -18,7 +18,7 @@ function InputForm({ inputs }: { readonly inputs: readonly string[] }): ReactNod
   const [name, setName] = useState("");
   const [entry, setEntry] = useState("0");
   const [problem, setProblem] = useState<string | null>(null);
-  const add = (event: FormEvent): void => {
+  const add = (event: SubmitEvent): void => {
     event.preventDefault();
     const { data, error } = PROBABILITY.safeParse(numberOrText(entry));
     if (!inputs.includes(name.trim())) return setProblem("The circuit has no input of that name.");

@@ -30,6 +30,7 @@ export function MetricsPanel(): ReactNode {
   const final = useRun(showsResult);
   const technology = useRun((state) => state.run?.settings.technology);
   const hasLogic = useDesign((state) => state.open?.summary.hasLogic ?? true);
+  const methodFigures = useRun((state) => shownFrame(state)?.methodFigures);
   const crashed = useEngine((state) => state.crash !== null);
   return (
     <Section title="Metrics" aside={metrics && !final && <span className="badge">Unfinished</span>}>
@@ -42,6 +43,13 @@ export function MetricsPanel(): ReactNode {
           return <Figure key={key} label={label} unit={unit} help={help + why} value={text} />;
         })}
       </dl>
+      {methodFigures && methodFigures.length > 0 && (
+        <dl className="method-figures" aria-label="The method's own figures">
+          {methodFigures.map(({ key, value, decimals, ...text }) => (
+            <Figure key={key} {...text} value={formatNumber(value, decimals)} />
+          ))}
+        </dl>
+      )}
       {technology && (
         <p className="note">
           The circuit stands for a {technology.dieWidthMm} × {technology.dieHeightMm} mm die, with its power scaled to{" "}

@@ -28,6 +28,11 @@ function OptionForm({ group, only = () => true }: OptionFormProps): ReactNode {
     ));
 }
 
+const METHOD_GROUPS = {
+  Goals: PLACEMENT_METHODS.filter(({ citation }) => citation === null),
+  "Published methods": PLACEMENT_METHODS.filter(({ citation }) => citation !== null),
+};
+
 export function SettingsPanel(): ReactNode {
   const method = placementMethod(useSettings((state) => state.draft.methodId));
   return (
@@ -38,15 +43,18 @@ export function SettingsPanel(): ReactNode {
           value={method.id}
           onChange={(event) => editDraft({ methodId: event.target.value, method: {} })}
         >
-          {PLACEMENT_METHODS.map(({ id, label }) => (
-            <option key={id} value={id}>
-              {label}
-            </option>
+          {Object.entries(METHOD_GROUPS).map(([title, methods]) => (
+            <optgroup key={title} label={title}>
+              {methods.map(({ id, label }) => (
+                <option key={id} value={id}>
+                  {label}
+                </option>
+              ))}
+            </optgroup>
           ))}
         </select>
-        <p className="note">
-          {method.summary} {method.citation && <cite>{method.citation}</cite>}
-        </p>
+        <p className="note">{method.summary}</p>
+        {method.citation !== null && <cite className="note citation">{method.citation}</cite>}
         <OptionForm group="common" only={(key) => key === "effort"} />
       </Section>
       <Section title="Grid">
@@ -54,10 +62,15 @@ export function SettingsPanel(): ReactNode {
           <OptionForm group="grid" />
         </div>
       </Section>
+      {describeOptions(method.options).length > 0 && (
+        <Fold title={method.citation === null ? "Goal options" : "Method options"}>
+          <OptionForm group="method" />
+          <Button onClick={() => editDraft({ method: {} })}>Restore its defaults</Button>
+        </Fold>
+      )}
       <Fold title="Advanced">
         <OptionForm group="common" only={(key) => key !== "effort"} />
-        <OptionForm group="method" />
-        <Button onClick={() => editDraft({ common: {}, method: {} })}>Restore default options</Button>
+        <Button onClick={() => editDraft({ common: {} })}>Restore default options</Button>
       </Fold>
       <Fold title="Stack and power">
         <OptionForm group="technology" />

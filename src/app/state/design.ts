@@ -35,7 +35,9 @@ let readingCount = 0;
 async function submit(request: OpenRequest): Promise<void> {
   useDesign.setState({ opening: request, progress: null, refused: null });
   const awaited = (): boolean => useDesign.getState().opening === request;
-  const onProgress = proxy((progress: OpenProgress) => void (awaited() && useDesign.setState({ progress })));
+  const onProgress = proxy((progress: OpenProgress) => {
+    if (awaited()) useDesign.setState({ progress });
+  });
   const result = await ask((engine) => engine.open(request, onProgress));
   if (result?.outcome === "refused" && awaited()) useDesign.setState({ refused: { request, error: result.error } });
   if (awaited()) useDesign.setState({ opening: null });
