@@ -1,9 +1,9 @@
 import { MOST_CELLS, MOST_NAME_CHARACTERS, MOST_PINS, tooLarge, tooManyCells } from "../netlist/limits.ts";
 import type { BlifModel } from "./blif-model.ts";
-import { type FlatSize, isIdleConstant, type Step } from "./blif-plan.ts";
+import { type FlatSize, isIdleConstant, type Plan, type Step } from "./blif-plan.ts";
 import { leafSize } from "./blif-types.ts";
 
-/** Adds up a model from the sizes of its parts, expanding nothing. Refuses it at the line that passes a limit. */
+/** Adds up a model from the sizes of its parts, expanding nothing. */
 export function flatSize(model: BlifModel, steps: readonly Step[], read: Uint8Array): FlatSize {
   const { names } = model.nets;
   const size = { cells: 0, instances: 0, pins: names.length, names: names.length, nameCharacters: 0, nesting: 0 };
@@ -14,7 +14,6 @@ export function flatSize(model: BlifModel, steps: readonly Step[], read: Uint8Ar
       size.pins += step.pinCount + Math.max(1, step.pinCount) * step.rowCount;
     } else if (step.kind === "latch") size.cells++;
     else addInstance(size, step);
-    refuseIfOver(size, model.file, "line" in step ? step.line : step.instance.line);
   }
   return size;
 }
@@ -38,10 +37,11 @@ function addInstance(size: FlatSize, step: Extract<Step, { kind: "leaf" | "modul
   size.nesting = Math.max(size.nesting, inner.nesting + 1);
 }
 
-function refuseIfOver({ cells, instances, pins, nameCharacters }: FlatSize, file: string, line: number): void {
-  if (cells > MOST_CELLS) throw tooManyCells({ file, line });
-  if (instances > MOST_CELLS) throw tooLarge(MOST_CELLS, "module instances", { file, line });
-  if (pins > MOST_PINS) throw tooLarge(MOST_PINS, "pins and cover entries", { file, line });
-  if (nameCharacters > MOST_NAME_CHARACTERS)
+export function refuseIfTooLarge({ size, ports, model: { file, line } }: Plan): void {
+  const portCount = ports.reduce((count, { kind, nets }) => count + (kind === "clock" ? 0 : nets.length), 0);
+  if (size.cells + portCount > MOST_CELLS) throw tooManyCells({ file, line });
+  if (size.instances > MOST_CELLS) throw tooLarge(MOST_CELLS, "module instances", { file, line });
+  if (size.pins > MOST_PINS) throw tooLarge(MOST_PINS, "pins and cover entries", { file, line });
+  if (size.nameCharacters > MOST_NAME_CHARACTERS)
     throw tooLarge(MOST_NAME_CHARACTERS, "characters in its names", { file, line });
 }

@@ -7,6 +7,7 @@ import { elaborateBlif } from "./blif-elaborate.ts";
 import type { BlifModel } from "./blif-model.ts";
 import { parseBlif } from "./blif-parser.ts";
 import { Planner } from "./blif-planner.ts";
+import { refuseIfTooLarge } from "./blif-size.ts";
 import { chooseTop, indexModels } from "./blif-top.ts";
 import { TypeTable } from "./blif-types.ts";
 import type { CellLibrary } from "./cell-library.ts";
@@ -48,6 +49,7 @@ export function readBlifFiles(
   }
   const types = new TypeTable(indexModels(models), options.library, warnings);
   const plan = new Planner(types, warnings).plan(chooseTop(models, searched, options.top, warnings));
+  refuseIfTooLarge(plan);
   const tops = models.filter(({ isBlackBox }) => !isBlackBox).map(({ name }) => name);
   return { ...elaborateBlif(plan, warnings), tops };
 }

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../../src/engine/diagnostics.ts";
 import { readBlif } from "../../../src/engine/formats/read-blif.ts";
 import { writeBlif } from "../../../src/engine/formats/write-blif.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
+import { faultOf } from "../../helpers/blif.ts";
 import { randomNetlist } from "../../helpers/random-netlist.ts";
 
 const HEAD = ".model m\n.inputs a b\n.outputs y\n";
@@ -10,15 +10,7 @@ const GATE = ".names a b y\n10 1\n";
 const CLEAN = `${HEAD}${GATE}.end\n`;
 const read = (text: string) => readBlif(text, "folder/m.blif");
 
-function faultOf(text: string) {
-  try {
-    read(text);
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error.diagnostic;
-    throw error;
-  }
-}
+const faultIn = (text: string) => faultOf(() => read(text));
 
 describe("readBlif", () => {
   it.each([
@@ -117,7 +109,7 @@ describe("readBlif", () => {
     ["unclosed-state-table", 4, ".end_kiss", `${HEAD}.start_kiss\n${GATE}.end`],
   ])("refuses with %s at line %s, naming %s", (code, line, mention, text) => {
     const message = expect.stringContaining(mention);
-    expect(faultOf(text)).toEqual({
+    expect(faultIn(text)).toEqual({
       severity: "error",
       code,
       file: "folder/m.blif",
@@ -134,7 +126,7 @@ describe("readBlif", () => {
     const outcomes = new Set<string | undefined>();
     for (let trial = 0; trial < 1500; trial++) {
       const damaged = words.map((word) => (random.below(100) === 0 ? spares[random.below(spares.length)] : word));
-      outcomes.add(faultOf(damaged.join(""))?.code);
+      outcomes.add(faultIn(damaged.join(""))?.code);
     }
     expect([...outcomes]).toEqual(expect.arrayContaining([undefined, "cover-width", "two-drivers", "bad-latch"]));
   });
