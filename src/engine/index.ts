@@ -17,6 +17,7 @@ export { type NetlistCounts, netlistCounts } from "./netlist/stats.ts";
 
 export { type Grid, type Placement, slotPosition } from "./place/grid.ts";
 export type { Effort, PlacementProgress } from "./place/method.ts";
+export { methodFigures } from "./place/method-figures.ts";
 export { evaluatePlacement } from "./place/metrics/evaluate.ts";
 export type { Evaluation, Metrics, SlotMaps } from "./place/metrics/metrics.ts";
 export { place, placementJob, type PlaceOptions } from "./place/place.ts";

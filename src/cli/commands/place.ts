@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { writeCellsCsv } from "../../engine/formats/cells-csv.ts";
 import { formatGrid } from "../../engine/place/grid.ts";
+import { methodFigures } from "../../engine/place/method-figures.ts";
 import { evaluatePlacement } from "../../engine/place/metrics/evaluate.ts";
 import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
-import { placementJob, placementMethod } from "../../engine/place/place.ts";
+import { placementJob } from "../../engine/place/place.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
 import { checkOutput, writeOutput } from "../files.ts";
 import { jsonFlag } from "../flags.ts";
@@ -33,11 +34,11 @@ async function run(
 
   const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
   const { metrics } = evaluatePlacement(design, placement, settings);
-  const figures = placementMethod(settings.method).report?.(design, placement, settings.methodOptions) ?? [];
-  const methodFigures = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
+  const figures = methodFigures(design, placement, settings);
+  const byKey = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
 
   // The figures come first, so that a disk that has filled up meanwhile does not lose them too.
-  if (flags.json) printJson({ name: netlist.name, ...metrics, methodFigures, settings, warnings });
+  if (flags.json) printJson({ name: netlist.name, ...metrics, methodFigures: byKey, settings, warnings });
   else {
     const { grid, method, effort, seed } = settings;
     const how = `method ${method}, effort ${effort}, seed ${seed}`;

@@ -1,0 +1,115 @@
+import * as z from "zod";
+import { contract, simplify } from "../../hypergraph/contract.ts";
+import { type Job, mapProgress } from "../../jobs/job.ts";
+import { connectivity } from "../../netlist/connectivity.ts";
+import { Random } from "../../numeric/random.ts";
+import { choiceOption, flagOption, numberOption } from "../../options.ts";
+import { slotCount } from "../grid.ts";
+import type { Effort, PlacementMethod, PlacementProblem, PlacementProgress } from "../method.ts";
+import { a1Floorplan } from "../tpo/a1.ts";
+import { formBlocks } from "../tpo/blocks.ts";
+import { Floorplan } from "../tpo/floorplan.ts";
+import { heatFigures } from "../tpo/report.ts";
+import { swapForPower } from "../tpo/swaps.ts";
+import { cellHeat, HEAT_SOURCES, powerGraph } from "../tpo/weights.ts";
+
+const options = z.strictObject({
+  thermalSkew: numberOption({
+    label: "Thermal skew",
+    help: "How far a side's heat may stray from its share at each cut, as a part of the heat being cut. 100 is no limit.",
+    unit: "%",
+    min: 0,
+    max: 100,
+    initial: 10,
+  }),
+  window: numberOption({
+    label: "Window",
+    help: "The side of the square of slots over which heat is summed.",
+    unit: "slots",
+    min: 1,
+    max: 32,
+    integer: true,
+    initial: 2,
+  }),
+  cellHeat: choiceOption({
+    label: "Cell heat",
+    help: "What stands for a cell's temperature: its activity, as in the paper, or the power that heats the stack.",
+    choices: HEAT_SOURCES,
+    initial: "activity",
+  }),
+  powerSwaps: flagOption({
+    label: "Power swaps",
+    help: "Swap blocks to save wire power. Without this the A1 floorplan is the result.",
+    initial: true,
+  }),
+});
+
+/** The part of the progress bar that the cuts take. */
+const CUTTING_SHARE = 0.8;
+const REFUSALS_BETWEEN_YIELDS = 256;
+/** Swaps tried before the search is cut short. A few hundred blocks settle well within the least; 16,384 take millions. */
+const MOST_TRIALS: Readonly<Record<Effort, number>> = { fast: 100_000, default: 500_000, high: Infinity };
+
+/**
+ * Lee, Paradise and Lim's TPO. The paper is two-dimensional: here windows lie on one die each, while blocks may go to
+ * any die and a step between dies is a unit of length. Its area skew follows from the load bounds, and its initial
+ * split deals by area and skips swaps that overshoot. docs/tpo.md lists the choices made where it is silent.
+ */
+export const tpo: PlacementMethod<typeof options> = {
+  id: "tpo",
+  label: "TPO",
+  summary: "Blocks of even heat, spread so that no window runs hot, then swapped to save wire power.",
+  citation:
+    "Kyoung Keun Lee, Edward J. Paradise and Sung Kyu Lim, “Thermal-driven Circuit Partitioning and Floorplanning with Power Optimization”",
+  options,
+  run,
+  report: (design, placement, chosen) => heatFigures(cellHeat(design, chosen.cellHeat), placement, chosen.window),
+};
+
+function* run(
+  { design, grid, bounds, seed, effort }: PlacementProblem,
+  chosen: z.output<typeof options>,
+): Job<PlacementProgress, Uint16Array> {
+  const random = new Random(seed);
+  const heat = cellHeat(design, chosen.cellHeat);
+  const blockCount = slotCount(grid);
+  const graph = simplify(connectivity(design.netlist));
+  const blockOf = yield* mapProgress(
+    formBlocks({ graph, heat, blockCount, bounds, thermalSkew: chosen.thermalSkew }, random),
+    (step) =>
+      progress(CUTTING_SHARE * step.fraction, `Cut ${step.cutNumber} of ${blockCount - 1}`, () => step.blockOf.slice()),
+  );
+
+  const clustering = { clusterOf: Int32Array.from(blockOf), count: blockCount };
+  const blocks = contract({ ...powerGraph(design), vertexWeights: heat }, clustering);
+  const plan = new Floorplan(
+    blocks,
+    grid,
+    chosen.window,
+    a1Floorplan(blocks.vertexWeights, grid, chosen.window, random),
+  );
+  const slots = (): Uint16Array => blockOf.map((block) => plan.slotOf[block]);
+  yield progress(CUTTING_SHARE, "A1 floorplan", slots);
+  if (chosen.powerSwaps) yield* watchSwaps(plan, MOST_TRIALS[effort], slots);
+  return slots();
+}
+
+function* watchSwaps(plan: Floorplan, mostTrials: number, slots: () => Uint16Array): Job<PlacementProgress, void> {
+  const initialPower = plan.power;
+  let swaps = 0;
+  let trials = 0;
+  for (const { pass, hot, cool, kept } of swapForPower(plan)) {
+    if (++trials > mostTrials) return;
+    // With more slots than cells, most trials exchange two empty blocks.
+    if (kept && plan.slotHeat[hot] + plan.slotHeat[cool] > 0) swaps++;
+    else if (trials % REFUSALS_BETWEEN_YIELDS !== 0) continue;
+    const saved = initialPower > 0 ? 100 * (1 - plan.power / initialPower) : 0;
+    // Nobody knows how many passes there will be, so the bar slows down as it nears the end.
+    const fraction = 1 - (1 - CUTTING_SHARE) / (1 + trials / (10 * plan.slotOf.length));
+    yield progress(fraction, `Swap ${swaps}, pass ${pass}: ${saved.toFixed(1)}% less wire power`, slots);
+  }
+}
+
+function progress(fraction: number, stage: string, snapshot: () => Uint16Array): PlacementProgress {
+  return { fraction, stage, level: 0, annealingTemperature: null, snapshot };
+}
