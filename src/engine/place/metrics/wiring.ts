@@ -36,6 +36,7 @@ export function measureWiring({ pins, netWeights }: Hypergraph, grid: Grid, slot
   return { wirelength, vias, spans, localWires };
 }
 
-function span(bits: number): number {
+/** From the lowest set bit to the highest. */
+export function span(bits: number): number {
   return Math.clz32(bits & -bits) - Math.clz32(bits);
 }
