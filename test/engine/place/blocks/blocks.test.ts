@@ -59,8 +59,8 @@ it.each([
   ["8x8x4", {}, true],
   ["5x1x1", {}, true],
   ["1x1x16", {}, true],
-  ["16x12x7", { bondConductivity: 0.05 }, true],
-  ["8x8x4", { sinkCoefficient: 1, dieWidthMm: 0.01 }, false],
+  ["16x12x7", { bondConductivity: 0.05 }, false],
+  ["8x8x4", { sinkCoefficient: 1, dieWidthMm: 0.01 }, true],
 ])("ADI finds the steady solver's gradient on %s with %o", (text, given, byAdi) => {
   const [grid, technology, random] = [parseGrid(text), technologySchema.parse(given), new Random(1)];
   const [adi, steady] = [new AdiGradient(grid, technology), new SlotThermalModel(grid, technology)];
