@@ -62,7 +62,7 @@ class Elaborator {
     const source = plan.sources[local];
     if (nets[source] === NONE) {
       const name = plan.model.nets.names[source];
-      nets[source] = prefix === "" ? this.builder.net(name) : this.builder.uniqueNet(prefix + name);
+      nets[source] = prefix === "" ? this.builder.newNet(name) : this.builder.uniqueNet(prefix + name);
     }
     return nets[source];
   }

@@ -35,6 +35,8 @@ export class NetlistBuilder {
   private readonly hasLogic: boolean;
   private readonly cells = new CellTable();
   private readonly netIds = new Map<string, number>();
+  /** Named nets that are not yet in `netIds`. A flat file never looks one up, which saves hashing them all. */
+  private readonly unindexedNets: number[] = [];
   private readonly netNames: string[] = [];
   private readonly netDrivers: number[] = [];
   /** The first cell to read each net through a data pin. */
@@ -92,8 +94,16 @@ export class NetlistBuilder {
 
   /** The net of this name, created on first use. */
   net(name: string): number {
+    this.indexNets();
     let net = this.netIds.get(name);
     if (net === undefined) this.netIds.set(name, (net = this.addNet(name)));
+    return net;
+  }
+
+  /** Like `net`, for a caller who knows that the name is new. */
+  newNet(name: string): number {
+    const net = this.addNet(name);
+    this.unindexedNets.push(net);
     return net;
   }
 
@@ -184,7 +194,13 @@ export class NetlistBuilder {
     return this.netNames.push(name) - 1;
   }
 
+  private indexNets(): void {
+    if (this.unindexedNets.length === 0) return;
+    for (const net of this.unindexedNets.splice(0)) this.netIds.set(this.netNames[net], net);
+  }
+
   private nameFreshNets(): void {
+    if (this.freshNets.size > 0) this.indexNets();
     let serial = 0;
     for (const [net, mayKeep] of this.freshNets) {
       let name = mayKeep ? this.netNames[net] : `${this.netNames[net]}_${serial++}`;
