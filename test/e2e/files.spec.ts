@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { readNetlist } from "../../src/engine/formats/read-netlist.ts";
 import { netlistCounts } from "../../src/engine/netlist/stats.ts";
-import { sampleBlif, test, TOGGLE } from "./app.ts";
+import { test, TOGGLE } from "./app.ts";
 
 const PAIR = `.search toggle.blif
 .model pair
@@ -63,11 +63,11 @@ test("repeated warnings fold under the first of their kind", async ({ app, page 
 
 test("a reading that is cancelled leaves the open circuit", async ({ app, page }) => {
   await app.place("toggle.blif", TOGGLE);
-  // The reader's script never arrives, so the reading lasts until it is cancelled on any machine.
-  await page.context().route(/reader\.worker/, () => {});
-  await app.drop("slow.blif", sampleBlif("crc", 8));
-  await expect(app.region("Circuit").getByRole("progressbar")).toBeVisible();
+  // Yosys would be busy with this for minutes, deaf to any message.
+  await app.drop("slow.v", "module slow(input [511:0] a, b, output [511:0] y); assign y = a * b; endmodule\n");
+  await expect(app.region("Circuit").getByRole("progressbar", { name: /Yosys|Verilog/ })).toBeVisible();
   await app.button("Cancel").click();
+  await expect.poll(() => page.workers().filter((worker) => worker.url().includes("reader"))).toEqual([]);
   await app.expectCircuit("toggle.blif");
   expect((await app.downloadCells()).text).toContain("flipped,gate,");
 });

@@ -1,8 +1,36 @@
-/** What a file that the user gives is for. */
-export type FileRole = "netlist" | "library" | "activity";
+import { type Format, formatByContent, formatByName } from "../../engine/formats/detect-format.ts";
+import { sourceText } from "../../engine/formats/source-file.ts";
 
+/** What a file that the user gives is for. */
+export type FileRole = "netlist" | "library" | "activity" | "fixed";
+
+/** Enough to get past a licence at the top of a library. */
+const HEAD_BYTES = 32 * 1024;
+const HEADER_LINES = 20;
+
+async function readHead(file: File): Promise<{ head: string; format?: Format }> {
+  try {
+    const content = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+    const head = sourceText({ name: file.name, content });
+    return { head, format: formatByContent(head, file.name) };
+  } catch {
+    // The name decides, and the reader will say what is wrong, if anything is.
+    return { head: "" };
+  }
+}
+
+function hasColumns(head: string, ...headings: RegExp[]): boolean {
+  return head.split(/\r\n|\r|\n/, HEADER_LINES).some((line) => {
+    const fields = line.split(/[,;\t|]/).map((field) => field.replaceAll('"', "").trim());
+    return headings.every((heading) => fields.some((field) => heading.test(field)));
+  });
+}
+
+/** Goes by the file's first lines, then by its name. Whatever is nothing else goes to the netlist reader. */
 export async function roleOf(file: File): Promise<FileRole> {
-  const name = file.name.replace(/\.gz$/i, "");
-  if (/\.(lib|liberty|genlib)$/i.test(name)) return "library";
-  return /\.[ct]sv$/i.test(name) ? "activity" : "netlist";
+  const { head, format = formatByName(file.name) } = await readHead(file);
+  const namedAsTable = /\.[ct]sv(\.gz)?$/i.test(file.name);
+  if (format && !namedAsTable) return format === "genlib" || format === "liberty" ? "library" : "netlist";
+  if (hasColumns(head, /^(name|cell)$/i, /^(z|die)$/i)) return "fixed";
+  return namedAsTable || hasColumns(head, /^(net|name|signal)/i, /^(activity|toggle)/i) ? "activity" : "netlist";
 }
