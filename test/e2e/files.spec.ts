@@ -32,7 +32,7 @@ test("a hierarchy in two files is coloured by module, swept, saved flat and read
   await app.find("flipped");
   await expect(app.region("Inspector").locator(".fact")).toHaveText(/toggle.* Module/);
 
-  await app.field("Sweep buffers and dead logic").check();
+  await app.field("Sweep the netlist").check();
   await expect(app.count("gates")).toHaveText("6");
   const flat = await app.download("Download flat BLIF");
   const { netlist } = await readNetlist({ name: flat.name, content: flat.text });
@@ -65,7 +65,7 @@ test("a reading that is cancelled leaves the open circuit", async ({ app, page }
   await app.place("toggle.blif", TOGGLE);
   // Yosys would be busy with this for minutes, deaf to any message.
   await app.drop("slow.v", "module slow(input [511:0] a, b, output [511:0] y); assign y = a * b; endmodule\n");
-  await expect(app.region("Circuit").getByRole("progressbar", { name: /Yosys|Verilog/ })).toBeVisible();
+  await expect(app.region("Circuit").getByRole("progressbar", { name: "Synthesising" })).toBeVisible();
   await app.button("Cancel").click();
   await expect.poll(() => page.workers().filter((worker) => worker.url().includes("reader"))).toEqual([]);
   await app.expectCircuit("toggle.blif");

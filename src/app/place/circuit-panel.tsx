@@ -1,5 +1,5 @@
 import { Download, FolderOpen, TriangleAlert } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import type { DesignSummary, OpenRequest } from "../../../workers/protocol.ts";
 import type { OptionField } from "../../engine/options.ts";
 import { PasteDialog } from "../shell/paste-dialog.tsx";
@@ -19,7 +19,7 @@ import { SamplePicker } from "./sample-picker.tsx";
 const SWEEP: OptionField = {
   key: "sweep",
   type: "flag",
-  label: "Sweep buffers and dead logic",
+  label: "Sweep the netlist",
   help: "Removes buffers, and logic that reaches no output, before placing.",
   initial: false,
 };
@@ -95,9 +95,15 @@ export function CircuitPanel(): ReactNode {
     </Button>
   );
   const sameSource = opening?.source === source;
+  const card = useRef<HTMLDivElement>(null);
+  // The panel may be scrolled down, where a dropped file that takes seconds to read would seem to do nothing.
+  const reading = opening !== null && opening.readingId !== open?.request.readingId;
+  useEffect(() => {
+    if (reading) card.current?.closest("section")?.scrollIntoView({ block: "nearest" });
+  }, [reading]);
   return (
     <Section title="Circuit" aside={warnings > 0 && warningsButton}>
-      <div className="card" aria-busy={opening !== null}>
+      <div ref={card} className="card" aria-busy={opening !== null}>
         <div className="card-head">
           <h3 title={name}>{opening ? "Opening…" : (name ?? "No circuit")}</h3>
           {open?.summary.hasLogic && !opening && (
@@ -124,7 +130,7 @@ export function CircuitPanel(): ReactNode {
         </FileButton>
         <PasteDialog />
       </div>
-      <p className="note">Drop files anywhere, or try a sample.</p>
+      <p className="note">Drop files here, or try a sample.</p>
       <SamplePicker />
     </Section>
   );

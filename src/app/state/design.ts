@@ -6,9 +6,14 @@ import { DEFAULT_SAMPLE_ID, SAMPLES } from "../../engine/netlist/samples/catalog
 import { ask, useEngine } from "./engine.ts";
 import { forgetRun, startRun } from "./run.ts";
 
+interface OpenDesign {
+  /** Kept so that it can be varied, and so that a new worker can open it again. */
+  readonly request: OpenRequest;
+  readonly summary: DesignSummary;
+}
+
 interface DesignState {
-  /** The request is kept so that it can be varied, and so that a new worker can open it again. */
-  readonly open: { readonly request: OpenRequest; readonly summary: DesignSummary } | null;
+  readonly open: OpenDesign | null;
   readonly opening: OpenRequest | null;
   readonly progress: OpenProgress | null;
   /** The last request, if it was refused. */
@@ -31,6 +36,12 @@ export const currentRequest = ({ opening, open }: DesignState): OpenRequest | un
 
 let readingCount = 0;
 
+/** Warnings that were dismissed stay so while only the activity changes, unless it brings a new one. */
+function showsWarnings({ request, summary }: OpenDesign, { open, warningsShown }: DesignState): boolean {
+  const dismissed = !warningsShown && open?.request.readingId === request.readingId ? open.summary.warnings : [];
+  return summary.warnings.some(({ message }) => !dismissed.some((warning) => warning.message === message));
+}
+
 /** Opens a circuit and starts placing it. If it is refused or cancelled, the open one stays. */
 async function submit(request: OpenRequest): Promise<void> {
   useDesign.setState({ opening: request, progress: null, refused: null });
@@ -44,7 +55,8 @@ async function submit(request: OpenRequest): Promise<void> {
   if (result?.outcome !== "opened") return;
   useEngine.setState({ crash: null });
   forgetRun();
-  useDesign.setState({ open: { request, summary: result.summary }, warningsShown: result.summary.warnings.length > 0 });
+  const open = { request, summary: result.summary };
+  useDesign.setState((before) => ({ open, warningsShown: showsWarnings(open, before) }));
   startRun();
 }
 
