@@ -9,7 +9,7 @@ import type { Effort, PlacementMethod, PlacementProblem, PlacementProgress } fro
 import { a1Floorplan } from "../tpo/a1.ts";
 import { formBlocks } from "../tpo/blocks.ts";
 import { Floorplan } from "../tpo/floorplan.ts";
-import { heatFigures } from "../tpo/report.ts";
+import { cutFigure, heatFigures } from "../tpo/report.ts";
 import { swapForPower } from "../tpo/swaps.ts";
 import { cellHeat, HEAT_SOURCES, powerGraph } from "../tpo/weights.ts";
 
@@ -63,7 +63,10 @@ export const tpo: PlacementMethod<typeof options> = {
     "Kyoung Keun Lee, Edward J. Paradise and Sung Kyu Lim, “Thermal-driven Circuit Partitioning and Floorplanning with Power Optimization”",
   options,
   run,
-  report: (design, placement, chosen) => heatFigures(cellHeat(design, chosen.cellHeat), placement, chosen.window),
+  report: (design, placement, chosen) => [
+    ...heatFigures(cellHeat(design, chosen.cellHeat), placement, chosen.window),
+    cutFigure(design.netlist, placement),
+  ],
 };
 
 function* run(

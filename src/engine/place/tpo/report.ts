@@ -1,6 +1,9 @@
+import { connectivity } from "../../netlist/connectivity.ts";
+import type { Netlist } from "../../netlist/netlist.ts";
 import { sum } from "../../numeric/sum.ts";
 import { type Placement, slotCount } from "../grid.ts";
 import type { MethodFigure } from "../method.ts";
+import { measureWiring } from "../metrics/wiring.ts";
 import { blockHeat } from "./weights.ts";
 import { listWindows, windowHeat, windowShape } from "./windows.ts";
 
@@ -20,6 +23,13 @@ export function heatFigures(heat: Float64Array, { grid, slots }: Placement, wind
     figure("hottestBlock", "Hottest block", largest(blocks), "The most heat in any slot; 100 is an even spread."),
     figure("blockDeviation", "Block deviation", deviation(blocks), "The standard deviation of the slots' heat."),
   ];
+}
+
+/** The paper's cutsize. */
+export function cutFigure(netlist: Netlist, { grid, slots }: Placement): MethodFigure {
+  const { spans } = measureWiring(connectivity(netlist), grid, slots);
+  const value = sum(netlist.netWeights.filter((_, net) => spans[net] > 0));
+  return { key: "cutNets", label: "Cut nets", unit: "nets", help: "Nets that leave their slot.", decimals: 0, value };
 }
 
 function figure(key: string, label: string, value: number, help: string): MethodFigure {
