@@ -15,6 +15,12 @@ export { CellKind, type Netlist } from "./netlist/netlist.ts";
 export { buildSample } from "./netlist/samples/catalogue.ts";
 export { type NetlistCounts, netlistCounts } from "./netlist/stats.ts";
 
+export { readHgr } from "./formats/read-hgr.ts";
+export type { Hypergraph } from "./hypergraph/hypergraph.ts";
+export { connectivity } from "./netlist/connectivity.ts";
+export type { PartitionOptions } from "./partition/options.ts";
+export { partition, type Partition, partitionJob, type PartitionProgress } from "./partition/partition.ts";
+
 export { type Grid, type Placement, slotPosition } from "./place/grid.ts";
 export type { Effort, PlacementProgress } from "./place/method.ts";
 export { methodFigures } from "./place/method-figures.ts";

@@ -95,7 +95,7 @@ function visitingOrder(vertexCount: number, random: Random): Int32Array {
 }
 
 /** Turns each vertex's leader, any vertex of its cluster, into a cluster number. */
-function numberClusters(leader: Int32Array): Clustering {
+export function numberClusters(leader: Int32Array): Clustering {
   const numberOf = new Int32Array(leader.length).fill(-1);
   const clusterOf = new Int32Array(leader.length);
   let count = 0;
@@ -107,7 +107,7 @@ function numberClusters(leader: Int32Array): Clustering {
 }
 
 /** Gives each cluster the label of its vertices, which must agree. */
-export function labelClusters<Labels extends Uint8Array | Uint16Array | Int32Array>(
+export function labelClusters<Labels extends Int8Array | Uint8Array | Uint16Array | Int32Array>(
   labels: Labels,
   { clusterOf, count }: Clustering,
 ): Labels {

@@ -1,9 +1,7 @@
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { type Job, mapProgress } from "../jobs/job.ts";
 import type { Random } from "../numeric/random.ts";
-import { coarsen, project } from "./coarsen.ts";
-import { Fm } from "./fm.ts";
-import { initialSolution } from "./initial.ts";
+import { multilevel } from "./multilevel.ts";
 import { better, FREE, type Problem, type Solution } from "./problem.ts";
 
 export interface BisectOptions {
@@ -13,8 +11,6 @@ export interface BisectOptions {
   /** Independent runs, of which the best is kept. */
   readonly starts?: number;
 }
-
-const COARSEST_COUNT = 100;
 
 /** Each vertex's side, by multilevel FM. If it finds no way to keep to the limits, it exceeds them the least it can. */
 export function* bisect(
@@ -30,18 +26,4 @@ export function* bisect(
     best = better(best, yield* mapProgress(multilevel({ graph, fixed, maxWeights }, random), () => progress));
   } while (++start < starts);
   return best.sides;
-}
-
-function* multilevel(problem: Problem, random: Random): Job<void, Solution> {
-  const levels = yield* coarsen(problem, COARSEST_COUNT, random);
-  let solution = initialSolution(levels.at(-1)?.problem ?? problem, Math.min(9, 3 + levels.length), random);
-  yield;
-  for (const { finer, clustering } of levels.reverse()) {
-    const fm = new Fm(finer, random);
-    fm.split.load(project(solution.sides, clustering));
-    fm.refine();
-    solution = fm.split.solution();
-    yield;
-  }
-  return solution;
 }

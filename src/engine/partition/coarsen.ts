@@ -1,8 +1,9 @@
-import { cluster, type Clustering, labelClusters } from "../hypergraph/cluster.ts";
+import { type Clustering, labelClusters } from "../hypergraph/cluster.ts";
 import { contract } from "../hypergraph/contract.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Random } from "../numeric/random.ts";
 import { sum } from "../numeric/sum.ts";
+import { match } from "./match.ts";
 import { FREE, type Problem } from "./problem.ts";
 
 /** A coarser copy of a problem. */
@@ -13,9 +14,15 @@ export interface Level {
   readonly clustering: Clustering;
 }
 
-/** A level keeps at least this share of the vertices, and coarsening stops when it cannot get under the second. */
-const LEAST_SHARE = 0.4;
-const STALLED_SHARE = 0.95;
+/** A level merges away at most this share of the free vertices, and coarsening stops when it misses the second. */
+const MOST_MERGED = 0.7;
+const LEAST_MERGED = 0.05;
+/** A larger net says next to nothing about which of its vertices belong together, and costs its size squared. */
+const LARGEST_RATED_NET = 40;
+/** No one rating suits every circuit, so each run draws one. */
+const TIES = [(others: number): number => 1 / others, (others: number): number => 1 / Math.sqrt(others)].map((tie) =>
+  Float64Array.from({ length: LARGEST_RATED_NET + 1 }, (_, size) => (size < 2 ? 0 : tie(size - 1))),
+);
 
 /** Ever coarser levels, down to about `targetCount` free vertices. No cluster spans two of `groups`. */
 export function* coarsen(
@@ -25,25 +32,28 @@ export function* coarsen(
   groups?: Int32Array,
 ): Job<void, Level[]> {
   const levels: Level[] = [];
+  if (finest.fixed.length <= targetCount) return levels;
   const total = sum(finest.graph.vertexWeights);
-  const maxWeight = (2 * total) / targetCount;
+  const maxWeight = ((2 + 4 * random.fraction()) * total) / targetCount;
+  const ties = TIES[random.below(3) === 0 ? 0 : 1];
   let finer = finest;
-  let labels = Int32Array.from(finest.fixed, (side, vertex) => (side === FREE ? (groups?.[vertex] ?? 0) : -1 - side));
+  // The vertices fixed to a side form a group of their own, with a negative label.
+  let labels = new Int32Array(finest.fixed).map((side, vertex) => (side === FREE ? (groups?.[vertex] ?? 0) : ~side));
   for (;;) {
-    const count = labels.length;
-    const freeCount = finer.fixed.reduce((free, side) => free + (side === FREE ? 1 : 0), 0);
+    let freeCount = 0;
+    for (let vertex = 0; vertex < labels.length; vertex++) if (labels[vertex] >= 0) freeCount++;
     if (freeCount <= targetCount) return levels;
-    const minCount = count - freeCount * (1 - LEAST_SHARE);
-    const clustering = cluster(finer.graph, { maxWeight, minCount, groups: labels }, random);
-    if (count - clustering.count < freeCount * (1 - STALLED_SHARE)) return levels;
+    const mostMerges = Math.min(MOST_MERGED * freeCount, freeCount - 0.7 * targetCount) + labels.length - freeCount;
+    const clustering = match(finer.graph, { maxWeight, mostMerges, groups: labels, ties }, random);
+    if (labels.length - clustering.count < LEAST_MERGED * freeCount) return levels;
+    yield;
     labels = labelClusters(labels, clustering);
-    const graph = contract(finer.graph, clustering);
     // Clusters cannot meet limits that are finer than they are, and trying to would spoil the cut.
     const slack = finest.maxWeights[0] + finest.maxWeights[1] - total;
     const easing = Math.max(0, total / clustering.count - slack / 2);
     const problem: Problem = {
-      graph,
-      fixed: Int8Array.from(labels, (label) => (label < 0 ? -1 - label : FREE)),
+      graph: contract(finer.graph, clustering),
+      fixed: labelClusters(finer.fixed, clustering),
       maxWeights: [finest.maxWeights[0] + easing, finest.maxWeights[1] + easing],
     };
     levels.push({ problem, finer, clustering });

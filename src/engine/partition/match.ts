@@ -1,0 +1,81 @@
+import { type Clustering, numberClusters } from "../hypergraph/cluster.ts";
+import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import type { Random } from "../numeric/random.ts";
+
+export interface MatchRules {
+  readonly maxWeight: number;
+  readonly mostMerges: number;
+  /** Vertices merge only with others of their group. */
+  readonly groups: Int32Array;
+  /** How strongly a net of each size ties its pins. Larger nets than are listed are passed over. */
+  readonly ties: Float64Array;
+}
+
+/** Vertices are shuffled within runs of this many, so that large graphs stay in the cache. */
+const SHUFFLE_RUN = 1024;
+
+/**
+ * First-choice clustering (Karypis and Kumar), with the rating of KaHyPar: each vertex still alone joins the cluster
+ * it is tied to most strongly for that cluster's weight. Placement's `cluster` favours short nets and even sizes,
+ * which suits wirelength but gives larger cuts.
+ */
+export function match(graph: Hypergraph, rules: MatchRules, random: Random): Clustering {
+  const { netWeights } = graph;
+  const { start: pinStart, items: pins } = graph.pins;
+  const { start: netStart, items: nets } = graph.incidence;
+  const { maxWeight, mostMerges, groups, ties } = rules;
+  const count = groups.length;
+  const weights = graph.vertexWeights.slice();
+  const leaders = new Int32Array(count);
+  for (let vertex = 0; vertex < count; vertex++) leaders[vertex] = vertex;
+  const merged = new Uint8Array(count);
+  const ratings = new Float64Array(count);
+  const rated = new Int32Array(count);
+  // Keeps a weightless neighbour's score finite.
+  const leastWeight = maxWeight / count || 1;
+
+  const partnerOf = (vertex: number): number => {
+    let ratedCount = 0;
+    for (let at = netStart[vertex], end = netStart[vertex + 1]; at < end; at++) {
+      const net = nets[at];
+      const from = pinStart[net];
+      const to = pinStart[net + 1];
+      const tie = to - from < ties.length ? netWeights[net] * ties[to - from] : 0;
+      if (tie === 0) continue;
+      for (let pin = from; pin < to; pin++) {
+        const other = leaders[pins[pin]];
+        if (ratings[other] === 0) rated[ratedCount++] = other;
+        ratings[other] += tie;
+      }
+    }
+    const room = maxWeight - weights[vertex];
+    let best = -1;
+    let bestScore = 0;
+    let equals = 0;
+    for (let index = 0; index < ratedCount; index++) {
+      const other = rated[index];
+      const score = ratings[other] / (weights[other] + leastWeight);
+      ratings[other] = 0;
+      if (score < bestScore || other === vertex || weights[other] > room || groups[other] !== groups[vertex]) continue;
+      equals = score > bestScore ? 1 : equals + 1;
+      bestScore = score;
+      if (equals === 1 || random.below(equals) === 0) best = other;
+    }
+    return best;
+  };
+
+  let merges = 0;
+  for (const run of random.permutation(Math.ceil(count / SHUFFLE_RUN))) {
+    const order = random.permutation(Math.min(SHUFFLE_RUN, count - run * SHUFFLE_RUN));
+    for (let turn = 0; turn < order.length && merges < mostMerges; turn++) {
+      const vertex = run * SHUFFLE_RUN + order[turn];
+      const partner = merged[vertex] ? -1 : partnerOf(vertex);
+      if (partner < 0) continue;
+      leaders[vertex] = partner;
+      weights[partner] += weights[vertex];
+      merged[vertex] = merged[partner] = 1;
+      merges++;
+    }
+  }
+  return numberClusters(leaders);
+}
