@@ -2,7 +2,7 @@ import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { type Job, mapProgress } from "../jobs/job.ts";
 import type { Random } from "../numeric/random.ts";
 import { multilevel } from "./multilevel.ts";
-import { better, FREE, type Problem, type Solution } from "./problem.ts";
+import { better, FREE, type Solution } from "./problem.ts";
 
 export interface BisectOptions {
   readonly maxWeights: readonly [number, number];
