@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { InputError } from "../diagnostics.ts";
+import { lineAt } from "./text-lines.ts";
 
 /** Far above any real file, and below what a JavaScript string can hold. */
 const MOST_CHARACTERS = 256 * 1024 * 1024;
@@ -26,8 +27,20 @@ function parse(text: string, file: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error);
-    const position = /position (\d+)/.exec(reason)?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split("\n").length;
-    throw new InputError({ code: "not-json", file, line, message: `is not valid JSON: ${reason.split("\n")[0]}` });
+    const position = faultPosition(text, reason);
+    throw new InputError({
+      code: "not-json",
+      file,
+      line: position < 0 ? undefined : lineAt(text, position),
+      message: `is not valid JSON: ${reason.replace(/, (\.\.\.)?"[^]*|\n[^]*/, "")}`,
+      hint: "JSON has double quotes, and no comments, trailing commas, NaN or Infinity.",
+    });
   }
+}
+
+/** V8 gives either a position, or the text up to ten characters on each side of it. −1 if the reason has neither. */
+function faultPosition(text: string, reason: string): number {
+  const [, token, cut, excerpt] = /^Unexpected token '(.)', (\.\.\.)?"(.*)"(?:\.\.\.)? is not/s.exec(reason) ?? [];
+  if (excerpt === undefined) return Number(/position (\d+)/.exec(reason)?.[1] ?? -1);
+  return cut ? text.indexOf(excerpt) + 10 : excerpt.indexOf(token);
 }

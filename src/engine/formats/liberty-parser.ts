@@ -23,7 +23,7 @@ export interface LibertyFile {
   readonly errorAt: (attribute: LibertyAttribute, code: string, message: string, hint: string) => InputError;
 }
 
-const FILLER = /[\s\\]+|\/\*[^]*?\*\/|\/\/[^\r\n]*/y;
+const FILLER = /[\s\\]+|\/\*[^]*?(?:\*\/|$)|\/\/[^\r\n]*/y;
 const NAME = /[^\s(){}:;,"\\]+/y;
 const STRING = /"[^"]*"/y;
 /** A value without quotes may be a formula with blanks in it, and its semicolon may be missing. */

@@ -65,8 +65,11 @@ async function readCircuit(files: SortedFiles, options: ReadOptions, warnings: W
     return found ? { name: found.name, text: sourceText(found) } : given;
   };
   let read: ReadResult;
-  if (format === "verilog") read = await readVerilog(circuits, { top, findFile, onProgress });
-  else if (format === "blif") {
+  if (format === "verilog") {
+    read = await readVerilog(circuits, { top, findFile, onProgress }).catch((error: unknown) => {
+      throw libraries.length > 0 ? withLibraryHint(error) : error;
+    });
+  } else if (format === "blif") {
     announce(libraries, "Reading the cell library");
     const library = libraries.length > 0 ? readLibraries(libraries, warnings) : undefined;
     announce(circuits, "Reading the netlist");
@@ -80,6 +83,15 @@ async function readCircuit(files: SortedFiles, options: ReadOptions, warnings: W
     warnings.add({ code: "unused-file", file, message, hint: "A cell library describes the cells of a BLIF netlist." });
   }
   return read;
+}
+
+/** Whoever gave a library with their Verilog expects it to define the missing module. */
+function withLibraryHint(error: unknown): unknown {
+  if (!(error instanceof InputError) || error.diagnostic.code !== "unknown-module") return error;
+  const hint =
+    "A cell library applies to BLIF only. In Yosys, run read_liberty -lib LIBRARY; read_verilog FILE; " +
+    "write_blif -gates out.blif, and open that with the library.";
+  return new InputError({ ...error.diagnostic, hint });
 }
 
 /** The formats that have no modules. */

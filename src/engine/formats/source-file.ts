@@ -98,8 +98,18 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    // Every byte is a character here, so names that differ stay different whatever the true code page.
-    const hasMark = first === 0xef && second === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder("windows-1252").decode(bytes.subarray(hasMark ? 3 : 0));
+    return decodeMixed(bytes).replace(/^\uFEFF/, "");
   }
+}
+
+/**
+ * Windows-1252 has a character for every byte, so names that differ stay different whatever the true code page. Runs
+ * that are valid UTF-8 are still read as that, so that one Latin-1 comment does not garble the names around it.
+ */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  return new TextDecoder("windows-1252").decode(bytes).replaceAll(/[\x80-\uffff]{2,}/g, (run, at: number) => {
+    const decoded = utf8.decode(bytes.subarray(at, at + run.length));
+    return decoded.includes("\uFFFD") ? run : decoded;
+  });
 }

@@ -23,6 +23,10 @@ const SAVED: [string, (text: string) => string | Uint8Array][] = [
   ["UTF-16BE with a mark", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
   ["Latin-1 that ends in Ctrl-Z", (text) => Buffer.from(`${text}\x1a`, "latin1")],
   ["Latin-1 after a UTF-8 mark", (text) => Buffer.from(`\xef\xbb\xbf${text}`, "latin1")],
+  [
+    "UTF-8 with one Latin-1 comment",
+    (text) => Buffer.from(text.replace("café", "caf@")).map((byte) => (byte === 0x40 ? 0xe9 : byte)),
+  ],
   ["gzip", (text) => gzipSync(text)],
   ["gzipped UTF-16", (text) => gzipSync(Buffer.from(text, "utf16le"))],
   ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
@@ -72,6 +76,12 @@ describe("readNetlist", () => {
     const { netlist, warnings } = await readNetlist([file("a.lib", GENLIB), mapped("nand2 a=p b=q O=y")]);
     const [gate] = netlist.gateOrder;
     expect([netlist.cellAreas[gate], netlist.libraryDelays?.max[gate], warnings]).toEqual([2, 1.4, []]);
+  });
+
+  it("says that a library does not define Verilog's modules", { timeout: 120_000 }, async () => {
+    const design = file("a.v", "module a(input p, output y); NAND2 g(.A(p), .B(p), .Y(y)); endmodule");
+    const diagnostic = { code: "unknown-module", line: 1, hint: expect.stringContaining("read_liberty") };
+    await expect(readNetlist([design, file("a.lib", LIBERTY)])).rejects.toMatchObject({ diagnostic });
   });
 
   it("warns of a library that cannot apply", async () => {
