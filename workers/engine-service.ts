@@ -16,6 +16,7 @@ import {
   type OpenProgress,
   type OpenRequest,
   type OpenResult,
+  type RunCommand,
   type RunEvent,
 } from "./protocol.ts";
 import { findingOf } from "./source-files.ts";
@@ -81,7 +82,7 @@ export class EngineService {
     void run.run();
   }
 
-  control(command: "pause" | "resume" | "step" | "cancel"): void {
+  control(command: RunCommand): void {
     this.latest?.run[command]();
   }
 

@@ -23,6 +23,9 @@ export class PlacementRun {
   /** What the latest frame showed. */
   private shown: Uint16Array | null = null;
   private stepsOwed = 0;
+  /** The part of the work at which to pause. */
+  private stopAt = Infinity;
+  private fraction = 0;
   private justReported = false;
   private over = false;
 
@@ -65,6 +68,7 @@ export class PlacementRun {
   resume(): void {
     if (this.over) return;
     this.stepsOwed = 0;
+    this.stopAt = Infinity;
     this.report({ status: "running" });
     this.driver.resume();
   }
@@ -73,6 +77,12 @@ export class PlacementRun {
   step(): void {
     this.stepsOwed++;
     this.driver.resume();
+  }
+
+  /** Goes on to the next tenth of the work, then pauses: the way to a method's swaps past its hundreds of cuts. */
+  skip(): void {
+    this.resume();
+    this.stopAt = (Math.floor(10 * this.fraction) + 1) / 10;
   }
 
   cancel(): void {
@@ -89,6 +99,11 @@ export class PlacementRun {
   }
 
   private onProgress(progress: PlacementProgress, workMs: number): void {
+    this.fraction = progress.fraction;
+    if (progress.fraction >= this.stopAt) {
+      this.stopAt = Infinity;
+      this.driver.pause();
+    }
     this.justReported = this.deservesFrame(progress, workMs);
     if (!this.justReported) return;
     this.reportFrame(progress, workMs);

@@ -76,6 +76,8 @@ export interface Frame extends Omit<PlacementProgress, "snapshot" | "waitingFor"
   readonly methodFigures?: readonly MethodFigure[];
 }
 
+export type RunCommand = "pause" | "resume" | "step" | "skip" | "cancel";
+
 export type RunStatus = "running" | "paused" | "finished" | "cancelled" | "failed";
 
 /** Frames and changes of status share one channel, so that they arrive in order. */

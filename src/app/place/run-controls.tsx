@@ -1,4 +1,4 @@
-import { Pause, Play, Square, StepForward } from "lucide-react";
+import { FastForward, Pause, Play, Square, StepForward } from "lucide-react";
 import type { ReactNode } from "react";
 import { useDesign } from "../state/design.ts";
 import { useEngine } from "../state/engine.ts";
@@ -36,6 +36,13 @@ export function RunControls(): ReactNode {
           label="Step one frame"
           disabled={!active && !canStart}
           onClick={() => (active ? controlRun("step") : startRun({ paused: true }))}
+        />
+        <IconButton
+          variant="plain"
+          icon={FastForward}
+          label="Skip a tenth of the run"
+          disabled={status !== "paused"}
+          onClick={() => controlRun("skip")}
         />
         <IconButton
           variant="plain"

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { type Frame, frameArrays, type RunEvent, type RunStatus } from "../../../workers/protocol.ts";
+import { type Frame, frameArrays, type RunCommand, type RunEvent, type RunStatus } from "../../../workers/protocol.ts";
 import type { PlaceSettings } from "../../engine/place/place.ts";
 import { ask, onRunEvent, useEngine } from "./engine.ts";
 import { EMPTY_HISTORY, type History, record } from "./history.ts";
@@ -48,8 +48,8 @@ export function startRun({ paused }: { paused: boolean } = { paused: false }): v
   void ask((engine) => engine.start(run.id, settings, { paused, routing: wantsRouting() }));
 }
 
-export function controlRun(command: "pause" | "resume" | "step" | "cancel"): void {
-  if (command === "resume" || command === "step") useRun.setState({ cursor: null, replaying: false });
+export function controlRun(command: RunCommand): void {
+  if (command !== "pause" && command !== "cancel") useRun.setState({ cursor: null, replaying: false });
   void ask((engine) => engine.control(command));
 }
 
