@@ -5,17 +5,23 @@ import { describe, type Description } from "../src/engine/inspect/describe.ts";
 import { findByName, type Matches } from "../src/engine/inspect/find.ts";
 import type { Subject } from "../src/engine/inspect/reference.ts";
 import type { Design } from "../src/engine/netlist/design.ts";
+import type { PartitionOptions } from "../src/engine/partition/options.ts";
+import type { PartitionProgress } from "../src/engine/partition/partition.ts";
 import type { PlaceSettings } from "../src/engine/place/place.ts";
+import { JobDriver } from "./job-driver.ts";
 import { readCircuit, simulateCircuit } from "./open-source.ts";
+import { runPartition } from "./partition-run.ts";
 import { PlacementRun } from "./placement-run.ts";
 import { nextTask } from "./pool/next-task.ts";
 import {
   type Circuit,
   type Figures,
   frameArrays,
-  type OpenProgress,
+  type StageProgress,
   type OpenRequest,
   type OpenResult,
+  type PartitionSummary,
+  type Refusal,
   type RunCommand,
   type RunEvent,
 } from "./protocol.ts";
@@ -28,6 +34,7 @@ import { findingOf } from "./source-files.ts";
 export class EngineService {
   private design: Design | null = null;
   private latest: { readonly id: number; readonly run: PlacementRun } | null = null;
+  private partitioning: JobDriver<PartitionProgress> | null = null;
   private listener: (event: RunEvent) => void = () => {};
   private read: { readonly id: number; readonly circuit: Circuit } | null = null;
   private opening: AbortController | null = null;
@@ -37,7 +44,7 @@ export class EngineService {
   }
 
   /** A request that is refused, cancelled or overtaken leaves the open design, and its run, as they were. */
-  async open(request: OpenRequest, onProgress: (progress: OpenProgress) => void): Promise<OpenResult> {
+  async open(request: OpenRequest, onProgress: (progress: StageProgress) => void): Promise<OpenResult> {
     this.cancelOpening();
     const { signal } = (this.opening = new AbortController());
     const circuit =
@@ -84,6 +91,19 @@ export class EngineService {
 
   control(command: RunCommand): void {
     this.latest?.run[command]();
+  }
+
+  async partition(
+    options: PartitionOptions,
+    onProgress: (progress: StageProgress) => void,
+  ): Promise<PartitionSummary | Refusal | null> {
+    this.cancelPartition();
+    this.partitioning = new JobDriver();
+    return this.design && runPartition(this.design.netlist, options, this.partitioning, onProgress);
+  }
+
+  cancelPartition(): void {
+    this.partitioning?.cancel();
   }
 
   setRouting(routing: boolean): void {

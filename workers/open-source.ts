@@ -7,7 +7,7 @@ import { CellKind } from "../src/engine/netlist/netlist.ts";
 import { buildSample } from "../src/engine/netlist/samples/catalogue.ts";
 import { cellsOfKind, netlistCounts } from "../src/engine/netlist/stats.ts";
 import { sweep } from "../src/engine/netlist/sweep.ts";
-import type { Activity, Circuit, DesignSummary, OpenProgress, OpenRequest, Refusal } from "./protocol.ts";
+import type { Activity, Circuit, DesignSummary, StageProgress, OpenRequest, Refusal } from "./protocol.ts";
 import type { readFiles } from "./read-files.ts";
 import { findingOf, loadFile } from "./source-files.ts";
 
@@ -17,7 +17,7 @@ import { findingOf, loadFile } from "./source-files.ts";
  */
 export async function readCircuit(
   { source, top, sweep: swept }: OpenRequest,
-  onProgress: (progress: OpenProgress) => void,
+  onProgress: (progress: StageProgress) => void,
   signal: AbortSignal,
 ): Promise<Circuit | Refusal | null> {
   if (source.kind === "sample") {

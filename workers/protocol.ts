@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../src/engine/diagnostics.ts";
 import type { Netlist } from "../src/engine/netlist/netlist.ts";
 import type { NetlistCounts } from "../src/engine/netlist/stats.ts";
+import type { Partition } from "../src/engine/partition/partition.ts";
 import type { MethodFigure, PlacementProgress } from "../src/engine/place/method.ts";
 import type { Metrics, SlotMaps } from "../src/engine/place/metrics/metrics.ts";
 
@@ -26,7 +27,7 @@ export interface OpenRequest {
   readonly activity: Activity;
 }
 
-export interface OpenProgress {
+export interface StageProgress {
   readonly stage: string;
   /** Null for a stage whose length is unknown. */
   readonly fraction: number | null;
@@ -87,6 +88,17 @@ export interface RunEvent {
   readonly frame?: Frame;
   /** Why the run failed. */
   readonly message?: string;
+}
+
+export interface PartitionSummary extends Pick<Partition, "cut" | "partWeights"> {
+  /** Of all nets together. */
+  readonly netWeight: number;
+  /** Whether any weighs other than 1. */
+  readonly weightedNets: boolean;
+  readonly weightedCells: boolean;
+  readonly workMs: number;
+  readonly partFile: Blob;
+  readonly cellsCsv: Blob;
 }
 
 export function frameArrays({ slots, maps }: Frame): (Uint16Array | Float64Array)[] {

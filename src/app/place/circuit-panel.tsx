@@ -14,6 +14,7 @@ import { OptionInput } from "../ui/option-input.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { Removable } from "../ui/removable.tsx";
 import { Section } from "../ui/section.tsx";
+import { PartitionDialog } from "./partition-dialog.tsx";
 import { SamplePicker } from "./sample-picker.tsx";
 
 const SWEEP: OptionField = {
@@ -106,6 +107,7 @@ export function CircuitPanel(): ReactNode {
       <div ref={card} className="card" aria-busy={opening !== null}>
         <div className="card-head">
           <h3 title={name}>{opening ? "Opening…" : (name ?? "No circuit")}</h3>
+          {open && !opening && <PartitionDialog name={open.summary.name} />}
           {open?.summary.hasLogic && !opening && (
             <IconButton
               icon={Download}

@@ -1,6 +1,13 @@
 import { proxy } from "comlink";
 import { create } from "zustand";
-import type { Activity, DesignSummary, Finding, OpenProgress, OpenRequest, Source } from "../../../workers/protocol.ts";
+import type {
+  Activity,
+  DesignSummary,
+  Finding,
+  StageProgress,
+  OpenRequest,
+  Source,
+} from "../../../workers/protocol.ts";
 import { activitySchema } from "../../engine/netlist/activity-options.ts";
 import { DEFAULT_SAMPLE_ID, SAMPLES } from "../../engine/netlist/samples/catalogue.ts";
 import { ask, useEngine } from "./engine.ts";
@@ -15,7 +22,7 @@ interface OpenDesign {
 interface DesignState {
   readonly open: OpenDesign | null;
   readonly opening: OpenRequest | null;
-  readonly progress: OpenProgress | null;
+  readonly progress: StageProgress | null;
   /** The last request, if it was refused. */
   readonly refused: { readonly request?: OpenRequest; readonly error: Finding } | null;
   readonly warningsShown: boolean;
@@ -46,7 +53,7 @@ function showsWarnings({ request, summary }: OpenDesign, { open, warningsShown }
 async function submit(request: OpenRequest): Promise<void> {
   useDesign.setState({ opening: request, progress: null, refused: null });
   const awaited = (): boolean => useDesign.getState().opening === request;
-  const onProgress = proxy((progress: OpenProgress) => {
+  const onProgress = proxy((progress: StageProgress) => {
     if (awaited()) useDesign.setState({ progress });
   });
   const result = await ask((engine) => engine.open(request, onProgress));

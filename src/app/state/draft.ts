@@ -20,15 +20,16 @@ export interface Draft extends Readonly<Record<OptionGroup, Entries>> {
   readonly methodId: string;
 }
 
+interface Problem {
+  readonly key: string;
+  readonly label: string;
+  readonly message: string;
+}
+
 export interface Reading {
   /** Null while there are problems. */
   readonly settings: PlaceSettings | null;
-  readonly problems: readonly {
-    readonly group: OptionGroup;
-    readonly key: string;
-    readonly label: string;
-    readonly message: string;
-  }[];
+  readonly problems: readonly (Problem & { readonly group: OptionGroup })[];
 }
 
 const DEFAULTS = resolvePlaceOptions();
@@ -49,21 +50,30 @@ export function groupSchema(group: OptionGroup, methodId: string): z.ZodObject {
 }
 
 /** Checks every entry by itself, so that each wrong one gets its own message. */
+export function readEntries(
+  schema: z.ZodObject,
+  entries: Entries,
+): { values: Record<string, unknown>; problems: Problem[] } {
+  const values: Record<string, unknown> = {};
+  const problems: Problem[] = [];
+  for (const { key, type, label } of describeOptions(schema)) {
+    const entry = entries[key];
+    const value = type === "number" && typeof entry === "string" ? numberOrText(entry) : entry;
+    try {
+      values[key] = parseOptions(schema, { [key]: value })[key];
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+      problems.push({ key, label, message: `${label} ${error.problem}.` });
+    }
+  }
+  return { values, problems };
+}
+
 export function readDraft(draft: Draft): Reading {
   const problems: Reading["problems"][number][] = [];
   const read = (group: OptionGroup): Record<string, unknown> => {
-    const schema = groupSchema(group, draft.methodId);
-    const values: Record<string, unknown> = {};
-    for (const { key, type, label } of describeOptions(schema)) {
-      const entry = draft[group][key];
-      const value = type === "number" && typeof entry === "string" ? numberOrText(entry) : entry;
-      try {
-        values[key] = parseOptions(schema, { [key]: value })[key];
-      } catch (error) {
-        if (!(error instanceof OptionError)) throw error;
-        problems.push({ group, key, label, message: `${label} ${error.problem}.` });
-      }
-    }
+    const { values, problems: found } = readEntries(groupSchema(group, draft.methodId), draft[group]);
+    problems.push(...found.map((problem) => ({ ...problem, group })));
     return values;
   };
   const options = {

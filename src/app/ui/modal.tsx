@@ -6,12 +6,13 @@ interface ModalProps {
   readonly trigger: ReactElement;
   readonly title: string;
   readonly description: string;
+  readonly onClose?: () => void;
   readonly children: ReactNode;
 }
 
-export function Modal({ trigger, title, description, children }: ModalProps): ReactNode {
+export function Modal({ trigger, title, description, onClose, children }: ModalProps): ReactNode {
   return (
-    <Dialog.Root>
+    <Dialog.Root onOpenChange={(open) => !open && onClose?.()}>
       <Dialog.Trigger asChild>{trigger}</Dialog.Trigger>
       <Dialog.Portal>
         <Dialog.Overlay className="dialog-overlay" />
