@@ -82,7 +82,7 @@ export function cluster(graph: Hypergraph, limits: ClusterLimits, random: Random
   return numberClusters(leader);
 }
 
-function visitingOrder(vertexCount: number, random: Random): Int32Array {
+export function visitingOrder(vertexCount: number, random: Random): Int32Array {
   const order = new Int32Array(vertexCount);
   let filled = 0;
   for (const run of random.permutation(Math.ceil(vertexCount / SHUFFLE_RUN))) {

@@ -1,4 +1,4 @@
-import { type Clustering, numberClusters } from "../hypergraph/cluster.ts";
+import { type Clustering, numberClusters, visitingOrder } from "../hypergraph/cluster.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import type { Random } from "../numeric/random.ts";
 
@@ -10,9 +10,6 @@ export interface MatchRules {
   /** How strongly a net of each size ties its pins. Larger nets than are listed are passed over. */
   readonly ties: Float64Array;
 }
-
-/** Vertices are shuffled within runs of this many, so that large graphs stay in the cache. */
-const SHUFFLE_RUN = 1024;
 
 /**
  * First-choice clustering (Karypis and Kumar), with the rating of KaHyPar: each vertex still alone joins the cluster
@@ -34,7 +31,12 @@ export function match(graph: Hypergraph, rules: MatchRules, random: Random): Clu
   // Keeps a weightless neighbour's score finite.
   const leastWeight = maxWeight / count || 1;
 
-  const partnerOf = (vertex: number): number => {
+  const order = visitingOrder(count, random);
+  let merges = 0;
+
+  for (let turn = 0; turn < count && merges < mostMerges; turn++) {
+    const vertex = order[turn];
+    if (merged[vertex]) continue;
     let ratedCount = 0;
     for (let at = netStart[vertex], end = netStart[vertex + 1]; at < end; at++) {
       const net = nets[at];
@@ -61,21 +63,11 @@ export function match(graph: Hypergraph, rules: MatchRules, random: Random): Clu
       bestScore = score;
       if (equals === 1 || random.below(equals) === 0) best = other;
     }
-    return best;
-  };
-
-  let merges = 0;
-  for (const run of random.permutation(Math.ceil(count / SHUFFLE_RUN))) {
-    const order = random.permutation(Math.min(SHUFFLE_RUN, count - run * SHUFFLE_RUN));
-    for (let turn = 0; turn < order.length && merges < mostMerges; turn++) {
-      const vertex = run * SHUFFLE_RUN + order[turn];
-      const partner = merged[vertex] ? -1 : partnerOf(vertex);
-      if (partner < 0) continue;
-      leaders[vertex] = partner;
-      weights[partner] += weights[vertex];
-      merged[vertex] = merged[partner] = 1;
-      merges++;
-    }
+    if (best < 0) continue;
+    leaders[vertex] = best;
+    weights[best] += weights[vertex];
+    merged[vertex] = merged[best] = 1;
+    merges++;
   }
   return numberClusters(leaders);
 }

@@ -25,8 +25,8 @@ export interface PartitionProgress extends MayWait {
 
 const PLANS = {
   fast: { generations: [2], branches: 2, flowReach: [0.05, 0], pairRounds: 1 },
-  default: { generations: [6, 2], branches: 3, flowReach: [0, 0.25], pairRounds: 2 },
-  high: { generations: [32, 16, 8, 8, 4, 2], branches: 3, flowReach: [0.25, 0.25], pairRounds: 6 },
+  default: { generations: [4, 2], branches: 2, flowReach: [0, 0.3], pairRounds: 2 },
+  high: { generations: [20, 10, 6, 4, 2], branches: 2, flowReach: [0.25, 0.4], pairRounds: 6 },
 } satisfies Record<string, Plan & { pairRounds: number }>;
 
 const BALANCING = { rounds: 8, flowReach: 0 };
