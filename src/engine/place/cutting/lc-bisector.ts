@@ -21,6 +21,8 @@ export interface LcSettings {
 
 const COARSEST_VERTICES = 60;
 const INITIAL_TRIES = 4;
+/** Fine grids have thousands of regions this small, and the initial tries are search enough for them. */
+const FEW_CELLS = 12;
 const MOST_PASSES = 6;
 /** A pass over fewer vertices is too short to be worth a yield. */
 const YIELDING_VERTICES = 500;
@@ -35,8 +37,9 @@ export function lcBisector(settings: LcSettings): Bisector {
     const level = { graph, netCounts, innerWires: new Float64Array(powers.length), powers };
     const objective = objectiveFor(cut, level, settings);
     let best = yield* multilevel(level, objective, random, { fraction: 0 });
-    for (let start = 1; start < settings.starts; start++) {
-      best = better(best, yield* multilevel(level, objective, random, { fraction: start / settings.starts }));
+    const starts = cells.length > FEW_CELLS ? settings.starts : 1;
+    for (let start = 1; start < starts; start++) {
+      best = better(best, yield* multilevel(level, objective, random, { fraction: start / starts }));
     }
     return best.state.sides;
   };

@@ -12,7 +12,7 @@ const EPSILON = 1e-9;
 /** The free vertices of each side by gain, in one mode. */
 interface Buckets {
   readonly heaps: readonly MinHeap[];
-  /** How much of the pass's list of changed vertices they have seen. */
+  /** How much of the pass's list of changed vertices they have seen, or −1 until the pass first uses them. */
   seen: number;
 }
 
@@ -26,7 +26,7 @@ export class LcRefiner {
   private readonly maxWeights: readonly number[];
   private readonly order: Int32Array;
   private readonly locked: Uint8Array;
-  private buckets: (Buckets | undefined)[] = [];
+  private readonly buckets: (Buckets | undefined)[] = [];
   private changed: number[] = [];
 
   constructor(level: LcGraph, sides: Uint8Array, objective: LcObjective, random: Random) {
@@ -41,7 +41,7 @@ export class LcRefiner {
   pass(): boolean {
     const { state, gain } = this;
     this.locked.fill(0);
-    this.buckets = [];
+    for (const buckets of this.buckets) if (buckets) buckets.seen = -1;
     this.changed = [];
     const moves: number[] = [];
     let [kept, bestOverload, bestCost] = [0, gain.overload(), gain.cost()];
@@ -88,10 +88,10 @@ export class LcRefiner {
   private currentBuckets(): Buckets {
     const { changed, state } = this;
     const mode = this.gain.mode();
-    let buckets = this.buckets[mode];
-    if (!buckets) {
-      buckets = { heaps: [new MinHeap(state.movable), new MinHeap(state.movable)], seen: changed.length };
-      this.buckets[mode] = buckets;
+    const buckets = (this.buckets[mode] ??= { heaps: [0, 1].map(() => new MinHeap(state.movable)), seen: -1 });
+    if (buckets.seen < 0) {
+      for (const heap of buckets.heaps) heap.clear();
+      buckets.seen = changed.length;
       for (const vertex of this.order) this.file(vertex, buckets);
     }
     while (buckets.seen < changed.length) this.file(changed[buckets.seen++], buckets);
