@@ -18,7 +18,7 @@ export function addDesignInput(command: Command): Command {
   addFlags(addNetlistInput(command), HEADING, describeOptions(activitySchema));
   const input = new Option("--input <name=p>", "How often one input is 1; 0 or 1 holds it. May be repeated.");
   return command
-    .addOption(input.argParser((text, earlier: string[] = []) => [...earlier, text]).helpGroup(HEADING))
+    .addOption(input.argParser((text, earlier?: string[]) => [...(earlier ?? []), text]).helpGroup(HEADING))
     .addOption(new Option("--activity <file>", "Toggles per cycle of each net, as CSV.").helpGroup(HEADING));
 }
 

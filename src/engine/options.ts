@@ -40,7 +40,7 @@ export function choiceOption<const Choice extends string>(
   field: OptionText & { choices: readonly Choice[]; initial: NoInfer<Choice> },
 ): z.ZodType<Choice, Choice | undefined> & z.core.$ZodDefault {
   const error = `must be one of ${field.choices.join(", ")}`;
-  const schema = z.literal(field.choices, { error }).default(() => field.initial as z.util.NoUndefined<Choice>);
+  const schema = z.literal(field.choices, { error }).default(() => field.initial);
   fields.set(schema, { ...field, type: "choice" });
   return schema;
 }

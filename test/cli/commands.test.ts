@@ -9,7 +9,15 @@ import { COUNTER, workspace } from "./run-cli.ts";
 describe("stats", () => {
   test("prints a summary, or JSON", () => {
     const { run, json } = workspace({ "a.blif": COUNTER });
-    expect(run("stats a.blif").stdout).toMatchInlineSnapshot();
+    expect(run("stats a.blif").stdout).toMatchInlineSnapshot(`
+      "counter
+        Inputs        1
+        Outputs       2
+        Gates         3
+        Flip-flops    2
+        Clock period  2  gate delays
+      "
+    `);
     const counts = { inputs: 1, outputs: 2, gates: 3, flipFlops: 2 };
     expect(json("stats a.blif")).toMatchObject({ ...counts, period: 2, warnings: [] });
   });
@@ -53,7 +61,24 @@ describe("sample", () => {
 describe("place", () => {
   test("prints every metric with its unit, and progress apart from them", () => {
     const { run } = workspace({ "a.blif": COUNTER });
-    expect(run("place a.blif --grid 1x1x1 --quiet")).toMatchInlineSnapshot();
+    expect(run("place a.blif --grid 1x1x1 --quiet")).toMatchInlineSnapshot(`
+      {
+        "status": 0,
+        "stderr": "",
+        "stdout": "counter: 8 cells on 1x1x1 (method wire, effort default, seed 1)
+        Cost                    0  slots
+        Wirelength              0  slots
+        Vias                    0  vias
+        Local congestion        0  wires
+        Global congestion       0  nets
+        Thermal gradient     0.00  K
+        Peak temperature   308.13  K
+        Clock period            2  gate delays
+        Retimed period          1  gate delays
+        Visible power         0.0  mW
+      ",
+      }
+    `);
     expect(run("place a.blif --grid 2x2x1").stderr).toMatch(/^( *\d+% .+\n)+$/);
   });
 
@@ -78,7 +103,18 @@ describe("place", () => {
   test("keeps names as text in the table of cells", () => {
     const { run, read } = workspace({ "a.blif": COUNTER.replaceAll("carry", "=1+1").replaceAll("enable", "a,b") });
     run("place a.blif --grid 1x1x1 --cells a.csv");
-    expect(read("a.csv")).toMatchInlineSnapshot();
+    expect(read("a.csv")).toMatchInlineSnapshot(`
+      "name,kind,x,y,z
+      "a,b",input,0,0,0
+      low,output,0,0,0
+      high,output,0,0,0
+      low,flipFlop,0,0,0
+      high,flipFlop,0,0,0
+      next_low,gate,0,0,0
+      '=1+1,gate,0,0,0
+      next_high,gate,0,0,0
+      "
+    `);
   });
 
   test("--help gives each option's unit, range and default", () => {
@@ -103,7 +139,13 @@ describe("thermal", () => {
       { name: "paste", temperature_K: even(312.5) },
       { name: "die", temperature_K: even(315.5) },
     ]);
-    expect(run("thermal a.json").stdout).toMatchInlineSnapshot();
+    expect(run("thermal a.json").stdout).toMatchInlineSnapshot(`
+      "a.json: 2x1 cells a layer, from the heat sink upward
+        Layer   Coolest      Mean   Hottest
+        paste  312.50 K  312.50 K  312.50 K
+        die    315.50 K  315.50 K  315.50 K
+      "
+    `);
   });
 
   test("a damaged stack is bad input", () => {

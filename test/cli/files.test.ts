@@ -16,7 +16,7 @@ test("a file is replaced in one step, never rewritten in place, and keeps its pe
 test("a link is written through, and is seen through when it leads to the input", () => {
   const { path, read } = workspace({ a: "old" });
   symlinkSync(path("a"), path("link"));
-  expect(() => checkOutput(path("link"), path("a"))).toThrow("it is the input");
+  expect(() => checkOutput(path("link"), [path("a")])).toThrow("it is the input");
   writeOutput(path("link"), "new");
   expect([read("a"), lstatSync(path("link")).isSymbolicLink()]).toEqual(["new", true]);
 });

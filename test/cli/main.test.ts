@@ -11,8 +11,8 @@ test("--help names every command, and --version the package's", () => {
 test.each([
   ["", "Usage: diestack"],
   ["plaec a.blif", "Did you mean place?"],
-  ["stats", "missing required argument 'file'"],
-  ["stats a.blif b.blif", "too many arguments"],
+  ["stats", "missing required argument 'files'"],
+  ["thermal a.json b.json", "too many arguments"],
   ["place a.blif --grid 8x8", '--grid must be XxYxZ from 1x1x1 to 32x32x16, not "8x8"'],
   ["place a.blif --method best", "--method must be one of wire"],
   ["place a.blif --effort most", '--effort must be one of fast, default, high, not "most"'],

@@ -36,7 +36,7 @@ export function workspace(files: Record<string, string> = {}) {
   };
   return {
     run,
-    json(words: string) {
+    json: (words: string) => {
       const { status, stdout, stderr } = run(`${words} --json`);
       if (status !== 0) throw new Error(`exit ${status}: ${stderr}`);
       return JSON.parse(stdout);

@@ -48,5 +48,7 @@ test("every import against the architecture is reported, and none along it", () 
   const sources = imports.map(([file, target]) => [file, `import "${target}";`]);
   const report = lint("depcruise", Object.fromEntries([...ends, ...sources]));
   const broken = [...report.matchAll(/ ([a-z-]+): src\//g)].map(([, rule]) => rule);
-  expect(broken.toSorted()).toEqual(imports.flatMap((entry) => entry.slice(2)).toSorted());
+  expect(broken.toSorted((a, b) => a.localeCompare(b))).toEqual(
+    imports.flatMap((entry) => entry.slice(2)).toSorted((a, b) => a.localeCompare(b)),
+  );
 });

@@ -3,5 +3,5 @@ import type { Endpoint } from "comlink";
 import nodeAdapter from "comlink/dist/umd/node-adapter.js";
 
 export function nodeEndpoint(port: Worker | MessagePort): Endpoint {
-  return nodeAdapter(port as Parameters<typeof nodeAdapter>[0]);
+  return nodeAdapter(port);
 }

@@ -1,8 +1,13 @@
 import * as z from "zod";
 import { numberOption } from "../options.ts";
 
-const positive = (label: string, unit: string, initial: number, range: [number, number], help: string) =>
-  numberOption({ label, unit, initial, min: range[0], max: range[1], help });
+const positive = (
+  label: string,
+  unit: string,
+  initial: number,
+  range: [number, number],
+  help: string,
+): z.ZodDefault<z.ZodNumber> => numberOption({ label, unit, initial, min: range[0], max: range[1], help });
 
 /** The physical stack that a circuit stands for, and how it is powered. */
 export const technologySchema = z.strictObject({
