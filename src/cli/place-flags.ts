@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { OptionError } from "../engine/diagnostics.ts";
+import { readFixedCsv } from "../engine/formats/fixed-csv.ts";
+import { sourceText } from "../engine/formats/source-file.ts";
 import { describeOptions } from "../engine/options.ts";
 import { formatGrid, LARGEST_GRID } from "../engine/place/grid.ts";
 import type { PlacementMethod } from "../engine/place/method.ts";
@@ -11,10 +13,11 @@ import {
   resolvePlaceOptions,
 } from "../engine/place/place.ts";
 import { technologySchema } from "../engine/thermal/technology.ts";
+import { readInput } from "./files.ts";
 import { addFlags, type Flags, givenValues } from "./flags.ts";
 import { formatTable } from "./output.ts";
 
-export type PlaceFlags = Flags & { readonly grid: string; readonly method: string };
+export type PlaceFlags = Flags & { readonly grid: string; readonly method: string; readonly fix?: string };
 
 /** Every flag that steers a placement, for any command that makes one. */
 export function addPlaceFlags(command: Command): void {
@@ -24,6 +27,7 @@ export function addPlaceFlags(command: Command): void {
   command
     .option("--grid <XxYxZ>", gridHelp, formatGrid(defaults.grid))
     .option("--method <name>", "One of the methods below.", defaults.method)
+    .option("--fix <file>", "Cells to keep in a slot or on a die, as CSV with the columns name, x, y and z.")
     .addHelpText("after", `\nMethods:\n${formatTable(methods, "ll")}`);
   addFlags(command, "Options:", describeOptions(commonOptionsSchema));
   for (const { id, options } of PLACEMENT_METHODS) addFlags(command, `For --method ${id}:`, describeOptions(options));
@@ -46,6 +50,7 @@ export function placeSettings(flags: PlaceFlags): PlaceSettings {
     grid: flags.grid,
     method: flags.method,
     methodOptions: methodValues(flags, placementMethod(flags.method), PLACEMENT_METHODS),
+    fixed: flags.fix === undefined ? [] : readFixedCsv(sourceText(readInput(flags.fix)), flags.fix),
     technology: givenValues(flags, describeOptions(technologySchema)),
   });
 }

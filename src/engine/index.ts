@@ -5,6 +5,7 @@ export type { TaskPool } from "./jobs/task.ts";
 
 export { readActivityCsv } from "./formats/activity-csv.ts";
 export { writeCellsCsv } from "./formats/cells-csv.ts";
+export { readFixedCsv } from "./formats/fixed-csv.ts";
 export { readNetlist, type ReadOptions, type SourceFile } from "./formats/read-netlist.ts";
 export { readStackJson } from "./formats/stack-json.ts";
 export { writeBlif } from "./formats/write-blif.ts";
@@ -21,6 +22,7 @@ export { connectivity } from "./netlist/connectivity.ts";
 export type { PartitionOptions } from "./partition/options.ts";
 export { partition, type Partition, partitionJob, type PartitionProgress } from "./partition/partition.ts";
 
+export type { FixedCell } from "./place/constraints.ts";
 export { type Grid, type Placement, slotPosition } from "./place/grid.ts";
 export type { Effort, PlacementProgress } from "./place/method.ts";
 export { methodFigures } from "./place/method-figures.ts";

@@ -27,7 +27,7 @@ async function run(
   flags: PlaceFlags & DesignFlags & { cells?: string; json?: boolean },
 ): Promise<void> {
   const settings = placeSettings(flags);
-  if (flags.cells !== undefined) checkOutput(flags.cells, [...files, flags.activity ?? []].flat());
+  if (flags.cells !== undefined) checkOutput(flags.cells, [...files, flags.activity ?? [], flags.fix ?? []].flat());
   const { design, warnings } = await loadDesign(files, flags);
   const { netlist } = design;
   if (!flags.json) warnings.forEach(printDiagnostic);

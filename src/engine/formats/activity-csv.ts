@@ -1,15 +1,11 @@
-import { dsvFormat } from "d3-dsv";
 import { InputError } from "../diagnostics.ts";
 import { MOST_TOGGLES } from "../netlist/activity-options.ts";
 import { quote } from "../netlist/warning-list.ts";
-import { withoutFormulaGuard } from "./csv.ts";
+import { DELIMITERS, HEADER_LINES, splitter, tableLines, withoutFormulaGuard } from "./csv.ts";
 
-const DELIMITERS = ["\t", ";", ",", "|"];
 const NAME_HEADING = /^(net|name|signal|node|wire)([ _-]?name)?s?$/i;
 const ACTIVITY_HEADING = /^(switching[ _-]?)?(activity|toggle|transition|alpha)/i;
 const DECIMAL = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(%?)$/i;
-/** How far down a header may be, under a title and notes. */
-const HEADER_LINES = 20;
 const LAYOUT_HINT = 'Give a header with the columns "net" and "activity", then a row for each net.';
 
 interface Layout {
@@ -27,7 +23,7 @@ interface Layout {
  * percentages, a title, empty rows and further columns. Without a header it must have just the two columns.
  */
 export function readActivityCsv(text: string, file: string): Map<string, number> {
-  const lines = text.replace(/^\uFEFF/, "").split(/\r\n|\r|\n/);
+  const lines = tableLines(text);
   const layout = findLayout(lines, file);
   const { delimiter, nameColumn, valueColumn, width } = layout;
   const activity = new Map<string, number>();
@@ -56,15 +52,6 @@ export function readActivityCsv(text: string, file: string): Map<string, number>
   }
   if (activity.size > 0) return activity;
   throw new InputError({ code: "empty-file", file, message: "the table is empty: it lists no net", hint: LAYOUT_HINT });
-}
-
-/** Splits a line into trimmed fields, without the empty ones that a spreadsheet pads rows with. */
-function splitter(delimiter: string): (line: string) => string[] {
-  const format = dsvFormat(delimiter);
-  return (line) => {
-    const fields = (format.parseRows(line).at(0) ?? []).map((field) => field.trim());
-    return fields.slice(0, fields.findLastIndex((field) => field !== "") + 1);
-  };
 }
 
 function parseToggles(text: string, inPercent: boolean): number {

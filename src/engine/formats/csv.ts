@@ -1,3 +1,5 @@
+import { dsvFormat } from "d3-dsv";
+
 export type CsvRow = readonly (string | number)[];
 
 /**
@@ -23,4 +25,21 @@ export function writeCsv(header: readonly string[], rows: Iterable<CsvRow>): str
 /** Undoes the apostrophe that keeps a field from becoming a formula. */
 export function withoutFormulaGuard(field: string): string {
   return field.startsWith("'") && FORMULA.test(field) ? field.slice(1) : field;
+}
+
+export const DELIMITERS = ["\t", ";", ",", "|"];
+/** How far down a header may be, under a title and notes. */
+export const HEADER_LINES = 20;
+
+export function tableLines(text: string): string[] {
+  return text.replace(/^\uFEFF/, "").split(/\r\n|\r|\n/);
+}
+
+/** Splits a line into trimmed fields, without the empty ones that a spreadsheet pads rows with. */
+export function splitter(delimiter: string): (line: string) => string[] {
+  const format = dsvFormat(delimiter);
+  return (line) => {
+    const fields = (format.parseRows(line).at(0) ?? []).map((field) => field.trim());
+    return fields.slice(0, fields.findLastIndex((field) => field !== "") + 1);
+  };
 }

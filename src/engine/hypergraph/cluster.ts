@@ -13,6 +13,8 @@ export interface ClusterLimits {
   readonly minCount: number;
   /** Vertices merge only with others of their group. */
   readonly groups?: ArrayLike<number>;
+  /** And only with others of their zone. */
+  readonly zones?: ArrayLike<number>;
 }
 
 /** A larger net says next to nothing about which of its vertices belong together, and costs its size squared. */
@@ -31,7 +33,7 @@ export function cluster(graph: Hypergraph, limits: ClusterLimits, random: Random
   const { vertexWeights, netWeights } = graph;
   const { start: pinStart, items: pins } = graph.pins;
   const { start: netStart, items: nets } = graph.incidence;
-  const { maxWeight, minCount, groups } = limits;
+  const { maxWeight, minCount, groups, zones } = limits;
   const vertexCount = vertexWeights.length;
   const leader = new Int32Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) leader[vertex] = vertex;
@@ -67,6 +69,7 @@ export function cluster(graph: Hypergraph, limits: ClusterLimits, random: Random
       const shared = rating[other];
       rating[other] = 0;
       if (weights[other] + weight > maxWeight || (groups && groups[other] !== groups[vertex])) continue;
+      if (zones && zones[other] !== zones[vertex]) continue;
       const score = (shared * (1 + JITTER * random.fraction())) / Math.sqrt(weights[other] + weight);
       if (score > bestScore) {
         bestScore = score;

@@ -9,6 +9,20 @@ export function sumByCluster(values: Float64Array, { clusterOf, count }: Cluster
   return sums;
 }
 
+/** Adds to each group the wires inside it: a net's weight for each of its pins there but the first. */
+export function addSharedWires(wires: Float64Array, graph: Hypergraph, groupOf: ArrayLike<number>): Float64Array {
+  const { start, items } = graph.pins;
+  const lastNet = new Int32Array(wires.length).fill(-1);
+  for (let net = 0; net < graph.netWeights.length; net++) {
+    for (let pin = start[net]; pin < start[net + 1]; pin++) {
+      const group = groupOf[items[pin]];
+      if (lastNet[group] === net) wires[group] += graph.netWeights[net];
+      lastNet[group] = net;
+    }
+  }
+  return wires;
+}
+
 /**
  * The hypergraph of the clusters. Nets inside one cluster vanish, and nets on the same clusters become one with their
  * weights summed, so every cut and every span costs what it did.

@@ -60,3 +60,10 @@ export function loadBounds(totalArea: number, grid: Grid, tolerance: number): Lo
   const mean = totalArea / slotCount(grid);
   return { least: Math.floor((1 - tolerance) * mean + 1e-10), most: Math.ceil((1 + tolerance) * mean - 1e-10) };
 }
+
+/** Sums a quantity of the cells, such as their area, over each of `count` slots. */
+export function sumBySlot(values: Float64Array, slots: Uint16Array, count: number): Float64Array {
+  const sums = new Float64Array(count);
+  for (let cell = 0; cell < slots.length; cell++) sums[slots[cell]] += values[cell];
+  return sums;
+}

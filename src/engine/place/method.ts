@@ -14,6 +14,8 @@ export interface PlacementProblem {
   readonly design: Design;
   readonly grid: Grid;
   readonly bounds: LoadBounds;
+  /** Each cell's `Zone`, unless all are free. A method may ignore them: they are enforced after it has run. */
+  readonly zones?: Uint16Array;
   readonly technology: Technology;
   /** The cost of one via, in slots of wire. */
   readonly viaCost: number;

@@ -4,10 +4,13 @@ import { finish, type Job } from "../jobs/job.ts";
 import type { TaskPool } from "../jobs/task.ts";
 import type { Design } from "../netlist/design.ts";
 import { sum } from "../numeric/sum.ts";
-import { choiceOption, numberOption, parseOptions } from "../options.ts";
+import { choiceOption, flagOption, numberOption, parseOptions } from "../options.ts";
 import { type Technology, technologySchema } from "../thermal/technology.ts";
-import { type Grid, loadBounds, parseGrid, type Placement } from "./grid.ts";
-import { EFFORTS, type PlacementMethod, type PlacementProgress } from "./method.ts";
+import { checkCapacity } from "./capacity.ts";
+import { type FixedCell, zonesOf } from "./constraints.ts";
+import { enforceConstraints } from "./enforce.ts";
+import { type Grid, LARGEST_GRID, loadBounds, parseGrid, type Placement } from "./grid.ts";
+import { EFFORTS, type PlacementMethod, type PlacementProblem, type PlacementProgress } from "./method.ts";
 import { PLACEMENT_METHODS } from "./methods.ts";
 
 /** The options that every method has. */
@@ -40,6 +43,24 @@ export const commonOptionsSchema = z.strictObject({
     max: 1000,
     initial: 3,
   }),
+  ignoreAreas: flagOption({
+    label: "Ignore cell areas",
+    help: "Balance the number of cells in each slot, whatever areas a library or hypergraph gives them.",
+    initial: false,
+  }),
+  pinPorts: flagOption({
+    label: "Pin ports to an edge",
+    help: "Keep inputs and outputs in the slots round the edge of one die.",
+    initial: false,
+  }),
+  portDie: numberOption({
+    label: "Port die",
+    help: "The die whose edge pinned ports sit on; 0 is on the heat sink.",
+    min: 0,
+    max: LARGEST_GRID.z - 1,
+    integer: true,
+    initial: 0,
+  }),
 });
 
 export interface PlaceOptions extends z.input<typeof commonOptionsSchema> {
@@ -49,6 +70,8 @@ export interface PlaceOptions extends z.input<typeof commonOptionsSchema> {
   readonly method?: string;
   readonly methodOptions?: Readonly<Record<string, unknown>>;
   readonly technology?: Partial<Technology>;
+  /** Cells that must stay in one slot or on one die. */
+  readonly fixed?: readonly FixedCell[];
 }
 
 /** `PlaceOptions`, checked and with every default filled in. */
@@ -57,6 +80,7 @@ export interface PlaceSettings extends z.output<typeof commonOptionsSchema> {
   readonly method: string;
   readonly methodOptions: Readonly<Record<string, unknown>>;
   readonly technology: Technology;
+  readonly fixed: readonly FixedCell[];
 }
 
 export function placementMethod(id: string): PlacementMethod {
@@ -67,13 +91,14 @@ export function placementMethod(id: string): PlacementMethod {
 
 /** Throws an `OptionError` for the first option that is unknown or out of range. */
 export function resolvePlaceOptions(options: PlaceOptions = {}): PlaceSettings {
-  const { grid = "8x8x4", method = "wire", methodOptions, technology, ...common } = options;
+  const { grid = "8x8x4", method = "wire", methodOptions, technology, fixed = [], ...common } = options;
   return {
     ...parseOptions(commonOptionsSchema, common),
     grid: parseGrid(grid),
     method,
     methodOptions: parseOptions(placementMethod(method).options, methodOptions),
     technology: parseOptions(technologySchema, technology),
+    fixed,
   };
 }
 
@@ -83,11 +108,30 @@ export function* placementJob(
   options: PlaceOptions = {},
   pool?: TaskPool,
 ): Job<PlacementProgress, Placement> {
-  const { method, methodOptions, tolerance, ...settings } = resolvePlaceOptions(options);
-  const totalArea = sum(design.netlist.cellAreas);
-  const bounds = loadBounds(totalArea, settings.grid, tolerance);
-  const slots = yield* placementMethod(method).run({ design, bounds, pool, ...settings }, methodOptions);
-  return { grid: settings.grid, slots };
+  const settings = resolvePlaceOptions(options);
+  const problem = { ...placementProblem(design, settings), pool };
+  const slots = yield* placementMethod(settings.method).run(problem, settings.methodOptions);
+  return { grid: settings.grid, slots: enforceConstraints(problem, slots) };
+}
+
+/** Throws an `InputError` if the areas and constraints leave no legal placement. */
+export function placementProblem(given: Design, settings: PlaceSettings): PlacementProblem {
+  const { grid, technology, viaCost, effort, seed } = settings;
+  const cellAreas = settings.ignoreAreas ? given.netlist.cellAreas.map(() => 1) : given.netlist.cellAreas;
+  const design = { ...given, netlist: { ...given.netlist, cellAreas } };
+  const bounds = loadBounds(sum(cellAreas), grid, settings.tolerance);
+  const problem = {
+    design,
+    grid,
+    bounds,
+    zones: zonesOf(design.netlist, grid, settings),
+    technology,
+    viaCost,
+    effort,
+    seed,
+  };
+  checkCapacity(problem);
+  return problem;
 }
 
 /** Places a design in one call. */

@@ -1,8 +1,11 @@
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { log } from "../../numeric/portable-math.ts";
 import type { Random } from "../../numeric/random.ts";
-import type { Lattice } from "./lattice.ts";
-import { LoadCost } from "./load-cost.ts";
+import { sumBySlot } from "../grid.ts";
+import { Band } from "./band.ts";
+import { type Lattice, overlapsZone } from "./lattice.ts";
+import type { Level } from "./level.ts";
+import type { Term } from "./term.ts";
 import { WireCost } from "./wire-cost.ts";
 
 /** Quantiles of the exponential distribution: Metropolis's rule accepts a move that costs less than T times a draw. */
@@ -20,31 +23,55 @@ export class Annealer {
   readonly lattice: Lattice;
   readonly slots: Uint16Array;
   readonly wire: WireCost;
-  readonly load: LoadCost;
+  readonly load: Band;
+  readonly zones: Uint16Array | undefined;
+  private readonly terms: readonly Term[];
+  /** What the terms together might save by a step of each vertex. */
+  private readonly reliefs: Float32Array;
   private readonly awake: Int32Array;
   private awakeCount = 0;
 
   /** Changes `slots` and `prices` in place. */
-  constructor(graph: Hypergraph, lattice: Lattice, slots: Uint16Array, prices: Float64Array) {
+  constructor(
+    { graph, zones }: Level,
+    lattice: Lattice,
+    slots: Uint16Array,
+    prices: Float64Array,
+    terms: readonly Term[] = [],
+  ) {
+    this.zones = zones;
+    this.terms = terms;
+    this.reliefs = new Float32Array(slots.length);
     this.graph = graph;
     this.lattice = lattice;
     this.slots = slots;
     this.wire = new WireCost(graph, lattice, slots);
-    this.load = new LoadCost(graph.vertexWeights, lattice, slots, prices);
+    this.load = new Band(sumBySlot(graph.vertexWeights, slots, prices.length), prices);
     this.awake = new Int32Array(slots.length);
   }
 
   move(vertex: number, to: number): void {
-    this.load.move(this.graph.vertexWeights[vertex], this.slots[vertex], to);
+    const weight = this.graph.vertexWeights[vertex];
+    this.load.add(this.slots[vertex], -weight);
+    this.load.add(to, weight);
+    for (const term of this.terms) term.move(vertex, to);
     this.wire.move(vertex, to);
+  }
+
+  admits(vertex: number, slot: number): boolean {
+    return !this.zones || overlapsZone(this.lattice, this.zones[vertex], slot);
   }
 
   /** Picks the vertices that the next sweeps visit, and returns how many. Most cells lie deep inside their slot. */
   wake(temperature: number): number {
-    const { wire, awake } = this;
+    const { wire, awake, reliefs } = this;
+    if (this.terms.length > 0) reliefs.fill(0);
+    for (const term of this.terms) {
+      for (let vertex = 0; vertex < awake.length; vertex++) reliefs[vertex] += term.relief(vertex);
+    }
     let count = 0;
     for (let vertex = 0; vertex < awake.length; vertex++) {
-      if (wire.hasStepBelow(vertex, FROZEN * temperature)) awake[count++] = vertex;
+      if (wire.hasStepBelow(vertex, FROZEN * temperature + reliefs[vertex])) awake[count++] = vertex;
     }
     return (this.awakeCount = count);
   }
@@ -57,7 +84,7 @@ export class Annealer {
 
   /** Offers each waking vertex a step to a slot next to its own. This loop is most of a run. */
   private stepSweep(temperature: number, random: Random): void {
-    const { load, slots, awake, awakeCount } = this;
+    const { load, slots, awake, awakeCount, reliefs } = this;
     const { slopes, planeCount } = this.wire;
     const { neighbours, stepPlanes, stepCosts, directions } = this.lattice;
     const { vertexWeights } = this.graph;
@@ -72,8 +99,10 @@ export class Annealer {
       const spare =
         temperature * EXPONENTIAL[state >>> 22] - slopes[vertex * planeCount + stepPlanes[step]] * stepCosts[step];
       // A move can save no more than the two slots are paying now.
-      if (spare + strains[from] + strains[to] <= 0) continue;
-      if (load.delta(vertexWeights[vertex], from, to) < spare) this.move(vertex, to);
+      if (spare + reliefs[vertex] + strains[from] + strains[to] <= 0) continue;
+      const weight = vertexWeights[vertex];
+      const left = spare - load.delta(from, -weight) - load.delta(to, weight);
+      if (left + reliefs[vertex] > 0) this.offer(vertex, to, left);
     }
   }
 
@@ -95,9 +124,24 @@ export class Annealer {
       const from = slots[vertex];
       if (to === from) continue;
       state = nextState(state);
-      const spare = temperature * EXPONENTIAL[state >>> 22] - load.delta(vertexWeights[vertex], from, to);
-      if (wire.delta(vertex, to) < spare) this.move(vertex, to);
+      const weight = vertexWeights[vertex];
+      const cost = load.delta(from, -weight) + load.delta(to, weight) + wire.delta(vertex, to);
+      const left = temperature * EXPONENTIAL[state >>> 22] - cost;
+      if (left + this.reliefs[vertex] > 0) this.offer(vertex, to, left);
     }
+  }
+
+  /** Makes a move if its terms cost less than `spare`. Those dear to price are asked only while there is hope. */
+  private offer(vertex: number, to: number, spare: number): void {
+    if (!this.admits(vertex, to)) return;
+    let left = spare;
+    let hope = this.reliefs[vertex];
+    for (const term of this.terms) {
+      if (left + hope <= 0) return;
+      left -= term.delta(vertex, to);
+      hope = Math.max(0, hope - term.relief(vertex));
+    }
+    if (left > 0) this.move(vertex, to);
   }
 }
 

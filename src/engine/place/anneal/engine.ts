@@ -1,48 +1,83 @@
+import { simplify } from "../../hypergraph/contract.ts";
 import { type Job, mapProgress } from "../../jobs/job.ts";
 import { runTasks } from "../../jobs/task.ts";
+import { connectivity } from "../../netlist/connectivity.ts";
 import { Random } from "../../numeric/random.ts";
+import { measureResponse, type Response } from "../goals/response.ts";
+import type { Weights } from "../goals/weights.ts";
 import { slotCount } from "../grid.ts";
 import type { PlacementProblem, PlacementProgress } from "../method.ts";
+import { createLattice, type Lattice } from "./lattice.ts";
 import { type AnnealModel, annealPass, type Candidate, type Pass } from "./passes.ts";
 import { planRounds, type Round } from "./plan.ts";
+import { spreadOverRealSlots } from "./projection.ts";
 
 /**
  * Diestack's own placer: multilevel annealing on ever finer lattices. Each round runs several independent passes from
  * the better half of the candidates so far, and the best candidate of the last round is the placement.
  */
 export function* annealPlacement(
-  model: AnnealModel,
-  { effort, seed, pool }: Pick<PlacementProblem, "effort" | "seed" | "pool">,
+  problem: PlacementProblem,
+  weights: Weights & { readonly wireCost: number },
 ): Job<PlacementProgress, Uint16Array> {
-  const { grid, graph } = model;
-  const slots = new Uint16Array(graph.vertexWeights.length);
+  const { grid, effort, seed, pool } = problem;
+  const slots = new Uint16Array(problem.design.powerShares.length);
   if (slotCount(grid) === 1 || slots.length === 0) return slots;
+  const model = annealModel(problem, weights);
+  const latticeOf = ({ block }: Round | Candidate): Lattice =>
+    createLattice(grid, model.bounds, model.axisCosts, block);
   const random = new Random(seed);
   const rounds = planRounds(model, effort);
-  let candidates: Candidate[] = [{ block: [grid.x, grid.y, grid.z], slots, prices: new Float64Array(1), cost: 0 }];
+  const block = [grid.x, grid.y, grid.z] as const;
+  let candidates: Candidate[] = [{ block, slots, prices: new Float64Array(1), rates: null, score: 0 }];
+  let response: Response | undefined;
   for (const [index, round] of rounds.entries()) {
-    const passes = breed(model, round, candidates, random);
+    const [best] = candidates;
+    if (model.cells.power && round.block.join() !== best.block.join()) {
+      response = yield* mapProgress(measureResponse(latticeOf(round), problem.technology), () => ({
+        stage: round.stage,
+        fraction: index / rounds.length,
+        level: 0,
+        annealingTemperature: null,
+        snapshot: () => spreadOverRealSlots(best.slots, latticeOf(best)),
+      }));
+    }
+    const passes = breed({ model, response }, round, candidates, random);
     const children = yield* mapProgress(runTasks(annealPass, passes, pool), (progress) => ({
       ...progress,
       stage: round.stage,
       fraction: (index + progress.fraction) / rounds.length,
     }));
-    candidates = children.toSorted((a, b) => a.cost - b.cost);
+    candidates = children.toSorted((a, b) => a.score - b.score);
   }
   return candidates[0].slots;
 }
 
+function annealModel(
+  { design, grid, bounds, zones, viaCost }: PlacementProblem,
+  { wireCost, ...weights }: Weights & { readonly wireCost: number },
+): AnnealModel {
+  const cells = {
+    graph: simplify(connectivity(design.netlist)),
+    power: weights.gradientWeight > 0 || weights.peakWeight > 0 ? design.powerShares : undefined,
+    innerWires: weights.localWeight > 0 ? new Float64Array(design.powerShares.length) : undefined,
+    zones,
+  };
+  return { cells, grid, bounds, weights, axisCosts: [1, 1, viaCost / wireCost] };
+}
+
 /** `candidates` are sorted, best first. */
 function breed(
-  model: AnnealModel,
-  { passCount, block, cycles, quench }: Round,
+  shared: Pick<Pass, "model" | "response">,
+  { passCount, stage: _stage, ...work }: Round,
   candidates: Candidate[],
   random: Random,
 ): Pass[] {
   const parentCount = Math.min(candidates.length, Math.ceil(passCount / 2));
   return Array.from({ length: passCount }, (_, index) => {
     const parent = candidates[index % parentCount];
-    const others = candidates.filter((other) => other !== parent && other.block.join() === block.join());
-    return { model, block, cycles, quench, parent, mate: others.at(random.below(others.length)), seed: random.bits() };
+    const others = candidates.filter((other) => other !== parent && other.block.join() === work.block.join());
+    const mate = others.at(random.below(others.length));
+    return { ...shared, ...work, parent, mate, seed: random.bits() };
   });
 }

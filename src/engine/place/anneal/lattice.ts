@@ -1,4 +1,5 @@
 import { type Grid, type LoadBounds, slotAt, slotCoordinates, slotCount, slotPosition } from "../grid.ts";
+import { ANYWHERE, isOnEdge, type Zone, ZoneKind, zoneKind, zonePlace } from "../zones.ts";
 
 export type PerAxis = readonly [x: number, y: number, z: number];
 
@@ -9,10 +10,13 @@ export type PerAxis = readonly [x: number, y: number, z: number];
  */
 export interface Lattice {
   readonly grid: Grid;
+  readonly real: Grid;
   /** Real slots to a block, along each axis. The last block of an axis may be shorter. */
   readonly block: PerAxis;
   /** The lattice slot that each real slot lies in. */
   readonly slotOfReal: Uint16Array;
+  /** How many real slots each slot stands for. */
+  readonly sizes: Float64Array;
   /** What a net of weight 1 pays to cross each plane. */
   readonly planeCosts: Float64Array;
   /** The cost of a typical step: temperatures are multiples of it. */
@@ -51,8 +55,10 @@ export function createLattice(real: Grid, bounds: LoadBounds, axisCosts: PerAxis
   const [stepX, stepY, stepZ] = [x, y, z].map((size, axis) => (size > 1 ? axisCosts[axis] * block[axis] : 0));
   return {
     grid,
+    real,
     block,
     slotOfReal,
+    sizes: realCounts,
     stepCost: Math.sqrt(stepX * stepY) || stepX || stepY || stepZ || 1,
     least: realCounts.map((count) => count * bounds.least),
     most: realCounts.map((count) => count * bounds.most),
@@ -60,7 +66,15 @@ export function createLattice(real: Grid, bounds: LoadBounds, axisCosts: PerAxis
   };
 }
 
-type Topology = Omit<Lattice, "grid" | "block" | "slotOfReal" | "stepCost" | "least" | "most">;
+/** Whether a slot of the lattice has any real slot of `zone` in it. */
+export function overlapsZone({ grid, block, slotOfReal }: Lattice, zone: Zone, slot: number): boolean {
+  if (zone === ANYWHERE) return true;
+  if (zoneKind(zone) === ZoneKind.slot) return slotOfReal[zonePlace(zone)] === slot;
+  if (Math.floor(zonePlace(zone) / block[2]) !== Math.floor(slot / (grid.x * grid.y))) return false;
+  return zoneKind(zone) === ZoneKind.die || isOnEdge(grid, slot);
+}
+
+type Topology = Omit<Lattice, "grid" | "real" | "sizes" | "block" | "slotOfReal" | "stepCost" | "least" | "most">;
 
 function topology(grid: Grid, planeCosts: Float64Array): Topology {
   const sizes = [grid.x, grid.y, grid.z];

@@ -1,57 +1,131 @@
+import { InputError } from "../../diagnostics.ts";
 import { MinHeap } from "../../numeric/heap.ts";
+import { Random } from "../../numeric/random.ts";
+import { ANYWHERE, nearestInZone } from "../zones.ts";
 import type { Annealer } from "./annealer.ts";
 
 /** Keeps the search close to home among steps that cost nothing. */
 const LEAST_STEP_COST = 0.01;
+/** Sums of areas differ by this much with the order of adding. */
+export const ROUNDING = 1e-9;
+/** Exchanges looked at before the best is made, and how many may be made in a row without progress. */
+const EXCHANGES_TRIED = 200;
+const MOST_FRUITLESS = 3000;
 
 /**
  * Brings every slot within its load bounds. A cell too many is passed from neighbour to neighbour along the cheapest
  * chain that ends at a slot with room, each slot giving up the cell it minds least; a cell too few is fetched likewise.
+ * Where uneven areas or fixed cells defeat that, cells are moved or swapped over any distance.
  */
 export function legalise(annealer: Annealer): void {
-  const { least, most } = annealer.lattice;
-  const { loads } = annealer.load;
-  let chains: Chains | undefined;
-  for (let slot = 0; slot < loads.length; slot++) {
-    while (loads[slot] > most[slot] || loads[slot] < least[slot]) {
-      chains ??= new Chains(annealer);
-      chains.mend(slot, loads[slot] > most[slot]);
+  let mender: Mender | undefined;
+  let fruitless = 0;
+  for (let mended = true; mended;) {
+    mended = false;
+    for (let slot = 0; slot < annealer.lattice.most.length; slot++) {
+      while (excess(annealer, slot) > 0) {
+        mender ??= new Mender(annealer);
+        mended = true;
+        fruitless = (fruitless === 0 && mender.passAlong(slot)) || mender.exchange(slot) ? 0 : fruitless + 1;
+        if (fruitless > MOST_FRUITLESS) throw noLegalPlacement(annealer);
+      }
     }
   }
 }
 
-class Chains {
+/** How far outside its bounds a slot is, or would be with `extra` more load. */
+function excess({ lattice, load }: Annealer, slot: number, extra: number = 0): number {
+  const outside = Math.max(
+    load.values[slot] + extra - lattice.most[slot],
+    lattice.least[slot] - load.values[slot] - extra,
+  );
+  return outside > ROUNDING ? outside : 0;
+}
+
+function noLegalPlacement({ lattice }: Annealer): InputError {
+  return new InputError({
+    code: "no-legal-placement",
+    message: `no way was found to give every slot an area from ${lattice.least[0]} to ${lattice.most[0]} with these cells`,
+    hint: "Raise the load tolerance, use a coarser grid, fix fewer cells, or ignore cell areas.",
+  });
+}
+
+class Mender {
   private readonly annealer: Annealer;
   private readonly members: number[][];
   private readonly frontier: MinHeap;
   private readonly costs: Float64Array;
   private readonly previous: Uint16Array;
+  private readonly random = new Random(1);
 
   constructor(annealer: Annealer) {
     this.annealer = annealer;
-    this.members = Array.from(annealer.load.loads, () => []);
-    annealer.slots.forEach((slot, vertex) => this.members[slot].push(vertex));
+    this.members = Array.from(annealer.load.values, () => []);
+    annealer.slots.forEach((slot, vertex) => {
+      if (annealer.graph.vertexWeights[vertex] > 0) this.members[slot].push(vertex);
+    });
     this.frontier = new MinHeap(this.members.length);
     this.costs = new Float64Array(this.members.length);
     this.previous = new Uint16Array(this.members.length);
   }
 
-  mend(slot: number, overfull: boolean): void {
+  /** Passes cells along a chain, unless that would not help. */
+  passAlong(slot: number): boolean {
+    const overfull = this.annealer.load.values[slot] > this.annealer.lattice.most[slot];
     const chain = this.cheapestChain(slot, overfull);
     if (overfull) chain.reverse();
+    const total = (): number => chain.reduce((sum, link) => sum + excess(this.annealer, link), 0);
+    const before = total();
+    const undo: [vertex: number, slot: number][] = [];
     for (let link = 1; link < chain.length; link++) {
-      const [from, to] = [chain[link - 1], chain[link]];
-      const { vertex } = this.cheapestMove(from, to);
-      this.members[from].splice(this.members[from].indexOf(vertex), 1);
-      this.members[to].push(vertex);
-      this.annealer.move(vertex, to);
+      const { vertex } = this.cheapestMove(chain[link - 1], chain[link]);
+      if (vertex < 0) break;
+      undo.unshift([vertex, chain[link - 1]]);
+      this.move(vertex, chain[link]);
     }
+    if (total() < before - ROUNDING) return true;
+    for (const [vertex, home] of undo) this.move(vertex, home);
+    return false;
   }
 
-  /** Dijkstra's search. The chain runs from the slot that can help back to `origin`. */
+  /** Makes the best of some random moves and swaps, even one that only shifts the excess. True if it lessened it. */
+  exchange(slot: number): boolean {
+    const { annealer, members, random } = this;
+    const { wire, lattice, zones } = annealer;
+    const weightOf = (vertex: number): number => (vertex < 0 ? 0 : annealer.graph.vertexWeights[vertex]);
+    const anyOf = (list: number[]): number => (random.below(3) > 0 ? (list.at(random.below(list.length)) ?? -1) : -1);
+    let best = { gain: -ROUNDING, cost: Infinity, out: -1, back: -1, other: slot };
+    for (let trial = 0; trial < EXCHANGES_TRIED; trial++) {
+      const out = anyOf(members[slot]);
+      const other = nearestInZone(zones?.[out] ?? ANYWHERE, lattice.grid, random.below(members.length));
+      const back = anyOf(members[other]);
+      const shifted = weightOf(out) - weightOf(back);
+      if (other === slot || out === back || (back >= 0 && !annealer.admits(back, slot))) continue;
+      const here = excess(annealer, slot) - excess(annealer, slot, -shifted);
+      const gain = here + excess(annealer, other) - excess(annealer, other, shifted);
+      // Without progress, wire is no guide: following it would undo the last exchange.
+      const wires = (): number => (out < 0 ? 0 : wire.delta(out, other)) + (back < 0 ? 0 : wire.delta(back, slot));
+      const cost = gain > ROUNDING ? wires() : random.fraction();
+      if (gain > best.gain + ROUNDING || (gain >= best.gain - ROUNDING && cost < best.cost)) {
+        best = { gain, cost, out, back, other };
+      }
+    }
+    if (best.out >= 0) this.move(best.out, best.other);
+    if (best.back >= 0) this.move(best.back, slot);
+    return best.gain > 4 * ROUNDING;
+  }
+
+  private move(vertex: number, to: number): void {
+    const home = this.members[this.annealer.slots[vertex]];
+    home.splice(home.indexOf(vertex), 1);
+    this.members[to].push(vertex);
+    this.annealer.move(vertex, to);
+  }
+
+  /** Dijkstra's search. The chain runs from the slot that can help back to `origin`, and is empty if none can. */
   private cheapestChain(origin: number, overfull: boolean): number[] {
     const { neighbours, directions, least, most } = this.annealer.lattice;
-    const { loads } = this.annealer.load;
+    const loads = this.annealer.load.values;
     const { costs, previous, frontier } = this;
     costs.fill(Infinity);
     frontier.clear();
@@ -66,6 +140,7 @@ class Chains {
         previous[next] = slot;
         frontier.set(next, total);
       }
+      if (frontier.size === 0) return [];
     }
     const chain = [slot];
     while (slot !== origin) chain.push((slot = previous[slot]));
@@ -74,10 +149,10 @@ class Chains {
 
   /** An empty slot has nothing to price yet; by the time it must pass a cell on, it has been given one. */
   private cheapestMove(from: number, to: number): { vertex: number; cost: number } {
-    let best = { vertex: -1, cost: 0 };
+    let best = { vertex: -1, cost: this.members[from].length > 0 ? Infinity : 0 };
     for (const vertex of this.members[from]) {
       const cost = this.annealer.wire.delta(vertex, to);
-      if (best.vertex < 0 || cost < best.cost) best = { vertex, cost };
+      if (cost < best.cost && this.annealer.admits(vertex, to)) best = { vertex, cost };
     }
     return best;
   }

@@ -1,13 +1,14 @@
 import { cluster, type Clustering, labelClusters } from "../../hypergraph/cluster.ts";
-import { contract } from "../../hypergraph/contract.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
-import type { Job } from "../../jobs/job.ts";
+import { type Job, mapProgress } from "../../jobs/job.ts";
 import { pow } from "../../numeric/portable-math.ts";
 import type { Random } from "../../numeric/random.ts";
 import { sum } from "../../numeric/sum.ts";
+import type { Goal } from "../goals/goal.ts";
 import type { PlacementProgress } from "../method.ts";
 import { Annealer } from "./annealer.ts";
 import type { Lattice } from "./lattice.ts";
+import { coarsen, type Level } from "./level.ts";
 import { slotsOfMembers, spreadOverRealSlots } from "./projection.ts";
 
 export type AnnealProgress = Omit<PlacementProgress, "stage">;
@@ -27,11 +28,20 @@ export interface Cycle {
   /** Vertices cluster only with others of their group, which must all share a slot. */
   readonly groups: Int32Array | Uint16Array;
   /** Turns the slots of the coarsest clusters into the ones that annealing starts from. */
-  readonly seed?: (slots: Uint16Array) => Uint16Array;
+  readonly seed?: (slots: Uint16Array, level: Level) => Uint16Array;
   /** For the coarsest level. */
   readonly top: Cooling;
   /** For the cells, and with `forClusters` for the levels in between. */
   readonly rest: Cooling;
+}
+
+/** What every cycle of a pass works on. */
+export interface Ground {
+  readonly cells: Level;
+  readonly lattice: Lattice;
+  readonly prices: Float64Array;
+  /** Absent when only wire counts. */
+  readonly goal?: Goal;
 }
 
 /** The largest cluster, as a share of what a slot may hold. */
@@ -45,7 +55,8 @@ const MOVES_PER_REPORT = 100_000;
 
 /** Anneals one hypergraph on one lattice at every scale, from clusters a third of a slot large down to single cells. */
 export class Multilevel {
-  private readonly graph: Hypergraph;
+  private readonly cells: Level;
+  private readonly goal: Goal | undefined;
   private readonly lattice: Lattice;
   private readonly prices: Float64Array;
   private readonly random: Random;
@@ -58,9 +69,10 @@ export class Multilevel {
   private readonly cycleCount: number;
 
   /** Changes `prices` in place. */
-  constructor(graph: Hypergraph, lattice: Lattice, prices: Float64Array, random: Random, cycleCount: number) {
+  constructor({ cells, lattice, prices, goal }: Ground, random: Random, cycleCount: number) {
     this.cycleCount = cycleCount;
-    this.graph = graph;
+    this.cells = cells;
+    this.goal = goal;
     this.lattice = lattice;
     this.prices = prices;
     this.random = random;
@@ -68,44 +80,61 @@ export class Multilevel {
 
   /** One V-cycle: clusters afresh, then anneals each level on the way back down. */
   *cycle(slots: Uint16Array, cycle: Cycle): Job<AnnealProgress, Uint16Array> {
-    const result = yield* this.descend(slots, cycle, this.graph);
+    const result = yield* this.descend(slots, cycle, this.cells);
     this.cyclesDone++;
     return result;
   }
 
-  private *descend(slots: Uint16Array, cycle: Cycle, graph: Hypergraph): Job<AnnealProgress, Uint16Array> {
+  private *descend(slots: Uint16Array, cycle: Cycle, level: Level): Job<AnnealProgress, Uint16Array> {
     const count = slots.length;
     const limits = {
       maxWeight: LARGEST_CLUSTER * this.lattice.most[0],
       minCount: SHRINK * count,
       groups: cycle.groups,
+      zones: level.zones,
     };
-    const clustering = cluster(graph, limits, this.random);
+    const clustering = cluster(level.graph, limits, this.random);
     if (clustering.count >= STALLED * count) {
       this.depth = this.clusterings.length;
-      return (yield* this.anneal(cycle.seed?.(slots) ?? slots.slice(), cycle.top, graph)).slots;
+      const start = cycle.seed?.(slots, level) ?? slots.slice();
+      if (this.goal?.rates === null) yield* this.findRates(this.goal, start, cycle.top, level);
+      return (yield* this.anneal(start, cycle.top, level)).slots;
     }
     this.clusterings.push(clustering);
     const coarse = yield* this.descend(
       labelClusters(slots, clustering),
       { ...cycle, groups: labelClusters(cycle.groups, clustering) },
-      contract(graph, clustering),
+      coarsen(level, clustering),
     );
     this.clusterings.pop();
-    const cooling = forClusters(cycle.rest, this.graph.vertexWeights.length / count);
-    return (yield* this.anneal(slotsOfMembers(coarse, clustering), cooling, graph)).slots;
+    const cooling = forClusters(cycle.rest, this.cells.graph.vertexWeights.length / count);
+    return (yield* this.anneal(slotsOfMembers(coarse, clustering), cooling, level)).slots;
+  }
+
+  /** Rates depend on the placement and the placement on the rates, so a few quick coolings bring them together. */
+  private *findRates(goal: Goal, slots: Uint16Array, cooling: Cooling, level: Level): Job<AnnealProgress, void> {
+    for (let trial = 0; trial < 3; trial++) {
+      const quick = this.anneal(slots, { ...cooling, steps: 10, sweeps: cooling.sweeps / 10 }, level);
+      yield* mapProgress(quick, (progress) => ({ ...progress, fraction: 0 }));
+      goal.measure(level, slots);
+    }
   }
 
   /** Cools one level, changing `slots` in place. */
-  *anneal(slots: Uint16Array, cooling: Cooling, graph: Hypergraph = this.graph): Job<AnnealProgress, Annealer> {
+  *anneal(slots: Uint16Array, cooling: Cooling, level: Level = this.cells): Job<AnnealProgress, Annealer> {
     const { hot, cold, steps, sweeps, tightening = 1 } = cooling;
-    const annealer = new Annealer(graph, this.lattice, slots, this.prices);
+    const { graph } = level;
+    const { least, most } = this.lattice;
+    const terms = this.goal?.terms(level, slots) ?? [];
+    const annealer = new Annealer(level, this.lattice, slots, this.prices, terms);
     const unit = this.lattice.stepCost * netWeightPerVertex(graph);
     const stiffness = this.stiffness(graph);
+    const meanWeight = sum(graph.vertexWeights) / slots.length || 1;
     for (let step = 0; step < steps; step++) {
       const along = step / (steps - 1);
       const temperature = unit * hot * pow(cold / hot, along);
-      annealer.load.stiffen(stiffness * pow(tightening, along));
+      annealer.load.bound(least, most, (stiffness / (meanWeight * meanWeight)) * pow(tightening, along));
+      for (const term of terms) term.settle(stiffness);
       const awake = annealer.wake(temperature);
       // The random start rounds a fractional number of sweeps fairly.
       for (let sweep = this.random.fraction(); sweep < sweeps / steps; sweep++) {
@@ -119,13 +148,10 @@ export class Multilevel {
     return annealer;
   }
 
-  /** Such that overfilling a slot by one average vertex costs about a temperature, at every level. */
+  /** What overfilling a slot by one average vertex costs: about a temperature, at every level. */
   private stiffness(graph: Hypergraph): number {
-    const count = graph.vertexWeights.length;
-    const meanWeight = sum(graph.vertexWeights) / count || 1;
-    const cellsPerVertex = this.graph.vertexWeights.length / count;
-    const cost = 0.28 * this.lattice.stepCost * netWeightPerVertex(this.graph) * Math.sqrt(cellsPerVertex);
-    return cost / (meanWeight * meanWeight);
+    const cellsPerVertex = this.cells.graph.vertexWeights.length / graph.vertexWeights.length;
+    return 0.28 * this.lattice.stepCost * netWeightPerVertex(this.cells.graph) * Math.sqrt(cellsPerVertex);
   }
 
   private report(slots: Uint16Array, annealingTemperature: number, cooled: number): AnnealProgress {

@@ -6,7 +6,7 @@ import type { Cooling } from "./multilevel.ts";
 import type { AnnealModel, Pass } from "./passes.ts";
 
 /** Passes that do not depend on each other, each starting from one of the best candidates so far. */
-export interface Round extends Pick<Pass, "block" | "cycles" | "quench"> {
+export interface Round extends Pick<Pass, "block" | "cycles" | "quench" | "routes"> {
   readonly stage: string;
   readonly passCount: number;
 }
@@ -41,7 +41,7 @@ const CLUSTERS_PER_SLOT = 4;
  * The rounds of a run. Single clusters cannot carry a module of many slots across the stack, so the first rounds work
  * on coarse lattices, where a module is a few clusters, and split the slots one axis at a time. The rest refine.
  */
-export function planRounds({ grid, bounds, axisCosts, graph }: AnnealModel, effort: Effort): Round[] {
+export function planRounds({ grid, bounds, axisCosts, cells: { graph } }: AnnealModel, effort: Effort): Round[] {
   const cells = graph.vertexWeights.length;
   const given = BUDGETS[effort];
   const scale = Math.min(4, pow(USUAL_CELLS / cells, 0.25));
@@ -83,6 +83,7 @@ export function planRounds({ grid, bounds, axisCosts, graph }: AnnealModel, effo
       const along = (round * budget.cycles + cycle + 1) / (budget.rounds * budget.cycles);
       return { top: reheat(0.65 * pow(0.5, along), real), rest: rest(0.3 * pow(0.65, along)) };
     }),
+    routes: round === budget.rounds - 1,
     quench: round === budget.rounds - 1 ? quench : undefined,
   }));
   return [...arranging, ...refining];

@@ -1,7 +1,9 @@
 import type { Clustering } from "../../hypergraph/cluster.ts";
 import { rowLength, transpose } from "../../numeric/adjacency.ts";
 import type { Random } from "../../numeric/random.ts";
+import { nearestInZone } from "../zones.ts";
 import type { Lattice } from "./lattice.ts";
+import type { Level } from "./level.ts";
 
 /** Gives each vertex the slot of its cluster. */
 export function slotsOfMembers(slots: Uint16Array, { clusterOf }: Clustering): Uint16Array {
@@ -15,10 +17,19 @@ function realSlotsOf({ slotOfReal, most }: Lattice): ReturnType<typeof transpose
   return transpose({ start, items: Int32Array.from(slotOfReal) }, most.length);
 }
 
-/** Moves each vertex from its slot of `coarse` to a random slot of `fine` inside it. */
-export function splitSlots(slots: Uint16Array, coarse: Lattice, fine: Lattice, random: Random): Uint16Array {
+/** Moves each vertex from its slot of `coarse` to a random slot of `fine` inside it, and into its zone. */
+export function splitSlots(
+  slots: Uint16Array,
+  { zones }: Level,
+  coarse: Lattice,
+  fine: Lattice,
+  random: Random,
+): Uint16Array {
   const real = realSlotsOf(coarse);
-  return slots.map((slot) => fine.slotOfReal[real.items[real.start[slot] + random.below(rowLength(real, slot))]]);
+  return slots.map((slot, vertex) => {
+    const drawn = real.items[real.start[slot] + random.below(rowLength(real, slot))];
+    return fine.slotOfReal[zones ? nearestInZone(zones[vertex], fine.real, drawn) : drawn];
+  });
 }
 
 /** Shows a placement on a coarse lattice as one on the real grid, dealing each block's cells out evenly, in order. */

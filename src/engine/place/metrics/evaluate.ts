@@ -6,7 +6,7 @@ import { rowLength } from "../../numeric/adjacency.ts";
 import { SlotThermalModel } from "../../thermal/die-stack.ts";
 import { clockPeriod } from "../../timing/period.ts";
 import { retimedPeriod } from "../../timing/retimed-period.ts";
-import { type Grid, type Placement, slotCoordinates, slotCount } from "../grid.ts";
+import { type Grid, type Placement, slotCoordinates, slotCount, sumBySlot } from "../grid.ts";
 import { type PlaceOptions, type PlaceSettings, resolvePlaceOptions } from "../place.ts";
 import type { Evaluation, Metrics, SlotMaps } from "./metrics.ts";
 import { SlotRouter } from "./router.ts";
@@ -48,8 +48,8 @@ export class Evaluator {
   preview(slots: Uint16Array, { routing }: { routing: boolean }): Preview {
     const { technology, viaCost } = this.pricing;
     const { wirelength, vias, spans, localWires } = measureWiring(this.graph, this.grid, slots);
-    const load = sumBySlot(this.design.netlist.cellAreas, this.grid, slots);
-    const power = sumBySlot(this.design.powerShares, this.grid, slots).map((share) => share * technology.totalPowerW);
+    const load = sumBySlot(this.design.netlist.cellAreas, slots, localWires.length);
+    const power = sumBySlot(this.design.powerShares, slots, load.length).map((share) => share * technology.totalPowerW);
     const temperature = this.thermal.rise(power).map((rise) => rise + technology.ambientK);
     const occupied = new Uint8Array(load.length);
     for (const slot of slots) occupied[slot] = 1;
@@ -111,12 +111,6 @@ export function evaluatePlacement(design: Design, { grid, slots }: Placement, op
   const outside = slots.find((slot) => !(slot >= 0 && slot < count));
   if (outside !== undefined) throw new OptionError("slots", `must be from 0 to ${count - 1}, not ${outside}`);
   return new Evaluator(design, grid, settings).evaluate(slots);
-}
-
-function sumBySlot(values: Float64Array, grid: Grid, slots: Uint16Array): Float64Array {
-  const sums = new Float64Array(slotCount(grid));
-  for (let cell = 0; cell < slots.length; cell++) sums[slots[cell]] += values[cell];
-  return sums;
 }
 
 function spread(values: Float64Array): number {

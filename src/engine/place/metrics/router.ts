@@ -2,6 +2,8 @@ import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type Grid, slotCoordinates, slotCount } from "../grid.ts";
 
 const NO_ROUTE: readonly number[] = [];
+/** Farther than any two slots are apart. */
+const FAR = 255;
 
 /**
  * Routes nets over the boundaries between slots, one at a time. A net's tree grows from its first pin: the nearest
@@ -9,8 +11,8 @@ const NO_ROUTE: readonly number[] = [];
  * Boundary 3 × slot + axis lies between a slot and the next one along that axis.
  */
 export class SlotRouter {
-  /** The nets across each boundary. */
-  readonly usage: Int32Array;
+  /** The weight of the nets across each boundary. */
+  readonly usage: Float64Array;
   /** Each net's boundaries. */
   readonly routes: (readonly number[])[];
   private readonly graph: Hypergraph;
@@ -20,6 +22,13 @@ export class SlotRouter {
   private readonly seen: Uint8Array;
   private readonly pathCosts: Float64Array;
   private readonly pathAxes: Uint8Array;
+  /** The pins still to join, each with its distance from the tree and the slot of the tree that is nearest. */
+  private readonly terminals: Uint16Array;
+  private readonly distances: Uint8Array;
+  private readonly anchors: Uint16Array;
+  /** The slots and the direction of the latest path. */
+  private readonly added = new Uint16Array(FAR);
+  private readonly steps = new Int32Array(3);
 
   constructor(graph: Hypergraph, grid: Grid) {
     const count = slotCount(grid);
@@ -27,11 +36,14 @@ export class SlotRouter {
     this.coordinates = slotCoordinates(grid);
     this.strides = [1, grid.x, grid.x * grid.y];
     this.sizes = [grid.x, grid.y, grid.z];
-    this.usage = new Int32Array(3 * count);
+    this.usage = new Float64Array(3 * count);
     this.routes = Array.from(graph.netWeights, () => NO_ROUTE);
     this.seen = new Uint8Array(count);
     this.pathCosts = new Float64Array(count);
     this.pathAxes = new Uint8Array(count);
+    this.terminals = new Uint16Array(count);
+    this.distances = new Uint8Array(count);
+    this.anchors = new Uint16Array(count);
   }
 
   /** Routes every net afresh, in order. */
@@ -44,13 +56,19 @@ export class SlotRouter {
   /** Rips a net up and routes it again, around the others. */
   reroute(net: number, slots: Uint16Array): void {
     this.setRoute(net, NO_ROUTE);
-    const terminals = this.terminals(net, slots);
-    if (terminals.length > 1) this.setRoute(net, this.growTree(terminals));
+    this.setRoute(net, this.treeFor(net, slots));
+  }
+
+  /** The route that a net would be given now. */
+  treeFor(net: number, slots: Uint16Array): readonly number[] {
+    const count = this.findTerminals(net, slots);
+    return count > 1 ? this.growTree(count) : NO_ROUTE;
   }
 
   setRoute(net: number, route: readonly number[]): void {
-    for (const boundary of this.routes[net]) this.usage[boundary]--;
-    for (const boundary of route) this.usage[boundary]++;
+    const weight = this.graph.netWeights[net];
+    for (const boundary of this.routes[net]) this.usage[boundary] -= weight;
+    for (const boundary of route) this.usage[boundary] += weight;
     this.routes[net] = route;
   }
 
@@ -83,70 +101,87 @@ export class SlotRouter {
     }
   }
 
-  private terminals(net: number, slots: Uint16Array): number[] {
+  /** Fills `terminals` with the net's slots, in the order of its pins, and returns how many there are. */
+  private findTerminals(net: number, slots: Uint16Array): number {
+    const { seen, terminals } = this;
     const { start, items } = this.graph.pins;
-    const found: number[] = [];
+    let count = 0;
     for (let pin = start[net]; pin < start[net + 1]; pin++) {
       const slot = slots[items[pin]];
-      if (!this.seen[slot]) found.push(slot);
-      this.seen[slot] = 1;
+      if (!seen[slot]) terminals[count++] = slot;
+      seen[slot] = 1;
     }
-    for (const slot of found) this.seen[slot] = 0;
-    return found;
+    for (let index = 0; index < count; index++) seen[terminals[index]] = 0;
+    return count;
   }
 
-  private growTree(terminals: number[]): number[] {
+  private growTree(count: number): number[] {
+    const { terminals, distances, anchors, added } = this;
     const [xs, ys, zs] = this.coordinates;
     const route: number[] = [];
-    const distances = terminals.map(() => Infinity);
-    const anchors = terminals.map(() => 0);
-    let added = [terminals[0]];
-    for (;;) {
+    distances.fill(FAR, 0, count);
+    added[0] = terminals[0];
+    // Pins that have joined are dropped from the lists, and the rest keep their order.
+    for (let left = count, addedCount = 1; ;) {
       let nearest = -1;
-      for (let index = 0; index < terminals.length; index++) {
-        if (distances[index] === 0) continue;
+      let kept = 0;
+      for (let index = 0; index < left; index++) {
         const pin = terminals[index];
-        for (const slot of added) {
+        let least = distances[index];
+        let anchor = anchors[index];
+        for (let at = 0; at < addedCount; at++) {
+          const slot = added[at];
           const distance = Math.abs(xs[pin] - xs[slot]) + Math.abs(ys[pin] - ys[slot]) + Math.abs(zs[pin] - zs[slot]);
-          if (distance >= distances[index]) continue;
-          distances[index] = distance;
-          anchors[index] = slot;
+          if (distance >= least) continue;
+          least = distance;
+          anchor = slot;
         }
-        if (distances[index] > 0 && (nearest < 0 || distances[index] < distances[nearest])) nearest = index;
+        if (least === 0) continue;
+        if (nearest < 0 || least < distances[nearest]) nearest = kept;
+        terminals[kept] = pin;
+        distances[kept] = least;
+        anchors[kept++] = anchor;
       }
       if (nearest < 0) return route;
-      added = this.connect(anchors[nearest], terminals[nearest], route);
+      left = kept;
+      addedCount = this.connect(anchors[nearest], terminals[nearest], route);
     }
   }
 
-  /** Adds to `route` the shortest path with the least summed usage, and returns the slots it adds to the tree. */
-  private connect(from: number, to: number, route: number[]): number[] {
-    const { usage, pathCosts, pathAxes, coordinates, strides } = this;
-    const offsets = coordinates.map((along) => along[to] - along[from]);
-    const steps = offsets.map((offset, axis) => Math.sign(offset) * strides[axis]);
-    const boundaryInto = (slot: number, axis: number): number => 3 * Math.min(slot, slot - steps[axis]) + axis;
-    const arrive = (slot: number, axis: number): void => {
-      const cost = pathCosts[slot - steps[axis]] + usage[boundaryInto(slot, axis)];
-      if (cost >= pathCosts[slot]) return;
-      pathCosts[slot] = cost;
-      pathAxes[slot] = axis;
-    };
-    for (let z = 0; z <= Math.abs(offsets[2]); z++) {
-      for (let y = 0; y <= Math.abs(offsets[1]); y++) {
-        for (let x = 0; x <= Math.abs(offsets[0]); x++) {
+  /** Adds to `route` the shortest path with the least summed usage, and to `added` its new slots. Returns how many. */
+  private connect(from: number, to: number, route: number[]): number {
+    const { pathCosts, pathAxes, coordinates, strides, steps, added } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      steps[axis] = Math.sign(coordinates[axis][to] - coordinates[axis][from]) * strides[axis];
+    }
+    const [xs, ys, zs] = coordinates;
+    for (let z = 0, deep = Math.abs(zs[to] - zs[from]); z <= deep; z++) {
+      for (let y = 0, long = Math.abs(ys[to] - ys[from]); y <= long; y++) {
+        for (let x = 0, wide = Math.abs(xs[to] - xs[from]); x <= wide; x++) {
           const slot = from + x * steps[0] + y * steps[1] + z * steps[2];
           pathCosts[slot] = slot === from ? 0 : Infinity;
-          if (x > 0) arrive(slot, 0);
-          if (y > 0) arrive(slot, 1);
-          if (z > 0) arrive(slot, 2);
+          if (x > 0) this.arrive(slot, 0);
+          if (y > 0) this.arrive(slot, 1);
+          if (z > 0) this.arrive(slot, 2);
         }
       }
     }
-    const path: number[] = [];
+    let count = 0;
     for (let slot = to; slot !== from; slot -= steps[pathAxes[slot]]) {
-      path.push(slot);
-      route.push(boundaryInto(slot, pathAxes[slot]));
+      added[count++] = slot;
+      route.push(this.boundaryInto(slot, pathAxes[slot]));
     }
-    return path;
+    return count;
+  }
+
+  private arrive(slot: number, axis: number): void {
+    const cost = this.pathCosts[slot - this.steps[axis]] + this.usage[this.boundaryInto(slot, axis)];
+    if (cost >= this.pathCosts[slot]) return;
+    this.pathCosts[slot] = cost;
+    this.pathAxes[slot] = axis;
+  }
+
+  private boundaryInto(slot: number, axis: number): number {
+    return 3 * Math.min(slot, slot - this.steps[axis]) + axis;
   }
 }

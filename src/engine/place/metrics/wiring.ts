@@ -1,3 +1,4 @@
+import { addSharedWires } from "../../hypergraph/contract.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type Grid, slotCoordinates, slotCount } from "../grid.ts";
 
@@ -10,11 +11,10 @@ export interface Wiring {
   readonly localWires: Float64Array;
 }
 
-export function measureWiring({ pins, netWeights }: Hypergraph, grid: Grid, slots: Uint16Array): Wiring {
+export function measureWiring(graph: Hypergraph, grid: Grid, slots: Uint16Array): Wiring {
+  const { pins, netWeights } = graph;
   const [xs, ys, zs] = slotCoordinates(grid);
   const spans = new Uint8Array(netWeights.length);
-  const localWires = new Float64Array(slotCount(grid));
-  const lastNet = new Int32Array(localWires.length).fill(-1);
   let wirelength = 0;
   let vias = 0;
   for (let net = 0; net < spans.length; net++) {
@@ -22,8 +22,6 @@ export function measureWiring({ pins, netWeights }: Hypergraph, grid: Grid, slot
     let [inX, inY, inZ] = [0, 0, 0];
     for (let pin = pins.start[net]; pin < pins.start[net + 1]; pin++) {
       const slot = slots[pins.items[pin]];
-      if (lastNet[slot] === net) localWires[slot]++;
-      lastNet[slot] = net;
       inX |= 1 << xs[slot];
       inY |= 1 << ys[slot];
       inZ |= 1 << zs[slot];
@@ -33,7 +31,7 @@ export function measureWiring({ pins, netWeights }: Hypergraph, grid: Grid, slot
     wirelength += netWeights[net] * flat;
     vias += netWeights[net] * span(inZ);
   }
-  return { wirelength, vias, spans, localWires };
+  return { wirelength, vias, spans, localWires: addSharedWires(new Float64Array(slotCount(grid)), graph, slots) };
 }
 
 /** From the lowest set bit to the highest. */

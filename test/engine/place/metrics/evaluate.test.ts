@@ -84,7 +84,9 @@ it("routes each net as a tree that joins its pins inside its bounding box", () =
         for (const axis of [0, 1, 2])
           expect(spread(along(grid, [...tree], axis))).toBe(spread(along(grid, pins, axis)));
       });
-      expect(total(router.usage)).toBe(router.routes.flat().length);
+      expect(total(router.usage)).toBe(
+        total(graph.netWeights.map((weight, net) => weight * router.routes[net].length)),
+      );
     }),
     { seed: 1, numRuns: 60 },
   );

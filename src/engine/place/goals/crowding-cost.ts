@@ -1,0 +1,103 @@
+import { addSharedWires } from "../../hypergraph/contract.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { Band } from "../anneal/band.ts";
+import type { Lattice } from "../anneal/lattice.ts";
+import { type Level, uncutWires } from "../anneal/level.ts";
+import type { Term } from "../anneal/term.ts";
+import { sumBySlot } from "../grid.ts";
+import { floatBand } from "./soft-maximum.ts";
+
+/** Beside the load bounds', vertex for vertex. */
+const STIFFNESS = 0.5;
+
+/** Local congestion: each slot's wires, kept exactly, in a band that closes in on the busiest and the quietest. */
+export class CrowdingCost implements Term {
+  readonly band: Band;
+  private readonly graph: Hypergraph;
+  private readonly innerWires: Float64Array;
+  private readonly lattice: Lattice;
+  private readonly slots: Uint16Array;
+  private readonly rate: number;
+  private readonly wiresPerVertex: number;
+  /** The most wires that each vertex can take with it. It usually takes about half. */
+  private readonly reach: Float64Array;
+  /** For each slot, what shifting one wire to the best slot next to it would save. */
+  private readonly drops: Float64Array;
+  private settled = false;
+
+  /** `rate` is the cost of one wire of local congestion. `prices` is shared with the other levels. */
+  constructor(
+    { lattice, rate, prices }: { lattice: Lattice; rate: number; prices: Float64Array },
+    level: Level,
+    slots: Uint16Array,
+  ) {
+    const { graph, innerWires = new Float64Array(slots.length) } = level;
+    this.graph = graph;
+    this.innerWires = innerWires;
+    this.lattice = lattice;
+    this.slots = slots;
+    this.rate = rate;
+    this.band = new Band(localWires(level, slots, prices.length), prices);
+    this.wiresPerVertex = uncutWires(level) / slots.length || 1;
+    this.reach = innerWires.slice();
+    this.drops = new Float64Array(prices.length);
+    const { start, items } = graph.incidence;
+    for (let vertex = 0; vertex < slots.length; vertex++) {
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) this.reach[vertex] += graph.netWeights[items[at]];
+    }
+  }
+
+  settle(stiffness: number): void {
+    const { band, rate, drops, wiresPerVertex } = this;
+    const { neighbours, directions, sizes } = this.lattice;
+    if (this.settled) band.learnPrices();
+    this.settled = true;
+    floatBand(
+      band,
+      sizes,
+      { greatest: rate, least: rate },
+      (STIFFNESS * stiffness) / (wiresPerVertex * wiresPerVertex),
+    );
+    drops.fill(0);
+    for (let step = 0; step < neighbours.length; step++) {
+      const slot = Math.floor(step / directions);
+      drops[slot] = Math.max(drops[slot], band.slope(slot) - band.slope(neighbours[step]));
+    }
+  }
+
+  relief(vertex: number): number {
+    return 0.5 * this.reach[vertex] * this.drops[this.slots[vertex]];
+  }
+
+  delta(vertex: number, to: number): number {
+    const from = this.slots[vertex];
+    return this.band.delta(from, -this.wiresIn(vertex, from)) + this.band.delta(to, this.wiresIn(vertex, to));
+  }
+
+  move(vertex: number, to: number): void {
+    const from = this.slots[vertex];
+    this.band.add(from, -this.wiresIn(vertex, from));
+    this.band.add(to, this.wiresIn(vertex, to));
+  }
+
+  /** The wires that `vertex` adds to a slot by being there: its own, and one for each net with another pin in it. */
+  private wiresIn(vertex: number, slot: number): number {
+    const { slots } = this;
+    const { start: pinStart, items: pins } = this.graph.pins;
+    const { start: netStart, items: nets } = this.graph.incidence;
+    let wires = this.innerWires[vertex];
+    for (let at = netStart[vertex], last = netStart[vertex + 1]; at < last; at++) {
+      const net = nets[at];
+      const end = pinStart[net + 1];
+      let pin = pinStart[net];
+      while (pin < end && (slots[pins[pin]] !== slot || pins[pin] === vertex)) pin++;
+      if (pin < end) wires += this.graph.netWeights[net];
+    }
+    return wires;
+  }
+}
+
+/** The wires inside each slot, summed from scratch. */
+export function localWires({ graph, innerWires }: Level, slots: Uint16Array, count: number): Float64Array {
+  return addSharedWires(innerWires ? sumBySlot(innerWires, slots, count) : new Float64Array(count), graph, slots);
+}

@@ -1,0 +1,128 @@
+import { log } from "../../numeric/portable-math.ts";
+import { sum } from "../../numeric/sum.ts";
+import type { Lattice } from "../anneal/lattice.ts";
+import type { Level } from "../anneal/level.ts";
+import type { Term } from "../anneal/term.ts";
+import { totalWireCost } from "../anneal/wire-cost.ts";
+import { SlotRouter } from "../metrics/router.ts";
+import { CrowdingCost, localWires } from "./crowding-cost.ts";
+import { HeatCost, type HeatRates } from "./heat-cost.ts";
+import { regionRise, type Response } from "./response.ts";
+import { extremes } from "./soft-maximum.ts";
+import { TrafficCost } from "./traffic-cost.ts";
+import type { Weights } from "./weights.ts";
+
+/** The part of a heat weight that is put on the hottest and coolest regions. The rest, on the variance, steadies it. */
+const EXTREMES_SHARE = 0.6;
+/** A spread counts as at least this share of its mean, or its rate would grow without end as it vanished. */
+const FLOOR = 0.02;
+/** The cost of one net too many across a boundary, in steps of wire. */
+const TRAFFIC_STIFFNESS = 0.2;
+
+/** What a unit of each metric is worth in wire cost, at some placement. A rate of 0 leaves its term out. */
+export interface Rates {
+  readonly heat: HeatRates | null;
+  readonly local: number;
+  readonly global: number;
+}
+
+/**
+ * Turns weights into the terms that the annealer adds to wire cost. Near a placement, log(cost) + Σ weight × log(metric)
+ * is cost + Σ rate × metric with rate = weight × cost / metric, so the rates are measured again after every cycle.
+ */
+export class Goal {
+  /** Null until the first measurement. */
+  rates: Rates | null;
+  private readonly weights: Weights;
+  private readonly lattice: Lattice;
+  private readonly response: Response | undefined;
+  private readonly heatPrices: Float64Array;
+  private readonly crowdingPrices: Float64Array;
+  private readonly trafficPrices: Float64Array;
+
+  constructor(weights: Weights, lattice: Lattice, response: Response | undefined, rates: Rates | null) {
+    this.weights = weights;
+    this.lattice = lattice;
+    this.response = response;
+    this.rates = rates;
+    this.heatPrices = new Float64Array(response?.count ?? 0);
+    this.crowdingPrices = new Float64Array(lattice.sizes.length);
+    this.trafficPrices = new Float64Array(3 * lattice.sizes.length);
+  }
+
+  /** The terms for one level, the quickest to price first. */
+  terms(level: Level, slots: Uint16Array): Term[] {
+    const { lattice, response, rates } = this;
+    const terms: Term[] = [];
+    if (response && level.power && rates?.heat) {
+      terms.push(new HeatCost({ response, lattice, rates: rates.heat, prices: this.heatPrices }, level.power, slots));
+    }
+    if (rates?.local) {
+      terms.push(new CrowdingCost({ lattice, rate: rates.local, prices: this.crowdingPrices }, level, slots));
+    }
+    if (rates?.global) {
+      const pricing = {
+        grid: lattice.grid,
+        rate: rates.global,
+        stiffness: TRAFFIC_STIFFNESS * lattice.stepCost,
+        prices: this.trafficPrices,
+      };
+      terms.push(new TrafficCost(pricing, level.graph, slots));
+    }
+    return terms;
+  }
+
+  /** Sets the rates by a cold placement, and returns the weighted sum of the logarithms of its metrics. */
+  measure(level: Level, slots: Uint16Array): number {
+    const { weights, lattice } = this;
+    const cost = totalWireCost(level.graph, lattice, slots) + lattice.stepCost;
+    let score = 0;
+    const rateFor = (weight: number, metric: number): number => {
+      if (!(weight > 0 && metric > 0)) return 0;
+      score += weight * log(metric);
+      return (weight * cost) / metric;
+    };
+    this.rates = {
+      heat: this.heatRates(level, slots, rateFor),
+      local: weights.localWeight && rateFor(weights.localWeight, this.localCongestion(level, slots)),
+      global: weights.globalWeight && rateFor(weights.globalWeight, this.globalCongestion(level, slots)),
+    };
+    return score;
+  }
+
+  private heatRates(
+    { power }: Level,
+    slots: Uint16Array,
+    rateFor: (weight: number, metric: number) => number,
+  ): HeatRates | null {
+    if (!this.response || !power) return null;
+    const rise = regionRise(this.response, power, slots);
+    const [least, greatest] = extremes(rise);
+    const mean = sum(rise) / rise.length;
+    const floor = FLOOR * mean;
+    const variance = sum(rise.map((kelvin) => (kelvin - mean) * (kelvin - mean))) / rise.length + (floor * floor) / 16;
+    const gradient = rateFor(this.weights.gradientWeight, greatest - least + floor);
+    const peak = rateFor(this.weights.peakWeight, greatest);
+    // Taking the extremes to lie a fixed number of deviations from the mean turns their cost into one on the variance.
+    const spreadCost = gradient * (greatest - least + floor) + peak * (greatest - mean);
+    return {
+      variance: ((1 - EXTREMES_SHARE) * spreadCost) / (2 * variance),
+      mean: (1 - EXTREMES_SHARE) * peak,
+      hottest: EXTREMES_SHARE * (gradient + peak),
+      coolest: EXTREMES_SHARE * gradient,
+    };
+  }
+
+  private localCongestion(level: Level, slots: Uint16Array): number {
+    const { sizes } = this.lattice;
+    const wires = localWires(level, slots, sizes.length);
+    const [least, greatest] = extremes(wires, sizes);
+    return greatest - least + 1 + (FLOOR * sum(wires)) / sum(sizes);
+  }
+
+  private globalCongestion({ graph }: Level, slots: Uint16Array): number {
+    const router = new SlotRouter(graph, this.lattice.grid);
+    router.routeAll(slots);
+    return router.congestion() + 1;
+  }
+}

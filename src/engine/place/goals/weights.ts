@@ -1,0 +1,38 @@
+import type * as z from "zod";
+import { numberOption } from "../../options.ts";
+
+/**
+ * What matters besides the cost of wire and vias. A weight is the percentage of that cost worth paying for one percent
+ * less of its metric: the placer minimises log(cost) + Σ weight × log(metric), so weights carry over between circuits.
+ */
+export interface Weights {
+  readonly gradientWeight: number;
+  readonly peakWeight: number;
+  readonly localWeight: number;
+  readonly globalWeight: number;
+}
+
+export const NO_WEIGHTS: Weights = { gradientWeight: 0, peakWeight: 0, localWeight: 0, globalWeight: 0 };
+
+type WeightOptions = Record<keyof Weights | "wireCost", z.ZodDefault<z.ZodNumber>>;
+
+/** The options of a goal, with its preset as their defaults. */
+export function weightOptions(preset: Partial<Weights>): WeightOptions {
+  const weight = (key: keyof Weights, label: string, metric: string): z.ZodDefault<z.ZodNumber> => {
+    const help = `The percent of extra wire worth paying for 1% less ${metric}.`;
+    return numberOption({ label, help, min: 0, max: 10, initial: preset[key] ?? 0 });
+  };
+  return {
+    wireCost: numberOption({
+      label: "Wire cost",
+      help: "What one slot of wire costs, beside the via cost.",
+      min: 0.001,
+      max: 1000,
+      initial: 1,
+    }),
+    gradientWeight: weight("gradientWeight", "Gradient weight", "thermal gradient"),
+    peakWeight: weight("peakWeight", "Peak weight", "rise of the hottest slot above the ambient"),
+    localWeight: weight("localWeight", "Local weight", "local congestion"),
+    globalWeight: weight("globalWeight", "Global weight", "global congestion"),
+  };
+}

@@ -1,0 +1,27 @@
+import * as z from "zod";
+import { annealPlacement } from "../anneal/engine.ts";
+import { weightOptions, type Weights } from "../goals/weights.ts";
+import type { PlacementMethod } from "../method.ts";
+
+/** Every goal is the same engine with the same options. They differ only in the weights that they start from. */
+function goal(id: string, label: string, summary: string, preset: Partial<Weights>): PlacementMethod {
+  const options = z.strictObject(weightOptions(preset));
+  const method: PlacementMethod<typeof options> = { id, label, summary, citation: null, options, run: annealPlacement };
+  return method;
+}
+
+export const GOALS: readonly PlacementMethod[] = [
+  goal("wire", "Shortest wires", "The least wirelength and vias, by multilevel annealing.", {}),
+  goal("thermal", "Even temperature", "Spreads the heat and draws it toward the sink, for a little more wire.", {
+    gradientWeight: 0.2,
+  }),
+  goal("congestion", "Even congestion", "Evens out the wires inside slots and the nets between them.", {
+    localWeight: 0.1,
+    globalWeight: 0.2,
+  }),
+  goal("balanced", "Balanced", "Some of each: short wires, even temperature and even congestion.", {
+    gradientWeight: 0.12,
+    localWeight: 0.04,
+    globalWeight: 0.06,
+  }),
+];
