@@ -24,8 +24,14 @@ export function createDesign(netlist: Netlist, options: ActivityOptions = {}): D
   const activity = netlist.hasLogic
     ? switchingActivity(netlist, inputProbabilities(netlist, options))
     : new Float64Array(netlist.netNames.length);
-  const warnings = [...applyMeasured(netlist, options.measured, activity), ...warnIfIdle(netlist, activity)];
-  return { netlist, activity, powerShares: sharePower(netlist, activity), warnings };
+  const unmatched = applyMeasured(netlist, options.measured, activity);
+  const design = designWithActivity(netlist, activity);
+  return { ...design, warnings: [...unmatched, ...design.warnings] };
+}
+
+/** For a circuit whose activity is known already. */
+export function designWithActivity(netlist: Netlist, activity: Float64Array): Design {
+  return { netlist, activity, powerShares: sharePower(netlist, activity), warnings: warnIfIdle(netlist, activity) };
 }
 
 /** Warns when most gates and flip-flops never toggle. Constants do not count: they are not meant to. */

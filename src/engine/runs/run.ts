@@ -1,0 +1,110 @@
+import { type Design, designWithActivity } from "../netlist/design.ts";
+import type { Netlist } from "../netlist/netlist.ts";
+import { formatGrid, type Placement } from "../place/grid.ts";
+import { evaluatePlacement } from "../place/metrics/evaluate.ts";
+import type { Metrics } from "../place/metrics/metrics.ts";
+import { type PlaceOptions, type PlaceSettings, resolvePlaceOptions } from "../place/place.ts";
+import { contentHash } from "./content-hash.ts";
+
+export type RunSource =
+  | { readonly kind: "sample"; readonly id: string; readonly size: number }
+  | { readonly kind: "files"; readonly names: readonly string[] };
+
+/** Where a run's circuit and activity came from. A run opens without any of it. */
+export interface RunOrigin {
+  readonly source: RunSource;
+  readonly top?: string;
+  readonly sweep: boolean;
+  readonly inputProbability: number;
+  /** Input name and how often it is 1. */
+  readonly inputs: readonly (readonly [string, number])[];
+  /** The table that gave the activity, if one did. */
+  readonly activityFile?: string;
+}
+
+/** A finished placement with all that it was made from. Plain data. */
+export interface Run {
+  /** A hash of the circuit, activity, settings and slots: identical runs share it. */
+  readonly id: string;
+  readonly name: string;
+  /** Milliseconds since 1970. */
+  readonly createdAt: number;
+  readonly netlist: Netlist;
+  /** Equal for runs of the same netlist. */
+  readonly circuitHash: string;
+  readonly origin: RunOrigin;
+  /** Toggles per cycle of each net. */
+  readonly activity: Float64Array;
+  readonly settings: PlaceSettings;
+  readonly slots: Uint16Array;
+  readonly metrics: Metrics;
+  /** Further results by name, as JSON data. They are carried along unread, so whoever uses one must check it. */
+  readonly parts: Readonly<Record<string, unknown>>;
+}
+
+export interface RunIngredients {
+  readonly design: Design;
+  readonly settings: PlaceOptions;
+  readonly slots: Uint16Array;
+  /** Milliseconds since 1970. */
+  readonly createdAt: number;
+  /** Evaluated unless given. */
+  readonly metrics?: Metrics;
+  readonly origin?: RunOrigin;
+  /** Made from the circuit's name and the settings unless given. */
+  readonly name?: string;
+  readonly parts?: Run["parts"];
+}
+
+const UNKNOWN_ORIGIN: RunOrigin = {
+  source: { kind: "files", names: [] },
+  sweep: false,
+  inputProbability: 0.5,
+  inputs: [],
+};
+
+/** A sweep makes many runs of one netlist, which never changes. */
+const hashes = new WeakMap<Netlist, string>();
+
+export function circuitHashOf(netlist: Netlist): string {
+  const hash = hashes.get(netlist) ?? contentHash(netlist);
+  hashes.set(netlist, hash);
+  return hash;
+}
+
+export function createRun(given: RunIngredients): Run {
+  const { design, slots, createdAt, origin = UNKNOWN_ORIGIN, parts = {} } = given;
+  const { netlist, activity } = design;
+  const settings = resolvePlaceOptions(given.settings);
+  const { grid, method, seed } = settings;
+  const circuitHash = circuitHashOf(netlist);
+  const id = contentHash([circuitHash, activity, settings, slots]);
+  const name = given.name ?? `${netlist.name}, ${method}, ${formatGrid(grid)}, seed ${seed}`;
+  const metrics = given.metrics ?? evaluatePlacement(design, { grid, slots }, settings).metrics;
+  return { id, name, createdAt, netlist, circuitHash, origin, activity, settings, slots, metrics, parts };
+}
+
+/** The design that was placed, with the activity that it had then. */
+export function runDesign({ netlist, activity }: Pick<Run, "netlist" | "activity">): Design {
+  return designWithActivity(netlist, activity);
+}
+
+export function runPlacement({ settings, slots }: Pick<Run, "settings" | "slots">): Placement {
+  return { grid: settings.grid, slots };
+}
+
+/** What a list shows of a run: everything that does not grow with the circuit. */
+export interface RunSummary extends Pick<
+  Run,
+  "id" | "name" | "createdAt" | "circuitHash" | "origin" | "settings" | "metrics"
+> {
+  readonly circuitName: string;
+  readonly cellCount: number;
+  readonly pinned: boolean;
+}
+
+export function summariseRun(run: Run): RunSummary {
+  const { id, name, createdAt, circuitHash, origin, settings, metrics, netlist } = run;
+  const circuit = { circuitHash, circuitName: netlist.name, cellCount: netlist.cellNames.length };
+  return { id, name, createdAt, origin, settings, metrics, ...circuit, pinned: false };
+}
