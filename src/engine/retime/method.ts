@@ -1,0 +1,57 @@
+import type * as z from "zod";
+import type { Job } from "../jobs/job.ts";
+import type { Lags, RetimingGraph } from "../timing/retiming-graph.ts";
+
+export interface RetimingProgress {
+  /** From 0 to 1, as far as it can be told. */
+  readonly fraction: number;
+  /** What is happening, in a few words for users. */
+  readonly stage: string;
+}
+
+/** Why the period is no shorter, or why there is no answer. */
+export interface Explanation {
+  /** A few sentences for users, which name vertices by their ids. */
+  readonly text: string;
+  /** The paths or cycles to blame, each as its edges in order. */
+  readonly paths: readonly (readonly number[])[];
+  /** The vertices to blame, in the same order. A path of one vertex shows only here. */
+  readonly vertices: readonly number[];
+}
+
+/** One of a method's own results, such as the padding that it added. */
+export interface RetimingFigure {
+  readonly key: string;
+  readonly label: string;
+  readonly unit: string;
+  readonly value: number;
+}
+
+/** A method's answer. When it is not feasible, the lags are all 0 and the period is the graph's own. */
+export interface Retiming {
+  readonly feasible: boolean;
+  /** Under the method's own timing model. */
+  readonly period: number;
+  /** With the host at 0. */
+  readonly lags: Lags;
+  readonly explanation: Explanation;
+  readonly figures?: readonly RetimingFigure[];
+  /** By edge: how far along its wire each register sits, from 0 at the driver to 1, in order. */
+  readonly positions?: readonly (readonly number[])[];
+  /** By edge: the delay added to meet hold times. */
+  readonly padding?: Float64Array;
+}
+
+/** A method, described once: flags, forms and the docs' table derive from this. */
+export interface RetimingMethod<Options extends z.ZodObject = z.ZodObject> {
+  readonly id: string;
+  readonly label: string;
+  /** One sentence for users. */
+  readonly summary: string;
+  readonly citation: string;
+  readonly options: Options;
+  /** Whether it is pointless without wire delays, so that a netlist is placed first. */
+  readonly needsWires?: boolean;
+  /** Must honour the graph's ties: it is run again with more of them when its answer has no initial state. */
+  run(graph: RetimingGraph, options: z.output<Options>): Job<RetimingProgress, Retiming>;
+}

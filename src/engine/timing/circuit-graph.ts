@@ -1,0 +1,154 @@
+import { InputError } from "../diagnostics.ts";
+import { CellKind, type Netlist, NONE } from "../netlist/netlist.ts";
+import { rowLength } from "../numeric/adjacency.ts";
+import { assignDomains } from "./clock-domains.ts";
+import { cellDelays, type DelayModel, UNIT_DELAYS } from "./delay-model.ts";
+import { type ConnectionDelay, NO_WIRES } from "./period.ts";
+import { type RegisterChains, registerChains } from "./register-chains.ts";
+import { createRetimingGraph, type RetimingGraph, withTies } from "./retiming-graph.ts";
+
+/**
+ * A netlist as a retiming graph, with the way back. A gate or port is one vertex. A flip-flop that may not move, or an
+ * opaque cell, ends paths at one vertex and starts them at others, all tied to the host. A movable flip-flop that
+ * nothing reads has a vertex to end its edge. Every pin of a vertex has an edge of its own.
+ */
+export interface CircuitGraph {
+  readonly netlist: Netlist;
+  readonly graph: RetimingGraph;
+  readonly chains: RegisterChains;
+  /** By vertex: its cell, and the net that it drives. `NONE` where it has none. */
+  readonly cellOf: Int32Array;
+  readonly netOf: Int32Array;
+  /** By cell: the vertex at which its pins' edges end, or `NONE` for an input or a flip-flop on an edge. */
+  readonly vertexOf: Int32Array;
+  /** By edge: the net at its far end, after any flip-flops, and the clock domain of any registers on it. */
+  readonly edgeNets: Int32Array;
+  readonly edgeDomains: Int32Array;
+}
+
+export interface CircuitTiming {
+  readonly model?: DelayModel;
+  /** Measured straight from gate to gate, whatever flip-flops lie between. */
+  readonly wires?: ConnectionDelay;
+}
+
+/** Vertex 0 is the host. A vertex's incoming edges are in the order of its cell's pins. */
+export function circuitGraph(
+  netlist: Netlist,
+  { model = UNIT_DELAYS, wires = NO_WIRES }: CircuitTiming = {},
+): CircuitGraph {
+  if (!netlist.hasLogic) {
+    const message = "a hypergraph has no gates or flip-flops, so it has no timing";
+    throw new InputError({ code: "no-logic", message, hint: "Open a BLIF, .bench or Verilog circuit." });
+  }
+  const chains = registerChains(netlist);
+  const { cellOf, netOf, vertexOf, vertexOfNet } = numberVertices(netlist, chains);
+  const { to, edgeNets } = listEdges(netlist, chains, vertexOf);
+  const from = edgeNets.map((net) => vertexOfNet[chains.roots[net]]);
+  const { min, max } = cellDelays(netlist, model);
+  const ofVertices = (delays: Float64Array): Float64Array => new Float64Array(cellOf).map((cell) => delays[cell] ?? 0);
+  const plain = createRetimingGraph({
+    ids: Array.from(cellOf, (cell, vertex) => netlist.netNames[netOf[vertex]] ?? endName(netlist, cell)),
+    delays: ofVertices(max),
+    minDelays: ofVertices(min),
+    from,
+    to,
+    registers: edgeNets.map((net) => chains.depths[net]),
+    wireDelays: new Float64Array(to.length).map((_, edge) => wires(cellOf[from[edge]], cellOf[to[edge]])),
+  });
+  const held = new Uint8Array(cellOf.length).map((_, vertex) => {
+    const cell = cellOf[vertex];
+    return Number(netlist.cellKinds[cell] === CellKind.gate ? chains.sensitive[cell] : !chains.movable[cell]);
+  });
+  const edgeDomains = assignDomains(
+    plain,
+    edgeNets.map((net) => chains.domains[chains.firsts[net]] ?? NONE),
+    held,
+  );
+  const ties: [number, number, number][] = [];
+  for (let vertex = 1; vertex < held.length; vertex++) if (held[vertex]) ties.push([vertex, 0, 0], [0, vertex, 0]);
+  const groups = sharingGroups(
+    plain,
+    edgeDomains,
+    (edge) => netlist.clocking.initialValues[chains.firsts[edgeNets[edge]]] === 1,
+  );
+  return {
+    netlist,
+    graph: withTies({ ...plain, groups }, ties),
+    chains,
+    cellOf,
+    netOf,
+    vertexOf,
+    edgeNets,
+    edgeDomains,
+  };
+}
+
+/** No net's name has a blank, so these clash with none. */
+function endName({ cellKinds, cellNames }: Netlist, cell: number): string {
+  if (cell === NONE) return "the host";
+  return `${cellKinds[cell] === CellKind.output ? "output" : "into"} ${cellNames[cell]}`;
+}
+
+function numberVertices(
+  { cellKinds, driven, fanout, netNames }: Netlist,
+  { movable }: RegisterChains,
+): Record<"cellOf" | "netOf" | "vertexOf" | "vertexOfNet", Int32Array> {
+  const [cells, nets] = [[NONE], [NONE]];
+  const vertexOf = new Int32Array(cellKinds.length).fill(NONE);
+  const vertexOfNet = new Int32Array(netNames.length).fill(NONE);
+  const add = (cell: number, net: number): number => {
+    if (net !== NONE) vertexOfNet[net] = nets.length;
+    nets.push(net);
+    return cells.push(cell) - 1;
+  };
+  for (let cell = 0; cell < cellKinds.length; cell++) {
+    const output = driven.items[driven.start[cell]];
+    if (cellKinds[cell] === CellKind.gate) vertexOf[cell] = add(cell, output);
+    else if (!movable[cell]) {
+      if (cellKinds[cell] !== CellKind.input) vertexOf[cell] = add(cell, NONE);
+      for (let at = driven.start[cell]; at < driven.start[cell + 1]; at++) add(cell, driven.items[at]);
+    } else if (rowLength(fanout, output) === 0) vertexOf[cell] = add(cell, NONE);
+  }
+  return { cellOf: Int32Array.from(cells), netOf: Int32Array.from(nets), vertexOf, vertexOfNet };
+}
+
+function listEdges(
+  { fanin, driven }: Netlist,
+  { movable }: RegisterChains,
+  vertexOf: Int32Array,
+): { to: Int32Array; edgeNets: Int32Array } {
+  const [to, edgeNets] = [0, 1].map(() => new Int32Array(fanin.items.length));
+  let count = 0;
+  for (let cell = 0; cell < vertexOf.length; cell++) {
+    if (vertexOf[cell] === NONE) continue;
+    const { start, items } = movable[cell] ? driven : fanin;
+    for (let pin = start[cell]; pin < start[cell + 1]; pin++) {
+      to[count] = vertexOf[cell];
+      edgeNets[count++] = items[pin];
+    }
+  }
+  return { to: to.slice(0, count), edgeNets: edgeNets.slice(0, count) };
+}
+
+/** Branches share registers only within a clock domain, and only if their first registers start alike. */
+function sharingGroups(graph: RetimingGraph, domains: Int32Array, startsHigh: (edge: number) => boolean): Int32Array {
+  const { start, items } = graph.outgoing;
+  const groups = new Int32Array(domains.length);
+  let count = 0;
+  for (let vertex = 0; vertex < graph.ids.length; vertex++) {
+    const keys: number[] = [];
+    // Branches with no register go last, and join any group of their domain.
+    for (let pass = 0; pass < 2; pass++) {
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+        const edge = items[at];
+        if (graph.registers[edge] > 0 !== (pass === 0)) continue;
+        const key = 2 * domains[edge] + Number(startsHigh(edge));
+        const known = pass === 1 && !keys.includes(key) ? keys.indexOf(key + 1) : keys.indexOf(key);
+        groups[edge] = count + (known < 0 ? keys.push(key) - 1 : known);
+      }
+    }
+    count += keys.length;
+  }
+  return groups;
+}

@@ -1,0 +1,95 @@
+import { type Adjacency, transpose } from "../numeric/adjacency.ts";
+
+/** Each vertex's r: how many registers have moved backward across it, from its outputs to its inputs. */
+export type Lags = Int32Array;
+
+/** Limits on lags that carry no signal: r(from) − r(to) ≤ limit, as for an edge with `limit` registers. */
+export interface Ties {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly limits: Int32Array;
+}
+
+/**
+ * A synchronous circuit after Leiserson and Saxe: gates are vertices, and registers are counted on the edges. Lags turn
+ * an edge's count into registers + r(to) − r(from). It is plain data, and every cycle has a register.
+ */
+export interface RetimingGraph {
+  readonly ids: readonly string[];
+  /** Each vertex's greatest and least delay. */
+  readonly delays: Float64Array;
+  readonly minDelays: Float64Array;
+  /** By edge. */
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly registers: Int32Array;
+  readonly wireDelays: Float64Array;
+  /** Edges of one group leave the same vertex and share one chain of registers. Groups are numbered from 0. */
+  readonly groups: Int32Array;
+  /** Vertex → its edges. */
+  readonly outgoing: Adjacency;
+  readonly incoming: Adjacency;
+  /** They hold ports and whatever else may not move to the host, and keep out moves that have no initial state. */
+  readonly ties: Ties;
+  /** The vertex whose lag is reported as 0. A circuit's host has ties but no edges, so no path runs through it. */
+  readonly host: number;
+}
+
+type Given = Pick<RetimingGraph, "ids" | "delays" | "from" | "to" | "registers"> &
+  Partial<Pick<RetimingGraph, "minDelays" | "wireDelays" | "groups" | "ties" | "host">>;
+
+export const NO_TIES: Ties = { from: new Int32Array(0), to: new Int32Array(0), limits: new Int32Array(0) };
+
+/** Unless told otherwise, wires take no time, all of a vertex's edges share registers, and vertex 0 is the host. */
+export function createRetimingGraph(given: Given): RetimingGraph {
+  const { ids, delays, from, to } = given;
+  const start = new Int32Array(from.length + 1).map((_, edge) => edge);
+  return {
+    minDelays: delays,
+    wireDelays: new Float64Array(from.length),
+    groups: from,
+    ties: NO_TIES,
+    host: 0,
+    ...given,
+    outgoing: transpose({ start, items: from }, ids.length),
+    incoming: transpose({ start, items: to }, ids.length),
+  };
+}
+
+/** The graph with more ties, each given as from, to and limit. */
+export function withTies(graph: RetimingGraph, more: readonly (readonly [number, number, number])[]): RetimingGraph {
+  const extend = (values: Int32Array, column: number): Int32Array =>
+    Int32Array.from([...values, ...more.map((tie) => tie[column])]);
+  const { from, to, limits } = graph.ties;
+  return { ...graph, ties: { from: extend(from, 0), to: extend(to, 1), limits: extend(limits, 2) } };
+}
+
+/** Each edge's registers after a retiming. */
+export function retimedRegisters({ from, to, registers }: RetimingGraph, lags: Lags): Int32Array {
+  const counts = new Int32Array(registers.length);
+  for (let edge = 0; edge < counts.length; edge++) counts[edge] = registers[edge] + lags[to[edge]] - lags[from[edge]];
+  return counts;
+}
+
+/** Whether no edge is left with fewer than no registers, and every tie holds. */
+export function isLegal(graph: RetimingGraph, lags: Lags): boolean {
+  const { from, to, limits } = graph.ties;
+  const tiesHold = limits.every((limit, tie) => lags[from[tie]] - lags[to[tie]] <= limit);
+  return tiesHold && retimedRegisters(graph, lags).every((count) => count >= 0);
+}
+
+export function groupCount({ groups }: RetimingGraph): number {
+  return groups.reduce((count, group) => Math.max(count, group + 1), 0);
+}
+
+/** The registers that `counts`, one for each edge, come to when each group shares its longest chain. */
+export function sharedRegisters(graph: RetimingGraph, counts: Int32Array = graph.registers): number {
+  const longest = new Int32Array(groupCount(graph));
+  graph.groups.forEach((group, edge) => (longest[group] = Math.max(longest[group], counts[edge])));
+  return longest.reduce((total, count) => total + count, 0);
+}
+
+/** The same retiming, with the host's lag at 0. */
+export function relativeToHost({ host }: RetimingGraph, lags: Lags): Lags {
+  return lags.map((lag) => lag - lags[host]);
+}
