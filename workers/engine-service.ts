@@ -1,5 +1,6 @@
 import { transfer } from "comlink";
 import { writeCellsCsv } from "../src/engine/formats/cells-csv.ts";
+import { readFixedCsv } from "../src/engine/formats/fixed-csv.ts";
 import { writeBlif } from "../src/engine/formats/write-blif.ts";
 import { describe, type Description } from "../src/engine/inspect/describe.ts";
 import { findByName, type Matches } from "../src/engine/inspect/find.ts";
@@ -7,9 +8,10 @@ import type { Subject } from "../src/engine/inspect/reference.ts";
 import type { Design } from "../src/engine/netlist/design.ts";
 import type { PartitionOptions } from "../src/engine/partition/options.ts";
 import type { PartitionProgress } from "../src/engine/partition/partition.ts";
+import type { FixedCell } from "../src/engine/place/constraints.ts";
 import type { PlaceSettings } from "../src/engine/place/place.ts";
 import { JobDriver } from "./job-driver.ts";
-import { readCircuit, simulateCircuit } from "./open-source.ts";
+import { readCircuit, readTable, simulateCircuit } from "./open-source.ts";
 import { runPartition } from "./partition-run.ts";
 import { PlacementRun } from "./placement-run.ts";
 import { nextTask } from "./pool/next-task.ts";
@@ -70,6 +72,10 @@ export class EngineService {
 
   cancelOpening(): void {
     this.opening?.abort();
+  }
+
+  readFixed(file: File): Promise<FixedCell[] | Refusal> {
+    return readTable(file, readFixedCsv);
   }
 
   flatBlif(): Blob | null {

@@ -40,27 +40,43 @@ export async function readCircuit(
   }
 }
 
+/** Reads one of the user's tables with `parse`. */
+export async function readTable<Table>(
+  file: File,
+  parse: (text: string, name: string) => Table,
+): Promise<Table | Refusal> {
+  let source: SourceFile | undefined;
+  try {
+    source = await loadFile(file);
+    return parse(sourceText(source), source.name);
+  } catch (error) {
+    return { error: findingOf(error, source && [source]) };
+  }
+}
+
 export async function simulateCircuit(
   { netlist, tops, warnings }: Circuit,
   { table, ...options }: Activity,
 ): Promise<{ design: Design; summary: DesignSummary } | Refusal> {
-  let file: SourceFile | null = null;
+  const measured = table ? await readTable(table, readActivityCsv) : undefined;
+  if (measured && "error" in measured) return measured;
+  const namesOf = (kind: CellKind): string[] =>
+    Array.from(cellsOfKind(netlist, kind), (cell) => netlist.cellNames[cell]);
   try {
-    file = table && (await loadFile(table));
-    const measured = file ? readActivityCsv(sourceText(file), file.name) : undefined;
     const design = createDesign(netlist, { ...options, measured });
     const summary = {
       name: netlist.name,
       hasLogic: netlist.hasLogic,
       counts: netlistCounts(netlist),
       tops,
-      inputs: Array.from(cellsOfKind(netlist, CellKind.input), (cell) => netlist.cellNames[cell]),
+      inputs: namesOf(CellKind.input),
+      outputs: namesOf(CellKind.output),
       resets: likelyResets(netlist),
       modules: netlist.modules,
       warnings: [...design.warnings, ...warnings],
     };
     return { design, summary };
   } catch (error) {
-    return { error: findingOf(error, file ? [file] : []) };
+    return { error: findingOf(error) };
   }
 }

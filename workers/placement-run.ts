@@ -6,6 +6,7 @@ import { FramePacer } from "./frame-pacer.ts";
 import { JobDriver } from "./job-driver.ts";
 import { pool } from "./pool/browser-pool.ts";
 import type { Figures, RunEvent } from "./protocol.ts";
+import { findingOf } from "./source-files.ts";
 
 const FINISHED = { fraction: 1, stage: "Finished", level: 0, annealingTemperature: null } as const;
 
@@ -54,7 +55,8 @@ export class PlacementRun {
         frame: { ...FINISHED, workMs: end.workMs, slots, methodFigures, ...this.evaluator.evaluate(slots) },
       });
     } catch (error) {
-      this.report({ status: "failed", message: error instanceof Error ? error.message : String(error) });
+      const { message, hint } = findingOf(error);
+      this.report({ status: "failed", message: hint ? `${message}. ${hint}` : message });
     } finally {
       this.over = true;
     }

@@ -53,6 +53,7 @@ export interface Circuit {
 export interface DesignSummary extends Omit<Circuit, "netlist">, Pick<Netlist, "name" | "hasLogic" | "modules"> {
   readonly counts: NetlistCounts;
   readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
   /** The inputs that are named like resets, each with the value at which it seems to be off. */
   readonly resets: readonly { readonly name: string; readonly inactive: 0 | 1 }[];
 }

@@ -60,7 +60,9 @@ function Reading({ request, summary }: { readonly request: OpenRequest; readonly
           <select
             aria-label="Top"
             value={request.top ?? summary.name}
-            onChange={({ target }) => changeReading({ top: target.value, activity: DEFAULT_ACTIVITY })}
+            onChange={({ target }) =>
+              changeReading({ top: target.value, activity: DEFAULT_ACTIVITY, initialFixed: [] })
+            }
           >
             {summary.tops.map((top) => (
               <option key={top}>{top}</option>

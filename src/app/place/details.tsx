@@ -14,6 +14,7 @@ import { useFigures } from "../state/figures.ts";
 import { select } from "../state/selection.ts";
 import { Figure } from "../ui/figure.tsx";
 import { formatNumber, formatSignificant } from "../ui/format.ts";
+import { FixCell } from "./fix-cell.tsx";
 import { KIND_LABELS } from "./kind-labels.ts";
 import { FIELD_KEYS, SLOT_FIELDS, slotName } from "./slot-fields.ts";
 
@@ -95,6 +96,7 @@ function CellDetails({
           help="This cell's part of the total power."
         />
       </dl>
+      <FixCell key={cell.id} cell={cell} grid={settings.grid} />
       {summary?.hasLogic && (
         <>
           <Links title="Fan-in" marked="fanin" listing={cell.fanin} />

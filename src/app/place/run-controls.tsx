@@ -1,10 +1,18 @@
 import { FastForward, Pause, Play, Square, StepForward } from "lucide-react";
 import type { ReactNode } from "react";
+import type { PlaceSettings } from "../../engine/place/place.ts";
 import { useDesign } from "../state/design.ts";
 import { useEngine } from "../state/engine.ts";
 import { controlRun, isActive, startRun, useRun } from "../state/run.ts";
 import { useSettings } from "../state/settings.ts";
 import { Button, IconButton } from "../ui/button.tsx";
+
+/** The fixed cells may be a whole placement, too many to compare at every frame. */
+function differ({ fixed, ...rest }: PlaceSettings, { fixed: otherFixed, ...otherRest }: PlaceSettings): boolean {
+  return (
+    (fixed !== otherFixed && fixed.length + otherFixed.length > 0) || JSON.stringify(rest) !== JSON.stringify(otherRest)
+  );
+}
 
 export function RunControls(): ReactNode {
   const status = useRun((state) => state.run?.status);
@@ -14,7 +22,7 @@ export function RunControls(): ReactNode {
   const opened = useDesign((state) => state.open !== null);
   const crashed = useEngine((state) => state.crash !== null);
   const canStart = opened && !crashed && settings !== null;
-  const changed = used !== undefined && settings !== null && JSON.stringify(used) !== JSON.stringify(settings);
+  const changed = used !== undefined && settings !== null && differ(used, settings);
   const main = !active
     ? { icon: Play, label: "Run", act: () => startRun() }
     : status === "running"

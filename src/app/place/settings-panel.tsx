@@ -2,36 +2,23 @@ import type { ReactNode } from "react";
 import { describeOptions } from "../../engine/options.ts";
 import { PLACEMENT_METHODS } from "../../engine/place/methods.ts";
 import { placementMethod } from "../../engine/place/place.ts";
-import { groupSchema, type OptionGroup } from "../state/draft.ts";
-import { editDraft, setOption, useSettings } from "../state/settings.ts";
+import { editDraft, useSettings } from "../state/settings.ts";
 import { Button } from "../ui/button.tsx";
-import { OptionInput } from "../ui/option-input.tsx";
 import { Fold, Section } from "../ui/section.tsx";
-
-interface OptionFormProps {
-  readonly group: OptionGroup;
-  readonly only?: (key: string) => boolean;
-}
-
-function OptionForm({ group, only = () => true }: OptionFormProps): ReactNode {
-  const { draft, problems } = useSettings();
-  return describeOptions(groupSchema(group, draft.methodId))
-    .filter(({ key }) => only(key))
-    .map((field) => (
-      <OptionInput
-        key={field.key}
-        field={field}
-        entry={draft[group][field.key]}
-        problem={problems.find((problem) => problem.group === group && problem.key === field.key)?.message}
-        onChange={(entry) => setOption(group, field.key, entry)}
-      />
-    ));
-}
+import { CONSTRAINT_KEYS, ConstraintsPanel } from "./constraints-panel.tsx";
+import { OptionForm } from "./option-form.tsx";
 
 const METHOD_GROUPS = {
   Goals: PLACEMENT_METHODS.filter(({ citation }) => citation === null),
   "Published methods": PLACEMENT_METHODS.filter(({ citation }) => citation !== null),
 };
+
+const isAdvanced = (key: string): boolean => key !== "effort" && !CONSTRAINT_KEYS.has(key);
+
+function restoreAdvanced(): void {
+  const entries = Object.entries(useSettings.getState().draft.common);
+  editDraft({ common: Object.fromEntries(entries.filter(([key]) => !isAdvanced(key))) });
+}
 
 export function SettingsPanel(): ReactNode {
   const method = placementMethod(useSettings((state) => state.draft.methodId));
@@ -68,9 +55,10 @@ export function SettingsPanel(): ReactNode {
           <Button onClick={() => editDraft({ method: {} })}>Restore its defaults</Button>
         </Fold>
       )}
+      <ConstraintsPanel />
       <Fold title="Advanced">
-        <OptionForm group="common" only={(key) => key !== "effort"} />
-        <Button onClick={() => editDraft({ common: {} })}>Restore default options</Button>
+        <OptionForm group="common" only={isAdvanced} />
+        <Button onClick={restoreAdvanced}>Restore default options</Button>
       </Fold>
       <Fold title="Stack and power">
         <OptionForm group="technology" />

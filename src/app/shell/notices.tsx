@@ -4,6 +4,7 @@ import { reopenDesign, setInputProbability, useDesign } from "../state/design.ts
 import { useEngine } from "../state/engine.ts";
 import { addFiles } from "../state/files.ts";
 import { startRun, useRun } from "../state/run.ts";
+import { editDraft, useSettings } from "../state/settings.ts";
 import { useView } from "../state/view.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { FileButton } from "../ui/file-button.tsx";
@@ -40,7 +41,7 @@ function RefusalNotice(): ReactNode {
       <FindingView finding={error} />
       {unread && (
         <div className="row remedies">
-          <FileButton icon={FilePlus} multiple onPick={(files) => addFiles(request, files)}>
+          <FileButton icon={FilePlus} multiple onPick={(files) => void addFiles(request, files)}>
             Add or replace files
           </FileButton>
         </div>
@@ -49,11 +50,17 @@ function RefusalNotice(): ReactNode {
   );
 }
 
+function freeAndRun(): void {
+  editDraft({ fixed: [] });
+  startRun();
+}
+
 /** What went wrong with the worker, the run or the last file, each with a way on. */
 export function Notices(): ReactNode {
   const { open, refused, warningsShown } = useDesign();
   const { crash } = useEngine();
   const failure = useRun((state) => state.run?.message);
+  const anyFixed = useSettings((state) => state.draft.fixed.length > 0);
   const warnings = open?.summary.warnings ?? [];
   return (
     <div className="notices">
@@ -70,6 +77,11 @@ export function Notices(): ReactNode {
           action={<Button onClick={() => startRun()}>Try again</Button>}
         >
           <p>{failure}</p>
+          {anyFixed && (
+            <div className="row remedies">
+              <Button onClick={freeAndRun}>Free all cells and run</Button>
+            </div>
+          )}
         </Notice>
       )}
       <RefusalNotice />

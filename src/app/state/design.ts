@@ -10,21 +10,28 @@ import type {
 } from "../../../workers/protocol.ts";
 import { activitySchema } from "../../engine/netlist/activity-options.ts";
 import { DEFAULT_SAMPLE_ID, SAMPLES } from "../../engine/netlist/samples/catalogue.ts";
+import type { FixedCell } from "../../engine/place/constraints.ts";
 import { ask, useEngine } from "./engine.ts";
 import { forgetRun, startRun } from "./run.ts";
+import { editDraft } from "./settings.ts";
+
+export interface DesignRequest extends OpenRequest {
+  /** The cells fixed at first. Variations of one circuit share this very array, and keep what has been fixed since. */
+  readonly initialFixed: readonly FixedCell[];
+}
 
 interface OpenDesign {
   /** Kept so that it can be varied, and so that a new worker can open it again. */
-  readonly request: OpenRequest;
+  readonly request: DesignRequest;
   readonly summary: DesignSummary;
 }
 
 interface DesignState {
   readonly open: OpenDesign | null;
-  readonly opening: OpenRequest | null;
+  readonly opening: DesignRequest | null;
   readonly progress: StageProgress | null;
   /** The last request, if it was refused. */
-  readonly refused: { readonly request?: OpenRequest; readonly error: Finding } | null;
+  readonly refused: { readonly request?: DesignRequest; readonly error: Finding } | null;
   readonly warningsShown: boolean;
 }
 
@@ -39,7 +46,7 @@ export const useDesign = create<DesignState>(() => ({
 export const DEFAULT_ACTIVITY: Activity = { ...activitySchema.parse({}), inputs: new Map(), table: null };
 
 /** What the controls show and vary: the request under way, or else the one that is open. */
-export const currentRequest = ({ opening, open }: DesignState): OpenRequest | undefined => opening ?? open?.request;
+export const currentRequest = ({ opening, open }: DesignState): DesignRequest | undefined => opening ?? open?.request;
 
 let readingCount = 0;
 
@@ -50,7 +57,7 @@ function showsWarnings({ request, summary }: OpenDesign, { open, warningsShown }
 }
 
 /** Opens a circuit and starts placing it. If it is refused or cancelled, the open one stays. */
-async function submit(request: OpenRequest): Promise<void> {
+async function submit(request: DesignRequest): Promise<void> {
   useDesign.setState({ opening: request, progress: null, refused: null });
   const awaited = (): boolean => useDesign.getState().opening === request;
   const onProgress = proxy((progress: StageProgress) => {
@@ -62,6 +69,8 @@ async function submit(request: OpenRequest): Promise<void> {
   if (result?.outcome !== "opened") return;
   useEngine.setState({ crash: null });
   forgetRun();
+  if (request.initialFixed !== useDesign.getState().open?.request.initialFixed)
+    editDraft({ fixed: request.initialFixed });
   const open = { request, summary: result.summary };
   useDesign.setState((before) => ({ open, warningsShown: showsWarnings(open, before) }));
   startRun();
@@ -73,15 +82,15 @@ export function cancelOpening(): void {
 }
 
 /** Only the sweep carries over to another circuit: the rest would be hidden in a fold, and may name things. */
-export function openSource(source: Source, table: File | null = null): void {
+export function openSource(source: Source, table: File | null = null, initialFixed: readonly FixedCell[] = []): void {
   const sweep = currentRequest(useDesign.getState())?.sweep ?? false;
-  void submit({ readingId: ++readingCount, source, sweep, activity: { ...DEFAULT_ACTIVITY, table } });
+  void submit({ readingId: ++readingCount, source, sweep, initialFixed, activity: { ...DEFAULT_ACTIVITY, table } });
 }
 
 /** Reads a circuit again, differently. */
 export function changeReading(
-  change: Partial<Omit<OpenRequest, "readingId">>,
-  base: OpenRequest | undefined = currentRequest(useDesign.getState()),
+  change: Partial<Omit<DesignRequest, "readingId">>,
+  base: DesignRequest | undefined = currentRequest(useDesign.getState()),
 ): void {
   if (base) void submit({ ...base, ...change, readingId: ++readingCount });
 }

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { OptionError } from "../../engine/diagnostics.ts";
 import { describeOptions, numberOption, parseOptions } from "../../engine/options.ts";
+import type { FixedCell } from "../../engine/place/constraints.ts";
 import { LARGEST_GRID } from "../../engine/place/grid.ts";
 import {
   commonOptionsSchema,
@@ -18,6 +19,7 @@ export type Entries = Readonly<Record<string, string | boolean>>;
 
 export interface Draft extends Readonly<Record<OptionGroup, Entries>> {
   readonly methodId: string;
+  readonly fixed: readonly FixedCell[];
 }
 
 interface Problem {
@@ -33,7 +35,14 @@ export interface Reading {
 }
 
 const DEFAULTS = resolvePlaceOptions();
-export const DEFAULT_DRAFT: Draft = { methodId: DEFAULTS.method, grid: {}, common: {}, method: {}, technology: {} };
+export const DEFAULT_DRAFT: Draft = {
+  methodId: DEFAULTS.method,
+  grid: {},
+  common: {},
+  method: {},
+  technology: {},
+  fixed: [],
+};
 
 const axisOption = (axis: "x" | "y" | "z", label: string, help: string): ReturnType<typeof numberOption> =>
   numberOption({ label, help, min: 1, max: LARGEST_GRID[axis], integer: true, initial: DEFAULTS.grid[axis] });
@@ -82,6 +91,11 @@ export function readDraft(draft: Draft): Reading {
     method: draft.methodId,
     methodOptions: read("method"),
     technology: read("technology"),
+    fixed: draft.fixed,
   };
-  return { settings: problems.length === 0 ? resolvePlaceOptions(options) : null, problems };
+  if (problems.length > 0) return { settings: null, problems };
+  const settings = resolvePlaceOptions(options);
+  if (!settings.pinPorts || settings.portDie < settings.grid.z) return { settings, problems };
+  const message = `Port die must be from 0 to ${settings.grid.z - 1} on this grid, not ${settings.portDie}.`;
+  return { settings: null, problems: [{ group: "common", key: "portDie", label: "Port die", message }] };
 }

@@ -31,6 +31,6 @@ export async function roleOf(file: File): Promise<FileRole> {
   const { head, format = formatByName(file.name) } = await readHead(file);
   const namedAsTable = /\.[ct]sv(\.gz)?$/i.test(file.name);
   if (format && !namedAsTable) return format === "genlib" || format === "liberty" ? "library" : "netlist";
-  if (hasColumns(head, /^(name|cell)$/i, /^(z|die)$/i)) return "fixed";
+  if (hasColumns(head, /^(name|cell)/i, /^(z|die)$/i)) return "fixed";
   return namedAsTable || hasColumns(head, /^(net|name|signal)/i, /^(activity|toggle)/i) ? "activity" : "netlist";
 }

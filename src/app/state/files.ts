@@ -1,45 +1,102 @@
-import type { OpenRequest } from "../../../workers/protocol.ts";
-import { changeActivity, changeReading, currentRequest, openSource, useDesign } from "./design.ts";
+import type { Finding } from "../../../workers/protocol.ts";
+import type { FixedCell } from "../../engine/place/constraints.ts";
+import { changeActivity, changeReading, currentRequest, type DesignRequest, openSource, useDesign } from "./design.ts";
+import { ask } from "./engine.ts";
 import { type FileRole, roleOf } from "./file-roles.ts";
+import { startRun } from "./run.ts";
+import { editDraft } from "./settings.ts";
 
-function refuse(file: File, code: string, message: string, hint: string): void {
-  useDesign.setState({ refused: { error: { severity: "error", code, file: file.name, message, hint } } });
+interface SortedFiles {
+  readonly netlists: readonly File[];
+  readonly libraries: readonly File[];
+  /** Of activities. */
+  readonly table?: File;
+  readonly fixed?: readonly FixedCell[];
+}
+
+function refuse(error: Omit<Finding, "severity">): void {
+  useDesign.setState({ refused: { error: { severity: "error", ...error } } });
+}
+
+/** Null if the table is refused. */
+async function readFixed(file: File): Promise<FixedCell[] | null> {
+  const read = await ask((engine) => engine.readFixed(file));
+  if (read === null || !("error" in read)) return read;
+  refuse(read.error);
+  return null;
+}
+
+/** Sorts files by their roles and reads any fixed cells. Null if they are refused. */
+async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
+  const roles = await Promise.all(files.map(roleOf));
+  const having = (role: FileRole): File[] => files.filter((_, index) => roles[index] === role);
+  const repeated = [having("activity"), having("fixed")].find((tables) => tables.length > 1);
+  if (repeated) {
+    const message = `${repeated[0].name} is a table of the same kind`;
+    refuse({ code: "several-tables", file: repeated[1].name, message, hint: "Join them, or give only one." });
+    return null;
+  }
+  const fixedTable = having("fixed").at(0);
+  const fixed = fixedTable && (await readFixed(fixedTable));
+  if (fixed === null) return null;
+  return { netlists: having("netlist"), libraries: having("library"), table: having("activity").at(0), fixed };
+}
+
+/** Fixes the table's cells in place of any others, and places the circuit again. */
+export async function openFixedTable(file: File): Promise<void> {
+  const fixed = await readFixed(file);
+  if (fixed) applyFixed(fixed);
+}
+
+function applyFixed(fixed: readonly FixedCell[]): void {
+  // A circuit that is still being read would otherwise start with none.
+  if (useDesign.getState().opening) return changeReading({ initialFixed: fixed });
+  useDesign.setState({ refused: null });
+  editDraft({ fixed });
+  if (useDesign.getState().open) startRun();
 }
 
 /** Reads `request` again with more files. One of the same name is replaced. */
-export function addFiles(request: OpenRequest, added: readonly File[], table?: File): void {
-  const { source, activity } = request;
-  const kept = source.kind === "files" ? source.files : [];
-  const files = [...new Map([...kept, ...added].map((file) => [file.name, file])).values()];
+export async function addFiles(request: DesignRequest, given: readonly File[]): Promise<void> {
+  const sorted = await sortFiles(given);
+  if (sorted) extend(request, sorted);
+}
+
+function extend(request: DesignRequest, { netlists, libraries, table, fixed }: SortedFiles): void {
+  const { source, activity, initialFixed } = request;
+  const all = [...(source.kind === "files" ? source.files : []), ...netlists, ...libraries];
+  const files = [...new Map(all.map((file) => [file.name, file])).values()];
   changeReading(
-    { source: { kind: "files", files }, activity: { ...activity, table: table ?? activity.table } },
+    {
+      source: { kind: "files", files },
+      activity: { ...activity, table: table ?? activity.table },
+      initialFixed: fixed ?? initialFixed,
+    },
     request,
   );
 }
 
 /** Opens a circuit from the files. If none is a netlist, they apply to the circuit that is open. */
 export async function openFiles(given: Iterable<File>): Promise<void> {
-  const files = [...given];
-  const roles = await Promise.all(files.map(roleOf));
-  const having = (role: FileRole): File[] => files.filter((_, index) => roles[index] === role);
-  const [netlists, libraries, tables] = [having("netlist"), having("library"), having("activity")];
+  const sorted = await sortFiles([...given]);
+  if (!sorted) return;
+  const { netlists, libraries, table, fixed } = sorted;
   const current = currentRequest(useDesign.getState());
-  if (tables.length > 1) {
-    refuse(
-      tables[1],
-      "several-tables",
-      `${tables[0].name} gives the activity already`,
-      "Give one table of activities.",
-    );
-  } else if (netlists.length > 0) {
-    openSource({ kind: "files", files: [...netlists, ...libraries] }, tables.at(0));
+  if (netlists.length > 0) {
+    openSource({ kind: "files", files: [...netlists, ...libraries] }, table, fixed);
   } else if (libraries.length === 0) {
-    if (tables.length > 0) changeActivity({ table: tables[0] });
+    if (table) changeActivity({ table });
+    if (fixed) applyFixed(fixed);
   } else if (current?.source.kind === "files") {
-    addFiles(current, libraries, tables.at(0));
+    extend(current, sorted);
   } else {
     const hint = "Drop it together with the netlist that uses its cells.";
-    refuse(libraries[0], "no-netlist", "this is a cell library, and the samples use none", hint);
+    refuse({
+      code: "no-circuit",
+      file: libraries[0].name,
+      message: "this is a cell library, and the samples use none",
+      hint,
+    });
   }
 }
 
