@@ -12,7 +12,7 @@ export interface BisectOptions {
   readonly starts?: number;
 }
 
-/** Each vertex's side, by multilevel FM. If it finds no way to keep to the limits, it exceeds them the least it can. */
+/** Each vertex's side, by multilevel FM. If it finds no way to keep to the limits, it gives the nearest it found. */
 export function* bisect(
   graph: Hypergraph,
   options: BisectOptions,

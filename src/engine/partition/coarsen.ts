@@ -3,7 +3,7 @@ import { contract } from "../hypergraph/contract.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Random } from "../numeric/random.ts";
 import { sum } from "../numeric/sum.ts";
-import { match } from "./match.ts";
+import { match, matchStrays } from "./match.ts";
 import { FREE, type Problem } from "./problem.ts";
 
 /** A coarser copy of a problem. */
@@ -44,8 +44,11 @@ export function* coarsen(
     for (let vertex = 0; vertex < labels.length; vertex++) if (labels[vertex] >= 0) freeCount++;
     if (freeCount <= targetCount) return levels;
     const mostMerges = Math.min(MOST_MERGED * freeCount, freeCount - 0.7 * targetCount) + labels.length - freeCount;
-    const clustering = match(finer.graph, { maxWeight, mostMerges, groups: labels, ties }, random);
-    if (labels.length - clustering.count < LEAST_MERGED * freeCount) return levels;
+    const rules = { maxWeight, mostMerges, groups: labels, ties };
+    const stalledAbove = labels.length - LEAST_MERGED * freeCount;
+    let clustering = match(finer.graph, rules, random);
+    if (clustering.count > stalledAbove && freeCount > 4 * targetCount) clustering = matchStrays(finer.graph, rules);
+    if (clustering.count > stalledAbove) return levels;
     yield;
     labels = labelClusters(labels, clustering);
     // Clusters cannot meet limits that are finer than they are, and trying to would spoil the cut.

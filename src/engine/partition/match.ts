@@ -1,5 +1,6 @@
 import { type Clustering, numberClusters, visitingOrder } from "../hypergraph/cluster.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
+import { row, rowLength } from "../numeric/adjacency.ts";
 import type { Random } from "../numeric/random.ts";
 
 export interface MatchRules {
@@ -12,7 +13,7 @@ export interface MatchRules {
 }
 
 /**
- * First-choice clustering (Karypis and Kumar), with the rating of KaHyPar: each vertex still alone joins the cluster
+ * First-choice clustering (Karypis and Kumar): each vertex still alone joins the cluster
  * it is tied to most strongly for that cluster's weight. Placement's `cluster` favours short nets and even sizes,
  * which suits wirelength but gives larger cuts.
  */
@@ -68,6 +69,25 @@ export function match(graph: Hypergraph, rules: MatchRules, random: Random): Clu
     weights[best] += weights[vertex];
     merged[vertex] = merged[best] = 1;
     merges++;
+  }
+  return numberClusters(leaders);
+}
+
+/**
+ * For graphs on which `match` stalls: pairs vertices that have the same first neighbour, such as the leaves of a hub
+ * that is full, or that have none.
+ */
+export function matchStrays(graph: Hypergraph, { maxWeight, groups }: MatchRules): Clustering {
+  const { vertexWeights, pins, incidence } = graph;
+  const leaders = groups.map((_, vertex) => vertex);
+  const waiting = new Map<number, number>();
+  for (let vertex = 0; vertex < leaders.length; vertex++) {
+    if (2 * vertexWeights[vertex] > maxWeight) continue;
+    const net = rowLength(incidence, vertex) > 0 ? incidence.items[incidence.start[vertex]] : -1;
+    const neighbour = net < 0 ? undefined : row(pins, net).find((other) => other !== vertex);
+    const key = groups[vertex] * (leaders.length + 1) + (neighbour ?? leaders.length);
+    leaders[vertex] = waiting.get(key) ?? vertex;
+    if (!waiting.delete(key)) waiting.set(key, vertex);
   }
   return numberClusters(leaders);
 }

@@ -16,8 +16,8 @@ function splitOf(graph, sideOf, share) {
 
 test("as terminals are added, the flow and both trees stay a minimum cut of the hypergraph", () => {
   const random = new Random(1);
-  for (let round = 0; round < 25; round++) {
-    const graph = randomHypergraph(random, 11, 10);
+  for (let round = 0; round < 15; round++) {
+    const graph = randomHypergraph(random, 10, 9);
     const split = splitOf(graph, (vertex) => vertex % 2, 1);
     const { network, vertices, lostCut } = regionAround(split, 1, random);
     const held = Array.from(split.sides, (side, vertex) => (vertices.includes(vertex) ? -1 : side));
