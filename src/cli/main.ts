@@ -7,6 +7,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["stats", () => import("./commands/stats.ts")],
   ["convert", () => import("./commands/convert.ts")],
   ["place", () => import("./commands/place.ts")],
+  ["sweep", () => import("./commands/sweep.ts")],
   ["partition", () => import("./commands/partition.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["sample", () => import("./commands/sample.ts")],

@@ -2,9 +2,10 @@ import { finish } from "./jobs/job.ts";
 import type { Task } from "./jobs/task.ts";
 import { bisectionAttempt } from "./partition/search.ts";
 import { annealPass } from "./place/anneal/passes.ts";
+import { sweepPoint } from "./runs/sweep.ts";
 
 /** Every task that a pool's worker may be asked to run. */
-const TASKS: readonly Task<unknown, unknown, unknown>[] = [bisectionAttempt, annealPass];
+const TASKS: readonly Task<unknown, unknown, unknown>[] = [bisectionAttempt, annealPass, sweepPoint];
 
 export function runTaskByName(name: string, input: unknown): unknown {
   const task = TASKS.find((candidate) => candidate.name === name);

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
-const entry = resolve(process.env.DIESTACK_CLI ?? "dist/node/cli.js");
+export const entry = resolve(process.env.DIESTACK_CLI ?? "dist/node/cli.js");
 
 /** A two-bit counter with an enable. */
 export const COUNTER = `.model counter

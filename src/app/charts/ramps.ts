@@ -1,22 +1,4 @@
-import { interpolateCividis, interpolateInferno, interpolatePlasma, interpolateViridis, rgb } from "d3";
-
-/** 256 colours as r, g, b bytes. Starting above 0 keeps the low end clear of a dark background. */
-function sample(interpolate: (position: number) => string, from: number, to: number): Uint8Array {
-  const bytes = new Uint8Array(256 * 3);
-  for (let index = 0; index < 256; index++) {
-    const { r, g, b } = rgb(interpolate(from + ((to - from) * index) / 255));
-    bytes.set([r, g, b], index * 3);
-  }
-  return bytes;
-}
-
-/** All perceptually uniform, and ordered by lightness so that they read without colour vision. */
-export const RAMPS = {
-  inferno: sample(interpolateInferno, 0.14, 0.96),
-  plasma: sample(interpolatePlasma, 0, 1),
-  viridis: sample(interpolateViridis, 0, 1),
-  cividis: sample(interpolateCividis, 0, 1),
-} as const;
+export { DIVERGING_RAMP, RAMPS } from "../../engine/formats/ramps.ts";
 
 export function rampGradient(ramp: Uint8Array): string {
   const stops = Array.from({ length: 18 }, (_, stop) => `rgb(${ramp.subarray(stop * 45, stop * 45 + 3).join(" ")})`);

@@ -24,12 +24,13 @@ export interface TaskPool {
 /**
  * Runs a task on every input, sharing them between this thread and the pool, and returns the outputs in order: so the
  * result does not depend on the number of workers. Progress is that of the task on this thread, with `fraction`
- * covering them all.
+ * covering them all. `onOutput` hears of each output as soon as there is one.
  */
 export function* runTasks<Input, Output, Progress extends { readonly fraction: number }>(
   task: Task<Input, Output, Progress>,
   inputs: readonly Input[],
   pool?: TaskPool,
+  onOutput?: (output: Output) => void,
 ): Job<Progress & MayWait, Output[]> {
   const outputs: Output[] = [];
   const waiting = [...inputs.keys()];
@@ -39,6 +40,11 @@ export function* runTasks<Input, Output, Progress extends { readonly fraction: n
   let finished = 0;
   let fraction = 0;
 
+  const keep = (index: number, output: Output): void => {
+    outputs[index] = output;
+    finished++;
+    onOutput?.(output);
+  };
   const dispatch = (): void => {
     while (pool && waiting.length > 0) {
       const index = waiting[0];
@@ -48,10 +54,7 @@ export function* runTasks<Input, Output, Progress extends { readonly fraction: n
       away.add(running);
       void running.output
         .then(
-          (output) => {
-            outputs[index] = output as Output;
-            finished++;
-          },
+          (output) => keep(index, output as Output),
           () => failed.push(index),
         )
         .then(() => away.delete(running));
@@ -61,7 +64,7 @@ export function* runTasks<Input, Output, Progress extends { readonly fraction: n
     // Tasks that are away started at about the same time as this thread's, so they are taken to be as far along.
     const underWay = idle ? 0 : progress.fraction * (1 + away.size);
     fraction = Math.max(fraction, Math.min(1, (finished + underWay) / inputs.length));
-    const listens = idle || (away.size > 0 && waiting.length > 0);
+    const listens = idle || (away.size > 0 && (waiting.length > 0 || onOutput !== undefined));
     return { ...progress, fraction, waitingFor: listens ? pool?.listen(idle) : undefined };
   };
 
@@ -81,8 +84,7 @@ export function* runTasks<Input, Output, Progress extends { readonly fraction: n
         yield report((latest = step.value), false);
         dispatch();
       }
-      outputs[index] = step.value;
-      finished++;
+      keep(index, step.value);
     }
     return outputs;
   } finally {

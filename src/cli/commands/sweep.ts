@@ -1,0 +1,112 @@
+import { statSync } from "node:fs";
+import type { Command } from "commander";
+import { OptionError } from "../../engine/diagnostics.ts";
+import { sourceText } from "../../engine/formats/source-file.ts";
+import { readSweepCsv, type SweepRow, writeSweepCsv } from "../../engine/formats/sweep-csv.ts";
+import { describeOptions } from "../../engine/options.ts";
+import { PLACEMENT_METHODS } from "../../engine/place/methods.ts";
+import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
+import { paretoFront, sweepJob } from "../../engine/runs/sweep.ts";
+import { parseSweepValues, sweepable, type SweepAxes } from "../../engine/runs/sweep-axes.ts";
+import { planSweep, type SweepPoint } from "../../engine/runs/sweep-plan.ts";
+import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
+import { checkOutput, readInput, writeOutput } from "../files.ts";
+import { givenValues, jsonFlag } from "../flags.ts";
+import { printDiagnostic, printJson, printSummary } from "../output.ts";
+import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
+import { addWorkersFlag, runJob } from "../run-job.ts";
+
+type SweepFlags = PlaceFlags & DesignFlags & { vary: string[]; pareto: string; out?: string; json?: boolean };
+type MetricKey = keyof Metrics;
+
+export function register(program: Command): void {
+  const command = program
+    .command("sweep")
+    .description("Place a netlist once for each value of a weight, method, die count, seed or other option.")
+    .requiredOption(
+      "--vary <name=values>",
+      "Such as gradient-weight=0..0.4:0.1, method=wire,thermal, dies=1,2,4 or seed=1..8. May be repeated.",
+      (text, earlier?: string[]) => [...(earlier ?? []), text],
+    )
+    .option("--out <file>", "Write a CSV row as each point finishes, and skip the points already there.")
+    .option("--pareto <x,y>", "The two metrics whose best trade-offs are marked.", "cost,thermalGradient")
+    .addOption(jsonFlag())
+    .action(run);
+  addPlaceFlags(addWorkersFlag(addDesignInput(command)));
+}
+
+async function run(files: string[], flags: SweepFlags): Promise<void> {
+  const { out } = flags;
+  const points = planOf(flags);
+  const [x, y] = paretoMetrics(flags.pareto);
+  if (out !== undefined) checkOutput(out, [files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat());
+  const { design, warnings } = await loadDesign(files, flags);
+  if (!flags.json) warnings.forEach(printDiagnostic);
+
+  // A pipe or a device can be neither read back nor rewritten, so it gets the table once, at the end.
+  const existing = out === undefined ? undefined : statSync(out, { throwIfNoEntry: false });
+  const checkpoint = existing?.isFile() === false ? undefined : out;
+  const rows =
+    existing && checkpoint ? readSweepCsv(sourceText(readInput(checkpoint)), checkpoint, design, points) : [];
+  const resumed = rows.length;
+  const left = points.filter(({ index }) => !rows.some((row) => row.index === index));
+  if (resumed > 0 && !flags.quiet) process.stderr.write(`Resuming: ${resumed} of ${points.length} points are done.\n`);
+  const onPoint = (row: SweepRow): void => {
+    rows.push(row);
+    if (checkpoint !== undefined) writeOutput(checkpoint, writeSweepCsv(design, rows));
+  };
+  await runJob(flags, (pool) => sweepJob(design, left, { pool, onPoint }));
+  if (out !== undefined && checkpoint === undefined) writeOutput(out, writeSweepCsv(design, rows));
+
+  rows.sort((a, b) => a.index - b.index);
+  const measure = (key: MetricKey) => (row: SweepRow) => row.metrics[key] ?? 0;
+  const front = new Set(paretoFront(rows, measure(x), measure(y)));
+  const { name } = design.netlist;
+  if (!flags.json) return printTable(name, rows, front, [x, y]);
+  const listed = rows.map((row) => ({ values: row.values, ...row.metrics, pareto: front.has(row) }));
+  printJson({ name, points: listed, resumed, warnings });
+}
+
+const camelCase = (name: string): string => name.trim().replace(/-([a-z])/g, (dashed) => dashed[1].toUpperCase());
+
+function planOf(flags: SweepFlags): SweepPoint[] {
+  const methodFields = PLACEMENT_METHODS.flatMap(({ options }) => describeOptions(options));
+  const methodOptions = givenValues(flags, methodFields);
+  // Which methods these belong to is for the plan to say, since it may vary the method.
+  const others = Object.entries(flags).filter(([key]) => !(key in methodOptions));
+  return planSweep(axesOf(flags.vary), { ...placeSettings(Object.fromEntries(others) as PlaceFlags), methodOptions });
+}
+
+function axesOf(texts: readonly string[]): SweepAxes {
+  const axes = texts.map((text) => {
+    const at = text.indexOf("=");
+    if (at < 1) throw new OptionError("vary", `must be a name, "=" and values, as in seed=1..8, not "${text}"`);
+    return [sweepable(camelCase(text.slice(0, at))).key, parseSweepValues(text.slice(at + 1))] as const;
+  });
+  const twice = axes.find(([key], at) => axes.findIndex(([other]) => other === key) < at);
+  if (twice) throw new OptionError("vary", `names ${twice[0]} twice; list its values between commas`);
+  return Object.fromEntries(axes);
+}
+
+function paretoMetrics(text: string): MetricKey[] {
+  const keys = text.split(",").map(camelCase);
+  if (keys.length === 2 && keys.every((key) => Object.hasOwn(METRICS, key))) return keys as MetricKey[];
+  throw new OptionError("pareto", `must be two of ${Object.keys(METRICS).join(", ")}, not "${text}"`);
+}
+
+function printTable(name: string, rows: readonly SweepRow[], front: Set<SweepRow>, pareto: MetricKey[]): void {
+  const axes = Object.keys(rows[0].values).map(sweepable);
+  const shown = [...new Set<MetricKey>([...pareto, "wirelength", "vias", "maxTemperature"])];
+  const columns = [...axes, ...shown.map((key) => METRICS[key])];
+  const lines = rows.map((row) => [
+    ...Object.values(row.values).map(String),
+    ...shown.map((key) => row.metrics[key]?.toFixed(METRICS[key].decimals) ?? "–"),
+    front.has(row) ? "*" : "",
+  ]);
+  const [x, y] = pareto.map((key) => METRICS[key].label.toLowerCase());
+  printSummary(
+    `${name}: ${rows.length} ${rows.length === 1 ? "point" : "points"} (* on the Pareto front of ${x} and ${y})`,
+    [columns.map(({ label }) => label), columns.map(({ unit }) => unit ?? ""), ...lines],
+    `${"r".repeat(columns.length)}l`,
+  );
+}

@@ -1,0 +1,73 @@
+import { OptionError } from "../diagnostics.ts";
+import type { Design } from "../netlist/design.ts";
+import { LARGEST_GRID, parseGrid } from "../place/grid.ts";
+import { type PlaceOptions, placementMethod, type PlaceSettings, resolvePlaceOptions } from "../place/place.ts";
+import { contentHash } from "./content-hash.ts";
+import { circuitHashOf } from "./run.ts";
+import { MOST_SWEEP_POINTS, sweepable, type SweepAxes, type SweepValue } from "./sweep-axes.ts";
+
+export interface SweepPoint {
+  /** Its place in the plan. */
+  readonly index: number;
+  /** The value of each option that is varied. */
+  readonly values: Readonly<Record<string, SweepValue>>;
+  /** What places this point alone. */
+  readonly settings: PlaceSettings;
+}
+
+/**
+ * A point for every combination of the values, the last axis changing fastest. A method option in `base` goes to each
+ * method that has it. Throws an `OptionError` if any point's options are wrong, so that none fails an hour later.
+ */
+export function planSweep(vary: SweepAxes, base: PlaceOptions = {}): SweepPoint[] {
+  const axes = Object.entries(vary).map(([key, values]) => ({ key, values: [...new Set(values)] }));
+  if (axes.length === 0) throw new OptionError("vary", "must name an option and its values");
+  const empty = axes.find(({ values }) => values.length === 0);
+  if (empty) throw new OptionError("vary", `needs at least one value for ${sweepable(empty.key).label.toLowerCase()}`);
+  const count = axes.reduce((product, { values }) => product * values.length, 1);
+  if (count > MOST_SWEEP_POINTS) {
+    throw new OptionError("vary", `may make ${MOST_SWEEP_POINTS} points at most, not ${count}`);
+  }
+  const combinations = axes.reduce<SweepPoint["values"][]>(
+    (earlier, { key, values }) => earlier.flatMap((fixed) => values.map((value) => ({ ...fixed, [key]: value }))),
+    [{}],
+  );
+  const points = combinations.map((values, index) => ({ index, values, settings: settingsAt(values, base) }));
+  const unused = Object.keys(base.methodOptions ?? {}).find((key) =>
+    points.every(({ settings }) => !(key in settings.methodOptions)),
+  );
+  if (unused !== undefined) throw new OptionError(unused, "is not an option of any method in this sweep");
+  return points;
+}
+
+function settingsAt(values: SweepPoint["values"], base: PlaceOptions): PlaceSettings {
+  const inGroup = (group: string): SweepPoint["values"] =>
+    Object.fromEntries(Object.entries(values).filter(([key]) => sweepable(key).group === group));
+  const common: PlaceOptions = { ...base, ...inGroup("common") };
+  const defaults = resolvePlaceOptions({ method: common.method });
+  const { id, options } = placementMethod(defaults.method);
+  const foreign = Object.keys(inGroup("methodOptions")).find((key) => !(key in options.shape));
+  if (foreign !== undefined) throw new OptionError(foreign, `cannot be varied for ${id}, which has no such option`);
+  const shared = Object.entries(base.methodOptions ?? {}).filter(([key]) => key in options.shape);
+  const grid = parseGrid(base.grid ?? defaults.grid);
+  return resolvePlaceOptions({
+    ...common,
+    grid: "dies" in values ? { ...grid, z: dieCount(values.dies) } : grid,
+    methodOptions: { ...Object.fromEntries(shared), ...inGroup("methodOptions") },
+    technology: { ...base.technology, ...inGroup("technology") },
+  });
+}
+
+function dieCount(value: SweepValue): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= 1 && value <= LARGEST_GRID.z) return value;
+  throw new OptionError(
+    "vary",
+    `takes whole numbers of dies from 1 to ${LARGEST_GRID.z}, not ${JSON.stringify(value)}`,
+  );
+}
+
+/** For each point, a hash of all that decides its result. */
+export function pointKeys({ netlist, activity }: Design, points: readonly SweepPoint[]): string[] {
+  const designHash = contentHash([circuitHashOf(netlist), activity]);
+  return points.map(({ settings }) => contentHash([designHash, settings]).slice(0, 16));
+}

@@ -1,0 +1,91 @@
+import { InputError } from "../diagnostics.ts";
+import { type Job, mapProgress, type MayWait } from "../jobs/job.ts";
+import { runTasks, type Task, type TaskPool } from "../jobs/task.ts";
+import type { Design } from "../netlist/design.ts";
+import { evaluatePlacement } from "../place/metrics/evaluate.ts";
+import type { Metrics } from "../place/metrics/metrics.ts";
+import { placementJob, placementProblem } from "../place/place.ts";
+import { describePoint } from "./sweep-axes.ts";
+import type { SweepPoint } from "./sweep-plan.ts";
+
+export interface SweepResult extends SweepPoint {
+  readonly slots: Uint16Array;
+  readonly metrics: Metrics;
+}
+
+export interface SweepProgress extends MayWait {
+  readonly fraction: number;
+  readonly stage: string;
+}
+
+export interface SweepOptions {
+  readonly pool?: TaskPool;
+  /** Hears of each point as it finishes, in any order, so that a sweep that is stopped loses none. */
+  readonly onPoint?: (result: SweepResult) => void;
+}
+
+export const sweepPoint: Task<{ design: Design; point: SweepPoint }, SweepResult, { fraction: number }> = {
+  name: "sweep-point",
+  *run({ design, point }) {
+    yield { fraction: 0 };
+    try {
+      const placement = yield* mapProgress(placementJob(design, point.settings), ({ fraction }) => ({ fraction }));
+      const { metrics } = evaluatePlacement(design, placement, point.settings);
+      return { ...point, slots: placement.slots, metrics };
+    } catch (error) {
+      throw naming(point, error);
+    }
+  },
+};
+
+function naming({ values }: SweepPoint, error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new InputError({ ...error.diagnostic, message: `with ${describePoint(values)}: ${error.diagnostic.message}` });
+}
+
+/** Places and measures each point exactly as if alone, a point to a thread. With a pool, drive it with `finishAsync`. */
+export function* sweepJob(
+  design: Design,
+  points: readonly SweepPoint[],
+  { pool, onPoint }: SweepOptions = {},
+): Job<SweepProgress, SweepResult[]> {
+  for (const point of points) {
+    try {
+      placementProblem(design, point.settings);
+    } catch (error) {
+      throw naming(point, error);
+    }
+    yield { fraction: 0, stage: "Checking the points" };
+  }
+  // Results from workers arrive between steps. They are passed on from within the job, where a failure ends it.
+  const arrived: SweepResult[] = [];
+  const passOn = (): void => {
+    for (const result of arrived.splice(0)) onPoint?.(result);
+  };
+  const inputs = points.map((point) => ({ design, point }));
+  try {
+    return yield* mapProgress(
+      runTasks(sweepPoint, inputs, pool, (result) => arrived.push(result)),
+      (progress) => {
+        passOn();
+        return { ...progress, stage: "Placing" };
+      },
+    );
+  } finally {
+    passOn();
+  }
+}
+
+/** The items that no other beats on one measure without losing on the other, lower being better, by rising `x`. */
+export function paretoFront<Item>(
+  items: readonly Item[],
+  x: (item: Item) => number,
+  y: (item: Item) => number,
+): Item[] {
+  const front: Item[] = [];
+  for (const item of items.toSorted((a, b) => x(a) - x(b) || y(a) - y(b))) {
+    const last = front.at(-1);
+    if (last === undefined || y(item) < y(last) || (y(item) === y(last) && x(item) === x(last))) front.push(item);
+  }
+  return front;
+}
