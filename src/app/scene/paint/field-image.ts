@@ -1,3 +1,4 @@
+import { upsample } from "../../../engine/numeric/upsample.ts";
 import type { Grid } from "../../../engine/place/grid.ts";
 import { clamp } from "../geometry/camera.ts";
 import type { SlotField } from "../stack-view-props.ts";
@@ -13,34 +14,6 @@ export interface FieldImage {
 
 /** For a smooth field, about this many texels span a die. */
 const TEXELS_ACROSS = 96;
-
-/** Level at a peak or trough, so that the curve never leaves the range of its neighbours. */
-function slope(before: number, after: number): number {
-  return before * after > 0 ? (2 * before * after) / (before + after) : 0;
-}
-
-/** Stretches each row `factor` times by monotone cubic interpolation, and transposes, so two calls do both axes. */
-function stretchRows(values: Float64Array, width: number, factor: number): Float64Array {
-  const rows = values.length / width;
-  const stretched = new Float64Array(values.length * factor);
-  for (let column = 0; column < width * factor; column++) {
-    const position = clamp((column + 0.5) / factor - 0.5, 0, width - 1);
-    const left = Math.floor(position);
-    const share = position - left;
-    const before = Math.max(0, left - 1);
-    const right = Math.min(width - 1, left + 1);
-    const after = Math.min(width - 1, left + 2);
-    for (let row = 0; row < rows; row++) {
-      const start = row * width;
-      const rise = values[start + right] - values[start + left];
-      const leaving = slope(values[start + left] - values[start + before], rise);
-      const arriving = slope(rise, values[start + after] - values[start + right]);
-      const bend = (1 - share) * (leaving - rise) - share * (arriving - rise);
-      stretched[column * rows + row] = values[start + left] + share * (rise + (1 - share) * bend);
-    }
-  }
-  return stretched;
-}
 
 /** Where the value's colour starts in the ramp. A field with no range takes the middle colour. */
 function rampOffset({ domain }: SlotField, value: number): number {
@@ -59,7 +32,7 @@ export function fieldImage(grid: Grid, field: SlotField | null, z: number, theme
   // Odd, so that one texel lies on each slot's centre and shows its very value.
   const factor = field.smooth ? Math.floor(TEXELS_ACROSS / Math.max(grid.x, grid.y)) | 1 : 1;
   const ofDie = Float64Array.from({ length: slotsADie }, (_, slot) => field.values[z * slotsADie + slot]);
-  const values = stretchRows(stretchRows(ofDie, grid.x, factor), grid.y, factor);
+  const values = upsample(ofDie, grid.x, factor);
   const bytes = new Uint8ClampedArray(4 * values.length).fill(255);
   for (let texel = 0; texel < values.length; texel++) {
     const offset = rampOffset(field, values[texel]);

@@ -1,0 +1,49 @@
+import { create } from "zustand";
+import { type RunSummary, useSavedRuns } from "../state/saved-runs.ts";
+import { showWorkspace } from "../state/workspace.ts";
+import { useShallow } from "zustand/react/shallow";
+
+export const MOST_COMPARED = 4;
+
+interface CompareState {
+  /** An id from `COMPARE_VIEWS`. */
+  readonly view: string;
+  /** The runs side by side, baseline first. A deleted run keeps its place here, so that undo restores the view. */
+  readonly chosen: readonly string[];
+  /** The run last clicked in the list. */
+  readonly selected: string | null;
+}
+
+export const useCompare = create<CompareState>(() => ({ view: "runs", chosen: [], selected: null }));
+
+function kept(ids: readonly string[], runs: readonly RunSummary[]): RunSummary[] {
+  return ids.flatMap((id) => runs.find((run) => run.id === id) ?? []).slice(0, MOST_COMPARED);
+}
+
+/** The runs that are side by side, baseline first. */
+export function useComparedRuns(): RunSummary[] {
+  const chosen = useCompare((state) => state.chosen);
+  return useSavedRuns(useShallow(({ runs }) => kept(chosen, runs)));
+}
+
+/** For views of one run: the one last clicked, or else the baseline, or else the newest. */
+export function useSelectedRun(): RunSummary | null {
+  const { selected, chosen } = useCompare();
+  return useSavedRuns(({ runs }) => kept([selected ?? "", ...chosen], runs).at(0) ?? runs.at(0) ?? null);
+}
+
+/** Shows saved runs side by side, from anywhere in the app. The first is the baseline. */
+export function showSideBySide(ids: readonly string[]): void {
+  useCompare.setState({ view: "runs", chosen: [...new Set(ids)].slice(0, MOST_COMPARED) });
+  showWorkspace("compare");
+}
+
+export function toggleCompared(id: string): void {
+  const shown = kept(useCompare.getState().chosen, useSavedRuns.getState().runs).map((run) => run.id);
+  const chosen = shown.includes(id) ? shown.filter((other) => other !== id) : [...shown, id];
+  useCompare.setState({ chosen: chosen.slice(0, MOST_COMPARED) });
+}
+
+export function makeBaseline(id: string): void {
+  useCompare.setState(({ chosen }) => ({ chosen: [id, ...chosen.filter((other) => other !== id)] }));
+}

@@ -1,0 +1,8 @@
+import type { NamedView } from "../ui/lazy-view.ts";
+import { SideBySide } from "./side-by-side/side-by-side.tsx";
+
+/** Each fills the space beside the list of runs. Add one with `lazyView`. */
+export const COMPARE_VIEWS: readonly NamedView[] = [
+  // The first is the one shown on arrival.
+  { id: "runs", label: "Side by side", View: SideBySide },
+];

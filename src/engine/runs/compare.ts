@@ -1,0 +1,131 @@
+import { formatGrid, type Grid, slotCount, slotPosition } from "../place/grid.ts";
+import { Evaluator } from "../place/metrics/evaluate.ts";
+import { type MetricInfo, METRICS, type Metrics } from "../place/metrics/metrics.ts";
+import { type Run, runDesign } from "./run.ts";
+
+/** A temperature, or a change in one, for every slot of a stack. */
+export interface TemperatureMap {
+  readonly grid: Grid;
+  /** K, numbered as slots are. */
+  readonly values: Float64Array;
+}
+
+export type Scale = readonly [low: number, high: number];
+
+/** The steady temperatures of a run, as the evaluator finds them. */
+export function temperatureMap(run: Pick<Run, "netlist" | "activity" | "settings" | "slots">): TemperatureMap {
+  const { settings, slots } = run;
+  const { maps } = new Evaluator(runDesign(run), settings.grid, settings).preview(slots, { routing: false });
+  return { grid: settings.grid, values: maps.temperature };
+}
+
+/** The finer of two grids along x and along y, with the dies that both have, counted from the heat sink. */
+export function commonGrid(a: Grid, b: Grid): Grid {
+  return { x: Math.max(a.x, b.x), y: Math.max(a.y, b.y), z: Math.min(a.z, b.z) };
+}
+
+/** For each of `to` equal parts of a length, which of its `from` equal parts it overlaps, and by what share. */
+function overlaps(from: number, to: number): (readonly [part: number, share: number])[][] {
+  return Array.from({ length: to }, (_, target) =>
+    Array.from({ length: from }, (__, part) => {
+      const common = Math.min((part + 1) * to, (target + 1) * from) - Math.max(part * to, target * from);
+      return [part, common / from] as const;
+    }).filter(([, share]) => share > 0),
+  );
+}
+
+/** Each new slot takes the mean of the slots under it, weighted by area, so every die keeps its mean. */
+export function resample(map: TemperatureMap, grid: Grid): TemperatureMap {
+  const from = map.grid;
+  if (grid.z > from.z) throw new RangeError(`a map of ${from.z} dies cannot be resampled to ${grid.z}`);
+  const [alongX, alongY] = [overlaps(from.x, grid.x), overlaps(from.y, grid.y)];
+  const values = Float64Array.from({ length: slotCount(grid) }, (_, slot) => {
+    const [x, y, z] = slotPosition(grid, slot);
+    let mean = 0;
+    for (const [row, depth] of alongY[y]) {
+      for (const [column, width] of alongX[x]) mean += width * depth * map.values[(z * from.y + row) * from.x + column];
+    }
+    return mean;
+  });
+  return { grid, values };
+}
+
+/** `other` less `baseline` on their common grid: negative where `other` is cooler. */
+export function differenceMap(baseline: TemperatureMap, other: TemperatureMap): TemperatureMap {
+  const grid = commonGrid(baseline.grid, other.grid);
+  const before = resample(baseline, grid).values;
+  return { grid, values: resample(other, grid).values.map((kelvin, slot) => kelvin - before[slot]) };
+}
+
+/** From the coolest slot of any map to the hottest of any. */
+export function sharedScale(maps: readonly TemperatureMap[]): Scale {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { values } of maps) {
+    for (const kelvin of values) [low, high] = [Math.min(low, kelvin), Math.max(high, kelvin)];
+  }
+  return [low, high];
+}
+
+/** Centred on no change, and wide enough for every difference. */
+export function divergingScale(differences: readonly TemperatureMap[]): Scale {
+  const [low, high] = sharedScale(differences);
+  const reach = Math.max(-low, high, 0);
+  return [0 - reach, reach];
+}
+
+/** The first of the hottest slots. */
+export function hottestSlot({ values }: TemperatureMap): number {
+  return values.reduce((best, kelvin, slot) => (kelvin > values[best] ? slot : best), 0);
+}
+
+/** The share of the slots in each of `bins` equal steps of a scale. Values beyond it count in the end bins. */
+export function histogram({ values }: TemperatureMap, [low, high]: Scale, bins: number): Float64Array {
+  const counts = new Float64Array(bins);
+  for (const kelvin of values) {
+    const position = high > low ? (kelvin - low) / (high - low) : 0.5;
+    counts[Math.max(0, Math.min(bins - 1, Math.floor(position * bins)))]++;
+  }
+  return counts.map((count) => count / values.length);
+}
+
+export interface MetricChange extends MetricInfo {
+  readonly key: keyof Metrics;
+  readonly baseline: number | null;
+  readonly value: number | null;
+  /** `value` less `baseline`, so negative is better. Null if either is missing. */
+  readonly change: number | null;
+  /** The change as a fraction of the baseline. Null for a baseline of 0, and for a temperature counted from 0 K. */
+  readonly relative: number | null;
+}
+
+export function metricChanges(baselineMetrics: Metrics, metrics: Metrics): MetricChange[] {
+  return (Object.keys(METRICS) as (keyof Metrics)[]).map((key) => {
+    const [baseline, value] = [baselineMetrics[key], metrics[key]];
+    const change = baseline === null || value === null ? null : value - baseline;
+    const relative = change === null || !baseline || key === "maxTemperature" ? null : change / baseline;
+    return { key, ...METRICS[key], baseline, value, change, relative };
+  });
+}
+
+type Compared = Pick<Run, "circuitHash" | "settings">;
+
+/** What a reader must know before trusting a comparison of two runs, a sentence each. Empty for like with like. */
+export function comparisonNotes(baseline: Compared, other: Compared): string[] {
+  const [a, b] = [baseline.settings, other.settings];
+  const common = commonGrid(a.grid, b.grid);
+  const stack = Object.keys(a.technology) as (keyof typeof a.technology)[];
+  const resized = (["dieWidthMm", "dieHeightMm"] as const).some((key) => a.technology[key] !== b.technology[key]);
+  const notes = [
+    baseline.circuitHash !== other.circuitHash && "The circuits differ.",
+    (a.grid.x !== b.grid.x || a.grid.y !== b.grid.y) &&
+      `The grids differ (${formatGrid(a.grid)} and ${formatGrid(b.grid)}): differences are averaged by area onto ` +
+        `${common.x}x${common.y}, and lengths in slots are not in the same unit.`,
+    a.grid.z !== b.grid.z &&
+      `The stacks have ${a.grid.z} and ${b.grid.z} dies: differences cover the ${common.z} nearest the heat sink.`,
+    stack.some((key) => a.technology[key] !== b.technology[key]) &&
+      "The stack, cooling or power settings differ, so not every change comes from the placement.",
+    resized && "The dies differ in size: places are matched as fractions of the die.",
+    a.viaCost !== b.viaCost && `Costs count a via as ${a.viaCost} and as ${b.viaCost} slots of wire.`,
+  ];
+  return notes.filter((note) => note !== false);
+}
