@@ -1,23 +1,9 @@
-import { type CheckedNetlist, NetlistBuilder, type Trigger } from "../netlist/builder.ts";
+import { type CheckedNetlist, NetlistBuilder } from "../netlist/builder.ts";
 import type { SourceLocation } from "../netlist/warning-list.ts";
+import { addLibraryCell } from "./blif-library-cell.ts";
 import { type Bit, type FlatDesign, HIGH, pathIn, type Scope, type YosysCell } from "./verilog-flatten.ts";
 import { bitName, SignalNets } from "./verilog-nets.ts";
-
-/** The gates that synthesis leaves, as cubes over the pins A, B and S. */
-const GATES = new Map([
-  ["$_BUF_", ["1"]],
-  ["$_NOT_", ["0"]],
-  ["$_AND_", ["11"]],
-  ["$_NAND_", ["0-", "-0"]],
-  ["$_OR_", ["1-", "-1"]],
-  ["$_NOR_", ["00"]],
-  ["$_XOR_", ["01", "10"]],
-  ["$_XNOR_", ["00", "11"]],
-  ["$_ANDNOT_", ["10"]],
-  ["$_ORNOT_", ["1-", "-0"]],
-  ["$_MUX_", ["1-0", "-11"]],
-]);
-const STORAGE = /^\$_(DFF|DFFSR|ALDFF|DLATCH|DLATCHSR)_([PN])/;
+import { yosysCells } from "./yosys-cells.ts";
 
 interface Pin {
   readonly name: string;
@@ -64,22 +50,15 @@ export function buildNetlist(
 
 function addCell(builder: NetlistBuilder, nets: SignalNets, scope: Scope, name: string, cell: YosysCell): void {
   const { type, connections } = cell;
-  const netOn = (pin: string): number => nets.net(scope, connections[pin][0]);
-  const cubes = GATES.get(type);
-  const storage = STORAGE.exec(type);
-  if (cubes) {
-    builder.addGate(netOn("Y"), ["A", "B", "S"].slice(0, cubes[0].length).map(netOn), cubes);
-  } else if (storage) {
-    const isLatch = storage[1].startsWith("DLATCH");
-    const [positive, negative]: Trigger[] = isLatch ? ["ah", "al"] : ["re", "fe"];
-    const clockPin = isLatch ? "E" : "C";
-    const controls = ["S", "R", "L", "AD"].filter((pin) => pin in connections);
-    const instance = { type, inputPins: ["D", ...controls], outputPins: ["Q"], clockPin };
-    builder.addFlipFlop(netOn("Q"), netOn("D"), {
-      trigger: storage[2] === "P" ? positive : negative,
-      clock: netOn(clockPin),
-      initialValue: nets.initialValue(scope, connections.Q[0]),
-      asynchronous: controls.length > 0 ? { controls: controls.map(netOn), instance } : undefined,
+  const known = yosysCells().get(type);
+  if (known) {
+    addLibraryCell(builder, known, {
+      name: pathIn(scope, name),
+      nets: new Map(Object.entries(connections).map(([pin, [bit]]) => [pin, nets.net(scope, bit)])),
+      clock: undefined,
+      initialValueOf: (pin) => nets.initialValue(scope, connections[pin][0]),
+      initialValue: undefined,
+      tags: undefined,
     });
   } else {
     const [inputs, outputs] = [pinsOf(cell, false), pinsOf(cell, true)];
