@@ -1,0 +1,24 @@
+import { expect } from "@playwright/test";
+import { BROKEN_COUNTER, VERILOG_COUNTER } from "../helpers/verilog.ts";
+import { test, TOGGLE } from "./app.ts";
+
+test("Verilog is placed by a Yosys fetched on demand from the app's own origin", async ({ app, page, context }) => {
+  const requests: URL[] = [];
+  context.on("request", (request) => requests.push(new URL(request.url())));
+  const yosysRequests = () => requests.filter(({ pathname }) => pathname.includes("yosys"));
+  await page.reload();
+  await app.place("toggle.blif", TOGGLE);
+  expect(yosysRequests()).toEqual([]);
+
+  await app.place("counter.v", VERILOG_COUNTER);
+  const { text } = await app.downloadCells();
+  expect(text.match(/^count\[\d\],flipFlop,/gm)).toHaveLength(4);
+  expect(text).toMatch(/^enable,input,/m);
+  expect(yosysRequests()).not.toEqual([]);
+  expect(new Set(requests.map(({ origin }) => origin))).toEqual(new Set([new URL(page.url()).origin]));
+
+  await app.drop("bad.v", BROKEN_COUNTER);
+  await expect(page.getByRole("alert")).toContainText("bad.v:6");
+  await expect(page.getByRole("alert")).toContainText("syntax error");
+  await app.expectCircuit("counter.v");
+});
