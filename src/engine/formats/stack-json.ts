@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { ThermalStack } from "../thermal/stack.ts";
+import type { LayerField, ThermalStack } from "../thermal/stack.ts";
 import { readJson } from "./json.ts";
 
 const MOST_NODES = 4_194_304;
@@ -74,4 +74,26 @@ export function readStackJson(text: string, fileName: string): ThermalStack {
       power: layer.power_W ?? null,
     })),
   };
+}
+
+const listed = (values: LayerField): number | number[] => (typeof values === "number" ? values : Array.from(values));
+
+export function writeStackJson(stack: ThermalStack): string {
+  const file: z.input<typeof stackSchema> = {
+    version: 1,
+    width_m: stack.widthM,
+    height_m: stack.heightM,
+    nx: stack.nx,
+    ny: stack.ny,
+    ambient_K: stack.ambientK,
+    h_W_m2K: stack.sinkCoefficient,
+    layers: stack.layers.map(({ name, thicknessM, conductivity, heatCapacity, power }) => ({
+      name,
+      thickness_m: thicknessM,
+      k_W_mK: listed(conductivity),
+      c_J_m3K: heatCapacity === undefined ? undefined : listed(heatCapacity),
+      power_W: power && Array.from(power),
+    })),
+  };
+  return `${JSON.stringify(file)}\n`;
 }

@@ -10,7 +10,7 @@ interface DieGrid {
 }
 
 /** J/m³K, typical of a polymer or oxide bond. */
-const BOND_HEAT_CAPACITY = 2e6;
+export const BOND_HEAT_CAPACITY = 2e6;
 
 /** The layers that a technology describes, without power: die z is layer 2z, and a bond lies between each two. */
 export function dieStack(grid: DieGrid, technology: Technology): ThermalStack {

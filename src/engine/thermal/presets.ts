@@ -1,0 +1,81 @@
+import { COPPER, type LayerDescription, type StackDescription, VIA_WIDTH_UM } from "./description.ts";
+import { BOND_HEAT_CAPACITY } from "./die-stack.ts";
+import { SILICON_HEAT_CAPACITY } from "./stack.ts";
+
+export type Material = Pick<LayerDescription, "conductivity" | "heatCapacity">;
+
+/** Typical values near room temperature, in W/mK and J/m³K. */
+export const MATERIALS = {
+  silicon: { conductivity: 150, heatCapacity: SILICON_HEAT_CAPACITY },
+  underfill: { conductivity: 2, heatCapacity: BOND_HEAT_CAPACITY },
+  oxide: { conductivity: 1.4, heatCapacity: 1.65e6 },
+  epoxy: { conductivity: 0.05, heatCapacity: BOND_HEAT_CAPACITY },
+  paste: { conductivity: 4, heatCapacity: 4e6 },
+  copper: COPPER,
+  diamond: { conductivity: 2000, heatCapacity: 1.8e6 },
+} as const satisfies Record<string, Material>;
+
+interface StackPreset {
+  readonly label: string;
+  readonly help: string;
+  readonly dieThicknessUm: number;
+  /** From the heat sink upward, repeating. */
+  readonly bonds: readonly { material: Material; thicknessUm: number; viaWidthUm: number }[];
+  /** Under the first die. */
+  readonly packageLayers?: readonly LayerDescription[];
+  readonly settings?: Partial<StackDescription>;
+}
+
+const MICRO_BUMPS = { material: MATERIALS.underfill, thicknessUm: 10, viaWidthUm: VIA_WIDTH_UM };
+
+export const STACK_PRESETS = {
+  standard: {
+    label: "Standard",
+    help: "Dies of 50 µm on bonds of 10 µm, straight on the heat sink.",
+    dieThicknessUm: 50,
+    bonds: [MICRO_BUMPS],
+  },
+  packaged: {
+    label: "Packaged",
+    help: "The standard stack on 20 µm of paste and a 1 mm copper plate.",
+    dieThicknessUm: 50,
+    bonds: [MICRO_BUMPS],
+    packageLayers: [
+      { name: "plate", kind: "package", thicknessUm: 1000, ...COPPER },
+      { name: "paste", kind: "package", thicknessUm: 20, ...MATERIALS.paste },
+    ],
+  },
+  hybrid: {
+    label: "Hybrid bonding",
+    help: "Dies thinned to 10 µm, joined by 2 µm of oxide with 1 µm vias.",
+    dieThicknessUm: 10,
+    bonds: [{ material: MATERIALS.oxide, thicknessUm: 2, viaWidthUm: 1 }],
+  },
+  // From Pathak and Lim, "Performance and Thermal-Aware Steiner Routing for 3-D Stacked ICs". Their setting gives the
+  // vias' lengths, which stand here for the bonds' thicknesses, and no thickness for the dies.
+  "pathak-lim": {
+    label: "Pathak and Lim",
+    help: "Epoxy bonds, face to face and back to back in turn, on a 20 × 20 grid.",
+    dieThicknessUm: 50,
+    bonds: [
+      { material: MATERIALS.epoxy, thicknessUm: 10, viaWidthUm: 1 },
+      { material: MATERIALS.epoxy, thicknessUm: 40, viaWidthUm: 10 },
+    ],
+    settings: { viaConductivity: 285, cellsX: 20, cellsY: 20 },
+  },
+} as const satisfies Record<string, StackPreset>;
+
+export type StackPresetId = keyof typeof STACK_PRESETS;
+
+/** Rebuilds the dies, bonds and package. Power, via counts, the dies' extent and the cooling stay. */
+export function applyPreset(description: StackDescription, id: StackPresetId): StackDescription {
+  const { dieThicknessUm, bonds, packageLayers = [], settings }: StackPreset = STACK_PRESETS[id];
+  let bondCount = 0;
+  const layers = description.layers.flatMap(({ name, kind, power, vias }): LayerDescription[] => {
+    if (kind === "package") return [];
+    if (kind === "die") return [{ name, kind, power, thicknessUm: dieThicknessUm, ...MATERIALS.silicon }];
+    const { material, thicknessUm, viaWidthUm } = bonds[bondCount++ % bonds.length];
+    return [{ name, kind, thicknessUm, ...material, vias: vias && { ...vias, widthUm: viaWidthUm } }];
+  });
+  return { ...description, viaConductivity: COPPER.conductivity, ...settings, layers: [...packageLayers, ...layers] };
+}

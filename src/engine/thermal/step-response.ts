@@ -1,0 +1,124 @@
+import * as z from "zod";
+import { InputError } from "../diagnostics.ts";
+import type { Job } from "../jobs/job.ts";
+import { sum } from "../numeric/sum.ts";
+import { numberOption, parseOptions } from "../options.ts";
+import { nodePower, type ThermalStack } from "./stack.ts";
+import { SteadySolver } from "./steady.ts";
+import { AdiStepper, nodeCapacities } from "./transient.ts";
+
+export const stepResponseSchema = z.strictObject({
+  startPercent: numberOption({
+    label: "Power before",
+    unit: "%",
+    help: "The part of its power at which the stack has settled before time 0. 0 is power-on.",
+    min: 0,
+    max: 1000,
+    initial: 0,
+  }),
+  durationMs: numberOption({
+    label: "Duration",
+    unit: "ms",
+    help: "How long to follow the stack. 0 follows it until it has about settled.",
+    min: 0,
+    max: 1e7,
+    initial: 0,
+  }),
+  frames: numberOption({
+    label: "Frames",
+    help: "How many moments after time 0 are reported.",
+    min: 1,
+    max: 10_000,
+    initial: 100,
+    integer: true,
+  }),
+});
+
+export type StepResponseOptions = z.input<typeof stepResponseSchema>;
+
+export interface StepResponseProgress {
+  readonly fraction: number;
+  /** Present whenever a moment to report has been reached, from time 0 on. Temperatures are K at each node. */
+  readonly frame?: { readonly timeS: number; readonly temperature: Float64Array };
+}
+
+/** How far a frame may move when its steps are halved, relative to the largest change that the step in power causes. */
+const TOLERANCE = 1e-3;
+const MOST_STEPS_A_FRAME = 1 << 14;
+const SETTLING_TIME_CONSTANTS = 5;
+
+/**
+ * Follows a stack after a step in its power, by the ADI scheme. Long steps are inaccurate on a fine grid and can
+ * diverge where materials are uneven, so each frame is computed with two lengths of step, shortened until they agree.
+ */
+export function* stepResponseJob(
+  stack: ThermalStack,
+  options: StepResponseOptions = {},
+): Job<StepResponseProgress, void> {
+  const { startPercent, durationMs, frames } = parseOptions(stepResponseSchema, options);
+  const power = nodePower(stack);
+  const solver = new SteadySolver(stack);
+  const settled = solver.solve(power).rise;
+  yield { fraction: 0 };
+  const durationS = durationMs / 1000 || settlingTimeS(stack, solver);
+  const before = startPercent / 100;
+  // Heat is linear, so every step in power is a multiple of the response to power-on.
+  let rise: Float64Array = new Float64Array(power.length);
+  const report = (frame: number): StepResponseProgress => ({
+    fraction: frame / frames,
+    frame: {
+      timeS: (durationS * frame) / frames,
+      temperature: rise.map((kelvin, node) => stack.ambientK + before * settled[node] + (1 - before) * kelvin),
+    },
+  });
+  const allowed = TOLERANCE * largestGap(settled, rise);
+  const steppers = new Map<number, AdiStepper>();
+  function* advance(steps: number, fraction: number): Job<StepResponseProgress, Float64Array> {
+    const stepper = steppers.get(steps) ?? new AdiStepper(stack, durationS / frames / steps);
+    steppers.set(steps, stepper);
+    const next = rise.slice();
+    for (let step = 0; step < steps; step++) {
+      stepper.step(next, power);
+      yield { fraction };
+    }
+    return next;
+  }
+
+  yield report(0);
+  for (let frame = 0, steps = 1; frame < frames; frame++) {
+    let coarse = yield* advance(steps, frame / frames);
+    let fine = yield* advance(2 * steps, frame / frames);
+    while (!(largestGap(coarse, fine) <= allowed)) {
+      steps *= 2;
+      if (steps >= MOST_STEPS_A_FRAME) throw framesTooLong();
+      coarse = fine;
+      fine = yield* advance(2 * steps, frame / frames);
+    }
+    if (steps > 1 && largestGap(coarse, fine) < allowed / 16) steps /= 2;
+    rise = fine;
+    yield report(frame + 1);
+  }
+}
+
+function framesTooLong(): InputError {
+  return new InputError({
+    code: "transient-no-convergence",
+    message: `the transient needs more than ${MOST_STEPS_A_FRAME} time steps a frame`,
+    hint: "Shorten the duration, or use a coarser grid.",
+  });
+}
+
+/** From the slowest time constant, by one step of inverse iteration and Rayleigh's quotient. To two digits. */
+function settlingTimeS(stack: ThermalStack, solver: SteadySolver): number {
+  const capacities = nodeCapacities(stack);
+  const { rise } = solver.solve(capacities);
+  const stored = rise.map((value, node) => value * capacities[node]);
+  const slowest = sum(stored.map((value, node) => value * rise[node])) / sum(stored);
+  return Number((SETTLING_TIME_CONSTANTS * slowest).toPrecision(2));
+}
+
+function largestGap(a: Float64Array, b: Float64Array): number {
+  let largest = 0;
+  for (let node = 0; node < a.length; node++) largest = Math.max(largest, Math.abs(a[node] - b[node]));
+  return largest;
+}
