@@ -28,7 +28,13 @@ function stackOf(cells: number, viaFill: number): StackDescription {
   for (let z = 0; z < 4; z++) {
     const vias = { counts: map(() => Number(random.below(5) === 0)), widthUm };
     if (z > 0) layers.push({ name: "bond", kind: "bond", thicknessUm: 10, ...MATERIALS.underfill, vias });
-    layers.push({ name: "die", kind: "die", thicknessUm: 50, ...MATERIALS.silicon, power: map(() => random.below(99)) });
+    layers.push({
+      name: "die",
+      kind: "die",
+      thicknessUm: 50,
+      ...MATERIALS.silicon,
+      power: map(() => random.below(99)),
+    });
   }
   const extent = { dieWidthMm: 5, dieHeightMm: 5, cellsX: cells, cellsY: cells };
   const cooling = { totalPowerW: 20, sinkCoefficient: 1e5, ambientK: 300 };

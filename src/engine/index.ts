@@ -7,7 +7,7 @@ export { readActivityCsv } from "./formats/activity-csv.ts";
 export { writeCellsCsv } from "./formats/cells-csv.ts";
 export { readFixedCsv } from "./formats/fixed-csv.ts";
 export { readNetlist, type ReadOptions, type SourceFile } from "./formats/read-netlist.ts";
-export { readStackJson } from "./formats/stack-json.ts";
+export { readStackJson, writeStackJson } from "./formats/stack-json.ts";
 export { writeBlif } from "./formats/write-blif.ts";
 
 export type { ActivityOptions } from "./netlist/activity-options.ts";
@@ -30,6 +30,13 @@ export { evaluatePlacement } from "./place/metrics/evaluate.ts";
 export type { Evaluation, Metrics, SlotMaps } from "./place/metrics/metrics.ts";
 export { place, placementJob, type PlaceOptions } from "./place/place.ts";
 
+export { readHotspot } from "./formats/read-hotspot.ts";
+export { writeHotspot } from "./formats/write-hotspot.ts";
+export { describePlacementStack, describeRunStack } from "./runs/thermal-study.ts";
+export type { CellMap } from "./thermal/cell-map.ts";
+export { buildStack, describeStack, type LayerDescription, type StackDescription } from "./thermal/description.ts";
+export { editStack, type StackOptions } from "./thermal/stack-options.ts";
+export { stepResponseJob, type StepResponseOptions, type StepResponseProgress } from "./thermal/step-response.ts";
 export type { ThermalLayer, ThermalStack } from "./thermal/stack.ts";
 export { solveSteady, type SteadyState } from "./thermal/steady.ts";
 export type { Technology } from "./thermal/technology.ts";

@@ -65,7 +65,12 @@ export class BlockRaster {
   private paint({ left, bottom, width, height }: Block, visit: (cell: number, covered: number) => void): void {
     const { x, y } = this;
     const inCells = (axis: Axis, position: number): number => ((position - axis.from) / axis.length) * axis.cells;
-    const edges = [inCells(x, left), inCells(x, left + width), inCells(y, bottom), inCells(y, bottom + height)] as const;
+    const edges = [
+      inCells(x, left),
+      inCells(x, left + width),
+      inCells(y, bottom),
+      inCells(y, bottom + height),
+    ] as const;
     eachOverlap({ nx: x.cells, ny: y.cells }, edges, visit);
   }
 }

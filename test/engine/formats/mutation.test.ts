@@ -8,6 +8,7 @@ import { sourceText } from "../../../src/engine/formats/source-file.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
 import { diagnosticOf } from "../../helpers/diagnostic-of.ts";
 import { GENLIB, LIBERTY } from "../../helpers/library-texts.ts";
+import { mutate } from "../../helpers/mutate.ts";
 
 const RUNS = 800;
 const BENCH = `# all forms
@@ -21,19 +22,6 @@ m = MUX(a, b, r)
 y = LUT 0xe8 (x, m, b)
 `;
 const HGR = "% weighted\n3 4 11\n2 1 2\n1 2 3 4\n5 4 1\n1\n2\n0\n3\n";
-const INTRUDERS = [..."\n\r \\\"'(){};:,=!#%-0".split(""), "/*", "99999999999", "1e999", "__proto__"];
-
-/** Up to three cuts, copies and insertions. */
-function mutate(original: string, random: Random): string {
-  let text = original;
-  for (let edits = 1 + random.below(3); edits > 0; edits--) {
-    const [at, from] = [random.below(text.length), random.below(text.length)];
-    const inserted = ["", INTRUDERS[random.below(INTRUDERS.length)], text.slice(from, from + random.below(40))];
-    const removed = [0, 1, random.below(30), random.below(20) === 0 ? text.length : 0];
-    text = text.slice(0, at) + inserted[random.below(3)] + text.slice(at + removed[random.below(4)]);
-  }
-  return text;
-}
 
 it.each<[string, string, (text: string, file: string) => unknown]>([
   [".bench", BENCH, readBench],
