@@ -1,7 +1,7 @@
-import { row } from "../numeric/adjacency.ts";
 import { NetlistBuilder } from "./builder.ts";
-import { cubesOf, isBuffer } from "./covers.ts";
-import { CellKind, type Netlist, NONE, TRIGGER_NAMES } from "./netlist.ts";
+import { copyCell } from "./copy-cell.ts";
+import { isBuffer } from "./covers.ts";
+import { CellKind, type Netlist } from "./netlist.ts";
 import { liveCells } from "./unused.ts";
 
 /** The same behaviour without buffers, and without logic that reaches no output. Every port stays, in order. */
@@ -20,7 +20,7 @@ export function sweep(netlist: Netlist): Netlist {
   const netOf = (net: number): number => builder.net(names[source[net]]);
   for (const clock of netlist.declaredClocks) builder.declareClock(netOf(clock));
   for (let cell = 0; cell < cellKinds.length; cell++) {
-    if (kept[cell] || cellKinds[cell] === CellKind.input) copyCell(netlist, cell, builder, netOf);
+    if (kept[cell] || cellKinds[cell] === CellKind.input) copyCell(netlist, cell, builder, { netOf });
   }
   return builder.build().netlist;
 }
@@ -35,41 +35,4 @@ function survivingNames({ cellKinds, cellNames, netNames, netDrivers, fanin }: N
     if (cellKinds[netDrivers[net]] !== CellKind.input && !portNames.has(names[net])) names[net] = cellNames[cell];
   }
   return names;
-}
-
-function copyCell(netlist: Netlist, cell: number, builder: NetlistBuilder, netOf: (net: number) => number): void {
-  const { cellKinds, cellNames, clocking, modules, libraryDelays } = netlist;
-  const inputs = Array.from(row(netlist.fanin, cell), netOf);
-  const outputs = Array.from(row(netlist.driven, cell), netOf);
-  const instance = netlist.instances.get(cell);
-  const clocked = {
-    trigger: TRIGGER_NAMES[clocking.triggers[cell]],
-    clock: clocking.clocks[cell] === NONE ? undefined : netOf(clocking.clocks[cell]),
-    initialValue: clocking.initialValues[cell],
-  };
-  builder.setModule(modules.paths[modules.ofCell[cell]]);
-  switch (cellKinds[cell]) {
-    case CellKind.input:
-      builder.addInput(outputs[0]);
-      break;
-    case CellKind.output:
-      builder.addOutput(inputs[0], cellNames[cell]);
-      break;
-    case CellKind.gate:
-      builder.addGate(outputs[0], inputs, cubesOf(netlist, cell), netlist.covers.inverted[cell] === 1);
-      break;
-    case CellKind.flipFlop:
-      builder.addFlipFlop(outputs[0], inputs[0], {
-        ...clocked,
-        asynchronous: instance && { controls: inputs.slice(1), instance },
-      });
-      break;
-    default:
-      builder.addOpaque(cellNames[cell], outputs, inputs, instance);
-      if (clocked.clock !== undefined) builder.setClocking(clocked);
-  }
-  if (netlist.cellAreas[cell] !== 1) builder.setArea(netlist.cellAreas[cell]);
-  if (libraryDelays) builder.setDelay(libraryDelays.min[cell], libraryDelays.max[cell]);
-  const tags = netlist.tags.get(cell);
-  if (tags) builder.setTags(tags);
 }

@@ -1,0 +1,85 @@
+import type { Job } from "../../jobs/job.ts";
+import { groupCount, type Lags, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import { ConstraintNetwork } from "./constraint-network.ts";
+import { fewestMoves } from "./fewest-moves.ts";
+import type { LazyConstraints } from "./lazy-constraints.ts";
+import { Preflow } from "./preflow.ts";
+
+/** A move that saves registers. The arrays are live, and are as they stand before it. */
+export interface AreaStep {
+  readonly lags: Lags;
+  /** The vertices whose lags go up by 1, or nothing while the next move is still being looked for. */
+  readonly raised: Int32Array;
+  /** How many registers that saves; while looking, at most how many. */
+  readonly saving: number;
+}
+
+/**
+ * The retiming with the fewest shared registers, and among those one that moves them least, backward above all.
+ * `start` must be legal and meet the constraints.
+ *
+ * This is Leiserson and Saxe's linear programme, with a mirror vertex for each fan-out, solved by the primal-dual
+ * method for its dual, a minimum-cost flow: a maximum flow over the tight constraints leaves a set of vertices whose
+ * lags can rise together and save registers. Timing constraints are asked for only when such a move would break them,
+ * as Hurst, Mishchenko and Brayton do, so the W and D matrices are never built.
+ */
+export function* fewestRegisters(graph: RetimingGraph, start: Lags, lazy?: LazyConstraints): Job<AreaStep, Lags> {
+  const { network, supplies } = areaNetwork(graph, start);
+  const { labels } = network;
+  const flow = new Preflow(network, supplies);
+  const lags = labels.subarray(0, start.length);
+  const trial = new Int32Array(labels.length);
+  for (;;) {
+    const count = flow.reachable();
+    if (count === 0) break;
+    const saving = supplies.reduce((total, excess) => total + Math.max(0, excess), 0);
+    const idle = { lags, raised: new Int32Array(0), saving };
+    if (count < 0) {
+      flow.push();
+      yield idle;
+      continue;
+    }
+    const raised = flow.queue.subarray(0, count);
+    const known = network.arcCount;
+    trial.set(labels);
+    for (let turn = 0; turn < count; turn++) trial[raised[turn]]++;
+    lazy?.(trial.subarray(0, start.length), (from, to, limit) => network.add(from, to, limit));
+    if (network.arcCount > known) {
+      yield idle;
+      continue;
+    }
+    yield { lags, raised: raised.filter((node) => node < start.length), saving };
+    labels.set(trial);
+    network.refresh();
+  }
+  return fewestMoves(network, graph, lazy);
+}
+
+/**
+ * A group costs max(registers + r(to)) − r(from). With several edges, that maximum is the label of a mirror node which
+ * is held above each of them. Raising a node saves a register for each unit of its supply.
+ */
+export function areaNetwork(graph: RetimingGraph, lags: Lags): { network: ConstraintNetwork; supplies: Int32Array } {
+  const { from, to, registers, groups, ties } = graph;
+  const sizes = new Int32Array(groupCount(graph));
+  for (let edge = 0; edge < to.length; edge++) sizes[groups[edge]]++;
+  let nodeCount = lags.length;
+  const mirrors = sizes.map((size) => (size > 1 ? nodeCount++ : -1));
+  const labels = new Int32Array(nodeCount).fill(-(2 ** 30));
+  const supplies = new Int32Array(nodeCount);
+  labels.set(lags);
+  for (let edge = 0; edge < to.length; edge++) {
+    const mirror = mirrors[groups[edge]];
+    if (mirror >= 0) labels[mirror] = Math.max(labels[mirror], registers[edge] + lags[to[edge]]);
+    if (--sizes[groups[edge]] > 0) continue;
+    supplies[from[edge]]++;
+    supplies[mirror >= 0 ? mirror : to[edge]]--;
+  }
+  const network = new ConstraintNetwork(labels, 2 * to.length + ties.from.length);
+  for (let edge = 0; edge < to.length; edge++) {
+    network.add(from[edge], to[edge], registers[edge]);
+    if (mirrors[groups[edge]] >= 0) network.add(to[edge], mirrors[groups[edge]], -registers[edge]);
+  }
+  ties.limits.forEach((limit, tie) => network.add(ties.from[tie], ties.to[tie], limit));
+  return { network, supplies };
+}

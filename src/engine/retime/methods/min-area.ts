@@ -1,0 +1,58 @@
+import * as z from "zod";
+import { mapProgress } from "../../jobs/job.ts";
+import { listNames } from "../../netlist/warning-list.ts";
+import { numberOption } from "../../options.ts";
+import { Arrivals, graphPeriod } from "../../timing/arrivals.ts";
+import { type Lags, retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
+import { minimiseRegisters } from "../area/minimise.ts";
+import type { Explanation, RetimingMethod } from "../method.ts";
+import { formatTime } from "../period/explain.ts";
+import { meetPeriod } from "../period/search.ts";
+
+const options = z.strictObject({
+  period: numberOption({
+    label: "Period",
+    help: "The longest clock period allowed; 0 for no limit.",
+    min: 0,
+    max: 1e12,
+    initial: 0,
+  }),
+});
+
+export const minArea: RetimingMethod<typeof options> = {
+  id: "min-area",
+  label: "Fewest registers",
+  summary: "The fewest registers, shared on fan-outs, within a period if one is given.",
+  citation: "Leiserson and Saxe, Retiming Synchronous Circuitry",
+  options,
+  *run(graph, { period }) {
+    const target = period || Infinity;
+    const start = yield* mapProgress(meetPeriod(graph, target), () => ({ stage: "Meeting the period", fraction: 0 }));
+    if (!(start instanceof Int32Array)) {
+      return {
+        feasible: false,
+        period: graphPeriod(graph),
+        lags: new Int32Array(graph.ids.length),
+        explanation: start,
+      };
+    }
+    const lags = yield* minimiseRegisters(graph, start, target);
+    return { feasible: true, lags, ...describe(graph, lags, period) };
+  },
+};
+
+function describe(graph: RetimingGraph, lags: Lags, limit: number): { period: number; explanation: Explanation } {
+  const arrivals = new Arrivals(graph);
+  const period = arrivals.update(lags);
+  const end = arrivals.times.indexOf(period);
+  const path = end < 0 ? [] : arrivals.pathTo(end);
+  const vertices = end < 0 ? [] : [...path.map((edge) => graph.from[edge]), end];
+  const count = sharedRegisters(graph, retimedRegisters(graph, lags));
+  const within = limit > 0 ? ` with a period of at most ${formatTime(limit)}` : "";
+  const longest =
+    period > 0
+      ? ` Its longest path takes ${formatTime(period)}, through ${listNames(vertices, (vertex) => graph.ids[vertex])}.`
+      : "";
+  const text = `No retiming${within} has fewer registers than this one's ${count}.${longest}`;
+  return { period, explanation: { text, paths: path.length > 0 ? [path] : [], vertices } };
+}

@@ -1,0 +1,13 @@
+/** A cycle among the pointers from each vertex to its parent (−1 for none), parents first; null if there is none. */
+export function findParentCycle(parents: Int32Array): number[] | null {
+  const walkOf = new Int32Array(parents.length).fill(-1);
+  for (let origin = 0; origin < parents.length; origin++) {
+    let vertex = origin;
+    for (; vertex >= 0 && walkOf[vertex] < 0; vertex = parents[vertex]) walkOf[vertex] = origin;
+    if (vertex < 0 || walkOf[vertex] !== origin) continue;
+    const cycle = [vertex];
+    for (let next = parents[vertex]; next !== vertex; next = parents[next]) cycle.push(next);
+    return cycle.toReversed();
+  }
+  return null;
+}

@@ -1,0 +1,59 @@
+import { type Job, mapProgress } from "../../jobs/job.ts";
+import { allowing } from "../../timing/arrivals.ts";
+import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { Explanation } from "../method.ts";
+import { explainCycle, explainVertex, type FailedProbe } from "./explain.ts";
+import { Feas, type FeasRound } from "./feas.ts";
+
+/** A round of FEAS within the search. The shortest period lies from `low` to `high`. */
+export interface SearchStep extends FeasRound {
+  readonly low: number;
+  readonly high: number;
+  readonly target: number;
+}
+
+export interface ShortestPeriod {
+  readonly period: number;
+  readonly lags: Lags;
+  readonly explanation: Explanation;
+}
+
+/**
+ * The exact shortest period, by bisection without the W and D matrices. A success lowers the top of the range to the
+ * period really reached, and a failure lifts the bottom to the quickest path of its proof. Both are delays of real
+ * paths, so the ends meet exactly.
+ */
+export function* shortestPeriod(graph: RetimingGraph): Job<SearchStep, ShortestPeriod> {
+  const feas = new Feas(graph);
+  let lags = new Int32Array(graph.ids.length);
+  let low = feas.arrivals.soonest.reduce((most, time) => Math.max(most, time), 0);
+  let high = Infinity;
+  let failed: FailedProbe | undefined;
+  while (allowing(low) < high) {
+    const target = (low + high) / 2;
+    // The least lags for a longer period are a head start for a shorter one.
+    const trial = lags.slice();
+    const range = { low, high, target };
+    const outcome = yield* mapProgress(feas.raise(trial, target), (round) => ({ ...round, ...range }));
+    if (outcome.feasible) {
+      [lags, high] = [trial, outcome.period];
+      if (high > target) break;
+    } else {
+      failed = { start: lags, target, cycle: outcome.cycle };
+      low = outcome.cycle.reduce(
+        (least, cause) => (cause.kind === "path" ? Math.min(least, cause.delay) : least),
+        high,
+      );
+    }
+  }
+  return { period: high, lags, explanation: failed ? explainCycle(graph, failed) : explainVertex(graph) };
+}
+
+/** The least lags from 0 up that meet a period, or the reason that there are none. */
+export function* meetPeriod(graph: RetimingGraph, target: number): Job<FeasRound, Lags | Explanation> {
+  const feas = new Feas(graph);
+  if (feas.arrivals.soonest.some((time) => time > allowing(target))) return explainVertex(graph);
+  const lags = new Int32Array(graph.ids.length);
+  const outcome = yield* feas.raise(lags, target);
+  return outcome.feasible ? lags : explainCycle(graph, { start: lags.fill(0), target, cycle: outcome.cycle });
+}

@@ -1,0 +1,115 @@
+import { NetlistBuilder } from "../netlist/builder.ts";
+import { clockingOf, copyCell } from "../netlist/copy-cell.ts";
+import { CellKind, type Netlist, NONE } from "../netlist/netlist.ts";
+import type { CircuitGraph } from "../timing/circuit-graph.ts";
+import type { Lags } from "../timing/retiming-graph.ts";
+import { layOutSignals, type NewRegister, type SharingKey, type Signals } from "./signals.ts";
+import type { InitialValues } from "./state/initial-state.ts";
+
+export interface RebuiltCircuit {
+  readonly netlist: Netlist;
+  /** By cell: the original that it is or copies, or `NONE` for a new register or buffer. */
+  readonly origins: Int32Array;
+}
+
+/** The netlist that a retiming stands for. Cells keep their order, with the registers last. */
+export function rebuild(circuit: CircuitGraph, lags: Lags, values: InitialValues, keyOf?: SharingKey): RebuiltCircuit {
+  return new Rebuilder(circuit, layOutSignals(circuit, lags, values, keyOf)).build();
+}
+
+class Rebuilder {
+  private readonly circuit: CircuitGraph;
+  private readonly signals: Signals;
+  private readonly builder: NetlistBuilder;
+  /** The builder's net for each signal, and for each original net that no movable flip-flop drives. */
+  private readonly nets: number[] = [];
+  private readonly netsByOriginal: Int32Array;
+  private readonly origins: number[] = [];
+  private readonly netOf = (net: number): number => this.netsByOriginal[net];
+
+  constructor(circuit: CircuitGraph, signals: Signals) {
+    const { netlist, netOf, graph } = circuit;
+    this.circuit = circuit;
+    this.signals = signals;
+    const builder = (this.builder = new NetlistBuilder(netlist.name));
+    this.netsByOriginal = netlist.netDrivers.map((cell, net) =>
+      cell === NONE ? builder.newNet(netlist.netNames[net]) : NONE,
+    );
+    const makeNet = (signal: number, prefix: string): number => {
+      const name = signals.names.get(signal);
+      return name === undefined ? builder.uniqueNet(prefix) : builder.newNet(name);
+    };
+    netOf.forEach((net, vertex) => {
+      this.nets.push(net === NONE ? NONE : (this.netsByOriginal[net] = makeNet(vertex, `${graph.ids[vertex]}_d`)));
+    });
+    for (const { edge } of signals.registers)
+      this.nets.push(makeNet(this.nets.length, `${graph.ids[graph.from[edge]]}_q`));
+  }
+
+  build(): RebuiltCircuit {
+    const { netlist, chains } = this.circuit;
+    for (const clock of netlist.declaredClocks)
+      if (this.netOf(clock) !== NONE) this.builder.declareClock(this.netOf(clock));
+    for (let cell = 0; cell < netlist.cellKinds.length; cell++) {
+      if (netlist.cellKinds[cell] === CellKind.output) this.addOutput(cell);
+      else if (!chains.movable[cell])
+        this.copy(
+          cell,
+          this.pinSignals(cell).map((signal) => this.nets[signal]),
+        );
+    }
+    const first = this.circuit.netOf.length;
+    this.signals.registers.forEach((register, index) => this.addRegister(register, this.nets[first + index]));
+    return { netlist: this.builder.build().netlist, origins: Int32Array.from(this.origins) };
+  }
+
+  private pinSignals(cell: number): number[] {
+    const { start, items } = this.circuit.graph.incoming;
+    const vertex = this.circuit.vertexOf[cell];
+    const signals: number[] = [];
+    if (vertex !== NONE)
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) signals.push(this.signals.ends[items[at]]);
+    return signals;
+  }
+
+  private copy(cell: number, inputs: readonly number[], outputs?: readonly number[]): void {
+    copyCell(this.circuit.netlist, cell, this.builder, { netOf: this.netOf, inputs, outputs });
+    this.origins.push(cell);
+  }
+
+  /** BLIF names an output after its net, so a second output on one signal needs a driver of its own. */
+  private addOutput(cell: number): void {
+    const { netlist, cellOf } = this.circuit;
+    const [signal] = this.pinSignals(cell);
+    if (this.signals.names.get(signal) === netlist.cellNames[cell]) return this.copy(cell, [this.nets[signal]]);
+    const net = this.builder.newNet(netlist.cellNames[cell]);
+    const driver = cellOf[signal] ?? NONE;
+    // A buffer after a gate might lengthen the period. After a register it does not, unless there are no gates at all.
+    if (netlist.cellKinds[driver] === CellKind.gate) {
+      this.copy(
+        driver,
+        this.pinSignals(driver).map((input) => this.nets[input]),
+        [net],
+      );
+    } else if (driver === NONE && !this.circuit.graph.delays.some((delay) => delay > 0)) {
+      this.addRegister(this.signals.registers[signal - cellOf.length], net);
+    } else {
+      this.builder.addGate(net, [this.nets[signal]], ["1"]);
+      this.origins.push(NONE);
+    }
+    this.copy(cell, [net]);
+  }
+
+  private addRegister({ input, value, edge, original }: NewRegister, net: number): void {
+    const { netlist, graph, chains, cellOf, edgeDomains } = this.circuit;
+    const { modules, cellAreas, tags } = netlist;
+    const model = original === NONE ? chains.domainCells.at(edgeDomains[edge]) : original;
+    const clocking = model === undefined ? {} : clockingOf(netlist, model, this.netOf);
+    this.builder.setModule(modules.paths[modules.ofCell[original === NONE ? cellOf[graph.from[edge]] : original]]);
+    this.builder.addFlipFlop(net, this.nets[input], { ...clocking, initialValue: value });
+    if (model !== undefined && cellAreas[model] !== 1) this.builder.setArea(cellAreas[model]);
+    const kept = tags.get(original);
+    if (kept && !this.origins.includes(original)) this.builder.setTags(kept);
+    this.origins.push(original);
+  }
+}

@@ -1,0 +1,139 @@
+import type * as z from "zod";
+import { OptionError } from "../diagnostics.ts";
+import { finish, type Job } from "../jobs/job.ts";
+import { CellKind, type Netlist } from "../netlist/netlist.ts";
+import { netlistCounts } from "../netlist/stats.ts";
+import { quote } from "../netlist/warning-list.ts";
+import { parseOptions } from "../options.ts";
+import { graphPeriod } from "../timing/arrivals.ts";
+import { type CircuitGraph, circuitGraph } from "../timing/circuit-graph.ts";
+import { delayModelSchema } from "../timing/delay-model.ts";
+import { clockPeriod, type ConnectionDelay } from "../timing/period.ts";
+import { retimedRegisters, type RetimingGraph, sharedRegisters } from "../timing/retiming-graph.ts";
+import type { Retiming, RetimingMethod, RetimingProgress } from "./method.ts";
+import { RETIMING_METHODS } from "./methods.ts";
+import { rebuild, type RebuiltCircuit } from "./rebuild.ts";
+import type { SharingKey } from "./signals.ts";
+import { type RepairedRetiming, retimeWithState } from "./state/repair.ts";
+import { simulateBeside, type SimulationCheck } from "./verify.ts";
+
+export interface RetimeOptions {
+  /** An id from `RETIMING_METHODS`; `min-period` unless given. */
+  readonly method?: string;
+  readonly methodOptions?: Readonly<Record<string, unknown>>;
+}
+
+export interface RetimeCircuitOptions extends RetimeOptions, z.input<typeof delayModelSchema> {}
+
+export interface PeriodAndRegisters {
+  readonly period: number;
+  readonly registers: number;
+}
+
+export interface GraphRetiming extends Retiming, PeriodAndRegisters {
+  readonly before: PeriodAndRegisters;
+}
+
+/** When it is not feasible, `netlist` is the original. */
+export interface CircuitRetiming extends GraphRetiming, RebuiltCircuit {
+  /** The original as a graph, which lags and explanation refer to. */
+  readonly circuit: CircuitGraph;
+  /** What the method would have reached if initial values were no concern. */
+  readonly ideal: PeriodAndRegisters;
+  /** The gates across which a backward move was forbidden, for want of an initial state. */
+  readonly limitedGates: readonly string[];
+  /** How many flip-flops had no definite initial value, and were taken to start at 0. */
+  readonly assumedZero: number;
+  /** Null when there was nothing to check. A mismatch is a bug, and is thrown rather than returned. */
+  readonly check: SimulationCheck | null;
+}
+
+/** Simulated cycles, beyond those that the furthest-moved register needs to matter. */
+const CHECKED_CYCLES = 64;
+
+export function retimingMethod(id: string): RetimingMethod {
+  const method = RETIMING_METHODS.find((candidate) => candidate.id === id);
+  if (method) return method;
+  throw new OptionError("method", `must be one of ${RETIMING_METHODS.map((m) => m.id).join(", ")}, not "${id}"`);
+}
+
+/** Checks the options at once, and returns the method bound to them. */
+function boundMethod({
+  method = "min-period",
+  methodOptions,
+}: RetimeOptions): (graph: RetimingGraph) => Job<RetimingProgress, Retiming> {
+  const chosen = retimingMethod(method);
+  const options = parseOptions(chosen.options, methodOptions);
+  return (graph) => chosen.run(graph, options);
+}
+
+/** Retimes a graph, which has no logic and so needs no initial values. */
+export function* retimeGraphJob(
+  graph: RetimingGraph,
+  options: RetimeOptions = {},
+): Job<RetimingProgress, GraphRetiming> {
+  const retiming = yield* boundMethod(options)(graph);
+  const before = { period: graphPeriod(graph), registers: sharedRegisters(graph) };
+  return { ...retiming, registers: sharedRegisters(graph, retimedRegisters(graph, retiming.lags)), before };
+}
+
+/** How a placement bears on a retiming. */
+export interface Wires {
+  readonly delay: ConnectionDelay;
+  /** Keeps apart the registers that different branches need in different places. */
+  readonly sharing?: (circuit: CircuitGraph, retiming: Retiming) => SharingKey;
+}
+
+/** Retimes a circuit, builds the result with its initial values, and simulates it against the original. */
+export function* retimeCircuitJob(
+  netlist: Netlist,
+  { method, methodOptions, ...delays }: RetimeCircuitOptions = {},
+  wires?: Wires,
+): Job<RetimingProgress, CircuitRetiming> {
+  const run = boundMethod({ method, methodOptions });
+  const model = parseOptions(delayModelSchema, delays);
+  const circuit = circuitGraph(netlist, { model, wires: wires?.delay });
+  const repaired = yield* retimeWithState(circuit, run);
+  const { retiming, values } = repaired;
+  const common = { ...retiming, ...summarise(circuit, repaired) };
+  if (!values) {
+    const origins = Int32Array.from(netlist.cellKinds.keys());
+    return { ...common, registers: common.before.registers, netlist, origins, check: null };
+  }
+  yield { stage: "Building and checking the circuit", fraction: 1 };
+  const rebuilt = rebuild(circuit, retiming.lags, values, wires?.sharing?.(circuit, retiming));
+  const furthest = retiming.lags.reduce((most, lag) => Math.max(most, Math.abs(lag)), 0);
+  const check = simulateBeside(netlist, rebuilt, CHECKED_CYCLES + furthest);
+  if (check.mismatch) {
+    throw new Error(`the retimed circuit differs at ${quote(check.mismatch.cell)} in cycle ${check.mismatch.cycle}`);
+  }
+  // Only the buffer of an output that renames an input can make the circuit slower than its graph.
+  const period = Math.max(
+    retiming.period,
+    model.delays === "unit" && retiming.period < 1 ? clockPeriod(rebuilt.netlist) : 0,
+  );
+  return { ...common, ...rebuilt, period, registers: netlistCounts(rebuilt.netlist).flipFlops, check };
+}
+
+function summarise(
+  circuit: CircuitGraph,
+  { ideal, limited }: RepairedRetiming,
+): Pick<CircuitRetiming, "circuit" | "before" | "ideal" | "limitedGates" | "assumedZero"> {
+  const { graph, netlist, chains } = circuit;
+  const held = netlist.cellKinds.filter((kind, cell) => kind === CellKind.flipFlop && !chains.movable[cell]).length;
+  return {
+    circuit,
+    before: { period: graphPeriod(graph), registers: netlistCounts(netlist).flipFlops },
+    ideal: { period: ideal.period, registers: held + sharedRegisters(graph, retimedRegisters(graph, ideal.lags)) },
+    limitedGates: limited.map((vertex) => graph.ids[vertex]),
+    assumedZero: netlist.clocking.initialValues.filter((value, cell) => value > 1 && chains.movable[cell] === 1).length,
+  };
+}
+
+export function retimeGraph(graph: RetimingGraph, options: RetimeOptions = {}): GraphRetiming {
+  return finish(retimeGraphJob(graph, options));
+}
+
+export function retimeCircuit(netlist: Netlist, options: RetimeCircuitOptions = {}): CircuitRetiming {
+  return finish(retimeCircuitJob(netlist, options));
+}

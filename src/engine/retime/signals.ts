@@ -1,0 +1,73 @@
+import { CellKind, NONE } from "../netlist/netlist.ts";
+import { cellsOfKind } from "../netlist/stats.ts";
+import type { CircuitGraph } from "../timing/circuit-graph.ts";
+import type { Lags } from "../timing/retiming-graph.ts";
+import { flipFlopsOn } from "./state/history.ts";
+import type { InitialValues } from "./state/initial-state.ts";
+
+/** A register of the retimed circuit. */
+export interface NewRegister {
+  /** The signal that it reads. */
+  readonly input: number;
+  readonly value: number;
+  /** The first edge to use it. */
+  readonly edge: number;
+  /** The original flip-flop that held the same signal, or `NONE`. */
+  readonly original: number;
+}
+
+/** The nets of a retimed circuit. Signal n is vertex n's output, and after those come the registers' outputs. */
+export interface Signals {
+  readonly registers: readonly NewRegister[];
+  /** By edge: the signal at its far end. */
+  readonly ends: Int32Array;
+  /** The names that are settled: ports' and those that carry over. */
+  readonly names: ReadonlyMap<number, string>;
+}
+
+/** Two branches share their nth registers only if this agrees for them, as well as for every register before. */
+export type SharingKey = (edge: number, index: number) => number;
+
+/** Lays the registers out as a tree behind each driver: branches share them while clock and initial value agree. */
+export function layOutSignals(circuit: CircuitGraph, lags: Lags, values: InitialValues, keyOf?: SharingKey): Signals {
+  const { graph, edgeDomains } = circuit;
+  const registers: NewRegister[] = [];
+  const known = new Map<string, number>();
+  const ends = graph.from.slice();
+  for (const [edge, initial] of values) {
+    const originals = flipFlopsOn(circuit, edge);
+    initial.forEach((value, index) => {
+      const key = `${ends[edge]} ${edgeDomains[edge]} ${value} ${keyOf?.(edge, index)}`;
+      const original = originals[index + lags[graph.from[edge]]] ?? NONE;
+      const signal = known.get(key) ?? lags.length + registers.push({ input: ends[edge], value, edge, original }) - 1;
+      known.set(key, signal);
+      ends[edge] = signal;
+    });
+  }
+  return { registers, ends, names: nameSignals(circuit, registers, ends) };
+}
+
+/** An output's name goes to whatever now drives it. Other signals keep their names where those are still free. */
+function nameSignals(circuit: CircuitGraph, registers: readonly NewRegister[], ends: Int32Array): Map<number, string> {
+  const { netlist, graph, cellOf, netOf, vertexOf, chains } = circuit;
+  const { cellKinds, cellNames, netNames } = netlist;
+  const names = new Map<number, string>();
+  netOf.forEach((net, vertex) => {
+    const renameable = cellKinds[cellOf[vertex]] === CellKind.gate && !chains.sensitive[cellOf[vertex]];
+    if (net !== NONE && !renameable) names.set(vertex, netNames[net]);
+  });
+  const taken = new Set<string>();
+  const claim = (signal: number, name: string): void => {
+    if (!names.has(signal) && !taken.has(name)) names.set(signal, name);
+    taken.add(name);
+  };
+  for (const cell of cellsOfKind(netlist, CellKind.output)) {
+    claim(ends[graph.incoming.items[graph.incoming.start[vertexOf[cell]]]], cellNames[cell]);
+  }
+  registers.forEach(({ original }, index) => original !== NONE && claim(netOf.length + index, cellNames[original]));
+  netOf.forEach(
+    (net, vertex) =>
+      net !== NONE && !taken.has(netNames[net]) && !names.has(vertex) && names.set(vertex, netNames[net]),
+  );
+  return names;
+}
