@@ -27,6 +27,7 @@ import {
   type RunCommand,
   type RunEvent,
 } from "./protocol.ts";
+import { originOf } from "./run-origin.ts";
 import { findingOf } from "./source-files.ts";
 
 /**
@@ -35,6 +36,7 @@ import { findingOf } from "./source-files.ts";
  */
 export class EngineService {
   private design: Design | null = null;
+  private request: OpenRequest | null = null;
   private latest: { readonly id: number; readonly run: PlacementRun } | null = null;
   private partitioning: JobDriver<PartitionProgress> | null = null;
   private listener: (event: RunEvent) => void = () => {};
@@ -67,6 +69,7 @@ export class EngineService {
     this.latest = null;
     this.read = { id: request.readingId, circuit };
     this.design = opened.design;
+    this.request = request;
     return { outcome: "opened", summary: opened.summary };
   }
 
@@ -82,8 +85,12 @@ export class EngineService {
     return this.design && new Blob([writeBlif(this.design.netlist)], { type: "text/plain" });
   }
 
-  start(runId: number, settings: PlaceSettings, { paused, routing }: { paused: boolean; routing: boolean }): void {
-    if (this.design === null) throw new Error("No circuit is open.");
+  start(
+    runId: number,
+    settings: PlaceSettings,
+    { paused, routing, slots }: { paused: boolean; routing: boolean; slots?: Uint16Array },
+  ): void {
+    if (this.design === null || this.request === null) throw new Error("No circuit is open.");
     this.latest?.run.cancel();
     const run = new PlacementRun(this.design, settings, (event) => {
       const buffers = event.frame ? frameArrays(event.frame).map((array) => array.buffer) : [];
@@ -92,7 +99,7 @@ export class EngineService {
     this.latest = { id: runId, run };
     run.routing = routing;
     if (paused) run.step();
-    void run.run();
+    void run.run(originOf(this.request), slots);
   }
 
   control(command: RunCommand): void {

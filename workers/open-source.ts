@@ -2,7 +2,7 @@ import { proxy, wrap } from "comlink";
 import { readActivityCsv } from "../src/engine/formats/activity-csv.ts";
 import { type SourceFile, sourceText } from "../src/engine/formats/source-file.ts";
 import { likelyResets } from "../src/engine/netlist/activity.ts";
-import { createDesign, type Design } from "../src/engine/netlist/design.ts";
+import { createDesign, type Design, designWithActivity } from "../src/engine/netlist/design.ts";
 import { CellKind } from "../src/engine/netlist/netlist.ts";
 import { buildSample } from "../src/engine/netlist/samples/catalogue.ts";
 import { cellsOfKind, netlistCounts } from "../src/engine/netlist/stats.ts";
@@ -20,6 +20,7 @@ export async function readCircuit(
   onProgress: (progress: StageProgress) => void,
   signal: AbortSignal,
 ): Promise<Circuit | Refusal | null> {
+  if (source.kind === "run") return { netlist: source.netlist, tops: [], warnings: [] };
   if (source.kind === "sample") {
     const netlist = buildSample(source.id, source.size);
     return { netlist: swept ? sweep(netlist) : netlist, tops: [], warnings: [] };
@@ -56,14 +57,16 @@ export async function readTable<Table>(
 
 export async function simulateCircuit(
   { netlist, tops, warnings }: Circuit,
-  { table, ...options }: Activity,
+  { table, recorded, ...options }: Activity,
 ): Promise<{ design: Design; summary: DesignSummary } | Refusal> {
   const measured = table ? await readTable(table, readActivityCsv) : undefined;
   if (measured && "error" in measured) return measured;
   const namesOf = (kind: CellKind): string[] =>
     Array.from(cellsOfKind(netlist, kind), (cell) => netlist.cellNames[cell]);
   try {
-    const design = createDesign(netlist, { ...options, measured });
+    const design = recorded
+      ? designWithActivity(netlist, recorded.toggles)
+      : createDesign(netlist, { ...options, measured });
     const summary = {
       name: netlist.name,
       hasLogic: netlist.hasLogic,

@@ -1,11 +1,13 @@
+import { type PackedRun, packRun } from "../src/engine/formats/packed-run.ts";
 import type { Design } from "../src/engine/netlist/design.ts";
 import type { PlacementMethod, PlacementProgress } from "../src/engine/place/method.ts";
 import { Evaluator } from "../src/engine/place/metrics/evaluate.ts";
 import { placementJob, placementMethod, type PlaceSettings } from "../src/engine/place/place.ts";
+import { createRun, type Run, type RunOrigin } from "../src/engine/runs/run.ts";
 import { FramePacer } from "./frame-pacer.ts";
 import { JobDriver } from "./job-driver.ts";
 import { pool } from "./pool/browser-pool.ts";
-import type { Figures, RunEvent } from "./protocol.ts";
+import type { Figures, Refusal, RunEvent } from "./protocol.ts";
 import { findingOf } from "./source-files.ts";
 
 const FINISHED = { fraction: 1, stage: "Finished", level: 0, annealingTemperature: null } as const;
@@ -37,22 +39,26 @@ export class PlacementRun {
     this.report = report;
   }
 
-  /** Never rejects: a failure is reported like any other ending. */
-  async run(): Promise<void> {
+  /** Never rejects: a failure is reported like any other ending. Given `known` slots, it only reports those. */
+  async run(origin: RunOrigin, known?: Uint16Array): Promise<void> {
     try {
-      const end = await this.driver.run(placementJob(this.design, this.settings, pool), {
-        onProgress: (progress, workMs) => this.onProgress(progress, workMs),
-        onPause: (progress, workMs) => {
-          if (!this.justReported) this.reportFrame(progress, workMs);
-          this.report({ status: "paused" });
-        },
-      });
+      const end = known
+        ? { result: { grid: this.settings.grid, slots: known }, workMs: 0 }
+        : await this.driver.run(placementJob(this.design, this.settings, pool), {
+            onProgress: (progress, workMs) => this.onProgress(progress, workMs),
+            onPause: (progress, workMs) => {
+              if (!this.justReported) this.reportFrame(progress, workMs);
+              this.report({ status: "paused" });
+            },
+          });
       if (end === null) return this.report({ status: "cancelled" });
       const { slots } = end.result;
       const methodFigures = this.method.report?.(this.design, end.result, this.settings.methodOptions);
+      const evaluation = this.evaluator.evaluate(slots);
       this.report({
         status: "finished",
-        frame: { ...FINISHED, workMs: end.workMs, slots, methodFigures, ...this.evaluator.evaluate(slots) },
+        kept: this.pack({ origin, slots, metrics: evaluation.metrics }),
+        frame: { ...FINISHED, workMs: end.workMs, slots, methodFigures, ...evaluation },
       });
     } catch (error) {
       const { message, hint } = findingOf(error);
@@ -98,6 +104,15 @@ export class PlacementRun {
   private get evaluator(): Evaluator {
     this.evaluatorOnce ??= new Evaluator(this.design, this.settings.grid, this.settings);
     return this.evaluatorOnce;
+  }
+
+  /** A run that is too large to keep has finished all the same. */
+  private pack(result: Pick<Run, "origin" | "slots" | "metrics">): PackedRun | Refusal {
+    try {
+      return packRun(createRun({ ...result, design: this.design, settings: this.settings, createdAt: Date.now() }));
+    } catch (error) {
+      return { error: findingOf(error) };
+    }
   }
 
   private onProgress(progress: PlacementProgress, workMs: number): void {

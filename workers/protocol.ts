@@ -1,14 +1,18 @@
 // What crosses between the page and the engine's worker. It is all plain data: comlink drops an error's fields.
 import type { Diagnostic } from "../src/engine/diagnostics.ts";
+import type { PackedRun } from "../src/engine/formats/packed-run.ts";
 import type { Netlist } from "../src/engine/netlist/netlist.ts";
 import type { NetlistCounts } from "../src/engine/netlist/stats.ts";
 import type { Partition } from "../src/engine/partition/partition.ts";
 import type { MethodFigure, PlacementProgress } from "../src/engine/place/method.ts";
 import type { Metrics, SlotMaps } from "../src/engine/place/metrics/metrics.ts";
+import type { RunOrigin } from "../src/engine/runs/run.ts";
 
 export type Source =
   | { readonly kind: "files"; readonly files: readonly File[] }
-  | { readonly kind: "sample"; readonly id: string; readonly size: number };
+  | { readonly kind: "sample"; readonly id: string; readonly size: number }
+  /** The circuit that a run or a link brought with it. */
+  | { readonly kind: "run"; readonly netlist: Netlist; readonly origin: RunOrigin };
 
 export interface Activity {
   readonly inputProbability: number;
@@ -16,6 +20,8 @@ export interface Activity {
   readonly inputs: ReadonlyMap<string, number>;
   /** Toggles per cycle of each net, as CSV. */
   readonly table: File | null;
+  /** A run's own toggles, with the name of any table behind them. They stand in for all the above. */
+  readonly recorded?: { readonly toggles: Float64Array; readonly file?: string };
 }
 
 export interface OpenRequest {
@@ -89,6 +95,8 @@ export interface RunEvent {
   readonly frame?: Frame;
   /** Why the run failed. */
   readonly message?: string;
+  /** A finished run, ready to be stored. */
+  readonly kept?: PackedRun | Refusal;
 }
 
 export interface PartitionSummary extends Pick<Partition, "cut" | "partWeights"> {

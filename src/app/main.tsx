@@ -1,12 +1,12 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/app.tsx";
-import { openSample } from "./state/design.ts";
+import { followLinks } from "./state/link.ts";
 import { applyTheme } from "./state/theme.ts";
 import "./styles/index.css";
 
 applyTheme();
-openSample();
+followLinks();
 const root = document.getElementById("root");
 if (root === null) throw new Error("The page has no #root element.");
 createRoot(root).render(

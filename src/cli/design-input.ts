@@ -5,9 +5,10 @@ import { sourceText } from "../engine/formats/source-file.ts";
 import { activitySchema } from "../engine/netlist/activity-options.ts";
 import { createDesign, type Design } from "../engine/netlist/design.ts";
 import { describeOptions, parseOptions } from "../engine/options.ts";
+import type { RunOrigin } from "../engine/runs/run.ts";
 import { readInput } from "./files.ts";
 import { addFlags, type Flags, givenValues, parseNumber } from "./flags.ts";
-import { addNetlistInput, loadNetlist, type NetlistFlags } from "./netlist-input.ts";
+import { addNetlistInput, loadNetlist, type NetlistFlags, sourceOf } from "./netlist-input.ts";
 
 export type DesignFlags = Flags & NetlistFlags & { readonly input?: readonly string[]; readonly activity?: string };
 
@@ -25,7 +26,7 @@ export function addDesignInput(command: Command): Command {
 export async function loadDesign(
   files: readonly string[],
   flags: DesignFlags,
-): Promise<{ design: Design; warnings: Diagnostic[] }> {
+): Promise<{ design: Design; origin: RunOrigin; warnings: Diagnostic[] }> {
   const { activity, input = [] } = flags;
   const options = {
     ...parseOptions(activitySchema, givenValues(flags, describeOptions(activitySchema))),
@@ -34,7 +35,15 @@ export async function loadDesign(
   };
   const { netlist, warnings } = await loadNetlist(files, flags);
   const design = createDesign(netlist, options);
-  return { design, warnings: [...warnings, ...design.warnings] };
+  const origin = {
+    source: sourceOf(files, flags),
+    top: flags.top,
+    sweep: flags.sweep ?? false,
+    inputProbability: options.inputProbability,
+    inputs: [...options.inputs],
+    activityFile: activity,
+  };
+  return { design, origin, warnings: [...warnings, ...design.warnings] };
 }
 
 function parseInput(text: string): [string, number] {

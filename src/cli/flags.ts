@@ -1,13 +1,8 @@
 import { type Command, Option } from "commander";
-import type { OptionField } from "../engine/options.ts";
+import { flagName, type OptionField } from "../engine/options.ts";
 
 /** What commander collected, by camelCase key. Absent flags are absent here, so defaults stay with the schemas. */
 export type Flags = Readonly<Record<string, unknown>>;
-
-/** `viaCost` → `--via-cost`. */
-export function flagName(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
 
 /** Text that is no decimal number stays text, for the schema to refuse with the range and the user's own words. */
 export function parseNumber(text: string): number | string {

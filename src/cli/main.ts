@@ -8,6 +8,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["convert", () => import("./commands/convert.ts")],
   ["place", () => import("./commands/place.ts")],
   ["sweep", () => import("./commands/sweep.ts")],
+  ["rerun", () => import("./commands/rerun.ts")],
   ["partition", () => import("./commands/partition.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["sample", () => import("./commands/sample.ts")],

@@ -1,8 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Command } from "commander";
+import { InputError } from "../engine/diagnostics.ts";
 import { readNetlist, type SourceFile } from "../engine/formats/read-netlist.ts";
 import type { CheckedNetlist } from "../engine/netlist/builder.ts";
+import { buildSample, SAMPLES } from "../engine/netlist/samples/catalogue.ts";
+import { sweep as sweepNetlist } from "../engine/netlist/sweep.ts";
+import type { RunSource } from "../engine/runs/run.ts";
 import { readInput } from "./files.ts";
 import { withProgress } from "./progress.ts";
 
@@ -23,8 +27,30 @@ export function addNetlistInput(command: Command): Command {
     .option("--quiet", "Show no progress.");
 }
 
-export function loadNetlist(files: readonly string[], flags: NetlistFlags): Promise<CheckedNetlist> {
+/** `sample:ID` or `sample:ID:SIZE`, in place of files, names a generated circuit. */
+export function sourceOf(files: readonly string[], { library = [] }: NetlistFlags): RunSource {
+  const names = [...files, ...library];
+  const file = files.find((name) => name.startsWith("sample:"));
+  if (file === undefined) return { kind: "files", names };
+  const [, id, size] = /^sample:([^:]+)(?::(\d{1,9}))?$/.exec(file) ?? [];
+  const sample = SAMPLES.find((candidate) => candidate.id === id);
+  const refuse = (message: string): InputError =>
+    new InputError({ code: "bad-sample", file, message, hint: "diestack sample lists the ids and sizes." });
+  if (!sample) throw refuse("there is no such sample: write sample:ID or sample:ID:SIZE");
+  if (names.length > 1) throw refuse("a sample takes no other files");
+  const { min, max, initial } = sample.size;
+  const chosen = Number(size ?? initial);
+  if (chosen < min || chosen > max) throw refuse(`the size must be from ${min} to ${max}`);
+  return { kind: "sample", id, size: chosen };
+}
+
+export async function loadNetlist(files: readonly string[], flags: NetlistFlags): Promise<CheckedNetlist> {
   const { top, library = [], sweep, quiet } = flags;
+  const source = sourceOf(files, flags);
+  if (source.kind === "sample") {
+    const netlist = buildSample(source.id, source.size);
+    return { netlist: sweep ? sweepNetlist(netlist) : netlist, warnings: [] };
+  }
   return withProgress(quiet, (onProgress) =>
     readNetlist([...files, ...library].map(readInput), { top, sweep, findFile: fileBeside, onProgress }),
   );

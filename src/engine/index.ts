@@ -30,6 +30,10 @@ export { evaluatePlacement } from "./place/metrics/evaluate.ts";
 export type { Evaluation, Metrics, SlotMaps } from "./place/metrics/metrics.ts";
 export { place, placementJob, type PlaceOptions } from "./place/place.ts";
 
+export { readRunFile, writeRunFile } from "./formats/run-file.ts";
+export { commandLine } from "./runs/command-line.ts";
+export { createRun, type Run, runDesign, type RunOrigin, runPlacement } from "./runs/run.ts";
+
 export { readHotspot } from "./formats/read-hotspot.ts";
 export { writeHotspot } from "./formats/write-hotspot.ts";
 export { describePlacementStack, describeRunStack } from "./runs/thermal-study.ts";

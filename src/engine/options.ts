@@ -59,6 +59,11 @@ export function describeOptions(schema: z.ZodObject): OptionField[] {
   });
 }
 
+/** `viaCost` → `--via-cost`. */
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** Fills in defaults, or throws an `OptionError` that names the option and its range. */
 export function parseOptions<Schema extends z.ZodObject>(schema: Schema, given: unknown): z.output<Schema> {
   const result = schema.safeParse(given ?? {}, { reportInput: true });

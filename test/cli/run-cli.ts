@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -23,6 +23,14 @@ export const COUNTER = `.model counter
 .end
 `;
 
+/** What `sh` needs to run a line in which `diestack` is the built command line. */
+export const shellArguments = (line: string) => [
+  "-c",
+  `entry=$1; diestack() { "$0" "$entry" "$@"; }; ${line}`,
+  process.execPath,
+  entry,
+];
+
 /** A folder that lasts for one test, in which to run the built command line. */
 export function workspace(files: Record<string, string> = {}) {
   const folder = mkdtempSync(join(tmpdir(), "diestack-"));
@@ -36,6 +44,7 @@ export function workspace(files: Record<string, string> = {}) {
   };
   return {
     run,
+    shell: (line: string) => execFileSync("sh", shellArguments(line), { cwd: folder, stdio: "pipe", encoding: "utf8" }),
     json: (words: string) => {
       const { status, stdout, stderr } = run(`${words} --json`);
       if (status !== 0) throw new Error(`exit ${status}: ${stderr}`);

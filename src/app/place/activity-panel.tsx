@@ -70,8 +70,12 @@ export function ActivityPanel(): ReactNode {
   const unfolded = useView((view) => view.activityUnfolded);
   if (!open?.summary.hasLogic) return null;
   const { readingId, activity } = opening?.readingId === open.request.readingId ? opening : open.request;
-  const { inputProbability, inputs, table } = activity;
-  const steered = inputs.size > 0 || table !== null || inputProbability !== DEFAULT_ACTIVITY.inputProbability;
+  const { inputProbability, inputs, table, recorded } = activity;
+  const steered =
+    inputs.size > 0 ||
+    table !== null ||
+    recorded?.file !== undefined ||
+    inputProbability !== DEFAULT_ACTIVITY.inputProbability;
   return (
     <Fold
       title="Activity"
@@ -96,6 +100,9 @@ export function ActivityPanel(): ReactNode {
       ))}
       <p className="note">Toggles per cycle from your own simulator go in a table with the columns net and activity.</p>
       {table && <Removable name={table.name} onRemove={() => changeActivity({ table: null })} />}
+      {recorded?.file !== undefined && (
+        <Removable name={recorded.file} detail="from the run" onRemove={() => changeActivity({})} />
+      )}
       <FileButton icon={FileSpreadsheet} onPick={([file]) => changeActivity({ table: file })}>
         Open activity CSV
       </FileButton>

@@ -70,7 +70,7 @@ function Reading({ request, summary }: { readonly request: OpenRequest; readonly
           </select>
         </label>
       )}
-      {summary.hasLogic && (
+      {summary.hasLogic && request.source.kind !== "run" && (
         <OptionInput
           field={SWEEP}
           entry={request.sweep}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { PlacedRun } from "../runs/placed-run.tsx";
 import { ActivityPanel } from "./activity-panel.tsx";
 import { CircuitPanel } from "./circuit-panel.tsx";
 import { Inspector } from "./inspector.tsx";
@@ -23,6 +24,7 @@ export function PlaceWorkspace(): ReactNode {
       <div className="panel results">
         <MetricsPanel />
         <Inspector />
+        <PlacedRun />
       </div>
       <Timeline />
     </main>

@@ -1,5 +1,6 @@
 import { FilePlus, X } from "lucide-react";
 import type { ReactNode } from "react";
+import { StorageNotices } from "../runs/storage-notices.tsx";
 import { reopenDesign, setInputProbability, useDesign } from "../state/design.ts";
 import { useEngine } from "../state/engine.ts";
 import { addFiles } from "../state/files.ts";
@@ -85,6 +86,7 @@ export function Notices(): ReactNode {
         </Notice>
       )}
       <RefusalNotice />
+      <StorageNotices />
       {warningsShown && !refused && (
         <Notice
           severity="warning"

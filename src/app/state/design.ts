@@ -57,7 +57,7 @@ function showsWarnings({ request, summary }: OpenDesign, { open, warningsShown }
 }
 
 /** Opens a circuit and starts placing it. If it is refused or cancelled, the open one stays. */
-async function submit(request: DesignRequest): Promise<void> {
+async function submit(request: DesignRequest, start: () => void = startRun): Promise<void> {
   useDesign.setState({ opening: request, progress: null, refused: null });
   const awaited = (): boolean => useDesign.getState().opening === request;
   const onProgress = proxy((progress: StageProgress) => {
@@ -73,7 +73,7 @@ async function submit(request: DesignRequest): Promise<void> {
     editDraft({ fixed: request.initialFixed });
   const open = { request, summary: result.summary };
   useDesign.setState((before) => ({ open, warningsShown: showsWarnings(open, before) }));
-  startRun();
+  start();
 }
 
 export function cancelOpening(): void {
@@ -87,6 +87,11 @@ export function openSource(source: Source, table: File | null = null, initialFix
   void submit({ readingId: ++readingCount, source, sweep, initialFixed, activity: { ...DEFAULT_ACTIVITY, table } });
 }
 
+/** Carries nothing over from the open circuit, and calls `start` in place of starting a run. */
+export function openExactly(request: Omit<DesignRequest, "readingId">, start: () => void): Promise<void> {
+  return submit({ ...request, readingId: ++readingCount }, start);
+}
+
 /** Reads a circuit again, differently. */
 export function changeReading(
   change: Partial<Omit<DesignRequest, "readingId">>,
@@ -98,7 +103,7 @@ export function changeReading(
 /** Simulates the circuit again, without reading it again. */
 export function changeActivity(change: Partial<Activity>): void {
   const base = currentRequest(useDesign.getState());
-  if (base) void submit({ ...base, activity: { ...base.activity, ...change } });
+  if (base) void submit({ ...base, activity: { ...base.activity, recorded: undefined, ...change } });
 }
 
 /** Holds or biases one input, or with null returns it to the default probability. */

@@ -58,6 +58,26 @@ export function groupSchema(group: OptionGroup, methodId: string): z.ZodObject {
   return { grid: gridSchema, common: commonOptionsSchema, technology: technologySchema }[group];
 }
 
+/** The form, filled in so that it reads as `settings`. */
+export function draftOf({ method: methodId, ...settings }: PlaceSettings): Draft {
+  const entries = (group: OptionGroup, values: object): Entries => {
+    const given = new Map<string, number | string | boolean>(Object.entries(values));
+    const changed = describeOptions(groupSchema(group, methodId)).flatMap(({ key, initial }) => {
+      const value = given.get(key) ?? initial;
+      return value === initial ? [] : [[key, typeof value === "number" ? String(value) : value] as const];
+    });
+    return Object.fromEntries(changed);
+  };
+  return {
+    methodId,
+    fixed: settings.fixed,
+    grid: entries("grid", settings.grid),
+    common: entries("common", settings),
+    method: entries("method", settings.methodOptions),
+    technology: entries("technology", settings.technology),
+  };
+}
+
 /** Checks every entry by itself, so that each wrong one gets its own message. */
 export function readEntries(
   schema: z.ZodObject,

@@ -1,8 +1,9 @@
 import { type Format, formatByContent, formatByName } from "../../engine/formats/detect-format.ts";
+import { looksLikeRunFile } from "../../engine/formats/run-file.ts";
 import { sourceText } from "../../engine/formats/source-file.ts";
 
 /** What a file that the user gives is for. */
-export type FileRole = "netlist" | "library" | "activity" | "fixed";
+export type FileRole = "netlist" | "library" | "activity" | "fixed" | "run";
 
 /** Enough to get past a licence at the top of a library. */
 const HEAD_BYTES = 32 * 1024;
@@ -29,6 +30,7 @@ function hasColumns(head: string, ...headings: RegExp[]): boolean {
 /** Goes by the file's first lines, then by its name. Whatever is nothing else goes to the netlist reader. */
 export async function roleOf(file: File): Promise<FileRole> {
   const { head, format = formatByName(file.name) } = await readHead(file);
+  if (looksLikeRunFile(head) || /\.run\.json(\.gz)?$/i.test(file.name)) return "run";
   const namedAsTable = /\.[ct]sv(\.gz)?$/i.test(file.name);
   if (format && !namedAsTable) return format === "genlib" || format === "liberty" ? "library" : "netlist";
   if (hasColumns(head, /^(name|cell)/i, /^(z|die)$/i)) return "fixed";

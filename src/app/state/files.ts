@@ -1,9 +1,12 @@
 import type { Finding } from "../../../workers/protocol.ts";
 import type { FixedCell } from "../../engine/place/constraints.ts";
+import { PASTED_NAME } from "../../../workers/run-origin.ts";
+import { looksLikeRunFile } from "../../engine/formats/run-file.ts";
 import { changeActivity, changeReading, currentRequest, type DesignRequest, openSource, useDesign } from "./design.ts";
 import { ask } from "./engine.ts";
 import { type FileRole, roleOf } from "./file-roles.ts";
 import { startRun } from "./run.ts";
+import { openRunFiles } from "./saved-runs.ts";
 import { editDraft } from "./settings.ts";
 
 interface SortedFiles {
@@ -26,10 +29,17 @@ async function readFixed(file: File): Promise<FixedCell[] | null> {
   return null;
 }
 
-/** Sorts files by their roles and reads any fixed cells. Null if they are refused. */
+/** Sorts files by their roles and reads any fixed cells. Null if they are refused, or were runs and have been opened. */
 async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
   const roles = await Promise.all(files.map(roleOf));
   const having = (role: FileRole): File[] => files.filter((_, index) => roles[index] === role);
+  const run = having("run").at(0);
+  if (run) {
+    const [message, hint] = ["a run file holds its whole circuit", "Open it without the other files."];
+    if (roles.every((role) => role === "run")) await openRunFiles(files);
+    else refuse({ code: "run-with-others", file: run.name, message, hint });
+    return null;
+  }
   const repeated = [having("activity"), having("fixed")].find((tables) => tables.length > 1);
   if (repeated) {
     const message = `${repeated[0].name} is a table of the same kind`;
@@ -94,13 +104,14 @@ export async function openFiles(given: Iterable<File>): Promise<void> {
     refuse({
       code: "no-circuit",
       file: libraries[0].name,
-      message: "this is a cell library, and the samples use none",
+      message: "this is a cell library, and the open circuit was not read from files",
       hint,
     });
   }
 }
 
-/** The name has no extension, so the format is told from the content. */
 export function openText(text: string): void {
-  openSource({ kind: "files", files: [new File([text], "pasted")] });
+  const files = [new File([text], PASTED_NAME)];
+  if (looksLikeRunFile(text)) void openRunFiles(files);
+  else openSource({ kind: "files", files });
 }

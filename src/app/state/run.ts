@@ -38,14 +38,24 @@ export function forgetRun(): void {
   useRun.setState({ run: null, cursor: null, replaying: false });
 }
 
-/** Places the open design with the current settings, if they are valid. */
-export function startRun({ paused }: { paused: boolean } = { paused: false }): void {
-  const { settings } = useSettings.getState();
+interface StartOptions {
+  readonly paused?: boolean;
+  readonly settings?: PlaceSettings | null;
+  /** The result of an earlier run, to show in place of making one. */
+  readonly slots?: Uint16Array;
+}
+
+/** Places the open design: by default with the current settings, if they are valid. */
+export function startRun({
+  paused = false,
+  settings = useSettings.getState().settings,
+  slots,
+}: StartOptions = {}): void {
   if (settings === null) return;
   const run: Run = { id: ++runCount, settings, status: paused ? "paused" : "running", history: EMPTY_HISTORY };
   if (settings.grid.z !== useRun.getState().run?.settings.grid.z) useView.setState({ hiddenDies: new Set() });
   useRun.setState({ run, cursor: null, replaying: false });
-  void ask((engine) => engine.start(run.id, settings, { paused, routing: wantsRouting() }));
+  void ask((engine) => engine.start(run.id, settings, { paused, routing: wantsRouting(), slots }));
 }
 
 export function controlRun(command: RunCommand): void {

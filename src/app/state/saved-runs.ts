@@ -1,68 +1,106 @@
+// What a user can do with a kept run. Only `loadRun` and `runLink` reject: other failures become a notice.
 import { create } from "zustand";
-import { type Run, type RunSummary, summariseRun } from "../../engine/runs/run.ts";
+import { InputError } from "../../engine/diagnostics.ts";
+import { runFileName } from "../../engine/runs/command-line.ts";
+import type { Run, RunSummary } from "../../engine/runs/run.ts";
+import { download } from "../ui/download.ts";
+import { useDesign } from "./design.ts";
+import { onRunEvent } from "./engine.ts";
+import { openRecipe } from "./open-recipe.ts";
+import { askCodec } from "./run-codec.ts";
+import { discard, fetchPacked, relabel, restore, shelve, useSavedRuns } from "./run-shelf.ts";
 
-export type { RunSummary };
+export { type RunSummary, useSavedRuns };
 
-interface SavedRuns {
-  /** Newest first. */
-  readonly runs: readonly RunSummary[];
-  /** False until the browser's storage has been read. */
-  readonly ready: boolean;
-  /** The run that `undoDelete` would bring back. */
-  readonly deleted: RunSummary | null;
+/** Which kept run the latest finished run in Place became. */
+export const usePlacedRun = create<{ runId: number | null; savedId: string | null }>(() => ({
+  runId: null,
+  savedId: null,
+}));
+
+async function attempt(title: string, work: () => Promise<unknown>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    useSavedRuns.setState({ failure: { title, message: error instanceof Error ? error.message : String(error) } });
+  }
 }
 
-export const useSavedRuns = create<SavedRuns>(() => ({ runs: [], ready: true, deleted: null }));
+const NOT_KEPT = "The run could not be kept";
 
-const held = new Map<string, Run>();
-
-function change(id: string, fields: Partial<RunSummary>): void {
-  useSavedRuns.setState(({ runs }) => ({ runs: runs.map((run) => (run.id === id ? { ...run, ...fields } : run)) }));
-}
-
-function list(summary: RunSummary): void {
-  useSavedRuns.setState(({ runs }) => ({ runs: [summary, ...runs].toSorted((a, b) => b.createdAt - a.createdAt) }));
-}
-
-/** Never rejects. A run that is kept already keeps its name and pin. */
-export async function saveRun(run: Run): Promise<void> {
-  held.set(run.id, run);
-  if (!useSavedRuns.getState().runs.some(({ id }) => id === run.id)) list(summariseRun(run));
+/** A run that is kept already keeps its name and pin. To attach a part, load the run, add to `parts` and save it. */
+export function saveRun(run: Run): Promise<void> {
+  return attempt(NOT_KEPT, async () => shelve(await askCodec((codec) => codec.pack(run))));
 }
 
 /** Rejects if the run is no longer kept. */
 export async function loadRun(id: string): Promise<Run> {
-  const run = held.get(id);
-  const summary = useSavedRuns.getState().runs.find((candidate) => candidate.id === id);
-  if (!run || !summary) throw new Error("This run is no longer kept.");
-  return { ...run, name: summary.name };
+  const packed = await fetchPacked(id);
+  return askCodec((codec) => codec.unpack(packed));
 }
 
-export async function renameRun(id: string, name: string): Promise<void> {
-  change(id, { name });
+export function renameRun(id: string, name: string): Promise<void> {
+  return attempt("The run could not be renamed", () => relabel(id, { name }));
 }
 
-export async function pinRun(id: string, pinned: boolean): Promise<void> {
-  change(id, { pinned });
+export function pinRun(id: string, pinned: boolean): Promise<void> {
+  return attempt("The run could not be pinned", () => relabel(id, { pinned }));
 }
 
-export async function deleteRun(id: string): Promise<void> {
-  const { runs } = useSavedRuns.getState();
-  useSavedRuns.setState({ runs: runs.filter((run) => run.id !== id), deleted: runs.find((run) => run.id === id) });
+export function deleteRun(id: string): Promise<void> {
+  return attempt("The run could not be deleted", () => discard(id));
 }
 
-export async function undoDelete(): Promise<void> {
-  const { deleted } = useSavedRuns.getState();
-  if (deleted) list(deleted);
-  useSavedRuns.setState({ deleted: null });
+export function undoDelete(): Promise<void> {
+  return attempt("The run could not be brought back", restore);
 }
 
 /** Opens the run's circuit and settings in Place and shows its placement. The caller switches workspace. */
-export async function openInPlace(id: string): Promise<void> {
-  await loadRun(id);
+export function openInPlace(id: string): Promise<void> {
+  return attempt("The run could not be opened", async () => {
+    const run = await loadRun(id);
+    await openRecipe(run, run.slots);
+  });
 }
 
 /** Opens the run's circuit and settings in Place and places it again. The caller switches workspace. */
-export async function rerun(id: string): Promise<void> {
-  await loadRun(id);
+export function rerun(id: string): Promise<void> {
+  return attempt("The run could not be opened", async () => openRecipe(await loadRun(id)));
 }
+
+export function downloadRun(id: string): Promise<void> {
+  return attempt("The run could not be downloaded", async () => {
+    const packed = await fetchPacked(id);
+    download(runFileName(packed.summary), await askCodec((codec) => codec.writeFile(packed)));
+  });
+}
+
+/** The address that makes the run again, or null if its circuit is too large for a link. */
+export async function runLink(id: string): Promise<string | null> {
+  const packed = await fetchPacked(id);
+  const fragment = await askCodec((codec) => codec.writeLink(packed));
+  return fragment && new URL(fragment, location.href).href;
+}
+
+/** Keeps the files' runs and shows the last in Place. If any file is refused, nothing changes. */
+export async function openRunFiles(files: readonly File[]): Promise<void> {
+  await attempt("The run could not be opened", async () => {
+    const runs = await Promise.all(files.map((file) => askCodec((codec) => codec.readFile(file)))).catch(refuse);
+    for (const packed of runs) await shelve(packed);
+    const last = runs.at(-1);
+    if (last) await openInPlace(last.summary.id);
+  });
+}
+
+function refuse(error: unknown): never[] {
+  if (!(error instanceof InputError)) throw error;
+  useDesign.setState({ refused: { error: error.diagnostic } });
+  return [];
+}
+
+onRunEvent(({ runId, kept }) => {
+  if (!kept) return;
+  if ("error" in kept) return useSavedRuns.setState({ failure: { title: NOT_KEPT, message: kept.error.message } });
+  usePlacedRun.setState({ runId, savedId: kept.summary.id });
+  void attempt(NOT_KEPT, () => shelve(kept));
+});

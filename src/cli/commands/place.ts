@@ -1,13 +1,18 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
+import { type Diagnostic, OptionError } from "../../engine/diagnostics.ts";
 import { writeCellsCsv } from "../../engine/formats/cells-csv.ts";
-import { formatGrid } from "../../engine/place/grid.ts";
+import { writeRunFile } from "../../engine/formats/run-file.ts";
+import type { Design } from "../../engine/netlist/design.ts";
+import { formatGrid, type Placement } from "../../engine/place/grid.ts";
 import { methodFigures } from "../../engine/place/method-figures.ts";
 import { evaluatePlacement } from "../../engine/place/metrics/evaluate.ts";
 import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
-import { placementJob } from "../../engine/place/place.ts";
+import { placementJob, type PlaceSettings } from "../../engine/place/place.ts";
+import { createRun, type RunOrigin } from "../../engine/runs/run.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
 import { checkOutput, writeOutput } from "../files.ts";
-import { jsonFlag } from "../flags.ts";
+import { type Flags, jsonFlag } from "../flags.ts";
 import { printDiagnostic, printJson, printSummary } from "../output.ts";
 import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
@@ -16,23 +21,47 @@ export function register(program: Command): void {
   const command = program
     .command("place")
     .description("Place a netlist on a stack of dies and report its metrics.")
-    .option("--cells <file>", "Write every cell's slot here, as CSV.")
-    .addOption(jsonFlag())
     .action(run);
-  addPlaceFlags(addWorkersFlag(addDesignInput(command)));
+  addPlaceFlags(addWorkersFlag(addDesignInput(addResultFlags(command))));
 }
 
-async function run(
-  files: string[],
-  flags: PlaceFlags & DesignFlags & { cells?: string; json?: boolean },
-): Promise<void> {
+export type ResultFlags = Flags & { readonly cells?: string; readonly out?: string; readonly json?: boolean };
+
+export function addResultFlags(command: Command): Command {
+  return command
+    .option("--cells <file>", "Write every cell's slot here, as CSV.")
+    .option("--out <file>", "Write the whole run here, as a run file for the app and other commands.")
+    .addOption(jsonFlag());
+}
+
+export function checkResultFiles({ cells, out }: ResultFlags, inputs: readonly string[]): void {
+  for (const file of [cells, out]) if (file !== undefined) checkOutput(file, inputs);
+  if (cells !== undefined && out !== undefined && resolve(cells) === resolve(out)) {
+    throw new OptionError("out", "must name another file than --cells");
+  }
+}
+
+async function run(files: string[], flags: PlaceFlags & DesignFlags & ResultFlags): Promise<void> {
   const settings = placeSettings(flags);
-  if (flags.cells !== undefined) checkOutput(flags.cells, [...files, flags.activity ?? [], flags.fix ?? []].flat());
-  const { design, warnings } = await loadDesign(files, flags);
-  const { netlist } = design;
+  checkResultFiles(flags, [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat());
+  const { design, origin, warnings } = await loadDesign(files, flags);
   if (!flags.json) warnings.forEach(printDiagnostic);
 
   const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
+  reportPlacement({ design, settings, origin: { ...origin, fixedFile: flags.fix }, placement, warnings }, flags);
+}
+
+interface Placed {
+  readonly design: Design;
+  readonly settings: PlaceSettings;
+  readonly origin: RunOrigin;
+  readonly placement: Placement;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Prints the figures, and writes the files that the flags ask for. */
+export function reportPlacement({ design, settings, origin, placement, warnings }: Placed, flags: ResultFlags): void {
+  const { netlist } = design;
   const { metrics } = evaluatePlacement(design, placement, settings);
   const figures = methodFigures(design, placement, settings);
   const byKey = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
@@ -52,6 +81,10 @@ async function run(
     );
   }
   if (flags.cells !== undefined) writeOutput(flags.cells, writeCellsCsv(netlist, placement));
+  if (flags.out !== undefined) {
+    const finished = createRun({ design, settings, origin, slots: placement.slots, metrics, createdAt: Date.now() });
+    writeOutput(flags.out, writeRunFile(finished));
+  }
 }
 
 function metricRows(metrics: Metrics): string[][] {

@@ -8,6 +8,7 @@ import { contentHash } from "./content-hash.ts";
 
 export type RunSource =
   | { readonly kind: "sample"; readonly id: string; readonly size: number }
+  /** There are no names for a circuit that was pasted, or built by a program. */
   | { readonly kind: "files"; readonly names: readonly string[] };
 
 /** Where a run's circuit and activity came from. A run opens without any of it. */
@@ -20,6 +21,8 @@ export interface RunOrigin {
   readonly inputs: readonly (readonly [string, number])[];
   /** The table that gave the activity, if one did. */
   readonly activityFile?: string;
+  /** The table that gave the fixed cells, if one did. */
+  readonly fixedFile?: string;
 }
 
 /** A finished placement with all that it was made from. Plain data. */

@@ -1,0 +1,103 @@
+import { Check, Copy, Download, Link } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { commandLine, needsRunFile } from "../../engine/runs/command-line.ts";
+import { downloadRun, runLink, type RunSummary } from "../state/saved-runs.ts";
+import { Button, IconButton } from "../ui/button.tsx";
+import "./runs.css";
+
+const COPIED_MS = 2000;
+
+interface RunProps {
+  readonly run: RunSummary;
+}
+
+/** `copy` answers false where there is no clipboard, as on plain HTTP, or the browser refuses it. */
+function useClipboard(): { copied: boolean; copy: (text: string) => Promise<boolean> } {
+  const [copied, setCopied] = useState(false);
+  useEffect(() => {
+    const timer = copied ? setTimeout(() => setCopied(false), COPIED_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [copied]);
+  const copy = async (text: string): Promise<boolean> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(true);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  return { copied, copy };
+}
+
+export function DownloadRunButton({ run }: RunProps): ReactNode {
+  return (
+    <Button icon={Download} onClick={() => void downloadRun(run.id)}>
+      Download run
+    </Button>
+  );
+}
+
+export function CopyLinkButton({ run }: RunProps): ReactNode {
+  const { copied, copy } = useClipboard();
+  const [note, setNote] = useState<{ runId: string; text: string; link?: string } | null>(null);
+  const copyLink = async (): Promise<void> => {
+    const say = (text: string, link?: string): void => setNote({ runId: run.id, text, link });
+    setNote(null);
+    try {
+      const link = await runLink(run.id);
+      if (link === null) say("This run is too large for a link. Download it and share the file.");
+      else if (!(await copy(link))) say("The browser refused the clipboard. Copy the link from here.", link);
+    } catch (error) {
+      say(error instanceof Error ? error.message : String(error));
+    }
+  };
+  return (
+    <>
+      <Button icon={copied ? Check : Link} aria-live="polite" onClick={() => void copyLink()}>
+        {copied ? "Copied" : "Copy link"}
+      </Button>
+      {note?.runId === run.id && (
+        <p className="note link-note" role="status">
+          {note.text}
+          {note.link && (
+            <input readOnly aria-label="Link" value={note.link} onFocus={({ target }) => target.select()} />
+          )}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function CommandLine({ run }: RunProps): ReactNode {
+  const { copied, copy } = useClipboard();
+  const [refused, setRefused] = useState(false);
+  const command = commandLine(run);
+  return (
+    <>
+      <div className="command-line" role="group" aria-label="Command line">
+        <code>{command}</code>
+        <IconButton
+          icon={copied ? Check : Copy}
+          label="Copy the command"
+          onClick={() => void copy(command).then((done) => setRefused(!done))}
+        />
+      </div>
+      {refused && <p className="note">The browser refused the clipboard. Select the command and copy it.</p>}
+      {needsRunFile(run) && <p className="note">Download the run first: the command reads its file.</p>}
+    </>
+  );
+}
+
+/** Every way to take a run elsewhere. */
+export function ShareRun({ run }: RunProps): ReactNode {
+  return (
+    <>
+      <div className="row fill share-run">
+        <DownloadRunButton run={run} />
+        <CopyLinkButton run={run} />
+      </div>
+      <CommandLine run={run} />
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import { readFragment } from "../../engine/formats/fragment.ts";
+import { RUN_LINK } from "../../engine/formats/run-link.ts";
+import { contentHash } from "../../engine/runs/content-hash.ts";
+import { onRunEvent } from "./engine.ts";
+import { openRecipe } from "./open-recipe.ts";
+import { useSavedRuns } from "./run-shelf.ts";
+import { useRun } from "./run.ts";
+
+let expected: { readonly runId: number; readonly slotsHash: string } | null = null;
+
+export async function followRunLink(fragment: string): Promise<void> {
+  const recipe = readFragment(RUN_LINK, fragment);
+  await openRecipe(recipe);
+  const { run } = useRun.getState();
+  if (run?.settings === recipe.settings) expected = { runId: run.id, slotsHash: recipe.slotsHash };
+}
+
+onRunEvent(({ runId, status, frame }) => {
+  if (runId !== expected?.runId || status !== "finished" || !frame) return;
+  if (contentHash(frame.slots) === expected.slotsHash) return;
+  const message =
+    "The link was probably made by another release of Diestack. For the very placement, ask for its run file.";
+  useSavedRuns.setState({ failure: { title: "This placement differs from the one that was shared", message } });
+});

@@ -1,0 +1,38 @@
+import { InputError } from "../../engine/diagnostics.ts";
+import { fragmentKind } from "../../engine/formats/fragment.ts";
+import { currentRequest, openSample, useDesign } from "./design.ts";
+import { followRunLink } from "./link-run.ts";
+
+/** Each kind of `#kind=…` link. A follower reads the fragment with `readFragment`, then acts on it. */
+const FOLLOWERS = new Map<string, (fragment: string) => Promise<void>>([["run", followRunLink]]);
+
+async function follow(kind: string, fragment: string): Promise<void> {
+  const follower = FOLLOWERS.get(kind);
+  if (follower) return follower(fragment);
+  const message = `this release knows no link of the kind "${kind}"`;
+  throw new InputError({ code: "unknown-link", message, hint: "Reload the page, or use a newer release of Diestack." });
+}
+
+/** Follows the link in the address, if there is one. Without one, or if it is refused, an empty page gets a sample. */
+async function followAddress(): Promise<void> {
+  const { hash, pathname, search } = location;
+  const kind = fragmentKind(hash);
+  if (kind !== undefined) {
+    // Left in the address, it would soon name something other than what is shown, and undo the user's work on reload.
+    history.replaceState(history.state, "", pathname + search);
+    await follow(kind, hash).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      useDesign.setState({ refused: { error: error.diagnostic } });
+    });
+  }
+  if (currentRequest(useDesign.getState())) return;
+  const { refused } = useDesign.getState();
+  openSample();
+  useDesign.setState({ refused });
+}
+
+/** Opens what the page was loaded for, and any link that is entered later. */
+export function followLinks(): void {
+  window.addEventListener("hashchange", () => void followAddress());
+  void followAddress();
+}

@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import type { Diagnostic } from "../../engine/diagnostics.ts";
+import { placementJob } from "../../engine/place/place.ts";
+import { runDesign } from "../../engine/runs/run.ts";
+import { printDiagnostic } from "../output.ts";
+import { loadRunFile } from "../run-input.ts";
+import { addWorkersFlag, runJob } from "../run-job.ts";
+import { addResultFlags, checkResultFiles, reportPlacement, type ResultFlags } from "./place.ts";
+
+export function register(program: Command): void {
+  const command = program
+    .command("rerun")
+    .description("Place a saved run's circuit again, with the same activity and settings.")
+    .argument("<run>", "A run file, from the app or from place --out.")
+    .option("--quiet", "Show no progress.")
+    .action(run);
+  addWorkersFlag(addResultFlags(command));
+}
+
+async function run(file: string, flags: ResultFlags): Promise<void> {
+  checkResultFiles(flags, [file]);
+  const saved = loadRunFile(file);
+  const { settings, origin } = saved;
+  const design = runDesign(saved);
+  const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
+  const warnings: Diagnostic[] = [];
+  if (placement.slots.some((slot, cell) => slot !== saved.slots[cell])) {
+    const hint = "The file was probably made by another release of Diestack.";
+    const message = "the new placement differs from the saved one";
+    warnings.push({ severity: "warning", code: "placement-differs", file, message, hint });
+  }
+  if (!flags.json) warnings.forEach(printDiagnostic);
+  reportPlacement({ design, settings, origin, placement, warnings }, flags);
+}

@@ -1,0 +1,79 @@
+// Every link is `#KIND=VERSION.DATA`, where DATA is JSON, gzipped, in URL-safe base64.
+import { gzipSync, strFromU8, strToU8 } from "fflate";
+import { InputError } from "../diagnostics.ts";
+import { gunzip } from "./gzip.ts";
+
+/** Browsers take far more, but mail and chat programs do not. */
+export const MOST_FRAGMENT_CHARACTERS = 16_000;
+const MOST_UNZIPPED_BYTES = 1024 * 1024;
+const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+
+/** One kind of link. `read` checks the data, and throws an `InputError` if it is wrong. */
+export interface FragmentFormat<Content> {
+  readonly kind: string;
+  readonly version: number;
+  read(json: unknown, version: number): Content;
+}
+
+/** Undefined for a fragment that is no link of this scheme. */
+export function fragmentKind(fragment: string): string | undefined {
+  return /^#([a-z][a-z-]{0,31})=/.exec(fragment)?.[1];
+}
+
+/** Null if the data is too much for a link. */
+export function writeFragment({ kind, version }: FragmentFormat<unknown>, json: unknown): string | null {
+  const bytes = strToU8(JSON.stringify(json));
+  if (bytes.length > MOST_UNZIPPED_BYTES) return null;
+  const digits = regroup(gzipSync(bytes, { level: 9, mtime: 0 }), 8, 6, true);
+  const fragment = `#${kind}=${version}.${digits.map((digit) => DIGITS[digit]).join("")}`;
+  return fragment.length > MOST_FRAGMENT_CHARACTERS ? null : fragment;
+}
+
+export function readFragment<Content>(format: FragmentFormat<Content>, fragment: string): Content {
+  if (fragment.length > MOST_FRAGMENT_CHARACTERS) {
+    const message = `the link is longer than the limit of ${MOST_FRAGMENT_CHARACTERS} characters`;
+    throw new InputError({ code: "too-large", message, hint: "Ask for a file instead." });
+  }
+  const [, kind, version, data] = /^#([a-z-]+)=([1-9]\d{0,5})\.(.*)$/.exec(fragment) ?? [];
+  if (kind !== format.kind) throw damaged();
+  if (Number(version) > format.version) {
+    const message = `the link has version ${version}, and this release reads only up to version ${format.version}`;
+    throw new InputError({ code: "newer-link", message, hint: "Reload the page, or use a newer release of Diestack." });
+  }
+  const json = decode(data);
+  try {
+    return format.read(json, Number(version));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { message, hint } = error.diagnostic;
+    throw new InputError({ code: "bad-link", message: `the link cannot be used: ${message}`, hint });
+  }
+}
+
+function decode(data: string): unknown {
+  const digits = Array.from(data, (digit) => DIGITS.indexOf(digit));
+  if (digits.includes(-1)) throw damaged();
+  try {
+    return JSON.parse(strFromU8(gunzip(Uint8Array.from(regroup(digits, 6, 8, false)), "link", MOST_UNZIPPED_BYTES)));
+  } catch {
+    throw damaged();
+  }
+}
+
+function damaged(): InputError {
+  const hint = "Copy the whole link again: some programs break long ones across lines.";
+  return new InputError({ code: "bad-link", message: "the link is damaged or cut short", hint });
+}
+
+/** The same bits in groups of another width. */
+function regroup(groups: Iterable<number>, fromBits: number, toBits: number, keepRest: boolean): number[] {
+  const result: number[] = [];
+  const mask = (1 << toBits) - 1;
+  let [bits, count] = [0, 0];
+  for (const group of groups) {
+    bits = (bits << fromBits) | group;
+    for (count += fromBits; count >= toBits; count -= toBits) result.push((bits >>> (count - toBits)) & mask);
+  }
+  if (keepRest && count > 0) result.push((bits << (toBits - count)) & mask);
+  return result;
+}

@@ -1,0 +1,70 @@
+import type * as z from "zod";
+import { activitySchema } from "../netlist/activity-options.ts";
+import { describeOptions, flagName } from "../options.ts";
+import { formatGrid } from "../place/grid.ts";
+import { commonOptionsSchema, placementMethod } from "../place/place.ts";
+import { technologySchema } from "../thermal/technology.ts";
+import type { Run } from "./run.ts";
+
+type Described = Pick<Run, "name" | "origin" | "settings">;
+
+/** The name that a run's file is offered under. */
+export function runFileName({ name }: Pick<Run, "name">): string {
+  const stem = name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+  return `${Array.from(stem).slice(0, 60).join("") || "circuit"}.run.json`;
+}
+
+/** Whether some input was in no file that could be named, so that the command starts from the run's own file. */
+export function needsRunFile(run: Described): boolean {
+  const { origin, settings } = run;
+  if (origin.source.kind === "files" && origin.source.names.length === 0) return true;
+  if (settings.fixed.length > 0 && origin.fixedFile === undefined) return true;
+  // A terminal acts on control characters even between quotes.
+  return placeWords(run).some((word) => /[\p{Cc}\p{Cf}]/u.test(word));
+}
+
+/** The command that makes the run again, quoted for a POSIX shell. Options at their defaults are left out. */
+export function commandLine(run: Described): string {
+  const words = needsRunFile(run) ? ["rerun", runFileName(run)] : placeWords(run);
+  return ["diestack", ...words].map(quoteWord).join(" ");
+}
+
+function placeWords({ origin, settings }: Described): string[] {
+  const { source } = origin;
+  const flag = (name: string, value: string | undefined): string[] => (value === undefined ? [] : [name, value]);
+  return [
+    "place",
+    ...(source.kind === "sample" ? [`sample:${source.id}:${source.size}`] : source.names.map(asPath)),
+    ...flag("--top", origin.top),
+    ...(origin.sweep ? ["--sweep"] : []),
+    ...changedFlags(activitySchema, origin),
+    ...origin.inputs.flatMap(([name, probability]) => ["--input", `${name}=${probability}`]),
+    ...flag("--activity", origin.activityFile),
+    ...flag("--grid", formatGrid(settings.grid)),
+    ...flag("--method", settings.method),
+    ...flag("--fix", settings.fixed.length > 0 ? origin.fixedFile : undefined),
+    ...changedFlags(placementMethod(settings.method).options, settings.methodOptions),
+    ...changedFlags(commonOptionsSchema, settings),
+    ...changedFlags(technologySchema, settings.technology),
+  ];
+}
+
+/** Keeps a file from being taken for a flag or a sample. */
+function asPath(name: string): string {
+  return /^(-|sample:)/.test(name) ? `./${name}` : name;
+}
+
+function changedFlags(schema: z.ZodObject, values: object): string[] {
+  const given = new Map<string, number | string | boolean>(Object.entries(values));
+  return describeOptions(schema).flatMap(({ key, type, initial }) => {
+    const value = given.get(key) ?? initial;
+    if (value === initial) return [];
+    if (type !== "flag") return [flagName(key), String(value)];
+    return [value ? flagName(key) : `--no-${flagName(key).slice(2)}`];
+  });
+}
+
+/** Backslashes go outside the quotes too, because fish reads them as escapes inside. */
+function quoteWord(word: string): string {
+  return /^[\w./:+-][\w./:=+-]*$/.test(word) ? word : `'${word.replace(/['\\]/g, "'\\$&'")}'`;
+}

@@ -1,0 +1,60 @@
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { readRunFile } from "../../src/engine/formats/run-file.ts";
+import { commandLine, runFileName } from "../../src/engine/runs/command-line.ts";
+import { COUNTER, workspace } from "./run-cli.ts";
+
+const ODD_NAME = `-it's "a" $HOME \\ *.blif`;
+const FILES = {
+  [ODD_NAME]: COUNTER.replaceAll("enable", "en[0]=$x"),
+  "a.blif": COUNTER,
+  "toggles.csv": "net,activity\ncarry,2\n",
+  "fix.csv": "name,x,y,z\ncarry,1,0,1\n",
+};
+
+test.each([
+  "sample:crc:4 --sweep --grid 3x2x2 --method thermal --effort fast --seed 9 --via-cost 1e-7 --pin-ports --ambient-k 310",
+  "sample:correlator --grid 2x2x2 --method lc-cut --input-probability 0.25",
+  "./-it*.blif --grid 2x1x2 --input 'en[0]=$x=0.9'",
+  "a.blif --top counter --grid 2x1x2 --activity toggles.csv --fix fix.csv",
+])("a run's command, given to a shell, makes the same run: %s", (words) => {
+  const { shell, read } = workspace(FILES);
+  shell(`diestack place ${words} --out first.json`);
+  const first = readRunFile(read("first.json"), "first.json");
+  expect(commandLine(first)).toMatch(/^diestack place /);
+  shell(`${commandLine(first)} --out second.json`);
+  const second = readRunFile(read("second.json"), "second.json");
+  expect(second).toEqual({ ...first, createdAt: second.createdAt });
+});
+
+test("a run whose inputs cannot be named is made again from its own file", () => {
+  const { shell, read, path } = workspace({ "a\u001b.blif": COUNTER });
+  shell("diestack place a*.blif --grid 2x2x1 --seed 5 --cells first.csv --out first.json");
+  const run = readRunFile(read("first.json"), "first.json");
+  writeFileSync(path(runFileName(run)), read("first.json"));
+  expect(commandLine(run)).toBe("diestack rerun counter-wire-2x2x1-seed-5.run.json");
+  expect(JSON.parse(shell(`${commandLine(run)} --cells second.csv --json`))).toMatchObject({ warnings: [] });
+  expect(read("second.csv")).toBe(read("first.csv"));
+});
+
+test("rerun warns of another placement, and refuses a newer file", () => {
+  const { run, json, read, path, list } = workspace({ "a.blif": COUNTER });
+  run("place a.blif --grid 2x1x1 --out a.json");
+  const saved = JSON.parse(read("a.json"));
+  const slots = saved.slots.map((slot: number) => 1 - slot);
+  writeFileSync(path("a.json"), JSON.stringify({ ...saved, slots, checksum: undefined }));
+  expect(json("rerun a.json").warnings).toMatchObject([{ code: "placement-differs" }]);
+  writeFileSync(path("a.json"), JSON.stringify({ ...saved, version: 2 }));
+  expect(run("rerun a.json --out b.json")).toMatchObject({ status: 1, stderr: expect.stringContaining("version 2") });
+  expect(list()).toEqual(["a.blif", "a.json"]);
+});
+
+test.each([
+  ["place sample:cpu", "no such sample"],
+  ["place sample:crc:0", "from 1 to 1024"],
+  ["place sample:crc a.blif", "no other files"],
+  ["place a.blif --out a.blif", "it is the input"],
+  ["place a.blif --out b --cells ./b", "another file than --cells"],
+])("`%s` is refused", (words, message) => {
+  expect(workspace(FILES).run(words)).toMatchObject({ stdout: "", stderr: expect.stringContaining(message) });
+});

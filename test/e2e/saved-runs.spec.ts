@@ -1,0 +1,75 @@
+import { expect, type Page } from "@playwright/test";
+import { readRunFile } from "../../src/engine/formats/run-file.ts";
+import { App, test, TOGGLE } from "./app.ts";
+
+/** How many records each store of the browser's database holds. */
+const stored = (page: Page) =>
+  page.evaluate(async () => {
+    const result = <Value>(request: IDBRequest<Value>) =>
+      new Promise<Value>((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const database = await result(indexedDB.open("diestack-runs"));
+    const count = (store: string) => result(database.transaction(store).objectStore(store).count());
+    const counts = { runs: await count("summaries"), bodies: await count("bodies"), circuits: await count("circuits") };
+    database.close();
+    return counts;
+  });
+
+const expectKept = (app: App) => expect(app.region("This run").getByText("Kept")).toBeVisible();
+
+async function placeWithSeed(app: App, seed: number) {
+  await app.field("Seed").fill(String(seed));
+  await app.button("Run").click();
+  await expect(app.field("Command line")).toContainText(`--seed ${seed}`);
+}
+
+test("runs survive a reload and a tab closed mid-run, each run and each circuit stored once", async ({
+  app,
+  page,
+  context,
+}) => {
+  await expectKept(app);
+  await app.place("toggle.blif", TOGGLE);
+  await app.unfold("Advanced");
+  await placeWithSeed(app, 2);
+  const expected = { runs: 3, bodies: 3, circuits: 2 };
+  expect(await stored(page)).toEqual(expected);
+  await page.reload();
+  await expectKept(app);
+  expect(await stored(page)).toEqual(expected);
+
+  await app.startLongRun();
+  await page.close();
+  const next = await context.newPage();
+  await next.goto("./");
+  expect(await stored(next)).toEqual(expected);
+});
+
+test("with storage full, a run is offered as a download and nothing is half written", async ({ app, page }) => {
+  await expectKept(app);
+  await page.evaluate(() => {
+    // oxlint-disable-next-line typescript/unbound-method -- called with its store below
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (this.name === "circuits") throw new DOMException("no room", "QuotaExceededError");
+      return put.call(this, value, key);
+    };
+  });
+  await app.place("toggle.blif", TOGGLE);
+  await expect(page.getByText("The browser's storage is full")).toBeVisible();
+  const file = await app.download("Download toggle, wire, 8x8x4, seed 1");
+  expect(readRunFile(file.text, file.name).netlist.name).toBe("toggle");
+  expect(await stored(page)).toEqual({ runs: 1, bodies: 1, circuits: 1 });
+});
+
+test("without storage, runs are held in memory", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException("denied", "SecurityError");
+    };
+  });
+  await page.reload();
+  await app.place("toggle.blif", TOGGLE);
+  await expect(page.getByText("The browser's storage is unavailable")).toBeVisible();
+  await expect(app.region("This run").getByText("Not stored")).toBeVisible();
+  expect((await app.download("Download run")).name).toBe("toggle-wire-8x8x4-seed-1.run.json");
+});

@@ -1,0 +1,40 @@
+import { packRun, type PackedRun, unpackRun } from "../src/engine/formats/packed-run.ts";
+import { readRunFile, writeRunFile } from "../src/engine/formats/run-file.ts";
+import { writeRunLink } from "../src/engine/formats/run-link.ts";
+import { sourceText } from "../src/engine/formats/source-file.ts";
+import type { Run } from "../src/engine/runs/run.ts";
+import type { Refusal } from "./protocol.ts";
+import { findingOf, loadFile } from "./source-files.ts";
+
+export type Answer<Value> = { readonly value: Value } | Refusal;
+
+async function attempt<Value>(work: () => Value | Promise<Value>): Promise<Answer<Value>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    return { error: findingOf(error) };
+  }
+}
+
+/** Turns runs into bytes, files and links and back, which for a large circuit would freeze the page. */
+export class RunCodec {
+  pack(run: Run): Promise<Answer<PackedRun>> {
+    return attempt(() => packRun(run));
+  }
+
+  unpack(packed: PackedRun): Promise<Answer<Run>> {
+    return attempt(() => unpackRun(packed));
+  }
+
+  readFile(file: File): Promise<Answer<PackedRun>> {
+    return attempt(async () => packRun(readRunFile(sourceText(await loadFile(file)), file.name)));
+  }
+
+  writeFile(packed: PackedRun): Promise<Answer<Blob>> {
+    return attempt(() => new Blob([writeRunFile(unpackRun(packed))], { type: "application/json" }));
+  }
+
+  writeLink(packed: PackedRun): Promise<Answer<string | null>> {
+    return attempt(() => writeRunLink(unpackRun(packed)));
+  }
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { RunCodec } from "./run-codec.ts";
+
+expose(new RunCodec());
