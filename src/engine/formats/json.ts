@@ -1,4 +1,4 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { InputError } from "../diagnostics.ts";
 import { lineAt } from "./text-lines.ts";
 
@@ -43,4 +43,9 @@ function faultPosition(text: string, reason: string): number {
   const [, token, cut, excerpt] = /^Unexpected token '(.)', (\.\.\.)?"(.*)"(?:\.\.\.)? is not/s.exec(reason) ?? [];
   if (excerpt === undefined) return Number(/position (\d+)/.exec(reason)?.[1] ?? -1);
   return cut ? text.indexOf(excerpt) + 10 : excerpt.indexOf(token);
+}
+
+export function between(min: number, max: number): z.ZodNumber {
+  const error = `must be a number from ${min} to ${max}`;
+  return z.number({ error }).min(min, { error }).max(max, { error });
 }

@@ -1,13 +1,8 @@
 import * as z from "zod";
 import type { LayerField, ThermalStack } from "../thermal/stack.ts";
-import { readJson } from "./json.ts";
+import { between, readJson } from "./json.ts";
 
 const MOST_NODES = 4_194_304;
-
-function between(min: number, max: number): z.ZodNumber {
-  const error = `must be a number from ${min} to ${max}`;
-  return z.number({ error }).min(min, { error }).max(max, { error });
-}
 
 function field(min: number, max: number): z.ZodType<number | number[]> {
   const error = `must be a number from ${min} to ${max}, or a list of them`;

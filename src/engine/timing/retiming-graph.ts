@@ -71,6 +71,13 @@ export function retimedRegisters({ from, to, registers }: RetimingGraph, lags: L
   return counts;
 }
 
+/** The graph that a retiming leaves. */
+export function retimedGraph(graph: RetimingGraph, lags: Lags): RetimingGraph {
+  const { from, to, limits } = graph.ties;
+  const ties = { from, to, limits: limits.map((limit, tie) => limit + lags[to[tie]] - lags[from[tie]]) };
+  return { ...graph, registers: retimedRegisters(graph, lags), ties };
+}
+
 /** Whether no edge is left with fewer than no registers, and every tie holds. */
 export function isLegal(graph: RetimingGraph, lags: Lags): boolean {
   const { from, to, limits } = graph.ties;

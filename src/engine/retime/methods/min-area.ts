@@ -2,8 +2,9 @@ import * as z from "zod";
 import { mapProgress } from "../../jobs/job.ts";
 import { listNames } from "../../netlist/warning-list.ts";
 import { numberOption } from "../../options.ts";
-import { Arrivals, graphPeriod } from "../../timing/arrivals.ts";
+import { graphPeriod } from "../../timing/arrivals.ts";
 import { type Lags, retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
+import { staticTiming } from "../../timing/static-timing.ts";
 import { minimiseRegisters } from "../area/minimise.ts";
 import type { Explanation, RetimingMethod } from "../method.ts";
 import { formatTime } from "../period/explain.ts";
@@ -42,11 +43,8 @@ export const minArea: RetimingMethod<typeof options> = {
 };
 
 function describe(graph: RetimingGraph, lags: Lags, limit: number): { period: number; explanation: Explanation } {
-  const arrivals = new Arrivals(graph);
-  const period = arrivals.update(lags);
-  const end = arrivals.times.indexOf(period);
-  const path = end < 0 ? [] : arrivals.pathTo(end);
-  const vertices = end < 0 ? [] : [...path.map((edge) => graph.from[edge]), end];
+  const { period, criticalPath } = staticTiming(graph, lags);
+  const { edges: path, vertices } = criticalPath;
   const count = sharedRegisters(graph, retimedRegisters(graph, lags));
   const within = limit > 0 ? ` with a period of at most ${formatTime(limit)}` : "";
   const longest =

@@ -2,7 +2,7 @@ import type { Job } from "../../jobs/job.ts";
 import { type Adjacency, transpose } from "../../numeric/adjacency.ts";
 import { allowing, Arrivals } from "../../timing/arrivals.ts";
 import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
-import { findParentCycle } from "./parent-cycle.ts";
+import { findParentCycle } from "../../numeric/parent-cycle.ts";
 
 /** Why a vertex's lag was last raised: the path that ended at it in some round, an edge, or a tie. */
 export type Cause =

@@ -1,5 +1,5 @@
-/** A cycle among the pointers from each vertex to its parent (−1 for none), parents first; null if there is none. */
-export function findParentCycle(parents: Int32Array): number[] | null {
+/** The cycles among the pointers from each vertex to its parent (−1 for none), each with parents first. */
+export function* parentCycles(parents: Int32Array): Generator<number[]> {
   const walkOf = new Int32Array(parents.length).fill(-1);
   for (let origin = 0; origin < parents.length; origin++) {
     let vertex = origin;
@@ -7,7 +7,12 @@ export function findParentCycle(parents: Int32Array): number[] | null {
     if (vertex < 0 || walkOf[vertex] !== origin) continue;
     const cycle = [vertex];
     for (let next = parents[vertex]; next !== vertex; next = parents[next]) cycle.push(next);
-    return cycle.toReversed();
+    yield cycle.toReversed();
   }
-  return null;
+}
+
+/** The first of them, or null if there is none. */
+export function findParentCycle(parents: Int32Array): number[] | null {
+  const [cycle = null] = parentCycles(parents);
+  return cycle;
 }

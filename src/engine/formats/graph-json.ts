@@ -1,0 +1,123 @@
+import * as z from "zod";
+import { InputError } from "../diagnostics.ts";
+import { MOST_CELLS } from "../netlist/limits.ts";
+import { listNames, quote } from "../netlist/warning-list.ts";
+import { registerFreeCycle } from "../timing/arrivals.ts";
+import { createRetimingGraph, type RetimingGraph } from "../timing/retiming-graph.ts";
+import { between, readJson } from "./json.ts";
+
+const MOST_REGISTERS = 10_000;
+const anObject = { error: "must be a JSON object" };
+const id = z.union([z.string().min(1), z.number().transform(String)], { error: "must be a vertex's name" });
+const time = between(0, 1e9);
+const count = between(0, MOST_REGISTERS).int({ error: "must be a whole number" });
+
+function list<Item extends z.ZodType>(item: Item, most: number): z.ZodArray<Item> {
+  return z.array(item, { error: "must be a list" }).max(most, { error: `must have at most ${most} entries` });
+}
+
+const graphSchema = z.object(
+  {
+    format: z.literal("diestack-graph", { error: 'must be "diestack-graph"' }),
+    version: z.literal(1, { error: "must be 1: this release reads no other" }),
+    vertices: list(z.object({ id, delay: time, minDelay: time.optional() }, anObject), MOST_CELLS),
+    edges: list(
+      z.object({ from: id, to: id, registers: count, delay: time.default(0), group: count.default(0) }, anObject),
+      4 * MOST_CELLS,
+    ),
+    host: id.optional(),
+    ties: list(z.object({ from: id, to: id, limit: count }, anObject), 4 * MOST_CELLS).default([]),
+  },
+  anObject,
+);
+
+/** A graph file's content. */
+export type GraphFile = z.input<typeof graphSchema>;
+
+/** Reads a graph file. Fields that it does not know are ignored. */
+export function readGraphJson(text: string, file: string): RetimingGraph {
+  const { vertices, edges, ties, host } = readJson(text, file, graphSchema, "bad-graph");
+  const refuse = (code: string, message: string, hint: string): InputError =>
+    new InputError({ code, file, message, hint });
+  if (vertices.length === 0) throw refuse("bad-graph", "the graph has no vertices", "List at least one.");
+  const places = new Map<string, number>();
+  for (const { id: name, delay, minDelay = delay } of vertices) {
+    if (places.has(name)) throw refuse("repeated-vertex", `two vertices have the id ${quote(name)}`, "Rename one.");
+    if (minDelay > delay) throw refuse("bad-graph", `the minDelay of ${quote(name)} is above its delay`, "Lower it.");
+    places.set(name, places.size);
+  }
+  const vertex = (name: string, field: string): number => {
+    const place = places.get(name);
+    if (place !== undefined) return place;
+    throw refuse("unknown-vertex", `${field} is ${quote(name)}, which is no vertex's id`, "Check its spelling.");
+  };
+  const ends = (
+    items: readonly { from: string; to: string }[],
+    field: string,
+  ): { from: Int32Array; to: Int32Array } => ({
+    from: Int32Array.from(items, (item, index) => vertex(item.from, `${field}[${index}].from`)),
+    to: Int32Array.from(items, (item, index) => vertex(item.to, `${field}[${index}].to`)),
+  });
+  const graph = createRetimingGraph({
+    ids: vertices.map((entry) => entry.id),
+    delays: Float64Array.from(vertices, ({ delay }) => delay),
+    minDelays: Float64Array.from(vertices, ({ delay, minDelay = delay }) => minDelay),
+    ...ends(edges, "edges"),
+    registers: Int32Array.from(edges, ({ registers }) => registers),
+    wireDelays: Float64Array.from(edges, ({ delay }) => delay),
+    groups: numberKeys(edges.map(({ from, group }) => `${group} ${from}`)),
+    ties: { ...ends(ties, "ties"), limits: Int32Array.from(ties, ({ limit }) => limit) },
+    host: host === undefined ? 0 : vertex(host, "host"),
+  });
+  const cycle = registerFreeCycle(graph);
+  if (!cycle) return graph;
+  const through = listNames(cycle, (edge) => graph.ids[graph.from[edge]]);
+  throw refuse("combinational-loop", `the cycle through ${through} has no register`, "Put one on any of its edges.");
+}
+
+/** Numbers equal keys alike, from 0. */
+function numberKeys(keys: readonly (string | number)[]): Int32Array {
+  const numbers = new Map([...new Set(keys)].map((key, index) => [key, index]));
+  return Int32Array.from(keys, (key) => numbers.get(key) ?? 0);
+}
+
+/** The graph as its file describes it, leaving out what is at its default. */
+export function graphFile(graph: RetimingGraph): GraphFile {
+  const { ids, delays, minDelays, from, to, registers, wireDelays, groups, ties, host, outgoing } = graph;
+  const groupAtDriver = new Int32Array(from.length);
+  for (let vertex = 0; vertex < ids.length; vertex++) {
+    const edges = [...outgoing.items.subarray(outgoing.start[vertex], outgoing.start[vertex + 1])];
+    numberKeys(edges.map((edge) => groups[edge])).forEach((group, index) => (groupAtDriver[edges[index]] = group));
+  }
+  return {
+    format: "diestack-graph",
+    version: 1,
+    vertices: ids.map((name, at) => ({
+      id: name,
+      delay: delays[at],
+      ...(minDelays[at] !== delays[at] && { minDelay: minDelays[at] }),
+    })),
+    edges: Array.from(from, (driver, edge) => ({
+      from: ids[driver],
+      to: ids[to[edge]],
+      registers: registers[edge],
+      ...(wireDelays[edge] > 0 && { delay: wireDelays[edge] }),
+      ...(groupAtDriver[edge] > 0 && { group: groupAtDriver[edge] }),
+    })),
+    ...(host > 0 && { host: ids[host] }),
+    ...(ties.limits.length > 0 && {
+      ties: Array.from(ties.limits, (limit, tie) => ({ from: ids[ties.from[tie]], to: ids[ties.to[tie]], limit })),
+    }),
+  };
+}
+
+/** One vertex or edge a line. */
+export function writeGraphJson(graph: RetimingGraph): string {
+  const fields = Object.entries(graphFile(graph)).map(([key, value]) => {
+    const text = Array.isArray(value)
+      ? `[${value.map((item) => `\n    ${JSON.stringify(item)}`).join(",")}\n  ]`
+      : JSON.stringify(value);
+    return `  "${key}": ${text}`;
+  });
+  return `{\n${fields.join(",\n")}\n}\n`;
+}
