@@ -8,6 +8,7 @@ const ENGINE_LAYERS = [
   ["partition", "thermal", "timing"],
   ["place", "retime"],
   ["route"],
+  ["flow"],
   ["runs"],
   ["formats", "inspect"],
 ];

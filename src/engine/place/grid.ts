@@ -35,6 +35,14 @@ export function slotCoordinates(grid: Grid): [x: Uint8Array, y: Uint8Array, z: U
   return [along(0), along(1), along(2)];
 }
 
+export type SlotDistance = (first: number, second: number) => number;
+
+/** The Manhattan distance between slots, dies included: the delay of a wire between them. */
+export function slotDistance(grid: Grid): SlotDistance {
+  const [xs, ys, zs] = slotCoordinates(grid);
+  return (a, b) => Math.abs(xs[a] - xs[b]) + Math.abs(ys[a] - ys[b]) + Math.abs(zs[a] - zs[b]);
+}
+
 export function formatGrid(grid: Grid): string {
   return `${grid.x}x${grid.y}x${grid.z}`;
 }

@@ -6,7 +6,7 @@ import { rowLength } from "../../numeric/adjacency.ts";
 import { SlotThermalModel } from "../../thermal/die-stack.ts";
 import { clockPeriod } from "../../timing/period.ts";
 import { retimedPeriod } from "../../timing/retimed-period.ts";
-import { type Grid, type Placement, slotCoordinates, slotCount, sumBySlot } from "../grid.ts";
+import { type Grid, type Placement, slotCount, slotDistance, sumBySlot } from "../grid.ts";
 import { type PlaceOptions, type PlaceSettings, resolvePlaceOptions } from "../place.ts";
 import type { Evaluation, Metrics, SlotMaps } from "./metrics.ts";
 import { SlotRouter } from "./router.ts";
@@ -80,11 +80,8 @@ export class Evaluator {
   private timing(slots: Uint16Array): Pick<Metrics, "period" | "retimedPeriod"> {
     const { netlist } = this.design;
     if (!netlist.hasLogic) return { period: null, retimedPeriod: null };
-    const [xs, ys, zs] = slotCoordinates(this.grid);
-    const distance = (from: number, to: number): number => {
-      const [a, b] = [slots[from], slots[to]];
-      return Math.abs(xs[a] - xs[b]) + Math.abs(ys[a] - ys[b]) + Math.abs(zs[a] - zs[b]);
-    };
+    const between = slotDistance(this.grid);
+    const distance = (from: number, to: number): number => between(slots[from], slots[to]);
     return { period: clockPeriod(netlist, distance), retimedPeriod: retimedPeriod(netlist, distance) };
   }
 
@@ -104,13 +101,18 @@ export class Evaluator {
 /** Every metric and map of a placement. `options` are those it was placed with; the grid is the placement's own. */
 export function evaluatePlacement(design: Design, { grid, slots }: Placement, options: PlaceOptions = {}): Evaluation {
   const settings = resolvePlaceOptions({ ...options, grid });
+  checkSlots(design, { grid, slots });
+  return new Evaluator(design, grid, settings).evaluate(slots);
+}
+
+/** Throws an `OptionError` unless the placement gives every cell of the design a slot of its grid. */
+export function checkSlots(design: Design, { grid, slots }: Placement): void {
   const cells = design.netlist.cellNames.length;
   if (slots.length !== cells)
     throw new OptionError("slots", `must have one for each of ${cells} cells, not ${slots.length}`);
   const count = slotCount(grid);
   const outside = slots.find((slot) => !(slot >= 0 && slot < count));
   if (outside !== undefined) throw new OptionError("slots", `must be from 0 to ${count - 1}, not ${outside}`);
-  return new Evaluator(design, grid, settings).evaluate(slots);
 }
 
 function spread(values: Float64Array): number {

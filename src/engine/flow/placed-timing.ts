@@ -1,0 +1,89 @@
+import { CellKind, type Netlist } from "../netlist/netlist.ts";
+import { type Adjacency, transpose } from "../numeric/adjacency.ts";
+import { MinHeap } from "../numeric/heap.ts";
+import { type Placement, slotDistance, type SlotDistance } from "../place/grid.ts";
+import { cellDelays, type DelayModel } from "../timing/delay-model.ts";
+
+/** Timing in one direction: from the registers onward, or from the registers back. */
+interface Direction {
+  /** Cell → the cells that its time depends on, and those that depend on it. */
+  readonly sources: Adjacency;
+  readonly dependants: Adjacency;
+  /** By gate: its longest path that way, itself included. Paths end at all other cells, which keep 0. */
+  readonly times: Float64Array;
+  readonly sign: number;
+}
+
+/** Static timing of a placed circuit that keeps up as cells move. It reads the placement's slots as they change. */
+export class PlacedTiming {
+  private readonly slots: Uint16Array;
+  private readonly distance: SlotDistance;
+  private readonly kinds: Netlist["cellKinds"];
+  private readonly delays: Float64Array;
+  private readonly ranks: Int32Array;
+  private readonly forward: Direction;
+  private readonly backward: Direction;
+  private readonly pending: MinHeap;
+
+  constructor(netlist: Netlist, { grid, slots }: Placement, model: DelayModel) {
+    const { fanin, netDrivers, gateOrder } = netlist;
+    const drivers = { start: fanin.start, items: fanin.items.map((net) => netDrivers[net]) };
+    const readers = transpose(drivers, slots.length);
+    this.slots = slots;
+    this.distance = slotDistance(grid);
+    this.kinds = netlist.cellKinds;
+    this.delays = cellDelays(netlist, model).max;
+    this.ranks = new Int32Array(slots.length);
+    gateOrder.forEach((gate, rank) => (this.ranks[gate] = rank));
+    this.forward = { sources: drivers, dependants: readers, times: new Float64Array(slots.length), sign: 1 };
+    this.backward = { sources: readers, dependants: drivers, times: new Float64Array(slots.length), sign: -1 };
+    this.pending = new MinHeap(slots.length);
+    for (const gate of gateOrder) this.retime(this.forward, gate);
+    for (const gate of gateOrder.toReversed()) this.retime(this.backward, gate);
+  }
+
+  period(): number {
+    return this.slots.reduce((period, slot, cell) => Math.max(period, this.through(cell, slot)), 0);
+  }
+
+  /** The longest path that starts at, ends at or passes through `cell`, were it in `slot`. */
+  through(cell: number, slot: number): number {
+    const before = this.longest(this.forward, cell, slot);
+    const after = this.longest(this.backward, cell, slot);
+    return this.kinds[cell] === CellKind.gate ? before + this.delays[cell] + after : Math.max(before, after);
+  }
+
+  /** To be called when `cell` has changed slots. */
+  moved(cell: number): void {
+    for (const direction of [this.forward, this.backward]) {
+      if (this.kinds[cell] === CellKind.gate) this.retime(direction, cell);
+      this.disturb(direction, cell);
+      while (this.pending.size > 0) {
+        const gate = this.pending.pop();
+        if (this.retime(direction, gate)) this.disturb(direction, gate);
+      }
+    }
+  }
+
+  private disturb({ dependants: { start, items }, sign }: Direction, cell: number): void {
+    for (let at = start[cell]; at < start[cell + 1]; at++) {
+      if (this.kinds[items[at]] === CellKind.gate) this.pending.set(items[at], sign * this.ranks[items[at]]);
+    }
+  }
+
+  /** Whether the gate's time changed. */
+  private retime(direction: Direction, gate: number): boolean {
+    const before = direction.times[gate];
+    direction.times[gate] = this.longest(direction, gate, this.slots[gate]) + this.delays[gate];
+    return direction.times[gate] !== before;
+  }
+
+  private longest({ sources: { start, items }, times }: Direction, cell: number, slot: number): number {
+    let longest = 0;
+    for (let at = start[cell]; at < start[cell + 1]; at++) {
+      const other = items[at];
+      if (other !== cell) longest = Math.max(longest, times[other] + this.distance(this.slots[other], slot));
+    }
+    return longest;
+  }
+}

@@ -1,0 +1,86 @@
+import { row } from "../numeric/adjacency.ts";
+import { ROUNDING } from "../place/anneal/legalise.ts";
+import { type Grid, type Placement, slotAt, slotDistance, slotPosition } from "../place/grid.ts";
+import type { Retiming } from "../retime/method.ts";
+import { Arrivals } from "../timing/arrivals.ts";
+import type { CircuitGraph } from "../timing/circuit-graph.ts";
+import { retimedRegisters, type RetimingGraph } from "../timing/retiming-graph.ts";
+
+/** By edge: the slot of each of its registers. Branches that name the same slots share those registers. */
+export type RegisterPlan = readonly (readonly number[])[];
+
+/**
+ * Slots for a retiming's registers, as if every slot had room. Positions are rounded down to whole slots, which with
+ * whole gate delays costs no more than rounding the period up. That fixes how late each gate may settle, and within
+ * those times a branch takes a sibling's register if it can, and otherwise stays as near its driver as it can.
+ */
+export function planRegisters(
+  { graph, cellOf }: CircuitGraph,
+  retiming: Retiming,
+  { grid, slots }: Placement,
+): RegisterPlan {
+  const distance = slotDistance(grid);
+  const counts = retimedRegisters(graph, retiming.lags);
+  const { period, tails } = roundedTiming(graph, retiming, counts);
+  /** How far from its sink an edge's register may be, with `later` more to follow it. */
+  const allowance = (edge: number, later: number): number =>
+    (later + 1) * period - tails[graph.to[edge]] - graph.delays[graph.to[edge]] + ROUNDING;
+  const need = (edge: number): number => graph.wireDelays[edge] - allowance(edge, counts[edge] - 1);
+  const plan = Array.from(counts, (): number[] => []);
+  for (let vertex = 0; vertex < cellOf.length; vertex++) {
+    const branches = row(graph.outgoing, vertex).filter((edge) => counts[edge] > 0);
+    const followers = new Map<string, number[]>();
+    // The branch that must go furthest chooses first.
+    for (const edge of branches.toSorted((a, b) => need(b) - need(a))) {
+      const sink = slots[cellOf[graph.to[edge]]];
+      for (let at = slots[cellOf[vertex]], later = counts[edge] - 1; later >= 0; later--) {
+        const [chain, allowed] = [plan[edge].join(), allowance(edge, later)];
+        const siblings = followers.get(chain) ?? [];
+        const shared = siblings.find((slot) => distance(slot, sink) <= allowed);
+        at = shared ?? toward(grid, at, sink, Math.ceil(distance(at, sink) - allowed));
+        if (shared === undefined) followers.set(chain, [...siblings, at]);
+        plan[edge].push(at);
+      }
+    }
+  }
+  return plan;
+}
+
+/** With positions rounded down: the period, and each vertex's longest delay onward to a register. */
+function roundedTiming(
+  graph: RetimingGraph,
+  { lags, positions }: Retiming,
+  counts: Int32Array,
+): { period: number; tails: Float64Array } {
+  const { delays, to, wireDelays, outgoing } = graph;
+  const along = (edge: number, index: number): number =>
+    Math.floor((positions?.[edge][index] ?? 0) * wireDelays[edge] + 1e-6);
+  const arrivals = new Arrivals(graph);
+  arrivals.update(lags);
+  const tails = new Float64Array(delays.length);
+  const beyond = (edge: number): number => wireDelays[edge] + delays[to[edge]] + tails[to[edge]];
+  let period = 0;
+  for (const vertex of arrivals.order.toReversed()) {
+    for (const edge of row(outgoing, vertex)) {
+      tails[vertex] = Math.max(tails[vertex], counts[edge] > 0 ? along(edge, 0) : beyond(edge));
+    }
+    period = Math.max(period, delays[vertex] + tails[vertex]);
+  }
+  counts.forEach((count, edge) => {
+    for (let index = 0; index < count; index++) {
+      period = Math.max(period, (index + 1 < count ? along(edge, index + 1) : beyond(edge)) - along(edge, index));
+    }
+  });
+  return { period, tails };
+}
+
+/** The slot so many steps from `from` on a shortest way to `to`, which crosses dies last. */
+function toward(grid: Grid, from: number, to: number, steps: number): number {
+  const [at, goal] = [slotPosition(grid, from), slotPosition(grid, to)];
+  for (let axis = 0, left = steps; axis < 3 && left > 0; axis++) {
+    const taken = Math.min(left, Math.abs(goal[axis] - at[axis]));
+    at[axis] += taken * Math.sign(goal[axis] - at[axis]);
+    left -= taken;
+  }
+  return slotAt(grid, ...at);
+}

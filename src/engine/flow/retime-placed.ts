@@ -1,0 +1,139 @@
+import { finish, type Job } from "../jobs/job.ts";
+import { type Design, designWithActivity } from "../netlist/design.ts";
+import { CellKind, NONE } from "../netlist/netlist.ts";
+import { row } from "../numeric/adjacency.ts";
+import { parseOptions } from "../options.ts";
+import { ROUNDING } from "../place/anneal/legalise.ts";
+import { zonesOf } from "../place/constraints.ts";
+import { enforceConstraints } from "../place/enforce.ts";
+import { type Placement, slotDistance } from "../place/grid.ts";
+import type { PlacementProblem } from "../place/method.ts";
+import { checkSlots } from "../place/metrics/evaluate.ts";
+import { placementProblem, type PlaceOptions, type PlaceSettings, resolvePlaceOptions } from "../place/place.ts";
+import { ANYWHERE, nearestInZone } from "../place/zones.ts";
+import type { RetimingProgress } from "../retime/method.ts";
+import { type CircuitRetiming, retimeCircuitJob, type RetimeCircuitOptions } from "../retime/retime.ts";
+import { delayModelSchema } from "../timing/delay-model.ts";
+import { Layout } from "./layout.ts";
+import { makeRoom } from "./make-room.ts";
+import { PlacedTiming } from "./placed-timing.ts";
+import { planRegisters, type RegisterPlan } from "./register-plan.ts";
+
+/** `period` is what the method promised. When it is not feasible, the netlist and the placement are the originals. */
+export interface PlacedRetiming extends CircuitRetiming {
+  /** Of the retimed netlist: within the load bounds and the constraints. */
+  readonly placement: Placement;
+  /** The retimed netlist's cells that the original did not have. */
+  readonly newCells: Int32Array;
+  /** The periods of the given placement and of this one, with every register in its slot. */
+  readonly placedPeriod: number;
+  readonly reachedPeriod: number;
+  /** How many gates, ports and held registers had to leave their slots for the load bounds. */
+  readonly movedCells: number;
+}
+
+/**
+ * Retimes a placed design with its wire delays, and gives the registers legal slots. `placeOptions` are those it was
+ * placed with; the grid is the placement's own. A fixed flip-flop that the retiming removes binds nothing.
+ */
+export function* retimePlacedJob(
+  design: Design,
+  placement: Placement,
+  placeOptions: PlaceOptions = {},
+  options: RetimeCircuitOptions = {},
+): Job<RetimingProgress, PlacedRetiming> {
+  const { grid } = placement;
+  const settings = resolvePlaceOptions({ ...placeOptions, grid });
+  checkSlots(design, placement);
+  const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
+  const distance = slotDistance(grid);
+  let plan: RegisterPlan = [];
+  const retimed = yield* retimeCircuitJob(design.netlist, options, {
+    delay: (from, to) => distance(placement.slots[from], placement.slots[to]),
+    sharing(circuit, retiming) {
+      plan = planRegisters(circuit, retiming, placement);
+      return (edge, index) => plan[edge][index];
+    },
+  });
+  const { netlist, origins, circuit } = retimed;
+  const placedPeriod = new PlacedTiming(design.netlist, placement, model).period();
+  const newCells = Int32Array.from(origins.keys()).filter((cell) => origins[cell] === NONE);
+  const common = { ...retimed, newCells, placedPeriod };
+  if (!retimed.feasible) return { ...common, placement, reachedPeriod: placedPeriod, movedCells: 0 };
+
+  const problem = retimedProblem(retimed, settings);
+  const loose = Uint8Array.from(origins, (origin) => (origin === NONE ? 1 : circuit.chains.movable[origin]));
+  const planned = plannedSlots(retimed, plan, placement, loose);
+  const zoned = planned.map((slot, cell) => nearestInZone(problem.zones?.[cell] ?? ANYWHERE, grid, slot));
+  const layout = new Layout(problem, zoned, loose, model);
+  const homes = origins.map((origin) => placement.slots[origin] ?? NONE);
+  yield* makeRoom(layout, settleRegisters(layout, homes));
+  const slots = enforceConstraints(problem, layout.annealer.slots);
+  return {
+    ...common,
+    placement: { grid, slots },
+    reachedPeriod: new PlacedTiming(netlist, { grid, slots }, model).period(),
+    movedCells: slots.filter((slot, cell) => !loose[cell] && slot !== homes[cell]).length,
+  };
+}
+
+export function retimePlaced(
+  design: Design,
+  placement: Placement,
+  placeOptions: PlaceOptions = {},
+  options: RetimeCircuitOptions = {},
+): PlacedRetiming {
+  return finish(retimePlacedJob(design, placement, placeOptions, options));
+}
+
+/** Retiming renames cells, so zones follow their origins and not their names. */
+function retimedProblem({ netlist, origins, circuit }: CircuitRetiming, settings: PlaceSettings): PlacementProblem {
+  const design = designWithActivity(netlist, new Float64Array(netlist.netNames.length));
+  const unclaimed = zonesOf(circuit.netlist, settings.grid, settings);
+  const zones =
+    unclaimed &&
+    Uint16Array.from(origins, (origin) => {
+      if (origin === NONE) return ANYWHERE;
+      // Only the first copy of a cell inherits its zone, which may have room for no more.
+      const zone = unclaimed[origin];
+      unclaimed[origin] = ANYWHERE;
+      return zone;
+    });
+  return { ...placementProblem(design, { ...settings, fixed: [], pinPorts: false }), zones };
+}
+
+/** Finds each edge's registers by walking back from the pin at its end. */
+function plannedSlots(
+  { netlist, origins, circuit }: CircuitRetiming,
+  plan: RegisterPlan,
+  placement: Placement,
+  loose: Uint8Array,
+): Uint16Array {
+  const { fanin, netDrivers, cellKinds } = netlist;
+  const driverOf = (cell: number, pin = 0): number => netDrivers[fanin.items[fanin.start[cell] + pin]];
+  const slots = origins.map((origin, cell) => (loose[cell] ? NONE : placement.slots[origin]));
+  origins.forEach((origin, cell) => {
+    if (loose[cell] || circuit.vertexOf[origin] === NONE) return;
+    row(circuit.graph.incoming, circuit.vertexOf[origin]).forEach((edge, pin) => {
+      for (let at = driverOf(cell, pin), index = plan[edge].length; loose[at]; at = driverOf(at)) {
+        slots[at] = cellKinds[at] === CellKind.gate ? slots[cell] : plan[edge][--index];
+      }
+    });
+  });
+  // What is left are registers that nothing reads.
+  const slotOf = (cell: number): number => (slots[cell] === NONE ? slotOf(driverOf(cell)) : slots[cell]);
+  return Uint16Array.from(slots, (_, cell) => slotOf(cell));
+}
+
+/** Shortens the period, which it returns, and then sends home the old registers that it does not depend on. */
+function settleRegisters(layout: Layout, homes: Int32Array): number {
+  layout.balance();
+  const period = layout.timing.period();
+  for (const cell of layout.loose.flat()) {
+    if (homes[cell] === NONE || !layout.annealer.admits(cell, homes[cell])) continue;
+    if (homes[cell] !== layout.annealer.slots[cell] && layout.timing.through(cell, homes[cell]) <= period + ROUNDING) {
+      layout.move(cell, homes[cell]);
+    }
+  }
+  return period;
+}
