@@ -1,6 +1,9 @@
+import type { ReactNode } from "react";
 import type { Grid } from "../../engine/place/grid.ts";
+import type { SteerableCamera, ViewMode } from "./geometry/camera.ts";
+import type { Layout } from "./geometry/layout.ts";
 
-export type ViewMode = "orbit" | "top" | "side" | "flat";
+export type { ViewMode };
 
 /** One value a slot, and the colours that stand for them. */
 export interface SlotField {
@@ -46,6 +49,10 @@ export interface StackViewProps {
   readonly theme: "light" | "dark";
   /** The camera returns to the mode's home position whenever this changes. */
   readonly homeCount: number;
+  /** Stands in for the view's own camera, so that several views move as one. */
+  readonly sharedCamera?: SteerableCamera;
+  /** Drawn over the dies, and under their labels. */
+  readonly overlay?: (layout: Layout) => ReactNode;
   /** With the pointer's position in pixels from the view's top left corner. */
   readonly onHover: (pick: Pick | null, x: number, y: number) => void;
   readonly onSelect: (pick: Pick | null) => void;

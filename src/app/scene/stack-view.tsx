@@ -45,7 +45,8 @@ export function StackView(props: StackViewProps): ReactNode {
 
   const mode = webGl.status === "unavailable" ? "flat" : props.mode;
   const flat = mode === "flat";
-  const { camera, home, steer } = useCamera(mode, grid, props.homeCount);
+  const ownCamera = useCamera(mode, grid, props.homeCount);
+  const { camera, home, steer } = props.sharedCamera ?? ownCamera;
   const shown = useMemo(() => visibleDies(grid, hiddenDies), [grid, hiddenDies]);
   const stack = useMemo(
     () => (flat ? null : stackLayout(grid, shown, size, { explode, camera, home })),
@@ -98,6 +99,7 @@ export function StackView(props: StackViewProps): ReactNode {
       <div ref={measure}>
         {drawing && flat && <CanvasLayer size={size} paint={paintDies} />}
         {drawing && highlight && <CanvasLayer size={size} paint={paintHighlight} />}
+        {drawing && props.overlay?.(layout)}
         {drawing && (
           <Annotations layout={layout} marks={marks} cellCount={data.slots?.length ?? 0} hoveredSlot={hovered?.slot} />
         )}

@@ -1,13 +1,7 @@
 import { useMemo, useState } from "react";
 import type { Grid } from "../../engine/place/grid.ts";
-import { type Camera, homeCamera } from "./geometry/camera.ts";
+import { type Camera, homeCamera, type SteerableCamera } from "./geometry/camera.ts";
 import type { ViewMode } from "./stack-view-props.ts";
-
-export interface SteerableCamera {
-  readonly camera: Camera;
-  readonly home: Camera;
-  readonly steer: (change: (camera: Camera) => Camera) => void;
-}
 
 /** A camera that goes home whenever the mode, the grid or `homeCount` changes. */
 export function useCamera(mode: ViewMode, grid: Grid, homeCount: number): SteerableCamera {

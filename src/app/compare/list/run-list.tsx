@@ -1,16 +1,87 @@
-import type { ReactNode } from "react";
-import { useSavedRuns } from "../../state/saved-runs.ts";
-import { useCompare } from "../selection.ts";
+import { FolderOpen, Pin } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { openRunFiles, type RunSummary, undoDelete, useSavedRuns } from "../../state/saved-runs.ts";
+import { Button } from "../../ui/button.tsx";
+import { FileButton } from "../../ui/file-button.tsx";
+import { formatNumber } from "../../ui/format.ts";
+import { PairButton } from "../pair-button.tsx";
+import { RunTag } from "../run-tag.tsx";
+import { MOST_COMPARED, toggleCompared, useCompare, useComparedRuns, useSelectedRun } from "../selection.ts";
+import { RunDetails } from "./run-details.tsx";
+import "./run-list.css";
 
+/** More runs than fit a small window get a filter. */
+const FILTERED_FROM = 7;
+
+interface RowProps {
+  readonly run: RunSummary;
+  /** Its place among the runs compared, or −1. */
+  readonly index: number;
+  readonly full: boolean;
+  readonly selected: boolean;
+}
+
+function Row({ run, index, full, selected }: RowProps): ReactNode {
+  const { id, name, pinned, metrics } = run;
+  const shut = full && index < 0;
+  return (
+    <li data-selected={selected}>
+      <input
+        type="checkbox"
+        aria-label={`Compare ${name}`}
+        title={shut ? `At most ${MOST_COMPARED} runs fit side by side.` : undefined}
+        checked={index >= 0}
+        disabled={shut}
+        onChange={() => toggleCompared(id)}
+      />
+      <button type="button" aria-pressed={selected} onClick={() => useCompare.setState({ selected: id })}>
+        <span>{name}</span>
+        <small>
+          {pinned && <Pin size={11} role="img" aria-label="Pinned" />}
+          Peak {formatNumber(metrics.maxTemperature, 1)} K · wire {formatNumber(metrics.wirelength)}
+        </small>
+      </button>
+      {index >= 0 && <RunTag index={index} />}
+    </li>
+  );
+}
+
+/** Every kept run, pinned ones first, and what can be done with the selected one. */
 export function RunList(): ReactNode {
-  const runs = useSavedRuns((state) => state.runs);
+  const { runs, ready, deleted } = useSavedRuns();
+  const compared = useComparedRuns();
+  const selected = useSelectedRun();
+  const welcoming = useCompare((state) => state.view === "runs") && compared.length === 0;
+  const [query, setQuery] = useState("");
+  const words = query.toLowerCase().split(/\s+/);
+  const listed = runs
+    .filter(({ name }) => words.every((word) => name.toLowerCase().includes(word)))
+    .toSorted((a, b) => Number(b.pinned) - Number(a.pinned));
   return (
     <section className="panel run-list" aria-label="Runs">
-      {runs.map(({ id, name }) => (
-        <button key={id} type="button" onClick={() => useCompare.setState({ selected: id })}>
-          {name}
-        </button>
-      ))}
+      <div className="section-head">
+        <h2>Runs{runs.length > 0 && ` · ${formatNumber(runs.length)}`}</h2>
+        <FileButton icon={FolderOpen} multiple onPick={(files) => openRunFiles([...files])}>Open run</FileButton>
+      </div>
+      {(runs.length >= FILTERED_FROM || query !== "") && (
+        <input aria-label="Filter the runs" placeholder="Filter by name" value={query} onChange={({ target }) => setQuery(target.value)} />
+      )}
+      <ul>
+        {listed.map((run) => (
+          <Row key={run.id} run={run} index={compared.indexOf(run)} full={compared.length === MOST_COMPARED} selected={run === selected} />
+        ))}
+        {ready && listed.length === 0 && (
+          <li className="note">{runs.length > 0 ? "No run has that name." : "Every finished run is kept here."}</li>
+        )}
+      </ul>
+      {deleted && (
+        <div className="deleted-run" role="status">
+          <span>Deleted {deleted.name}</span>
+          <Button onClick={() => void undoDelete()}>Undo</Button>
+        </div>
+      )}
+      {selected && <RunDetails key={selected.id} run={selected} index={compared.indexOf(selected)} />}
+      {!welcoming && <div className="pair-again"><PairButton variant="plain" /></div>}
     </section>
   );
 }

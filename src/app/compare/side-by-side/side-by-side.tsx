@@ -1,6 +1,80 @@
-import type { ReactNode } from "react";
-import { useComparedRuns } from "../selection.ts";
+import { Info } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { comparisonNotes, hottestSlot } from "../../../engine/runs/compare.ts";
+import type { RunSummary } from "../../state/saved-runs.ts";
+import { Button } from "../../ui/button.tsx";
+import { Notice } from "../../ui/notice.tsx";
+import { RUN_LETTERS } from "../run-tag.tsx";
+import { toggleCompared, useComparedRuns } from "../selection.ts";
+import { Controls, ScaleBar } from "./controls.tsx";
+import { CrossSection } from "./cross-section.tsx";
+import { spotOf, useDisplay } from "./display.ts";
+import { Histograms } from "./histograms.tsx";
+import { MetricsTable } from "./metrics-table.tsx";
+import { Panes } from "./panes.tsx";
+import { pictureOf } from "./picture.ts";
+import { type SolvedRun, useSolvedRuns } from "./use-solved-runs.ts";
+import { Welcome } from "./welcome.tsx";
+import "./side-by-side.css";
+import "./analysis.css";
+
+function Notes({ runs: [baseline, ...others] }: { readonly runs: readonly RunSummary[] }): ReactNode {
+  const caveats = others.flatMap((run, at) => {
+    const notes = comparisonNotes(baseline, run);
+    return notes.length > 0 ? [`A and ${RUN_LETTERS[at + 1]}: ${notes.join(" ")}`] : [];
+  });
+  const notes = others.length > 0 ? caveats : ["Tick another run in the list to compare it with this one."];
+  return (
+    <ul className="comparison-notes" aria-label="About this comparison">
+      {notes.map((note) => (
+        <li key={note}><Info size={13} aria-hidden />{note}</li>
+      ))}
+    </ul>
+  );
+}
+
+function Comparison({ solved }: { readonly solved: readonly SolvedRun[] }): ReactNode {
+  const display = useDisplay();
+  const [wantedPartner, setPartner] = useState(1);
+  const show = solved.length > 1 ? display.show : "maps";
+  const partner = Math.min(wantedPartner, solved.length - 1);
+  const picture = useMemo(() => pictureOf(solved, show, partner), [solved, show, partner]);
+  const runs = solved.map(({ run }) => run);
+  const dies = Math.max(...picture.panes.map(({ map }) => map.grid.z));
+  const onlyDie = display.onlyDie !== null && display.onlyDie < dies ? display.onlyDie : null;
+  const cut = display.cut ?? spotOf(solved[0].map.grid, hottestSlot(solved[0].map));
+  return (
+    <div className="side-by-side">
+      <Controls {...{ show, dies, onlyDie, partner }} runCount={solved.length} onPartner={setPartner} />
+      <Notes runs={runs} />
+      <Panes {...{ picture, show, cut, onlyDie }} />
+      <ScaleBar colouring={picture.colouring} />
+      <div className="panel analysis">
+        <MetricsTable runs={runs} />
+        <div className="analysis-charts">
+          <CrossSection picture={picture} cut={cut} />
+          <Histograms picture={picture} />
+        </div>
+      </div>
+    </div>
+  );
+}
 
 export function SideBySide(): ReactNode {
-  return useComparedRuns().map(({ id, name }) => <p key={id}>{name}</p>);
+  const runs = useComparedRuns();
+  const { solved, failure } = useSolvedRuns(runs);
+  if (runs.length === 0) return <Welcome />;
+  if (failure) {
+    const { run, message } = failure;
+    const leaveOut = <Button onClick={() => toggleCompared(run.id)}>Leave it out</Button>;
+    return (
+      <div className="failed-view">
+        <Notice severity="error" title={`“${run.name}” could not be read`} action={leaveOut}>
+          <p>{message}</p>
+        </Notice>
+      </div>
+    );
+  }
+  if (solved.length > 0) return <Comparison solved={solved} />;
+  return <p className="compare-welcome muted" role="status">Solving for temperatures…</p>;
 }

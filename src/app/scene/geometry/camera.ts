@@ -1,5 +1,6 @@
 import type { Grid } from "../../../engine/place/grid.ts";
-import type { ViewMode } from "../stack-view-props.ts";
+
+export type ViewMode = "orbit" | "top" | "side" | "flat";
 
 /** Where the viewer stands. Plain data that knows no view's size, so that several views can share one. */
 export interface Camera {
@@ -12,6 +13,12 @@ export interface Camera {
   /** How far the picture is shifted right and down, as fractions of the view's width and height. */
   readonly panX: number;
   readonly panY: number;
+}
+
+export interface SteerableCamera {
+  readonly camera: Camera;
+  readonly home: Camera;
+  readonly steer: (change: (camera: Camera) => Camera) => void;
 }
 
 const DEGREE = Math.PI / 180;

@@ -1,0 +1,66 @@
+import { Anchor, Layers, Pin, PinOff, RotateCw, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { formatGrid } from "../../../engine/place/grid.ts";
+import { ShareRun } from "../../runs/share.tsx";
+import { deleteRun, openInPlace, pinRun, renameRun, rerun, type RunSummary } from "../../state/saved-runs.ts";
+import { showWorkspace } from "../../state/workspace.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { formatCount } from "../../ui/format.ts";
+import { Fold, Section } from "../../ui/section.tsx";
+import { makeBaseline } from "../selection.ts";
+
+const LONGEST_NAME = 200;
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** Enter or leaving the field renames. Escape, or an empty name, keeps the old one. */
+function NameField({ run: { id, name } }: { readonly run: RunSummary }): ReactNode {
+  const [typed, setTyped] = useState<string | null>(null);
+  const commit = async (): Promise<void> => {
+    if (typed?.trim()) await renameRun(id, typed.trim());
+    setTyped(null);
+  };
+  return (
+    <input
+      aria-label="Name of the run"
+      maxLength={LONGEST_NAME}
+      value={typed ?? name}
+      onChange={({ target }) => setTyped(target.value)}
+      onBlur={() => void commit()}
+      onKeyDown={({ key }) => {
+        if (key === "Enter") void commit();
+        if (key === "Escape") setTyped(null);
+      }}
+    />
+  );
+}
+
+/** `index` is the run's place among those compared, or −1. */
+export function RunDetails({ run, index }: { readonly run: RunSummary; readonly index: number }): ReactNode {
+  const { id, pinned, circuitName, cellCount, createdAt, settings } = run;
+  const inPlace = (open: (id: string) => Promise<void>): void => {
+    showWorkspace("place");
+    void open(id);
+  };
+  return (
+    <div className="run-details">
+      <Section title="Selected run" aside={<span className="note">{WHEN.format(createdAt)}</span>}>
+        <NameField run={run} />
+        <p className="note">
+          {circuitName}, {formatCount(cellCount, "cell")}, {formatGrid(settings.grid)}, {settings.method},{" "}
+          {settings.effort} effort, seed {settings.seed}
+        </p>
+        <div className="row">
+          <IconButton variant="plain" icon={pinned ? PinOff : Pin} label={pinned ? "Unpin" : "Pin to the top"} onClick={() => void pinRun(id, !pinned)} />
+          <IconButton variant="plain" icon={Anchor} label="Make it the baseline" disabled={index === 0} onClick={() => makeBaseline(id)} />
+          <IconButton variant="plain" icon={Layers} label="Open in Place" onClick={() => inPlace(openInPlace)} />
+          <IconButton variant="plain" icon={RotateCw} label="Run again in Place" onClick={() => inPlace(rerun)} />
+          <span className="push" />
+          <IconButton variant="plain" icon={Trash2} label="Delete the run" onClick={() => void deleteRun(id)} />
+        </div>
+      </Section>
+      <Fold title="Share and reproduce">
+        <ShareRun run={run} />
+      </Fold>
+    </div>
+  );
+}

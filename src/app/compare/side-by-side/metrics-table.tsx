@@ -1,0 +1,59 @@
+import { Fragment, type ReactNode } from "react";
+import { type MetricChange, metricChanges } from "../../../engine/runs/compare.ts";
+import type { RunSummary } from "../../state/saved-runs.ts";
+import { formatNumber, formatSigned } from "../../ui/format.ts";
+import { Hint } from "../../ui/hint.tsx";
+import { RunTag } from "../run-tag.tsx";
+
+function Change({ metric, brief }: { readonly metric: MetricChange; readonly brief: boolean }): ReactNode {
+  const { change, relative, decimals, unit } = metric;
+  if (change === null) return <td colSpan={brief ? 1 : 2} />;
+  const absolute = formatSigned(change, decimals);
+  const percent = relative === null ? null : `${formatSigned(100 * relative, 1)}%`;
+  const className = absolute === formatSigned(0, decimals) ? "muted" : change < 0 ? "better" : "worse";
+  if (brief) return <td className={className} title={`${absolute} ${unit}`}>{percent ?? absolute}</td>;
+  return (
+    <>
+      <td className={className}>{absolute}</td>
+      <td className={className}>{percent}</td>
+    </>
+  );
+}
+
+/** Every metric of every run, and how it differs from the first. With more than two runs, one figure a change. */
+export function MetricsTable({ runs }: { readonly runs: readonly RunSummary[] }): ReactNode {
+  const columns = runs.map(({ metrics }) => metricChanges(runs[0].metrics, metrics));
+  const brief = runs.length > 2;
+  return (
+    <div className="metric-changes" role="region" aria-label="Metrics and changes" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            <th scope="col" className="caption">Metrics <span>lower is better</span></th>
+            {runs.map(({ id, name }, index) => (
+              <Fragment key={id}>
+                <th scope="col" title={name}><RunTag index={index} /></th>
+                {index > 0 && <th scope="col" colSpan={brief ? 1 : 2}>{brief ? "Change" : "Change from A"}</th>}
+              </Fragment>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {columns[0].map(({ key, label, unit, help, decimals }, row) => (
+            <tr key={key}>
+              <Hint text={help} side="left">
+                <th scope="row" tabIndex={0}>{label} <span>{unit}</span></th>
+              </Hint>
+              {columns.map(({ [row]: metric }, index) => (
+                <Fragment key={runs[index].id}>
+                  <td>{metric.value === null ? "–" : formatNumber(metric.value, decimals)}</td>
+                  {index > 0 && <Change metric={metric} brief={brief} />}
+                </Fragment>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
