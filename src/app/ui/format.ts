@@ -5,6 +5,12 @@ export function formatNumber(value: number, decimals: number = 0): string {
   return format(`,.${decimals}f`)(value);
 }
 
+/** With + or −, unless it rounds to 0. */
+export function formatSigned(value: number, decimals: number = 0): string {
+  const text = format(`+,.${decimals}f`)(value);
+  return /[1-9]/.test(text) ? text : text.slice(1);
+}
+
 /** To three significant digits, for quantities whose size is not known beforehand. */
 export const formatSignificant: (value: number) => string = format(",.3~r");
 

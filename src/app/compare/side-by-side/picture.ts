@@ -8,7 +8,7 @@ import {
   type TemperatureMap,
 } from "../../../engine/runs/compare.ts";
 import { isothermLevels, isothermStep } from "../../../engine/runs/isotherms.ts";
-import { RAMPS } from "../../charts/ramps.ts";
+import { DIVERGING_RAMP, RAMPS } from "../../charts/ramps.ts";
 import { formatNumber, formatSigned } from "../../ui/format.ts";
 import { RUN_LETTERS } from "../run-tag.tsx";
 import type { Show } from "./display.ts";
@@ -55,7 +55,7 @@ function colouringOf(scale: Scale, signed: boolean): Colouring {
     signed,
     scale,
     step,
-    ramp: signed ? RAMPS.coolWarm : RAMPS.inferno,
+    ramp: signed ? DIVERGING_RAMP : RAMPS.inferno,
     levels: isothermLevels(scale),
     format: (kelvin) => write(kelvin, 2),
     formatLevel: (kelvin) => write(kelvin, decimals),
