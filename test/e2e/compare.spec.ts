@@ -42,7 +42,7 @@ test("a circuit placed for wire and for heat survives a reload, and the differen
   expect(reach).toBeGreaterThan(0.5);
 
   await placeForWire(app);
-  await app.field("Goal").selectOption("thermal");
+  await app.field("Method").selectOption("thermal");
   await app.button("Run").click();
   await app.button("Compare").click();
   await expect(tick(app, "thermal, 4x3x2")).toBeVisible();
@@ -110,7 +110,7 @@ test("one click fills the workspace, whose cursor, cut and cameras are linked", 
   await expect(page.locator(".swipe-stage > div").last()).toHaveCSS("clip-path", "inset(0px 0px 0px 100%)");
   await app.button("Place").click();
   await app.expectStatus("Finished");
-  await expect(app.field("Goal")).toHaveValue("wire");
+  await expect(app.field("Method")).toHaveValue("wire");
 });
 
 test("unlike runs compare with a note, and are renamed, pinned, deleted and brought back", async ({ app, page }) => {

@@ -36,7 +36,11 @@ export function isotherms({ grid, values }: TemperatureMap, z: number, levels: r
   const samples = Array.from(upsample(values.subarray(z * area, (z + 1) * area), grid.x, factor));
   const trace = contours().size([width, height]);
   const onEdge = ([x, y]: number[]): boolean => x <= 0 || y <= 0 || x >= width || y >= height;
-  const inSlots = ([x, y]: number[]): [number, number] => [x / factor, y / factor];
+  // No heat crosses an edge, so an isotherm meets it at a right angle.
+  const inSlots = ([x, y]: number[], neighbour: number[]): [number, number] => [
+    (y <= 0 || y >= height ? neighbour[0] : x) / factor,
+    (x <= 0 || x >= width ? neighbour[1] : y) / factor,
+  ];
   return levels
     .map((level) => {
       // A contour is an area, whose ring closes along the die's edge. Those stretches are not at the level.
@@ -45,8 +49,8 @@ export function isotherms({ grid, values }: TemperatureMap, z: number, levels: r
         let line: [number, number][] | null = null;
         for (let at = 1; at < ring.length; at++) {
           if (onEdge(ring[at - 1]) && onEdge(ring[at])) line = null;
-          else if (line) line.push(inSlots(ring[at]));
-          else lines.push((line = [inSlots(ring[at - 1]), inSlots(ring[at])]));
+          else if (line) line.push(inSlots(ring[at], ring[at - 1]));
+          else lines.push((line = [inSlots(ring[at - 1], ring[at]), inSlots(ring[at], ring[at - 1])]));
         }
       }
       return { level, lines };
