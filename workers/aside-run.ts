@@ -1,0 +1,40 @@
+import { type PackedRun, packRun } from "../src/engine/formats/packed-run.ts";
+import type { Design } from "../src/engine/netlist/design.ts";
+import type { PlacementProgress } from "../src/engine/place/method.ts";
+import { placementJob, placementMethod, type PlaceSettings } from "../src/engine/place/place.ts";
+import { createRun, type RunOrigin } from "../src/engine/runs/run.ts";
+import type { JobDriver } from "./job-driver.ts";
+import { pool } from "./pool/browser-pool.ts";
+import type { Refusal, StageProgress } from "./protocol.ts";
+import { findingOf } from "./source-files.ts";
+
+/**
+ * Places a design once with each of the settings, sending no frames and leaving the run in Place alone. Resolves with
+ * null if `driver` is cancelled, and never rejects.
+ */
+export async function placeAside(
+  { design, origin }: { readonly design: Design; readonly origin: RunOrigin },
+  series: readonly PlaceSettings[],
+  driver: JobDriver<PlacementProgress>,
+  report: (progress: StageProgress) => void,
+): Promise<PackedRun[] | Refusal | null> {
+  const runs: PackedRun[] = [];
+  let reportedPercent = -1;
+  try {
+    for (const settings of series) {
+      const stage = `${runs.length + 1} of ${series.length}: ${placementMethod(settings.method).label}`;
+      const end = await driver.run(placementJob(design, settings, pool), {
+        onProgress({ fraction }) {
+          const percent = Math.floor((100 * (runs.length + fraction)) / series.length);
+          if (percent !== reportedPercent) report({ stage, fraction: percent / 100 });
+          reportedPercent = percent;
+        },
+      });
+      if (end === null) return null;
+      runs.push(packRun(createRun({ design, origin, settings, slots: end.result.slots, createdAt: Date.now() })));
+    }
+    return runs;
+  } catch (error) {
+    return { error: findingOf(error) };
+  }
+}
