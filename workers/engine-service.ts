@@ -9,7 +9,9 @@ import type { Design } from "../src/engine/netlist/design.ts";
 import type { PartitionOptions } from "../src/engine/partition/options.ts";
 import type { PartitionProgress } from "../src/engine/partition/partition.ts";
 import type { FixedCell } from "../src/engine/place/constraints.ts";
+import type { PlacementProgress } from "../src/engine/place/method.ts";
 import type { PlaceSettings } from "../src/engine/place/place.ts";
+import { placeAside } from "./aside-run.ts";
 import { JobDriver } from "./job-driver.ts";
 import { readCircuit, readTable, simulateCircuit } from "./open-source.ts";
 import { runPartition } from "./partition-run.ts";
@@ -39,6 +41,7 @@ export class EngineService {
   private request: OpenRequest | null = null;
   private latest: { readonly id: number; readonly run: PlacementRun } | null = null;
   private partitioning: JobDriver<PartitionProgress> | null = null;
+  private aside: JobDriver<PlacementProgress> | null = null;
   private listener: (event: RunEvent) => void = () => {};
   private read: { readonly id: number; readonly circuit: Circuit } | null = null;
   private opening: AbortController | null = null;
@@ -117,6 +120,20 @@ export class EngineService {
 
   cancelPartition(): void {
     this.partitioning?.cancel();
+  }
+
+  async placeAside(
+    series: readonly PlaceSettings[],
+    onProgress: (progress: StageProgress) => void,
+  ): ReturnType<typeof placeAside> {
+    this.cancelAside();
+    this.aside = new JobDriver();
+    const { design, request } = this;
+    return design && request && placeAside({ design, origin: originOf(request) }, series, this.aside, onProgress);
+  }
+
+  cancelAside(): void {
+    this.aside?.cancel();
   }
 
   setRouting(routing: boolean): void {

@@ -2,6 +2,7 @@ import { packRun, type PackedRun, unpackRun } from "../src/engine/formats/packed
 import { readRunFile, writeRunFile } from "../src/engine/formats/run-file.ts";
 import { writeRunLink } from "../src/engine/formats/run-link.ts";
 import { sourceText } from "../src/engine/formats/source-file.ts";
+import { type TemperatureMap, temperatureMap } from "../src/engine/runs/compare.ts";
 import type { Run } from "../src/engine/runs/run.ts";
 import type { Refusal } from "./protocol.ts";
 import { findingOf, loadFile } from "./source-files.ts";
@@ -24,6 +25,14 @@ export class RunCodec {
 
   unpack(packed: PackedRun): Promise<Answer<Run>> {
     return attempt(() => unpackRun(packed));
+  }
+
+  /** What a comparison draws of a run. Its circuit, which may be large, stays here. */
+  solve(packed: PackedRun): Promise<Answer<{ map: TemperatureMap; slots: Uint16Array }>> {
+    return attempt(() => {
+      const run = unpackRun(packed);
+      return { map: temperatureMap(run), slots: run.slots };
+    });
   }
 
   readFile(file: File): Promise<Answer<PackedRun>> {

@@ -3,7 +3,14 @@ import { flatLayout } from "../../src/app/scene/geometry/flat-layout.ts";
 import { homeCamera } from "../../src/app/scene/geometry/camera.ts";
 import { toScreen } from "../../src/app/scene/geometry/layout.ts";
 import { DIVERGING_RAMP } from "../../src/engine/formats/ramps.ts";
-import { createDesign, evaluatePlacement, type Grid, place, readNetlist, slotPosition } from "../../src/engine/index.ts";
+import {
+  createDesign,
+  evaluatePlacement,
+  type Grid,
+  place,
+  readNetlist,
+  slotPosition,
+} from "../../src/engine/index.ts";
 import { type App, sampleBlif, test } from "./app.ts";
 
 const GRID = { x: 4, y: 3, z: 2 };
@@ -14,7 +21,8 @@ const tick = (app: App, name: string) => app.page.getByRole("checkbox", { name: 
 const stackOf = (app: App, title: string) => app.region(`Map ${title}`).getByTestId("stack-view");
 
 async function setGrid(app: App, { x, y, z }: Grid) {
-  for (const [label, value] of Object.entries({ Columns: x, Rows: y, Dies: z })) await app.field(label).fill(`${value}`);
+  for (const [label, value] of Object.entries({ Columns: x, Rows: y, Dies: z }))
+    await app.field(label).fill(`${value}`);
 }
 
 async function placeForWire(app: App) {
@@ -34,9 +42,14 @@ async function slotCentres(stack: Locator, grid: Grid) {
   });
 }
 
-test("a circuit placed for wire and for heat survives a reload, and the difference map is the engine's", async ({ app, page }) => {
+test("a circuit placed for wire and for heat survives a reload, and the difference map is the engine's", async ({
+  app,
+  page,
+}) => {
   const design = createDesign((await readNetlist({ name: "fir.blif", content: CIRCUIT })).netlist);
-  const [wire, heat] = ["wire", "thermal"].map((method) => evaluatePlacement(design, place(design, { grid: GRID, method })));
+  const [wire, heat] = ["wire", "thermal"].map((method) =>
+    evaluatePlacement(design, place(design, { grid: GRID, method })),
+  );
   const difference = [...heat.maps.temperature].map((kelvin, slot) => kelvin - wire.maps.temperature[slot]);
   const reach = Math.max(...difference.map(Math.abs));
   expect(reach).toBeGreaterThan(0.5);
@@ -70,13 +83,18 @@ test("a circuit placed for wire and for heat survives a reload, and the differen
     const reading = signed(difference[slot], 2).replace(/^.0\.00$/, "0.00");
     await expect(app.field("Reading of B − A")).toHaveText(`${reading} K at x ${x}, y ${y}, die ${z}`);
   }
-  const painted = await stack.locator("> div:not([hidden]) canvas").first().evaluate(
-    (canvas: HTMLCanvasElement, points) => points.map(({ x, y }) => Array.from(canvas.getContext("2d")?.getImageData(x, y, 1, 1).data ?? [])),
-    centres,
-  );
+  const painted = await stack
+    .locator("> div:not([hidden]) canvas")
+    .first()
+    .evaluate(
+      (canvas: HTMLCanvasElement, points) =>
+        points.map(({ x, y }) => Array.from(canvas.getContext("2d")?.getImageData(x, y, 1, 1).data ?? [])),
+      centres,
+    );
   difference.forEach((kelvin, slot) => {
     const at = 3 * Math.round((255 * (kelvin + reach)) / (2 * reach));
-    for (const channel of [0, 1, 2]) expect(Math.abs(painted[slot][channel] - DIVERGING_RAMP[at + channel])).toBeLessThan(6);
+    for (const channel of [0, 1, 2])
+      expect(Math.abs(painted[slot][channel] - DIVERGING_RAMP[at + channel])).toBeLessThan(6);
   });
 });
 
@@ -89,7 +107,10 @@ test("one click fills the workspace, whose cursor, cut and cameras are linked", 
   await expect(tick(app, "4x3x2")).toHaveCount(2);
 
   const centres = await slotCentres(stackOf(app, "A"), GRID);
-  for (const [slot, y] of [[21, 2], [13, 0]]) {
+  for (const [slot, y] of [
+    [21, 2],
+    [13, 0],
+  ]) {
     await stackOf(app, "A").click({ position: centres[slot] });
     await expect(app.field("Reading of B")).toHaveText(new RegExp(`^[\\d.]+ K at x 1, y ${y}, die 1$`));
     await expect(app.field(`Section of B at y ${y}`)).toBeVisible();

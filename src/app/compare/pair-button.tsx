@@ -15,11 +15,19 @@ export function PairButton({ variant }: { readonly variant: "plain" | "primary" 
   if (progress) return <Progress {...progress} onCancel={cancelPair} />;
   return (
     <>
-      <Button variant={variant} disabled={!opened || crashed || !settings} onClick={() => void (settings && placePair(settings))}>
+      <Button
+        variant={variant}
+        disabled={!opened || crashed || !settings}
+        onClick={() => void (settings && placePair(settings))}
+      >
         Wire-driven against thermal-aware
       </Button>
       {problems.length > 0 && <p className="problem">Correct “{problems[0].label}” in Place first.</p>}
-      {problem && <p className="problem" role="alert">{problem}</p>}
+      {problem && (
+        <p className="problem" role="alert">
+          {problem}
+        </p>
+      )}
     </>
   );
 }

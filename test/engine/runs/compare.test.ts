@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildSample, createDesign, evaluatePlacement, type Grid, place, type PlaceOptions } from "../../../src/engine/index.ts";
+import {
+  buildSample,
+  createDesign,
+  evaluatePlacement,
+  type Grid,
+  place,
+  type PlaceOptions,
+} from "../../../src/engine/index.ts";
 import {
   comparisonNotes,
   differenceMap,
@@ -30,16 +37,24 @@ describe("maps", () => {
   test("resampling is the mean over a lattice that both grids divide", () => {
     const side = fc.integer({ min: 1, max: 7 });
     fc.assert(
-      fc.property(side, side, side, side, fc.infiniteStream(fc.integer({ min: 300, max: 400 })), (x, y, toX, toY, stream) => {
-        const map = mapOf({ x, y, z: 2 }, () => stream.next().value as number);
-        const grid = { x: toX, y: toY, z: 2 };
-        const sums = new Float64Array(toX * toY * 2);
-        for (let z = 0; z < 2; z++)
-          for (let j = 0; j < y * toY; j++)
-            for (let i = 0; i < x * toX; i++)
-              sums[(z * toY + Math.floor(j / y)) * toX + Math.floor(i / x)] += map.values[(z * y + Math.floor(j / toY)) * x + Math.floor(i / toX)];
-        resample(map, grid).values.forEach((value, slot) => expect(value).toBeCloseTo(sums[slot] / (x * y), 9));
-      }),
+      fc.property(
+        side,
+        side,
+        side,
+        side,
+        fc.infiniteStream(fc.integer({ min: 300, max: 400 })),
+        (x, y, toX, toY, stream) => {
+          const map = mapOf({ x, y, z: 2 }, () => stream.next().value as number);
+          const grid = { x: toX, y: toY, z: 2 };
+          const sums = new Float64Array(toX * toY * 2);
+          for (let z = 0; z < 2; z++)
+            for (let j = 0; j < y * toY; j++)
+              for (let i = 0; i < x * toX; i++)
+                sums[(z * toY + Math.floor(j / y)) * toX + Math.floor(i / x)] +=
+                  map.values[(z * y + Math.floor(j / toY)) * x + Math.floor(i / toX)];
+          resample(map, grid).values.forEach((value, slot) => expect(value).toBeCloseTo(sums[slot] / (x * y), 9));
+        },
+      ),
       { seed: 5, numRuns: 60 },
     );
   });
@@ -84,7 +99,11 @@ describe("isotherms", () => {
   });
 
   test("a bowl gives a closed circle", () => {
-    const [{ lines }] = isotherms(mapOf({ x: 16, y: 16, z: 1 }, (x, y) => (x - 7) ** 2 + (y - 9) ** 2), 0, [25]);
+    const [{ lines }] = isotherms(
+      mapOf({ x: 16, y: 16, z: 1 }, (x, y) => (x - 7) ** 2 + (y - 9) ** 2),
+      0,
+      [25],
+    );
     expect(lines).toHaveLength(1);
     expect(lines[0].at(-1)).toEqual(lines[0][0]);
     for (const [x, y] of lines[0]) expect(Math.hypot(x - 7, y - 9)).toBeCloseTo(5, 1);
@@ -122,6 +141,8 @@ describe("runs", () => {
     const baseline = runOf();
     expect(comparisonNotes(baseline, runOf({ method: "thermal", seed: 2 }))).toEqual([]);
     const other = { ...runOf({ grid: "3x1x3", viaCost: 5, technology: { dieWidthMm: 8 } }), circuitHash: "other" };
-    expect(comparisonNotes(baseline, other).join(" ")).toMatch(/circuits differ.*onto 3x2.*2 and 3 dies.*cooling.*size.*3 and as 5/);
+    expect(comparisonNotes(baseline, other).join(" ")).toMatch(
+      /circuits differ.*onto 3x2.*2 and 3 dies.*cooling.*size.*3 and as 5/,
+    );
   });
 });

@@ -50,8 +50,19 @@ export function RunDetails({ run, index }: { readonly run: RunSummary; readonly 
           {settings.effort} effort, seed {settings.seed}
         </p>
         <div className="row">
-          <IconButton variant="plain" icon={pinned ? PinOff : Pin} label={pinned ? "Unpin" : "Pin to the top"} onClick={() => void pinRun(id, !pinned)} />
-          <IconButton variant="plain" icon={Anchor} label="Make it the baseline" disabled={index === 0} onClick={() => makeBaseline(id)} />
+          <IconButton
+            variant="plain"
+            icon={pinned ? PinOff : Pin}
+            label={pinned ? "Unpin" : "Pin to the top"}
+            onClick={() => void pinRun(id, !pinned)}
+          />
+          <IconButton
+            variant="plain"
+            icon={Anchor}
+            label="Make it the baseline"
+            disabled={index === 0}
+            onClick={() => makeBaseline(id)}
+          />
           <IconButton variant="plain" icon={Layers} label="Open in Place" onClick={() => inPlace(openInPlace)} />
           <IconButton variant="plain" icon={RotateCw} label="Run again in Place" onClick={() => inPlace(rerun)} />
           <span className="push" />

@@ -61,14 +61,27 @@ export function RunList(): ReactNode {
     <section className="panel run-list" aria-label="Runs">
       <div className="section-head">
         <h2>Runs{runs.length > 0 && ` · ${formatNumber(runs.length)}`}</h2>
-        <FileButton icon={FolderOpen} multiple onPick={(files) => openRunFiles([...files])}>Open run</FileButton>
+        <FileButton icon={FolderOpen} multiple onPick={(files) => openRunFiles([...files])}>
+          Open run
+        </FileButton>
       </div>
       {(runs.length >= FILTERED_FROM || query !== "") && (
-        <input aria-label="Filter the runs" placeholder="Filter by name" value={query} onChange={({ target }) => setQuery(target.value)} />
+        <input
+          aria-label="Filter the runs"
+          placeholder="Filter by name"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
       )}
       <ul>
         {listed.map((run) => (
-          <Row key={run.id} run={run} index={compared.indexOf(run)} full={compared.length === MOST_COMPARED} selected={run === selected} />
+          <Row
+            key={run.id}
+            run={run}
+            index={compared.indexOf(run)}
+            full={compared.length === MOST_COMPARED}
+            selected={run === selected}
+          />
         ))}
         {ready && listed.length === 0 && (
           <li className="note">{runs.length > 0 ? "No run has that name." : "Every finished run is kept here."}</li>
@@ -81,7 +94,11 @@ export function RunList(): ReactNode {
         </div>
       )}
       {selected && <RunDetails key={selected.id} run={selected} index={compared.indexOf(selected)} />}
-      {!welcoming && <div className="pair-again"><PairButton variant="plain" /></div>}
+      {!welcoming && (
+        <div className="pair-again">
+          <PairButton variant="plain" />
+        </div>
+      )}
     </section>
   );
 }

@@ -18,7 +18,15 @@ interface ControlsProps {
   readonly onPartner: (index: number) => void;
 }
 
-function Toggle({ label, option, disabled }: { label: string; option: "showIsotherms" | "showCells"; disabled?: boolean }): ReactNode {
+function Toggle({
+  label,
+  option,
+  disabled,
+}: {
+  label: string;
+  option: "showIsotherms" | "showCells";
+  disabled?: boolean;
+}): ReactNode {
   const checked = useDisplay((display) => display[option]) && !disabled;
   return (
     <label className="inline">
@@ -46,7 +54,9 @@ export function Controls({ show, runCount, dies, onlyDie, partner, onPartner }: 
       {show === "swipe" && runCount > 2 && (
         <select aria-label="Runs to swipe" value={partner} onChange={({ target }) => onPartner(Number(target.value))}>
           {range(1, runCount).map((index) => (
-            <option key={index} value={index}>A | {RUN_LETTERS[index]}</option>
+            <option key={index} value={index}>
+              A | {RUN_LETTERS[index]}
+            </option>
           ))}
         </select>
       )}
@@ -66,13 +76,19 @@ export function Controls({ show, runCount, dies, onlyDie, partner, onPartner }: 
       >
         <option value="">All dies</option>
         {range(dies).map((z) => (
-          <option key={z} value={z}>Die {z}</option>
+          <option key={z} value={z}>
+            Die {z}
+          </option>
         ))}
       </select>
       <span className="push" />
       <Toggle label="Isotherms" option="showIsotherms" />
       <Toggle label="Cells" option="showCells" disabled={show === "difference"} />
-      <IconButton icon={LocateFixed} label="Reset the cameras" onClick={() => useDisplay.setState({ homeCount: homeCount + 1 })} />
+      <IconButton
+        icon={LocateFixed}
+        label="Reset the cameras"
+        onClick={() => useDisplay.setState({ homeCount: homeCount + 1 })}
+      />
     </div>
   );
 }
@@ -87,7 +103,10 @@ export function ScaleBar({ colouring }: { readonly colouring: Colouring }): Reac
   return (
     <div className="scale-bar">
       <div role="img" aria-label={`${label} scale, from ${format(low)} to ${format(high)} K`}>
-        <span>{signed && "Cooler "}<b>{format(low)} K</b></span>
+        <span>
+          {signed && "Cooler "}
+          <b>{format(low)} K</b>
+        </span>
         <div style={{ background: rampGradient(ramp) }}>
           {levels.map((level) => (
             <i key={level} style={{ left: `${(100 * (level - low)) / (high - low)}%` }}>
@@ -95,10 +114,16 @@ export function ScaleBar({ colouring }: { readonly colouring: Colouring }): Reac
             </i>
           ))}
         </div>
-        <span><b>{format(high)} K</b>{signed && " warmer"}</span>
+        <span>
+          <b>{format(high)} K</b>
+          {signed && " warmer"}
+        </span>
       </div>
       {showIsotherms && levels.length > 0 && <span>Isotherms every {step} K</span>}
-      <span className="row"><HottestKey />{signed ? "Largest rise" : "Hottest slot"}</span>
+      <span className="row">
+        <HottestKey />
+        {signed ? "Largest rise" : "Hottest slot"}
+      </span>
     </div>
   );
 }

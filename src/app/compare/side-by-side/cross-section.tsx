@@ -43,7 +43,12 @@ function Slice({ pane, colouring, cut, along, dies }: SliceProps): ReactNode {
         onPointerLeave={() => pointAt(grid, undefined)}
       >
         {slots.map((slot) => (
-          <rect key={slot} {...boxOf(slot)} fill={`rgb(${colourOf(colouring, values[slot]).join(" ")})`} onPointerEnter={() => pointAt(grid, slot)} />
+          <rect
+            key={slot}
+            {...boxOf(slot)}
+            fill={`rgb(${colourOf(colouring, values[slot]).join(" ")})`}
+            onPointerEnter={() => pointAt(grid, slot)}
+          />
         ))}
         <rect className="sink" y={dies} width={grid[along]} height={SINK} />
         {cursor !== undefined && slots.includes(cursor) && <rect className="linked-cursor" {...boxOf(cursor)} />}
@@ -64,7 +69,14 @@ export function CrossSection({ picture, cut }: { readonly picture: Picture; read
   return (
     <Section
       title="Cross-section"
-      aside={<Segmented label="Cut along" value={along} choices={axes} onChange={(axis) => useDisplay.setState({ along: axis })} />}
+      aside={
+        <Segmented
+          label="Cut along"
+          value={along}
+          choices={axes}
+          onChange={(axis) => useDisplay.setState({ along: axis })}
+        />
+      }
     >
       <div className="slices">
         {panes.map((pane) => (
@@ -72,14 +84,18 @@ export function CrossSection({ picture, cut }: { readonly picture: Picture; read
         ))}
       </div>
       <label className="inline cut-position">
-        <span>At {across} {position}</span>
+        <span>
+          At {across} {position}
+        </span>
         <input
           type="range"
           aria-label="Position of the cut"
           min={0}
           max={grid[across] - 1}
           value={position}
-          onChange={({ target }) => useDisplay.setState({ cut: { ...cut, [across]: (target.valueAsNumber + 0.5) / grid[across] } })}
+          onChange={({ target }) =>
+            useDisplay.setState({ cut: { ...cut, [across]: (target.valueAsNumber + 0.5) / grid[across] } })
+          }
         />
       </label>
       <p className="note">Along the dashed line, heat sink below. Click a map to move it.</p>

@@ -53,7 +53,9 @@ export function indexAlong(grid: Grid, spot: Spot, axis: "x" | "y"): number {
 /** The slot of a grid under the cursor; undefined if there is no cursor, or the grid has no such die. */
 export function useCursorSlot(grid: Grid): number | undefined {
   return useCursor(({ spot }) =>
-    spot && spot.z < grid.z ? slotAt(grid, indexAlong(grid, spot, "x"), indexAlong(grid, spot, "y"), spot.z) : undefined,
+    spot && spot.z < grid.z
+      ? slotAt(grid, indexAlong(grid, spot, "x"), indexAlong(grid, spot, "y"), spot.z)
+      : undefined,
   );
 }
 

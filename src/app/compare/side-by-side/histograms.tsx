@@ -32,16 +32,22 @@ export function Histograms({ picture: { panes, colouring } }: { readonly picture
             {y.ticks(4).map((tick) => (
               <g key={tick} transform={`translate(0 ${y(tick)})`}>
                 <line x1={left} x2={right} />
-                <text x={left - 5} dy="0.32em" textAnchor="end">{format("~%")(tick)}</text>
+                <text x={left - 5} dy="0.32em" textAnchor="end">
+                  {format("~%")(tick)}
+                </text>
               </g>
             ))}
             {x.ticks(tickCount).map((tick) => (
               <g key={tick} transform={`translate(${x(tick)} ${floor})`}>
                 <line y2={4} />
-                <text y={15} textAnchor="middle">{x.tickFormat(tickCount)(tick)}</text>
+                <text y={15} textAnchor="middle">
+                  {x.tickFormat(tickCount)(tick)}
+                </text>
               </g>
             ))}
-            <text x={(left + right) / 2} y={height - 3} textAnchor="middle">{quantity} (K)</text>
+            <text x={(left + right) / 2} y={height - 3} textAnchor="middle">
+              {quantity} (K)
+            </text>
             {panes.map(({ index }, at) => (
               <path key={index} d={stepsOf(shares[at])} fill={runColour(index)} stroke={runColour(index)} />
             ))}

@@ -63,7 +63,16 @@ export function MapOverlay({ layout, map, colouring, cut }: MapOverlayProps): Re
   const middle = indexAlong(grid, cut, along === "x" ? "y" : "x") + 0.5;
   const paint = useCallback(
     (context: CanvasRenderingContext2D) => {
-      const ends: Overlay["cut"] = along === "x" ? [[0, middle], [grid.x, middle]] : [[middle, 0], [middle, grid.y]];
+      const ends: Overlay["cut"] =
+        along === "x"
+          ? [
+              [0, middle],
+              [grid.x, middle],
+            ]
+          : [
+              [middle, 0],
+              [middle, grid.y],
+            ];
       paintOverlay(context, layout, { colouring, isotherms: lines, cut: ends });
     },
     [layout, colouring, lines, along, middle, grid],

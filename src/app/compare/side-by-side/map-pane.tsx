@@ -29,9 +29,13 @@ const onWebGlChange = (webGl: boolean): void => useDisplay.setState({ webGl });
 function summary({ pane: { map }, colouring: { signed, format } }: PaneProps): ReactNode {
   const [low, high] = sharedScale([map]);
   return signed ? (
-    <>Mean <b>{format(mean(map.values) ?? 0)} K</b>, from {format(low)} to {format(high)} K</>
+    <>
+      Mean <b>{format(mean(map.values) ?? 0)} K</b>, from {format(low)} to {format(high)} K
+    </>
   ) : (
-    <>Peak <b>{format(high)} K</b> at {slotName(map.grid, hottestSlot(map))}</>
+    <>
+      Peak <b>{format(high)} K</b> at {slotName(map.grid, hottestSlot(map))}
+    </>
   );
 }
 
@@ -45,7 +49,13 @@ export function PaneHeading({ pane, colouring }: PaneProps): ReactNode {
       <RunTag index={pane.index} text={pane.title} />
       <h3 title={pane.name}>{pane.name}</h3>
       <p aria-label={`Reading of ${pane.title}`} role="group">
-        {slot === undefined ? extremes : <><b>{colouring.format(values[slot])} K</b> at {slotName(grid, slot)}</>}
+        {slot === undefined ? (
+          extremes
+        ) : (
+          <>
+            <b>{colouring.format(values[slot])} K</b> at {slotName(grid, slot)}
+          </>
+        )}
       </p>
     </header>
   );

@@ -11,7 +11,12 @@ function Change({ metric, brief }: { readonly metric: MetricChange; readonly bri
   const absolute = formatSigned(change, decimals);
   const percent = relative === null ? null : `${formatSigned(100 * relative, 1)}%`;
   const className = absolute === formatSigned(0, decimals) ? "muted" : change < 0 ? "better" : "worse";
-  if (brief) return <td className={className} title={`${absolute} ${unit}`}>{percent ?? absolute}</td>;
+  if (brief)
+    return (
+      <td className={className} title={`${absolute} ${unit}`}>
+        {percent ?? absolute}
+      </td>
+    );
   return (
     <>
       <td className={className}>{absolute}</td>
@@ -29,11 +34,19 @@ export function MetricsTable({ runs }: { readonly runs: readonly RunSummary[] })
       <table>
         <thead>
           <tr>
-            <th scope="col" className="caption">Metrics <span>lower is better</span></th>
+            <th scope="col" className="caption">
+              Metrics <span>lower is better</span>
+            </th>
             {runs.map(({ id, name }, index) => (
               <Fragment key={id}>
-                <th scope="col" title={name}><RunTag index={index} /></th>
-                {index > 0 && <th scope="col" colSpan={brief ? 1 : 2}>{brief ? "Change" : "Change from A"}</th>}
+                <th scope="col" title={name}>
+                  <RunTag index={index} />
+                </th>
+                {index > 0 && (
+                  <th scope="col" colSpan={brief ? 1 : 2}>
+                    {brief ? "Change" : "Change from A"}
+                  </th>
+                )}
               </Fragment>
             ))}
           </tr>
@@ -42,7 +55,9 @@ export function MetricsTable({ runs }: { readonly runs: readonly RunSummary[] })
           {columns[0].map(({ key, label, unit, help, decimals }, row) => (
             <tr key={key}>
               <Hint text={help} side="left">
-                <th scope="row" tabIndex={0}>{label} <span>{unit}</span></th>
+                <th scope="row" tabIndex={0}>
+                  {label} <span>{unit}</span>
+                </th>
               </Hint>
               {columns.map(({ [row]: metric }, index) => (
                 <Fragment key={runs[index].id}>

@@ -88,7 +88,10 @@ export function paintOverlay(context: CanvasRenderingContext2D, layout: Layout, 
     const face = outline(frame, 0, 0, layout.grid.x, layout.grid.y);
     occlude(context, face, frame.sidePixels);
     paintIsotherms(context, layout, frame, overlay);
-    paintCut(context, overlay.cut.map(([x, y]) => toScreen(frame, x, y)));
+    paintCut(
+      context,
+      overlay.cut.map(([x, y]) => toScreen(frame, x, y)),
+    );
     // Where nothing changed, a difference map is as pale as the page.
     context.beginPath();
     trace(context, [...face, face[0]]);

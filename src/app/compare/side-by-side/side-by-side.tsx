@@ -27,7 +27,10 @@ function Notes({ runs: [baseline, ...others] }: { readonly runs: readonly RunSum
   return (
     <ul className="comparison-notes" aria-label="About this comparison">
       {notes.map((note) => (
-        <li key={note}><Info size={13} aria-hidden />{note}</li>
+        <li key={note}>
+          <Info size={13} aria-hidden />
+          {note}
+        </li>
       ))}
     </ul>
   );
@@ -76,5 +79,9 @@ export function SideBySide(): ReactNode {
     );
   }
   if (solved.length > 0) return <Comparison solved={solved} />;
-  return <p className="compare-welcome muted" role="status">Solving for temperatures…</p>;
+  return (
+    <p className="compare-welcome muted" role="status">
+      Solving for temperatures…
+    </p>
+  );
 }
