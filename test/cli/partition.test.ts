@@ -21,7 +21,7 @@ it.each([
   ["0\n2\n", /^a\.fix:2: .2. is not -1 or a part from 0 to 1/],
   ["0\n1\n", /^a\.fix: the file ends after 2 of the 6 vertices/],
   ["-1\n".repeat(7), /^a\.fix:7: there are only 6 vertices/],
-  ["0\n".repeat(6), /no balanced partition exists/],
+  ["0\n".repeat(6), /^a\.hgr: no balanced partition exists/],
 ])("refuses the fix file %j", (text, message) => {
   const { status, stderr } = workspace({ "a.hgr": TRIANGLES, "a.fix": text }).run("partition a.hgr --fix a.fix");
   expect(status).toBe(1);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Diagnostic } from "../../engine/diagnostics.ts";
+import { type Diagnostic, InputError } from "../../engine/diagnostics.ts";
 import { writeCsv } from "../../engine/formats/csv.ts";
 import { formatByName } from "../../engine/formats/detect-format.ts";
 import { readHmetisPartition, writeHmetisPartition } from "../../engine/formats/hmetis-partition.ts";
@@ -52,7 +52,9 @@ async function run(files: string[], flags: PartitionFlags): Promise<void> {
     fix === undefined ? undefined : readHmetisPartition(sourceText(readInput(fix)), fix, vertexCount, settings.parts);
   if (!flags.json) warnings.forEach(printDiagnostic);
 
-  const result = await runJob(flags, (pool) => partitionJob(graph, { ...settings, fixed }, pool));
+  const result = await runJob(flags, (pool) => partitionJob(graph, { ...settings, fixed }, pool)).catch((error) => {
+    throw error instanceof InputError ? new InputError({ ...error.diagnostic, file: files[0] }) : error;
+  });
 
   if (flags.json) printJson({ name, cut: result.cut, partWeights: [...result.partWeights], settings, warnings });
   else {

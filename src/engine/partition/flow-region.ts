@@ -1,4 +1,4 @@
-import { row } from "../numeric/adjacency.ts";
+import { row, rowLength } from "../numeric/adjacency.ts";
 import type { Random } from "../numeric/random.ts";
 import { MaxFlow } from "./max-flow.ts";
 import { FREE } from "./problem.ts";
@@ -15,6 +15,8 @@ export interface Region {
 }
 
 export const FIRST_VERTEX = 2;
+/** Every path through a hub makes the flow search all its nets again, so hubs stay where they are. */
+const MOST_NETS_OF_A_VERTEX = 1000;
 
 /** Each side gives the region what the other has room for, and `reach` of the total weight more. */
 export function regionAround(split: Split, reach: number, random: Random): Region {
@@ -103,7 +105,7 @@ function nearestVertices(split: Split, side: number, seeds: Int32Array, reach: n
       const vertex = pins.items[pin];
       if (seenVertices[vertex] || sides[vertex] !== side || problem.fixed[vertex] !== FREE) continue;
       seenVertices[vertex] = 1;
-      if (vertexWeights[vertex] > budget) continue;
+      if (vertexWeights[vertex] > budget || rowLength(incidence, vertex) > MOST_NETS_OF_A_VERTEX) continue;
       budget -= vertexWeights[vertex];
       found.push(vertex);
     }
