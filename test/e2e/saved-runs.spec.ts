@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import { readRunFile } from "../../src/engine/formats/run-file.ts";
 import { App, test, TOGGLE } from "./app.ts";
@@ -72,4 +73,22 @@ test("without storage, runs are held in memory", async ({ app, page }) => {
   await expect(page.getByText("The browser's storage is unavailable")).toBeVisible();
   await expect(app.region("This run").getByText("Not stored")).toBeVisible();
   expect((await app.download("Download run")).name).toBe("toggle-wire-8x8x4-seed-1.run.json");
+});
+
+test("two tabs both list a run that either makes or opens", async ({ app, page, context }) => {
+  await app.place("toggle.blif", TOGGLE);
+  const other = new App(await context.newPage());
+  await other.page.goto("./");
+  await other.button("Compare").click();
+  await expect(other.region("Runs")).toContainText("toggle, wire, 8x8x4, seed 1");
+  await app.unfold("Advanced");
+  await placeWithSeed(app, 2);
+  await expect(other.region("Runs")).toContainText("toggle, wire, 8x8x4, seed 2");
+
+  await app.button("Compare").click();
+  await other.drop("cut.run.json", "{");
+  await expect(other.page.getByRole("alert")).toContainText("not valid JSON");
+  await other.drop("old.json", readFileSync("test/fixtures/run-v1.json", "utf8"));
+  await expect(app.region("Runs")).toContainText("top, wire, 2x1x2, seed 7");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });

@@ -49,7 +49,8 @@ function SeriesList({ frame, focusId, onFocus }: SeriesListProps): ReactNode {
 }
 
 function describeMoment({ fraction, stage, workMs }: Frame, status: RunStatus | undefined, latest: boolean): string {
-  if (latest && status === "finished") return `in ${formatSeconds(workMs)}`;
+  // A kept run that is opened again took no work.
+  if (latest && status === "finished") return workMs > 0 ? `in ${formatSeconds(workMs)}` : "earlier";
   const moment = `${Math.floor(fraction * 100)}% · ${formatSeconds(workMs)}`;
   if (!latest) return `· showing ${moment} · ${stage}`;
   return `${moment} · ${status === "cancelled" || status === "failed" ? "unfinished, so slots may be overfull" : stage}`;

@@ -4,6 +4,7 @@ import { useWorkspace } from "../state/workspace.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Header } from "./header.tsx";
 import { Intake } from "./intake.tsx";
+import { NoticesOutsidePlace } from "./notices.tsx";
 import { WORKSPACES } from "./workspaces.ts";
 
 export function App(): ReactNode {
@@ -20,6 +21,7 @@ export function App(): ReactNode {
           </ErrorBoundary>
         </div>
       ))}
+      <NoticesOutsidePlace />
       <Intake />
     </Tooltip.Provider>
   );

@@ -13,6 +13,8 @@ async function readHead(file: File): Promise<{ head: string; format?: Format }> 
   try {
     const content = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
     const head = sourceText({ name: file.name, content });
+    // The search for a netlist's format refuses all JSON.
+    if (looksLikeRunFile(head)) return { head };
     return { head, format: formatByContent(head, file.name) };
   } catch {
     // The name decides, and the reader will say what is wrong, if anything is.
@@ -30,7 +32,7 @@ function hasColumns(head: string, ...headings: RegExp[]): boolean {
 /** Goes by the file's first lines, then by its name. Whatever is nothing else goes to the netlist reader. */
 export async function roleOf(file: File): Promise<FileRole> {
   const { head, format = formatByName(file.name) } = await readHead(file);
-  if (looksLikeRunFile(head) || /\.run\.json(\.gz)?$/i.test(file.name)) return "run";
+  if (looksLikeRunFile(head) || /\.(run\.json|json\.gz)$/i.test(file.name)) return "run";
   const namedAsTable = /\.[ct]sv(\.gz)?$/i.test(file.name);
   if (format && !namedAsTable) return format === "genlib" || format === "liberty" ? "library" : "netlist";
   if (hasColumns(head, /^(name|cell)/i, /^(z|die)$/i)) return "fixed";

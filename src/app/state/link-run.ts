@@ -5,11 +5,13 @@ import { onRunEvent } from "./engine.ts";
 import { openRecipe } from "./open-recipe.ts";
 import { useSavedRuns } from "./run-shelf.ts";
 import { useRun } from "./run.ts";
+import { showWorkspace } from "./workspace.ts";
 
 let expected: { readonly runId: number; readonly slotsHash: string } | null = null;
 
 export async function followRunLink(fragment: string): Promise<void> {
   const recipe = readFragment(RUN_LINK, fragment);
+  showWorkspace("place");
   await openRecipe(recipe);
   const { run } = useRun.getState();
   if (run?.settings === recipe.settings) expected = { runId: run.id, slotsHash: recipe.slotsHash };
