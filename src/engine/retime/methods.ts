@@ -1,6 +1,15 @@
 import type { RetimingMethod } from "./method.ts";
 import { minArea } from "./methods/min-area.ts";
 import { minPeriod } from "./methods/min-period.ts";
+import { fastWireRetiming } from "./methods/wire-fast.ts";
+import { incrementalWireRetiming } from "./methods/wire-incremental.ts";
+import { wireRetiming } from "./methods/wire.ts";
 
 /** Every retiming method, in the order users see them. */
-export const RETIMING_METHODS: readonly RetimingMethod[] = [minPeriod, minArea];
+export const RETIMING_METHODS: readonly RetimingMethod[] = [
+  minPeriod,
+  minArea,
+  wireRetiming,
+  fastWireRetiming,
+  incrementalWireRetiming,
+];

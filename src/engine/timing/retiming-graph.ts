@@ -31,6 +31,8 @@ export interface RetimingGraph {
   readonly incoming: Adjacency;
   /** They hold ports and whatever else may not move to the host, and keep out moves that have no initial state. */
   readonly ties: Ties;
+  /** By edge: 1 where the count of registers may not change, as inside a macro block. `withForbidden` sets it. */
+  readonly forbidden?: Uint8Array;
   /** The vertex whose lag is reported as 0. A circuit's host has ties but no edges, so no path runs through it. */
   readonly host: number;
 }
@@ -62,6 +64,14 @@ export function withTies(graph: RetimingGraph, more: readonly (readonly [number,
     Int32Array.from([...values, ...more.map((tie) => tie[column])]);
   const { from, to, limits } = graph.ties;
   return { ...graph, ties: { from: extend(from, 0), to: extend(to, 1), limits: extend(limits, 2) } };
+}
+
+/** The graph with these edges forbidden. Ties hold their ends together, so every method obeys. */
+export function withForbidden(graph: RetimingGraph, forbidden: Uint8Array): RetimingGraph {
+  const { from, to } = graph;
+  const edges = [...forbidden.keys()].filter((edge) => forbidden[edge]);
+  const ties = edges.flatMap((edge) => [[from[edge], to[edge], 0] as const, [to[edge], from[edge], 0] as const]);
+  return withTies({ ...graph, forbidden }, ties);
 }
 
 /** Each edge's registers after a retiming. */

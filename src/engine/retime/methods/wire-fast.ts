@@ -1,0 +1,92 @@
+import * as z from "zod";
+import type { Job } from "../../jobs/job.ts";
+import { rowLength } from "../../numeric/adjacency.ts";
+import { numberOption } from "../../options.ts";
+import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { Explanation, Retiming, RetimingMethod, RetimingProgress } from "../method.ts";
+import { LeastLags } from "../wires/least-lags.ts";
+import { explainLimit, type Limit, reaches, shortNumber } from "../wires/limit.ts";
+import { type Arcs, ReducedGraph } from "../wires/reduction.ts";
+import { mirrored, solved, WireSearch } from "../wires/search.ts";
+
+const options = z.strictObject({
+  errorBound: numberOption({
+    label: "Error bound",
+    help: "The binary search stops when its ends are this close, as a fraction of the period.",
+    min: 0.000001,
+    max: 0.5,
+    initial: 0.01,
+  }),
+});
+
+/**
+ * The near-optimal approach of Chu, Young, Tong and Dechu. Gates count as wires, which leaves a longest-path problem
+ * for each period of a binary search; a register that lands in a gate moves to its nearer end; and the registers then
+ * slide to their best positions. That last linear program is solved as a ratio problem (`SlidingTiming`), with the same
+ * optimum. Beyond the paper, rounded lags are lowered until the ties hold, and dropped if the graph was faster before.
+ */
+export const fastWireRetiming: RetimingMethod<typeof options> = {
+  id: "wire-fast",
+  label: "Wires, near-optimal",
+  summary: "Treats gates as wires and then moves registers out of them, which comes close to the shortest period.",
+  citation: "Chu, Young, Tong and Dechu, “Retiming with Interconnect and Gate Delay”",
+  options,
+  needsWires: true,
+  *run(graph, { errorBound }) {
+    const search = new WireSearch(graph);
+    return yield* search.from((lags) => relaxAndRound(search, lags, errorBound));
+  },
+};
+
+function* relaxAndRound(search: WireSearch, legal: Lags, errorBound: number): Job<RetimingProgress, Retiming> {
+  const { graph, floor } = search;
+  const { arcs, delays, registers } = gatesAsWires(graph);
+  const reduced = new ReducedGraph(arcs, graph.host);
+  const first = search.limitUnder(legal).period;
+  let [low, high, lags] = [floor.period, first, legal];
+  while (high - low > errorBound * high) {
+    const period = (low + high) / 2;
+    yield search.progress(first, high);
+    const times = reduced.longestPaths(delays.map((delay, arc) => delay / period - registers[arc]));
+    if (times) [high, lags] = [period, nearestLags(graph, times, period)];
+    else low = period;
+  }
+  const negated = lags.map((lag) => -lag);
+  const lowered = yield* solved(new LeastLags(mirrored(graph)), Infinity, negated, search.progress(first, high));
+  lags = lowered.map((lag) => -lag);
+  const figures = [{ key: "reducedVertices", label: "Reduced graph", unit: "vertices", value: reduced.heads.length }];
+  const best = search.limitUnder(lags).period < first ? lags : legal;
+  return yield* search.answer(best, (limit) => explainGap(graph, limit, low), figures);
+}
+
+function explainGap(graph: RetimingGraph, limit: Limit, bound: number): Explanation {
+  const explanation = explainLimit(graph, limit);
+  if (reaches(limit.period, bound)) return explanation;
+  return {
+    ...explanation,
+    text: `${explanation.text} Another retiming may do better, but none beats ${shortNumber(bound)}.`,
+  };
+}
+
+/**
+ * The constraints on R, each vertex's lag plus its arrival time in periods. A gate's own wire has one way out, so it
+ * is joined to the arcs that enter it. A tie binds lags only, so it allows the period that its start's arrival may take.
+ */
+function gatesAsWires(graph: RetimingGraph): { arcs: Arcs; delays: Float64Array; registers: Int32Array } {
+  const { ties, incoming } = graph;
+  const joined = (first: Int32Array, second: Int32Array): Int32Array => Int32Array.from([...first, ...second]);
+  const [from, to] = [joined(graph.from, ties.from), joined(graph.to, ties.to)];
+  const takesTime = (vertex: number): boolean => graph.delays[vertex] > 0 || rowLength(incoming, vertex) > 0;
+  const allowed = ties.limits.map((limit, tie) => limit + Number(takesTime(ties.from[tie])));
+  return {
+    arcs: { count: graph.ids.length, from, to },
+    delays: new Float64Array(to).map((vertex, arc) => graph.delays[vertex] + (graph.wireDelays[arc] ?? 0)),
+    registers: joined(graph.registers, allowed),
+  };
+}
+
+/** The clock ticks at the host's input. A gate goes to the stage that holds its middle. */
+function nearestLags({ delays, host }: RetimingGraph, times: Float64Array, period: number): Lags {
+  const tick = times[host] - delays[host] / period;
+  return Int32Array.from(times, (time, vertex) => Math.floor(time - tick - delays[vertex] / (2 * period) + 1e-9));
+}

@@ -1,0 +1,40 @@
+import * as z from "zod";
+import type { Job } from "../../jobs/job.ts";
+import type { Lags } from "../../timing/retiming-graph.ts";
+import type { Retiming, RetimingMethod, RetimingProgress } from "../method.ts";
+import { explainLimit, justBelow, reaches } from "../wires/limit.ts";
+import { WireSearch } from "../wires/search.ts";
+
+/**
+ * Lin and Zhou's algorithm with their speed-ups. It takes the shortest period of the present lags, then raises the lag
+ * of every vertex that is reached at that period or later (their Lemma 4), and of whatever legality and forbidden
+ * edges drag along. It stops at a critical cycle, or when the m labels form one (their Theorem 5). It departs in how it
+ * finds the period of fixed lags: by Newton's method, not by Burns' many small steps.
+ */
+export const incrementalWireRetiming: RetimingMethod = {
+  id: "wire-incremental",
+  label: "Wires, incremental",
+  summary: "The same exact period, reached by ever better retimings with no binary search; made for macro blocks.",
+  citation: "Lin and Zhou, “Optimal Wire Retiming Without Binary Search”",
+  options: z.strictObject({}),
+  needsWires: true,
+  *run(graph) {
+    const search = new WireSearch(graph);
+    return yield* search.from((lags) => descend(search, lags));
+  },
+};
+
+function* descend(search: WireSearch, legal: Lags): Job<RetimingProgress, Retiming> {
+  const first = search.limitUnder(legal).period;
+  let [lags, period, limit, steps] = [legal, first, search.floor, 0];
+  for (; !reaches(period, limit.period); steps++) {
+    const attempt = yield* search.solver.solve(justBelow(period), lags, search.progress(first, period));
+    if ("conflict" in attempt) {
+      limit = attempt.conflict;
+      break;
+    }
+    [lags, period] = [attempt.lags, search.limitUnder(attempt.lags, period).period];
+  }
+  const figures = [{ key: "steps", label: "Period reductions", unit: "", value: steps }];
+  return yield* search.answer(lags, () => explainLimit(search.graph, limit), figures);
+}
