@@ -11,6 +11,9 @@ import type { PartitionProgress } from "../src/engine/partition/partition.ts";
 import type { FixedCell } from "../src/engine/place/constraints.ts";
 import type { PlacementProgress } from "../src/engine/place/method.ts";
 import type { PlaceSettings } from "../src/engine/place/place.ts";
+import type { RunOrigin } from "../src/engine/runs/run.ts";
+import type { SweepProgress } from "../src/engine/runs/sweep.ts";
+import type { SweepPoint } from "../src/engine/runs/sweep-plan.ts";
 import { placeAside } from "./aside-run.ts";
 import { JobDriver } from "./job-driver.ts";
 import { readCircuit, readTable, simulateCircuit } from "./open-source.ts";
@@ -31,6 +34,7 @@ import {
 } from "./protocol.ts";
 import { originOf } from "./run-origin.ts";
 import { findingOf } from "./source-files.ts";
+import { runSweep, type SweepEvent } from "./sweep-run.ts";
 
 /**
  * What the page can ask of the engine: it holds the open design and its latest run. Questions about a placement name
@@ -42,6 +46,7 @@ export class EngineService {
   private latest: { readonly id: number; readonly run: PlacementRun } | null = null;
   private partitioning: JobDriver<PartitionProgress> | null = null;
   private aside: JobDriver<PlacementProgress> | null = null;
+  private sweeping: JobDriver<SweepProgress> | null = null;
   private listener: (event: RunEvent) => void = () => {};
   private read: { readonly id: number; readonly circuit: Circuit } | null = null;
   private opening: AbortController | null = null;
@@ -134,6 +139,19 @@ export class EngineService {
 
   cancelAside(): void {
     this.aside?.cancel();
+  }
+
+  openedDesign(): { design: Design; origin: RunOrigin } | null {
+    return this.design && this.request && { design: this.design, origin: originOf(this.request) };
+  }
+
+  sweep(design: Design, points: readonly SweepPoint[], report: (event: SweepEvent) => void): Promise<Refusal | null> {
+    this.cancelSweep();
+    return runSweep(design, points, (this.sweeping = new JobDriver()), report);
+  }
+
+  cancelSweep(): void {
+    this.sweeping?.cancel();
   }
 
   setRouting(routing: boolean): void {

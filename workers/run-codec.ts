@@ -4,6 +4,7 @@ import { writeRunLink } from "../src/engine/formats/run-link.ts";
 import { sourceText } from "../src/engine/formats/source-file.ts";
 import { type TemperatureMap, temperatureMap } from "../src/engine/runs/compare.ts";
 import type { Run } from "../src/engine/runs/run.ts";
+import { exportFile, type ExportKind } from "./export-file.ts";
 import type { Refusal } from "./protocol.ts";
 import { findingOf, loadFile } from "./source-files.ts";
 
@@ -41,6 +42,10 @@ export class RunCodec {
 
   writeFile(packed: PackedRun): Promise<Answer<Blob>> {
     return attempt(() => new Blob([writeRunFile(unpackRun(packed))], { type: "application/json" }));
+  }
+
+  export(packed: readonly PackedRun[], kind: ExportKind): Promise<Answer<Blob>> {
+    return attempt(() => exportFile(packed.map(unpackRun), kind));
   }
 
   writeLink(packed: PackedRun): Promise<Answer<string | null>> {

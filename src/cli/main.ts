@@ -9,6 +9,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["place", () => import("./commands/place.ts")],
   ["sweep", () => import("./commands/sweep.ts")],
   ["rerun", () => import("./commands/rerun.ts")],
+  ["compare", () => import("./commands/compare.ts")],
   ["partition", () => import("./commands/partition.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["sample", () => import("./commands/sample.ts")],

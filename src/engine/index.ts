@@ -48,3 +48,11 @@ export { transientJob, type TransientOptions, type TransientProgress } from "./t
 
 export { clockPeriod } from "./timing/period.ts";
 export { retimedPeriod } from "./timing/retimed-period.ts";
+
+export { readSweepCsv, writeSweepCsv } from "./formats/sweep-csv.ts";
+export { paretoFront, sweepJob, type SweepResult } from "./runs/sweep.ts";
+export { planSweep, type SweepPoint } from "./runs/sweep-plan.ts";
+
+export { writeDifferenceSvg, writeHeatMapSvg } from "./formats/heat-map-svg.ts";
+export { writeReportHtml } from "./formats/report-html.ts";
+export { writeMetricsCsv, writeTemperaturesCsv } from "./formats/runs-csv.ts";

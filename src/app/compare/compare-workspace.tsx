@@ -3,6 +3,7 @@ import { Notices } from "../shell/notices.tsx";
 import { useDesign } from "../state/design.ts";
 import { showWorkspace, useWorkspace } from "../state/workspace.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
+import { CompareExport } from "./export/compare-export.tsx";
 import { RunList } from "./list/run-list.tsx";
 import { useCompare } from "./selection.ts";
 import { COMPARE_VIEWS } from "./views.ts";
@@ -34,7 +35,9 @@ export function CompareWorkspace(): ReactNode {
             </button>
           ))}
         </nav>
-        <div className="row push" role="toolbar" aria-label="Export"></div>
+        <div className="row push" role="toolbar" aria-label="Export">
+          <CompareExport />
+        </div>
       </div>
       <div className="compare-view">
         <ErrorBoundary key={shown.id} name="view">

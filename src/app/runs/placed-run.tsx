@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ExportMenu } from "../compare/export/export-menu.tsx";
 import { useRun } from "../state/run.ts";
 import { usePlacedRun, useSavedRuns } from "../state/saved-runs.ts";
 import { Section } from "../ui/section.tsx";
@@ -17,6 +18,7 @@ export function PlacedRun(): ReactNode {
       aside={<span className={unsaved ? "badge" : "badge set"}>{unsaved ? "Not stored" : "Kept"}</span>}
     >
       <ShareRun run={run} />
+      <ExportMenu runs={[run]} />
     </Section>
   );
 }

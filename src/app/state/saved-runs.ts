@@ -18,7 +18,8 @@ export const usePlacedRun = create<{ runId: number | null; savedId: string | nul
   savedId: null,
 }));
 
-async function attempt(title: string, work: () => Promise<unknown>): Promise<void> {
+/** Turns a failure of `work` into a notice. */
+export async function attempt(title: string, work: () => Promise<unknown>): Promise<void> {
   try {
     await work();
   } catch (error) {

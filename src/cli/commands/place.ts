@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
-import { type Diagnostic, OptionError } from "../../engine/diagnostics.ts";
+import type { Diagnostic } from "../../engine/diagnostics.ts";
 import { writeCellsCsv } from "../../engine/formats/cells-csv.ts";
 import { writeRunFile } from "../../engine/formats/run-file.ts";
 import type { Design } from "../../engine/netlist/design.ts";
@@ -11,7 +10,8 @@ import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
 import { placementJob, type PlaceSettings } from "../../engine/place/place.ts";
 import { createRun, type RunOrigin } from "../../engine/runs/run.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
-import { checkOutput, writeOutput } from "../files.ts";
+import { addExportFlags, checkExports, wantsExports, writeExports } from "../export-flags.ts";
+import { writeOutput } from "../files.ts";
 import { type Flags, jsonFlag } from "../flags.ts";
 import { printDiagnostic, printJson, printSummary } from "../output.ts";
 import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
@@ -28,17 +28,14 @@ export function register(program: Command): void {
 export type ResultFlags = Flags & { readonly cells?: string; readonly out?: string; readonly json?: boolean };
 
 export function addResultFlags(command: Command): Command {
-  return command
+  return addExportFlags(command, 1)
     .option("--cells <file>", "Write every cell's slot here, as CSV.")
     .option("--out <file>", "Write the whole run here, as a run file for the app and other commands.")
     .addOption(jsonFlag());
 }
 
-export function checkResultFiles({ cells, out }: ResultFlags, inputs: readonly string[]): void {
-  for (const file of [cells, out]) if (file !== undefined) checkOutput(file, inputs);
-  if (cells !== undefined && out !== undefined && resolve(cells) === resolve(out)) {
-    throw new OptionError("out", "must name another file than --cells");
-  }
+export function checkResultFiles(flags: ResultFlags, inputs: readonly string[]): void {
+  checkExports(flags, inputs, ["cells", "out"]);
 }
 
 async function run(files: string[], flags: PlaceFlags & DesignFlags & ResultFlags): Promise<void> {
@@ -81,10 +78,10 @@ export function reportPlacement({ design, settings, origin, placement, warnings 
     );
   }
   if (flags.cells !== undefined) writeOutput(flags.cells, writeCellsCsv(netlist, placement));
-  if (flags.out !== undefined) {
-    const finished = createRun({ design, settings, origin, slots: placement.slots, metrics, createdAt: Date.now() });
-    writeOutput(flags.out, writeRunFile(finished));
-  }
+  if (flags.out === undefined && !wantsExports(flags)) return;
+  const finished = createRun({ design, settings, origin, slots: placement.slots, metrics, createdAt: Date.now() });
+  if (flags.out !== undefined) writeOutput(flags.out, writeRunFile(finished));
+  writeExports(flags, [finished]);
 }
 
 function metricRows(metrics: Metrics): string[][] {

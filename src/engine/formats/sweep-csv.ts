@@ -1,7 +1,7 @@
 import { csvParseRows } from "d3-dsv";
 import { InputError } from "../diagnostics.ts";
 import type { Design } from "../netlist/design.ts";
-import { METRICS, type Metrics } from "../place/metrics/metrics.ts";
+import { METRIC_KEYS, type Metrics } from "../place/metrics/metrics.ts";
 import { pointKeys, type SweepPoint } from "../runs/sweep-plan.ts";
 import { writeCsv } from "./csv.ts";
 
@@ -9,7 +9,6 @@ export type SweepRow = SweepPoint & { readonly metrics: Metrics };
 
 /** The last column. Its name carries the format's version, and its cells tie each row to a circuit and its settings. */
 const KEY_COLUMN = "key_v1";
-const METRIC_KEYS = Object.keys(METRICS) as (keyof Metrics)[];
 
 const headerOf = (points: readonly SweepPoint[]): string[] => [
   ...Object.keys(points.at(0)?.values ?? {}),

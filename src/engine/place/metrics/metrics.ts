@@ -43,6 +43,8 @@ export const METRICS: Readonly<Record<keyof Metrics, MetricInfo>> = {
   visiblePower: info("Visible power", "mW", 1, "Switching power of the nets that leave their slot."),
 };
 
+export const METRIC_KEYS = Object.keys(METRICS) as readonly (keyof Metrics)[];
+
 /** One value a slot, numbered as in `Placement`. */
 export interface SlotMaps {
   /** K. */

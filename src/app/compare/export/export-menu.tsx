@@ -1,0 +1,47 @@
+import { ChevronDown, Download } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
+import type { ReactNode } from "react";
+import type { ExportKind } from "../../../../workers/export-file.ts";
+import { runLetter } from "../../../engine/runs/wording.ts";
+import type { RunSummary } from "../../state/saved-runs.ts";
+import { Button } from "../../ui/button.tsx";
+import { exportRuns } from "./export-runs.ts";
+import "./export-menu.css";
+
+/** Figures, tables and the report of one to four kept runs, the first being the baseline. */
+export function ExportMenu({ runs }: { readonly runs: readonly RunSummary[] }): ReactNode {
+  const several = runs.length > 1;
+  const item = (label: string, kind: ExportKind, fileName: string, of = runs): ReactNode => (
+    <DropdownMenu.Item key={fileName} onSelect={() => void exportRuns(of, kind, fileName)}>
+      {label} <small>{fileName.split(".")[1].toUpperCase()}</small>
+    </DropdownMenu.Item>
+  );
+  const figure = (label: string, kind: ExportKind, stem: string): ReactNode =>
+    ["svg", "png"].map((ending) => item(label, kind, `${stem}.${ending}`));
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        <Button icon={Download} disabled={runs.length === 0}>
+          Export <ChevronDown size={13} aria-hidden />
+        </Button>
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="export-menu" align="end" sideOffset={4} collisionPadding={8}>
+          <DropdownMenu.Label className="note">
+            {several ? `${runs.length} runs side by side` : runs.at(0)?.name}
+          </DropdownMenu.Label>
+          {item("Report", "report", "report.html")}
+          <DropdownMenu.Separator />
+          {figure(several ? "Heat maps" : "Heat map", "heatMap", "heat")}
+          {several && figure("Difference map", "difference", "difference")}
+          <DropdownMenu.Separator />
+          {item("Metrics", "metrics", "metrics.csv")}
+          {item("Temperatures", "temperatures", "temperatures.csv")}
+          {several
+            ? runs.map((run, at) => item(`Cells of ${runLetter(at)}`, "cells", `cells-${runLetter(at)}.csv`, [run]))
+            : item("Cells", "cells", "cells.csv")}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

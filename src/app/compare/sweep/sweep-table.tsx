@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { METRICS, type Metrics } from "../../../engine/place/metrics/metrics.ts";
+import type { SweepResult } from "../../../engine/runs/sweep.ts";
+import { describePoint, sweepable } from "../../../engine/runs/sweep-axes.ts";
+import { Button } from "../../ui/button.tsx";
+import { formatNumber } from "../../ui/format.ts";
+
+interface SweepTableProps {
+  readonly results: readonly SweepResult[];
+  readonly front: readonly SweepResult[];
+  readonly metrics: readonly (keyof Metrics)[];
+  readonly onOpen: (result: SweepResult) => void;
+}
+
+/** The plot's points as numbers, and the way to them by keyboard or where they overlap. */
+export function SweepTable({ results, front, metrics, onOpen }: SweepTableProps): ReactNode {
+  const columns = [...Object.keys(results[0].values).map(sweepable), ...metrics.map((key) => METRICS[key])];
+  return (
+    <div className="panel sweep-table">
+      <table aria-label="Points">
+        <thead>
+          <tr>
+            {columns.map(({ label, unit }, at) => (
+              <th key={at} scope="col">
+                {label} <small>{unit}</small>
+              </th>
+            ))}
+            <th scope="col">Front</th>
+            <th scope="col">Run</th>
+          </tr>
+        </thead>
+        <tbody>
+          {results.map((result) => (
+            <tr key={result.index}>
+              {Object.entries(result.values).map(([key, value]) => (
+                <th key={key} scope="row">
+                  {value}
+                </th>
+              ))}
+              {metrics.map((key) => (
+                <td key={key}>{formatNumber(result.metrics[key] ?? 0, METRICS[key].decimals)}</td>
+              ))}
+              <td>{front.includes(result) && <span className="swatch best" role="img" aria-label="On the front" />}</td>
+              <td>
+                <Button
+                  variant="quiet"
+                  aria-label={`Open ${describePoint(result.values)}`}
+                  onClick={() => onOpen(result)}
+                >
+                  Open
+                </Button>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

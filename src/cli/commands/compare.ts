@@ -1,0 +1,77 @@
+import type { Command } from "commander";
+import { MOST_REPORTED_RUNS } from "../../engine/formats/report-html.ts";
+import {
+  comparisonNotes,
+  differenceMap,
+  metricChanges,
+  sharedScale,
+  temperatureMap,
+} from "../../engine/runs/compare.ts";
+import type { Run } from "../../engine/runs/run.ts";
+import { describeChange, letteredNotes, runLetter } from "../../engine/runs/wording.ts";
+import { addExportFlags, checkExports, writeExports } from "../export-flags.ts";
+import { type Flags, jsonFlag } from "../flags.ts";
+import { printDiagnostic, printJson, printSummary } from "../output.ts";
+import { loadRunFile } from "../run-input.ts";
+
+export function register(program: Command): void {
+  const command = program
+    .command("compare")
+    .description("Compare two to four run files: metrics, heat maps and their differences.")
+    .argument("<baseline>", "The run that changes are counted from.")
+    .argument("<others...>", "One to three more runs.")
+    .addOption(jsonFlag())
+    .action(compare);
+  addExportFlags(command, 2);
+}
+
+function compare(baseline: string, others: string[], flags: Flags, command: Command): void {
+  const files = [baseline, ...others];
+  if (files.length > MOST_REPORTED_RUNS) {
+    command.error(`error: compare takes 2 to ${MOST_REPORTED_RUNS} run files, not ${files.length}`);
+  }
+  checkExports(flags, files);
+  const runs = files.map(loadRunFile);
+  if (flags.json) printAsJson(files, runs);
+  else printTables(files, runs);
+  writeExports(flags, runs);
+}
+
+function printAsJson(files: readonly string[], runs: readonly Run[]): void {
+  const [baseline] = runs;
+  const before = temperatureMap(baseline);
+  const comparisons = runs.slice(1).map((run, index) => {
+    const changes = metricChanges(baseline.metrics, run.metrics);
+    const map = differenceMap(before, temperatureMap(run));
+    const [least, most] = sharedScale([map]);
+    return {
+      file: files[index + 1],
+      change: Object.fromEntries(changes.map(({ key, change }) => [key, change])),
+      relative: Object.fromEntries(changes.map(({ key, relative }) => [key, relative])),
+      temperatureChange: { grid: map.grid, least, most, values: [...map.values] },
+      notes: comparisonNotes(baseline, run),
+    };
+  });
+  printJson({
+    runs: runs.map(({ name, metrics, settings }, index) => ({ file: files[index], name, metrics, settings })),
+    comparisons,
+  });
+}
+
+function printTables(files: readonly string[], runs: readonly Run[]): void {
+  for (const message of letteredNotes(runs)) printDiagnostic({ severity: "warning", code: "unlike-runs", message });
+  printSummary(
+    "Runs",
+    runs.map(({ name }, index) => [runLetter(index), files[index], name]),
+    "lll",
+  );
+  const [first, ...later] = runs.map(({ metrics }) => metricChanges(runs[0].metrics, metrics));
+  const header = ["", "", "A", ...later.flatMap((_, index) => [runLetter(index + 1), `${runLetter(index + 1)} − A`])];
+  const rows = first.map(({ label, unit, value, decimals }, row) => [
+    label,
+    unit,
+    value?.toFixed(decimals) ?? "–",
+    ...later.flatMap((column) => [column[row].value?.toFixed(decimals) ?? "–", describeChange(column[row])]),
+  ]);
+  printSummary("Metrics (lower is better)", [header, ...rows], "ll".padEnd(header.length, "r"));
+}

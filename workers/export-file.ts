@@ -1,0 +1,21 @@
+import { writeCellsCsv } from "../src/engine/formats/cells-csv.ts";
+import { writeDifferenceSvg, writeHeatMapSvg } from "../src/engine/formats/heat-map-svg.ts";
+import { writeReportHtml } from "../src/engine/formats/report-html.ts";
+import { writeMetricsCsv, writeTemperaturesCsv } from "../src/engine/formats/runs-csv.ts";
+import { type Run, runPlacement } from "../src/engine/runs/run.ts";
+
+const WRITERS = {
+  heatMap: { type: "image/svg+xml", write: writeHeatMapSvg },
+  difference: { type: "image/svg+xml", write: writeDifferenceSvg },
+  report: { type: "text/html", write: writeReportHtml },
+  metrics: { type: "text/csv", write: writeMetricsCsv },
+  temperatures: { type: "text/csv", write: writeTemperaturesCsv },
+  cells: { type: "text/csv", write: ([run]: readonly Run[]) => writeCellsCsv(run.netlist, runPlacement(run)) },
+};
+
+export type ExportKind = keyof typeof WRITERS;
+
+export function exportFile(runs: readonly Run[], kind: ExportKind): Blob {
+  const { type, write } = WRITERS[kind];
+  return new Blob([write(runs)], { type });
+}
