@@ -4,7 +4,6 @@ import { useWorkspace } from "../state/workspace.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Header } from "./header.tsx";
 import { Intake } from "./intake.tsx";
-import { NoticesOutsidePlace } from "./notices.tsx";
 import { WORKSPACES } from "./workspaces.ts";
 
 export function App(): ReactNode {
@@ -21,7 +20,6 @@ export function App(): ReactNode {
           </ErrorBoundary>
         </div>
       ))}
-      <NoticesOutsidePlace />
       <Intake />
     </Tooltip.Provider>
   );

@@ -7,7 +7,6 @@ import { addFiles } from "../state/files.ts";
 import { startRun, useRun } from "../state/run.ts";
 import { editDraft, useSettings } from "../state/settings.ts";
 import { useView } from "../state/view.ts";
-import { useWorkspace } from "../state/workspace.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { FileButton } from "../ui/file-button.tsx";
 import { formatCount } from "../ui/format.ts";
@@ -55,17 +54,6 @@ function RefusalNotice(): ReactNode {
 function freeAndRun(): void {
   editDraft({ fixed: [] });
   startRun();
-}
-
-/** Files are dropped and runs are kept in every workspace, and Place's own notices are hidden with it. */
-export function NoticesOutsidePlace(): ReactNode {
-  if (useWorkspace((state) => state.current === "place")) return null;
-  return (
-    <div className="notices floating">
-      <RefusalNotice />
-      <StorageNotices />
-    </div>
-  );
 }
 
 /** What went wrong with the worker, the run or the last file, each with a way on. */
