@@ -3,7 +3,8 @@ import { InputError } from "../diagnostics.ts";
 import { MOST_CELLS } from "../netlist/limits.ts";
 import { listNames, quote } from "../netlist/warning-list.ts";
 import { registerFreeCycle } from "../timing/arrivals.ts";
-import { createRetimingGraph, type RetimingGraph } from "../timing/retiming-graph.ts";
+import { createRetimingGraph, type RetimingGraph, withForbidden } from "../timing/retiming-graph.ts";
+import { blockPins, expandBlock } from "./graph-blocks.ts";
 import { between, readJson } from "./json.ts";
 
 const MOST_REGISTERS = 10_000;
@@ -16,15 +17,24 @@ function list<Item extends z.ZodType>(item: Item, most: number): z.ZodArray<Item
   return z.array(item, { error: "must be a list" }).max(most, { error: `must have at most ${most} entries` });
 }
 
+const forbidden = z.boolean({ error: "must be true or false" }).default(false);
+const pinDelays = list(z.object({ pin: id, delay: time }, anObject), MOST_CELLS).default([]);
+const blockPaths = list(z.object({ from: id, to: id, delay: time }, anObject), MOST_CELLS).default([]);
+const block = z.object({ id, paths: blockPaths, setup: pinDelays, clockToOutput: pinDelays }, anObject);
+
 const graphSchema = z.object(
   {
     format: z.literal("diestack-graph", { error: 'must be "diestack-graph"' }),
     version: z.literal(1, { error: "must be 1: this release reads no other" }),
     vertices: list(z.object({ id, delay: time, minDelay: time.optional() }, anObject), MOST_CELLS),
     edges: list(
-      z.object({ from: id, to: id, registers: count, delay: time.default(0), group: count.default(0) }, anObject),
+      z.object(
+        { from: id, to: id, registers: count, delay: time.default(0), group: count.default(0), forbidden },
+        anObject,
+      ),
       4 * MOST_CELLS,
     ),
+    blocks: list(block, MOST_CELLS).default([]),
     host: id.optional(),
     ties: list(z.object({ from: id, to: id, limit: count }, anObject), 4 * MOST_CELLS).default([]),
   },
@@ -36,7 +46,10 @@ export type GraphFile = z.input<typeof graphSchema>;
 
 /** Reads a graph file. Fields that it does not know are ignored. */
 export function readGraphJson(text: string, file: string): RetimingGraph {
-  const { vertices, edges, ties, host } = readJson(text, file, graphSchema, "bad-graph");
+  const { blocks, ties, host, ...listed } = readJson(text, file, graphSchema, "bad-graph");
+  const expanded = blocks.map(expandBlock);
+  const vertices = [...listed.vertices, ...expanded.flatMap((parts) => parts.vertices)];
+  const edges = [...listed.edges, ...expanded.flatMap((parts) => parts.edges)];
   const refuse = (code: string, message: string, hint: string): InputError =>
     new InputError({ code, file, message, hint });
   if (vertices.length === 0) throw refuse("bad-graph", "the graph has no vertices", "List at least one.");
@@ -51,6 +64,7 @@ export function readGraphJson(text: string, file: string): RetimingGraph {
     if (place !== undefined) return place;
     throw refuse("unknown-vertex", `${field} is ${quote(name)}, which is no vertex's id`, "Check its spelling.");
   };
+  blocks.forEach((entry, at) => blockPins(entry).forEach(([pin, field]) => vertex(pin, `blocks[${at}].${field}`)));
   const ends = (
     items: readonly { from: string; to: string }[],
     field: string,
@@ -70,7 +84,8 @@ export function readGraphJson(text: string, file: string): RetimingGraph {
     host: host === undefined ? 0 : vertex(host, "host"),
   });
   const cycle = registerFreeCycle(graph);
-  if (!cycle) return graph;
+  const closed = Uint8Array.from(edges, (edge) => Number(edge.forbidden));
+  if (!cycle) return closed.includes(1) ? withForbidden(graph, closed) : graph;
   const through = listNames(cycle, (edge) => graph.ids[graph.from[edge]]);
   throw refuse("combinational-loop", `the cycle through ${through} has no register`, "Put one on any of its edges.");
 }
@@ -89,6 +104,14 @@ export function graphFile(graph: RetimingGraph): GraphFile {
     const edges = [...outgoing.items.subarray(outgoing.start[vertex], outgoing.start[vertex + 1])];
     numberKeys(edges.map((edge) => groups[edge])).forEach((group, index) => (groupAtDriver[edges[index]] = group));
   }
+  // Reading makes the ties of forbidden edges afresh.
+  const pair = (a: number, b: number): number => Math.min(a, b) * ids.length + Math.max(a, b);
+  const joined = new Set(
+    Array.from(graph.forbidden ?? [], (closed, edge) => (closed ? pair(from[edge], to[edge]) : -1)),
+  );
+  const ownTies = [...ties.limits.keys()].filter(
+    (tie) => ties.limits[tie] !== 0 || !joined.has(pair(ties.from[tie], ties.to[tie])),
+  );
   return {
     format: "diestack-graph",
     version: 1,
@@ -103,10 +126,11 @@ export function graphFile(graph: RetimingGraph): GraphFile {
       registers: registers[edge],
       ...(wireDelays[edge] > 0 && { delay: wireDelays[edge] }),
       ...(groupAtDriver[edge] > 0 && { group: groupAtDriver[edge] }),
+      ...(graph.forbidden?.[edge] === 1 && { forbidden: true }),
     })),
     ...(host > 0 && { host: ids[host] }),
-    ...(ties.limits.length > 0 && {
-      ties: Array.from(ties.limits, (limit, tie) => ({ from: ids[ties.from[tie]], to: ids[ties.to[tie]], limit })),
+    ...(ownTies.length > 0 && {
+      ties: ownTies.map((tie) => ({ from: ids[ties.from[tie]], to: ids[ties.to[tie]], limit: ties.limits[tie] })),
     }),
   };
 }
