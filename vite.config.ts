@@ -5,8 +5,8 @@ const app: ViteUserConfig = {
   base: "./",
   plugins: [react()],
   worker: { format: "es" },
-  // Yosys finds its WebAssembly beside its own script, which pre-bundling would move.
-  optimizeDeps: { exclude: ["@yowasp/yosys"] },
+  // Yosys and HiGHS find their WebAssembly beside their own scripts, which pre-bundling would move.
+  optimizeDeps: { exclude: ["@yowasp/yosys", "highs"] },
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1000 },
   test: { include: ["test/**/*.test.ts"], testTimeout: 60_000 },
 };

@@ -47,6 +47,7 @@ export type { Technology } from "./thermal/technology.ts";
 export { transientJob, type TransientOptions, type TransientProgress } from "./thermal/transient.ts";
 
 export { clockPeriod } from "./timing/period.ts";
+export { loadSolver } from "./numeric/lp.ts";
 export { retimedPeriod } from "./timing/retimed-period.ts";
 
 export { readSweepCsv, writeSweepCsv } from "./formats/sweep-csv.ts";

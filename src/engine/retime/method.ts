@@ -1,8 +1,8 @@
 import type * as z from "zod";
-import type { Job } from "../jobs/job.ts";
+import type { Job, MayWait } from "../jobs/job.ts";
 import type { Lags, RetimingGraph } from "../timing/retiming-graph.ts";
 
-export interface RetimingProgress {
+export interface RetimingProgress extends MayWait {
   /** From 0 to 1, as far as it can be told. */
   readonly fraction: number;
   /** What is happening, in a few words for users. */
@@ -40,6 +40,8 @@ export interface Retiming {
   readonly positions?: readonly (readonly number[])[];
   /** By edge: the delay added to meet hold times. */
   readonly padding?: Float64Array;
+  /** By padded edge: how many buffers go before each of its registers, and last how many after them all. */
+  readonly buffers?: ReadonlyMap<number, readonly number[]>;
 }
 
 /** A method, described once: flags, forms and the docs' table derive from this. */

@@ -1,6 +1,8 @@
 import type { RetimingMethod } from "./method.ts";
+import { marsh } from "./methods/marsh.ts";
 import { minArea } from "./methods/min-area.ts";
 import { minPeriod } from "./methods/min-period.ts";
+import { setupHold } from "./methods/setup-hold.ts";
 import { fastWireRetiming } from "./methods/wire-fast.ts";
 import { incrementalWireRetiming } from "./methods/wire-incremental.ts";
 import { wireRetiming } from "./methods/wire.ts";
@@ -12,4 +14,6 @@ export const RETIMING_METHODS: readonly RetimingMethod[] = [
   wireRetiming,
   fastWireRetiming,
   incrementalWireRetiming,
+  setupHold,
+  marsh,
 ];

@@ -2,8 +2,8 @@ import { NetlistBuilder } from "../netlist/builder.ts";
 import { clockingOf, copyCell } from "../netlist/copy-cell.ts";
 import { CellKind, type Netlist, NONE } from "../netlist/netlist.ts";
 import type { CircuitGraph } from "../timing/circuit-graph.ts";
-import type { Lags } from "../timing/retiming-graph.ts";
-import { layOutSignals, type NewRegister, type SharingKey, type Signals } from "./signals.ts";
+import type { Retiming } from "./method.ts";
+import { BUFFER, layOutSignals, type NewRegister, type SharingKey, type Signals } from "./signals.ts";
 import type { InitialValues } from "./state/initial-state.ts";
 
 export interface RebuiltCircuit {
@@ -13,8 +13,13 @@ export interface RebuiltCircuit {
 }
 
 /** The netlist that a retiming stands for. Cells keep their order, with the registers last. */
-export function rebuild(circuit: CircuitGraph, lags: Lags, values: InitialValues, keyOf?: SharingKey): RebuiltCircuit {
-  return new Rebuilder(circuit, layOutSignals(circuit, lags, values, keyOf)).build();
+export function rebuild(
+  circuit: CircuitGraph,
+  retiming: Pick<Retiming, "lags" | "buffers">,
+  values: InitialValues,
+  keyOf?: SharingKey,
+): RebuiltCircuit {
+  return new Rebuilder(circuit, layOutSignals(circuit, retiming, values, keyOf)).build();
 }
 
 class Rebuilder {
@@ -42,8 +47,8 @@ class Rebuilder {
     netOf.forEach((net, vertex) => {
       this.nets.push(net === NONE ? NONE : (this.netsByOriginal[net] = makeNet(vertex, `${graph.ids[vertex]}_d`)));
     });
-    for (const { edge } of signals.registers)
-      this.nets.push(makeNet(this.nets.length, `${graph.ids[graph.from[edge]]}_q`));
+    for (const { edge, value } of signals.registers)
+      this.nets.push(makeNet(this.nets.length, `${graph.ids[graph.from[edge]]}_${value === BUFFER ? "hold" : "q"}`));
   }
 
   build(): RebuiltCircuit {
@@ -84,6 +89,7 @@ class Rebuilder {
     if (this.signals.names.get(signal) === netlist.cellNames[cell]) return this.copy(cell, [this.nets[signal]]);
     const net = this.builder.newNet(netlist.cellNames[cell]);
     const driver = cellOf[signal] ?? NONE;
+    const register = this.signals.registers[signal - cellOf.length];
     // A buffer after a gate might lengthen the period. After a register it does not, unless there are no gates at all.
     if (netlist.cellKinds[driver] === CellKind.gate) {
       this.copy(
@@ -91,13 +97,18 @@ class Rebuilder {
         this.pinSignals(driver).map((input) => this.nets[input]),
         [net],
       );
-    } else if (driver === NONE && !this.circuit.graph.delays.some((delay) => delay > 0)) {
-      this.addRegister(this.signals.registers[signal - cellOf.length], net);
-    } else {
-      this.builder.addGate(net, [this.nets[signal]], ["1"]);
-      this.origins.push(NONE);
-    }
+    } else if (
+      driver === NONE &&
+      (register.value === BUFFER || !this.circuit.graph.delays.some((delay) => delay > 0))
+    ) {
+      this.addRegister(register, net);
+    } else this.addBuffer(signal, net);
     this.copy(cell, [net]);
+  }
+
+  private addBuffer(input: number, net: number): void {
+    this.builder.addGate(net, [this.nets[input]], ["1"]);
+    this.origins.push(NONE);
   }
 
   private addRegister({ input, value, edge, original }: NewRegister, net: number): void {
@@ -106,6 +117,7 @@ class Rebuilder {
     const model = original === NONE ? chains.domainCells.at(edgeDomains[edge]) : original;
     const clocking = model === undefined ? {} : clockingOf(netlist, model, this.netOf);
     this.builder.setModule(modules.paths[modules.ofCell[original === NONE ? cellOf[graph.from[edge]] : original]]);
+    if (value === BUFFER) return this.addBuffer(input, net);
     this.builder.addFlipFlop(net, this.nets[input], { ...clocking, initialValue: value });
     if (model !== undefined && cellAreas[model] !== 1) this.builder.setArea(cellAreas[model]);
     const kept = tags.get(original);

@@ -101,7 +101,7 @@ export function* retimeCircuitJob(
     return { ...common, registers: common.before.registers, netlist, origins, check: null };
   }
   yield { stage: "Building and checking the circuit", fraction: 1 };
-  const rebuilt = rebuild(circuit, retiming.lags, values, wires?.sharing?.(circuit, retiming));
+  const rebuilt = rebuild(circuit, retiming, values, wires?.sharing?.(circuit, retiming));
   const furthest = retiming.lags.reduce((most, lag) => Math.max(most, Math.abs(lag)), 0);
   const check = simulateBeside(netlist, rebuilt, CHECKED_CYCLES + furthest);
   if (check.mismatch) {

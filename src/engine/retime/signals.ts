@@ -1,20 +1,23 @@
 import { CellKind, NONE } from "../netlist/netlist.ts";
 import { cellsOfKind } from "../netlist/stats.ts";
 import type { CircuitGraph } from "../timing/circuit-graph.ts";
-import type { Lags } from "../timing/retiming-graph.ts";
+import type { Retiming } from "./method.ts";
 import { flipFlopsOn } from "./state/history.ts";
 import type { InitialValues } from "./state/initial-state.ts";
 
-/** A register of the retimed circuit. */
+/** A register of the retimed circuit, or a buffer that pads a short path. */
 export interface NewRegister {
   /** The signal that it reads. */
   readonly input: number;
+  /** Its initial value, or `BUFFER`. */
   readonly value: number;
   /** The first edge to use it. */
   readonly edge: number;
   /** The original flip-flop that held the same signal, or `NONE`. */
   readonly original: number;
 }
+
+export const BUFFER = -1;
 
 /** The nets of a retimed circuit. Signal n is vertex n's output, and after those come the registers' outputs. */
 export interface Signals {
@@ -29,21 +32,34 @@ export interface Signals {
 export type SharingKey = (edge: number, index: number) => number;
 
 /** Lays the registers out as a tree behind each driver: branches share them while clock and initial value agree. */
-export function layOutSignals(circuit: CircuitGraph, lags: Lags, values: InitialValues, keyOf?: SharingKey): Signals {
+export function layOutSignals(
+  circuit: CircuitGraph,
+  { lags, buffers }: Pick<Retiming, "lags" | "buffers">,
+  values: InitialValues,
+  keyOf?: SharingKey,
+): Signals {
   const { graph, edgeDomains } = circuit;
   const registers: NewRegister[] = [];
   const known = new Map<string, number>();
   const ends = graph.from.slice();
+  const append = (edge: number, kind: string, value: number, original: number): void => {
+    const key = `${ends[edge]} ${kind}`;
+    const signal = known.get(key) ?? lags.length + registers.push({ input: ends[edge], value, edge, original }) - 1;
+    known.set(key, signal);
+    ends[edge] = signal;
+  };
+  const pad = (edge: number, count = 0): void => {
+    for (let made = 0; made < count; made++) append(edge, "buffer", BUFFER, NONE);
+  };
   for (const [edge, initial] of values) {
     const originals = flipFlopsOn(circuit, edge);
     initial.forEach((value, index) => {
-      const key = `${ends[edge]} ${edgeDomains[edge]} ${value} ${keyOf?.(edge, index)}`;
+      pad(edge, buffers?.get(edge)?.[index]);
       const original = originals[index + lags[graph.from[edge]]] ?? NONE;
-      const signal = known.get(key) ?? lags.length + registers.push({ input: ends[edge], value, edge, original }) - 1;
-      known.set(key, signal);
-      ends[edge] = signal;
+      append(edge, `${edgeDomains[edge]} ${value} ${keyOf?.(edge, index)}`, value, original);
     });
   }
+  buffers?.forEach((counts, edge) => pad(edge, counts.at(-1)));
   return { registers, ends, names: nameSignals(circuit, registers, ends) };
 }
 

@@ -72,9 +72,12 @@ export function circuitGraph(
     edgeDomains,
     (edge) => netlist.clocking.initialValues[chains.firsts[edgeNets[edge]]] === 1,
   );
+  const fixedRegisters = [...cellOf.keys()].filter(
+    (vertex) => held[vertex] && netlist.cellKinds[cellOf[vertex]] === CellKind.flipFlop,
+  );
   return {
     netlist,
-    graph: withTies({ ...plain, groups }, ties),
+    graph: withTies({ ...plain, groups, fixedRegisters }, ties),
     chains,
     cellOf,
     netOf,

@@ -35,6 +35,8 @@ export interface RetimingGraph {
   readonly forbidden?: Uint8Array;
   /** The vertex whose lag is reported as 0. A circuit's host has ties but no edges, so no path runs through it. */
   readonly host: number;
+  /** The vertices that are the input or the output of a flip-flop that may not move. Hold times apply to them. */
+  readonly fixedRegisters?: readonly number[];
 }
 
 type Given = Pick<RetimingGraph, "ids" | "delays" | "from" | "to" | "registers"> &

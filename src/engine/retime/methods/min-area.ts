@@ -10,15 +10,15 @@ import type { Explanation, RetimingMethod } from "../method.ts";
 import { formatTime } from "../period/explain.ts";
 import { meetPeriod } from "../period/search.ts";
 
-const options = z.strictObject({
-  period: numberOption({
-    label: "Period",
-    help: "The longest clock period allowed; 0 for no limit.",
-    min: 0,
-    max: 1e12,
-    initial: 0,
-  }),
+export const periodOption = numberOption({
+  label: "Period",
+  help: "The longest clock period allowed; 0 for no limit.",
+  min: 0,
+  max: 1e12,
+  initial: 0,
 });
+
+const options = z.strictObject({ period: periodOption });
 
 export const minArea: RetimingMethod<typeof options> = {
   id: "min-area",
@@ -38,15 +38,20 @@ export const minArea: RetimingMethod<typeof options> = {
       };
     }
     const lags = yield* minimiseRegisters(graph, start, target);
-    return { feasible: true, lags, ...describe(graph, lags, period) };
+    const within = period > 0 ? ` with a period of at most ${formatTime(period)}` : "";
+    return { feasible: true, lags, ...describeFewest(graph, lags, within) };
   },
 };
 
-function describe(graph: RetimingGraph, lags: Lags, limit: number): { period: number; explanation: Explanation } {
+/** `within` says which retimings it has the fewest registers of. */
+export function describeFewest(
+  graph: RetimingGraph,
+  lags: Lags,
+  within: string,
+): { period: number; explanation: Explanation } {
   const { period, criticalPath } = staticTiming(graph, lags);
   const { edges: path, vertices } = criticalPath;
   const count = sharedRegisters(graph, retimedRegisters(graph, lags));
-  const within = limit > 0 ? ` with a period of at most ${formatTime(limit)}` : "";
   const longest =
     period > 0
       ? ` Its longest path takes ${formatTime(period)}, through ${listNames(vertices, (vertex) => graph.ids[vertex])}.`
