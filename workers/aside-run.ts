@@ -22,7 +22,7 @@ export async function placeAside(
   let reportedPercent = -1;
   try {
     for (const settings of series) {
-      const stage = `${runs.length + 1} of ${series.length}: ${placementMethod(settings.method).label}`;
+      const stage = `Placing: ${placementMethod(settings.method).label}`;
       const end = await driver.run(placementJob(design, settings, pool), {
         onProgress({ fraction }) {
           const percent = Math.floor((100 * (runs.length + fraction)) / series.length);

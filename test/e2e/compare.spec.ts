@@ -127,8 +127,11 @@ test("one click fills the workspace, whose cursor, cut and cameras are linked", 
 
   await choose(app, "Flat");
   await choose(app, "Swipe");
-  await page.getByRole("slider", { name: "Divider" }).press("End");
-  await expect(page.locator(".swipe-stage > div").last()).toHaveCSS("clip-path", "inset(0px 0px 0px 100%)");
+  await page.locator(".swipe-divider svg").hover();
+  await page.mouse.down();
+  await page.mouse.move(0, 300);
+  await page.mouse.up();
+  await expect(page.locator(".swipe-stage > div").first()).toHaveCSS("clip-path", "inset(0px 100% 0px 0px)");
   await app.button("Place").click();
   await app.expectStatus("Finished");
   await expect(app.field("Method")).toHaveValue("wire");

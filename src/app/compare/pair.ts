@@ -2,31 +2,44 @@ import { proxy } from "comlink";
 import { create } from "zustand";
 import type { StageProgress } from "../../../workers/protocol.ts";
 import { type PlaceSettings, resolvePlaceOptions } from "../../engine/place/place.ts";
+import { contentHash } from "../../engine/runs/content-hash.ts";
 import { ask } from "../state/engine.ts";
 import { shelve } from "../state/run-shelf.ts";
-import { showSideBySide, useCompare } from "./selection.ts";
+import { useRun } from "../state/run.ts";
+import { usePlacedRun, useSavedRuns } from "../state/saved-runs.ts";
 import { useWorkspace } from "../state/workspace.ts";
+import { showSideBySide, useCompare } from "./selection.ts";
 
 export const usePair = create<{ progress: StageProgress | null; problem: string | null }>(() => ({
   progress: null,
   problem: null,
 }));
 
+/** The id of the run in Place, if it is finished, kept, and just what these settings would make again. */
+function placedAlready(settings: PlaceSettings): string | undefined {
+  const { runId, savedId } = usePlacedRun.getState();
+  const { run } = useRun.getState();
+  if (run?.id !== runId || contentHash(run.settings) !== contentHash(settings)) return undefined;
+  return useSavedRuns.getState().runs.find(({ id }) => id === savedId)?.id;
+}
+
 /** Places the open circuit for wire and for heat, with the other settings as given, and shows the two. */
 export async function placePair(settings: PlaceSettings): Promise<void> {
   usePair.setState({ progress: { stage: "Starting", fraction: null }, problem: null });
   const pair = ["wire", "thermal"].map((method) => resolvePlaceOptions({ ...settings, method, methodOptions: {} }));
+  const known = pair.map(placedAlready);
+  const missing = pair.filter((_, at) => known[at] === undefined);
   // Progress comes through a port of its own, so the last of it can arrive after the answer.
   let over = false;
   const onProgress = proxy((progress: StageProgress) => {
     if (!over) usePair.setState({ progress });
   });
   try {
-    const runs = await ask((engine) => engine.placeAside(pair, onProgress));
+    const runs = await ask((engine) => engine.placeAside(missing, onProgress));
     if (runs === null) return;
     if ("error" in runs) return usePair.setState({ problem: `${runs.error.message}. ${runs.error.hint ?? ""}` });
     for (const run of runs) await shelve(run);
-    const chosen = runs.map(({ summary }) => summary.id);
+    const chosen = known.map((id, at) => id ?? runs[missing.indexOf(pair[at])].summary.id);
     // Whoever has gone back to Place meanwhile is left there.
     if (useWorkspace.getState().current === "compare") showSideBySide(chosen);
     else useCompare.setState({ chosen });

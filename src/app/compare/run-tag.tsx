@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 
 /** By a run's place in the comparison. A is the baseline. */
 export const RUN_LETTERS = ["A", "B", "C", "D"];
-const SERIES = [1, 2, 3, 6];
+const SERIES = [1, 5, 2, 3];
 
 export const runColour = (index: number): string => `var(--series-${SERIES[index]})`;
 

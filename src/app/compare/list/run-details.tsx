@@ -43,11 +43,11 @@ export function RunDetails({ run, index }: { readonly run: RunSummary; readonly 
   };
   return (
     <div className="run-details">
-      <Section title="Selected run" aside={<span className="note">{WHEN.format(createdAt)}</span>}>
+      <Section title="Selected run">
         <NameField run={run} />
         <p className="note">
           {circuitName}, {formatCount(cellCount, "cell")}, {formatGrid(settings.grid)}, {settings.method},{" "}
-          {settings.effort} effort, seed {settings.seed}
+          {settings.effort} effort, seed {settings.seed} · {WHEN.format(createdAt)}
         </p>
         <div className="row">
           <IconButton

@@ -1,5 +1,5 @@
 import { range } from "d3";
-import { LocateFixed } from "lucide-react";
+import { LocateFixed, PanelBottomClose, PanelBottomOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import { rampGradient } from "../../charts/ramps.ts";
 import { IconButton } from "../../ui/button.tsx";
@@ -97,7 +97,7 @@ export function Controls({ show, runCount, dies, onlyDie, partner, onPartner }: 
 export function ScaleBar({ colouring }: { readonly colouring: Colouring }): ReactNode {
   const { signed, scale, ramp, levels, step, format, formatLevel } = colouring;
   const [low, high] = scale;
-  const showIsotherms = useDisplay((display) => display.showIsotherms);
+  const { showIsotherms, showAnalysis } = useDisplay();
   const label = signed ? "Change from A" : "Temperature";
   const numbered = (level: number): boolean => levels.length <= 6 || Math.round(level / step) % 2 === 0;
   return (
@@ -124,6 +124,11 @@ export function ScaleBar({ colouring }: { readonly colouring: Colouring }): Reac
         <HottestKey />
         {signed ? "Largest rise" : "Hottest slot"}
       </span>
+      <IconButton
+        icon={showAnalysis ? PanelBottomClose : PanelBottomOpen}
+        label={`${showAnalysis ? "Hide" : "Show"} the table and charts`}
+        onClick={() => useDisplay.setState({ showAnalysis: !showAnalysis })}
+      />
     </div>
   );
 }

@@ -19,6 +19,8 @@ interface Display {
   readonly onlyDie: number | null;
   readonly showIsotherms: boolean;
   readonly showCells: boolean;
+  /** Whether the table and charts are under the maps. */
+  readonly showAnalysis: boolean;
   /** The axis that the cross-section runs along. */
   readonly along: "x" | "y";
   /** A spot on the cross-section. Null follows the hottest slot of the first map. */
@@ -33,6 +35,7 @@ export const useDisplay = create<Display>(() => ({
   onlyDie: null,
   showIsotherms: true,
   showCells: false,
+  showAnalysis: true,
   along: "x",
   cut: null,
 }));

@@ -14,7 +14,7 @@ function Change({ metric, brief }: { readonly metric: MetricChange; readonly bri
   if (brief)
     return (
       <td className={className} title={`${absolute} ${unit}`}>
-        {percent ?? absolute}
+        {percent ?? `${absolute} ${unit}`}
       </td>
     );
   return (

@@ -21,9 +21,8 @@ export function Panes({ picture: { panes, colouring }, show, cut, onlyDie }: Pan
   const camera = useCamera(webGl ? mode : "flat", FRAMED_GRID, homeCount);
   const linkage = { colouring, camera, cut, onlyDie };
   if (show === "swipe") return <Swipe panes={panes} linkage={linkage} />;
-  const columns = panes.length === 4 && (mode === "flat" || !webGl) && onlyDie === null ? 2 : panes.length;
   return (
-    <div className="panes" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+    <div className="panes">
       {panes.map((pane, position) => (
         // Keyed by position, so that a pane keeps its WebGL context when it is given another map.
         <section key={position} aria-label={`Map ${pane.title}`}>

@@ -52,7 +52,7 @@ function Comparison({ solved }: { readonly solved: readonly SolvedRun[] }): Reac
       <Notes runs={runs} />
       <Panes {...{ picture, show, cut, onlyDie }} />
       <ScaleBar colouring={picture.colouring} />
-      <div className="panel analysis">
+      <div className="panel analysis" hidden={!display.showAnalysis}>
         <MetricsTable runs={runs} />
         <div className="analysis-charts">
           <CrossSection picture={picture} cut={cut} />
