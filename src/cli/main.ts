@@ -11,6 +11,8 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["rerun", () => import("./commands/rerun.ts")],
   ["compare", () => import("./commands/compare.ts")],
   ["partition", () => import("./commands/partition.ts")],
+  ["timing", () => import("./commands/timing.ts")],
+  ["retime", () => import("./commands/retime.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["sample", () => import("./commands/sample.ts")],
 ]);

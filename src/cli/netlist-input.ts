@@ -17,10 +17,12 @@ export interface NetlistFlags {
   readonly quiet?: boolean;
 }
 
+const FILES_HELP = "A BLIF, .bench, .hgr or Verilog netlist, with any further files and cell libraries.";
+
 /** The files and flags of every command that reads a circuit. */
-export function addNetlistInput(command: Command): Command {
+export function addNetlistInput(command: Command, help: string = FILES_HELP): Command {
   return command
-    .argument("<files...>", "A BLIF, .bench, .hgr or Verilog netlist, with any further files and cell libraries.")
+    .argument("<files...>", help)
     .option("--top <name>", "The top model or module, where there is a choice.")
     .option("--library <file>", "A genlib or Liberty cell library. May be repeated.", append)
     .option("--sweep", "Remove buffers, and logic that reaches no output.")
@@ -44,7 +46,12 @@ export function sourceOf(files: readonly string[], { library = [] }: NetlistFlag
   return { kind: "sample", id, size: chosen };
 }
 
-export async function loadNetlist(files: readonly string[], flags: NetlistFlags): Promise<CheckedNetlist> {
+/** `read` stands in for reading a file, where the caller has done so already: a pipe cannot be read twice. */
+export async function loadNetlist(
+  files: readonly string[],
+  flags: NetlistFlags,
+  read: (file: string) => SourceFile = readInput,
+): Promise<CheckedNetlist> {
   const { top, library = [], sweep, quiet } = flags;
   const source = sourceOf(files, flags);
   if (source.kind === "sample") {
@@ -52,7 +59,7 @@ export async function loadNetlist(files: readonly string[], flags: NetlistFlags)
     return { netlist: sweep ? sweepNetlist(netlist) : netlist, warnings: [] };
   }
   return withProgress(quiet, (onProgress) =>
-    readNetlist([...files, ...library].map(readInput), { top, sweep, findFile: fileBeside, onProgress }),
+    readNetlist([...files, ...library].map(read), { top, sweep, findFile: fileBeside, onProgress }),
   );
 }
 

@@ -17,6 +17,10 @@ export function printSummary(title: string, rows: readonly (readonly string[])[]
   process.stdout.write(`${printable(title)}\n${formatTable(rows, alignment)}\n`);
 }
 
+export function printParagraphs(paragraphs: readonly string[]): void {
+  process.stdout.write(paragraphs.map((text) => `${printable(text)}\n`).join(""));
+}
+
 export function printJson(report: object): void {
   process.stdout.write(`${JSON.stringify(report)}\n`);
 }

@@ -1,3 +1,5 @@
+import { finishAsync, type Job, type MayWait } from "../engine/jobs/job.ts";
+
 interface Progress {
   /** Null when there is no telling how much is left. */
   readonly fraction: number | null;
@@ -47,4 +49,9 @@ export async function withProgress<Result>(
   } finally {
     line.erase();
   }
+}
+
+/** Runs a job on this thread alone, showing its progress. */
+export function runHere<Result>(flags: { quiet?: boolean }, job: Job<Progress & MayWait, Result>): Promise<Result> {
+  return withProgress(flags.quiet, (show) => finishAsync(job, show));
 }

@@ -46,6 +46,23 @@ export { solveSteady, type SteadyState } from "./thermal/steady.ts";
 export type { Technology } from "./thermal/technology.ts";
 export { transientJob, type TransientOptions, type TransientProgress } from "./thermal/transient.ts";
 
+export { readGraphJson, writeGraphJson } from "./formats/graph-json.ts";
+export { type CurvePoint, tradeOffJob } from "./retime/curve.ts";
+export type { Explanation, RetimingProgress } from "./retime/method.ts";
+export {
+  type CircuitRetiming,
+  type GraphRetiming,
+  retimeCircuit,
+  retimeCircuitJob,
+  type RetimeCircuitOptions,
+  retimeGraph,
+  retimeGraphJob,
+  type RetimeOptions,
+} from "./retime/retime.ts";
+
+export { type CircuitGraph, circuitGraph } from "./timing/circuit-graph.ts";
+export type { RetimingGraph } from "./timing/retiming-graph.ts";
+export { analyseTiming, type TimingAnalysis } from "./timing/analysis.ts";
 export { clockPeriod } from "./timing/period.ts";
 export { loadSolver } from "./numeric/lp.ts";
 export { retimedPeriod } from "./timing/retimed-period.ts";

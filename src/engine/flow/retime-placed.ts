@@ -6,7 +6,7 @@ import { parseOptions } from "../options.ts";
 import { ROUNDING } from "../place/anneal/legalise.ts";
 import { zonesOf } from "../place/constraints.ts";
 import { enforceConstraints } from "../place/enforce.ts";
-import { type Placement, slotDistance } from "../place/grid.ts";
+import { cellDistance, type Placement } from "../place/grid.ts";
 import type { PlacementProblem } from "../place/method.ts";
 import { checkSlots } from "../place/metrics/evaluate.ts";
 import { placementProblem, type PlaceOptions, type PlaceSettings, resolvePlaceOptions } from "../place/place.ts";
@@ -46,10 +46,9 @@ export function* retimePlacedJob(
   const settings = resolvePlaceOptions({ ...placeOptions, grid });
   checkSlots(design, placement);
   const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
-  const distance = slotDistance(grid);
   let plan: RegisterPlan = [];
   const retimed = yield* retimeCircuitJob(design.netlist, options, {
-    delay: (from, to) => distance(placement.slots[from], placement.slots[to]),
+    delay: cellDistance(placement),
     sharing(circuit, retiming) {
       plan = planRegisters(circuit, retiming, placement);
       return (edge, index) => plan[edge][index];

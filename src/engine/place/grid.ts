@@ -43,6 +43,12 @@ export function slotDistance(grid: Grid): SlotDistance {
   return (a, b) => Math.abs(xs[a] - xs[b]) + Math.abs(ys[a] - ys[b]) + Math.abs(zs[a] - zs[b]);
 }
 
+/** The distance between two cells' slots. It follows later changes to the slots. */
+export function cellDistance({ grid, slots }: Placement): (from: number, to: number) => number {
+  const distance = slotDistance(grid);
+  return (from, to) => distance(slots[from], slots[to]);
+}
+
 export function formatGrid(grid: Grid): string {
   return `${grid.x}x${grid.y}x${grid.z}`;
 }

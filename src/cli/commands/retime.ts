@@ -1,0 +1,77 @@
+import type { Command } from "commander";
+import { OptionError } from "../../engine/diagnostics.ts";
+import { writeGraphJson } from "../../engine/formats/graph-json.ts";
+import { writeCurveCsv } from "../../engine/formats/timing-csv.ts";
+import { parseOptions } from "../../engine/options.ts";
+import { tradeOffJob } from "../../engine/retime/curve.ts";
+import { RETIMING_METHODS } from "../../engine/retime/methods.ts";
+import { retimeCircuitJob, retimeGraphJob, type RetimeOptions, retimingMethod } from "../../engine/retime/retime.ts";
+import { retimedGraph, type RetimingGraph } from "../../engine/timing/retiming-graph.ts";
+import { checkOutput, writeOutput } from "../files.ts";
+import { jsonFlag } from "../flags.ts";
+import { addMethodFlags, methodValues } from "../method-flags.ts";
+import { runHere } from "../progress.ts";
+import { describeCircuit, reportRetiming, type Retimed } from "../retime-report.ts";
+import { addTimingInput, type CircuitInput, loadTimingInput, type TimingFlags } from "../timing-input.ts";
+
+type RetimeFlags = TimingFlags & { method: string; out?: string; cells?: string; curve?: string };
+
+export function register(program: Command): void {
+  const command = addTimingInput(program.command("retime"))
+    .description("Move registers for a shorter period or fewer of them, keeping the circuit's behaviour.")
+    .option("--out <file>", "Write the result here: BLIF for a circuit, a graph file for a graph.")
+    .option("--cells <file>", "For a placed circuit, write every cell's slot after retiming here, as CSV.")
+    .option("--curve <file>", "Write the fewest registers at every period here, as CSV.")
+    .addOption(jsonFlag())
+    .action(run);
+  addMethodFlags(command, RETIMING_METHODS);
+}
+
+async function run(files: string[], flags: RetimeFlags): Promise<void> {
+  const method = retimingMethod(flags.method);
+  const methodOptions = parseOptions(method.options, methodValues(flags, method, RETIMING_METHODS));
+  const options = { method: method.id, methodOptions };
+  for (const file of [flags.out, flags.cells, flags.curve]) if (file !== undefined) checkOutput(file, files);
+  const input = await loadTimingInput(files, flags);
+  const placed = input.kind === "circuit" && (input.run !== undefined || method.needsWires === true);
+  if (flags.cells !== undefined && !placed) throw new OptionError("cells", "needs a placed circuit: give a run file");
+
+  let retimed: Retimed;
+  if (input.kind === "graph") retimed = await ofGraph(input.graph, options, flags);
+  else if (placed) retimed = await (await import("../retime-placed.ts")).ofPlacedCircuit(input, options, flags);
+  else retimed = await ofCircuit(input, options, flags);
+
+  reportRetiming(input, retimed, flags);
+  for (const key of ["out", "cells"] as const) {
+    const [file, content] = [flags[key], retimed.files[key]];
+    if (file !== undefined && content && retimed.result.feasible) writeOutput(file, content());
+  }
+  if (flags.curve !== undefined)
+    writeOutput(flags.curve, writeCurveCsv(await runHere(flags, tradeOffJob(retimed.graph))));
+}
+
+async function ofGraph(graph: RetimingGraph, options: RetimeOptions, flags: RetimeFlags): Promise<Retimed> {
+  const result = await runHere(flags, retimeGraphJob(graph, options));
+  const { lags, positions, padding } = result;
+  const moved = graph.ids.flatMap((id, vertex) => (lags[vertex] === 0 ? [] : [`${id} ${lags[vertex]}`]));
+  return {
+    graph,
+    result,
+    notes: moved.length > 0 ? [`Lags other than 0: ${moved.join(", ")}.`] : [],
+    fields: {
+      lags: Object.fromEntries(graph.ids.map((id, vertex) => [id, lags[vertex]])),
+      positions,
+      padding: padding && [...padding],
+    },
+    files: { out: () => writeGraphJson(retimedGraph(graph, lags)) },
+  };
+}
+
+async function ofCircuit(
+  { netlist, model }: CircuitInput,
+  options: RetimeOptions,
+  flags: RetimeFlags,
+): Promise<Retimed> {
+  const result = await runHere(flags, retimeCircuitJob(netlist, { ...options, ...model }));
+  return describeCircuit(result);
+}

@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import type * as z from "zod";
+import { OptionError } from "../engine/diagnostics.ts";
+import { describeOptions } from "../engine/options.ts";
+import { addFlags, type Flags, givenValues } from "./flags.ts";
+import { formatTable } from "./output.ts";
+
+interface Method {
+  readonly id: string;
+  readonly summary: string;
+  readonly options: z.ZodObject;
+}
+
+/** Adds `--method`, a list of the methods in the help, and every method's own flags. The first is the default. */
+export function addMethodFlags(command: Command, methods: readonly Method[]): void {
+  const rows = methods.map(({ id, summary }) => [id, summary]);
+  command
+    .option("--method <name>", "One of the methods below.", methods[0].id)
+    .addHelpText("after", `\nMethods:\n${formatTable(rows, "ll")}`);
+  for (const field of methods.flatMap(({ options }) => describeOptions(options))) {
+    const owners = methods.filter(({ options }) => field.key in options.shape).map(({ id }) => id);
+    addFlags(command, `For --method ${owners.join(", ")}:`, [field]);
+  }
+}
+
+/** The chosen method's own options. One that only other methods have is refused rather than ignored. */
+export function methodValues(flags: Flags, chosen: Pick<Method, "id" | "options">, methods: readonly Method[]): Flags {
+  const values = givenValues(flags, describeOptions(chosen.options));
+  for (const key of Object.keys(flags).filter((given) => !(given in values))) {
+    const owners = methods.filter(({ options }) => key in options.shape).map(({ id }) => id);
+    if (owners.length > 0) throw new OptionError(key, `is an option of ${owners.join(", ")}, not of ${chosen.id}`);
+  }
+  return values;
+}

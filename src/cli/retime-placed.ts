@@ -1,0 +1,35 @@
+import { retimePlacedJob } from "../engine/flow/retime-placed.ts";
+import { writeCellsCsv } from "../engine/formats/cells-csv.ts";
+import { createDesign } from "../engine/netlist/design.ts";
+import { formatGrid } from "../engine/place/grid.ts";
+import { placementJob, resolvePlaceOptions } from "../engine/place/place.ts";
+import { formatTime } from "../engine/retime/period/explain.ts";
+import type { RetimeOptions } from "../engine/retime/retime.ts";
+import { runDesign, runPlacement } from "../engine/runs/run.ts";
+import { runHere } from "./progress.ts";
+import { describeCircuit, type Retimed } from "./retime-report.ts";
+import { runJob } from "./run-job.ts";
+import type { CircuitInput, TimingFlags } from "./timing-input.ts";
+
+/** Retimes a run with its wires. A circuit that has no placement is given the default one first. */
+export async function ofPlacedCircuit(
+  { netlist, model, run }: CircuitInput,
+  options: RetimeOptions,
+  flags: TimingFlags,
+): Promise<Retimed> {
+  const design = run ? runDesign(run) : createDesign(netlist);
+  const settings = run?.settings ?? resolvePlaceOptions();
+  const placement = run ? runPlacement(run) : await runJob(flags, (pool) => placementJob(design, settings, pool));
+  const result = await runHere(flags, retimePlacedJob(design, placement, settings, { ...options, ...model }));
+  const { placedPeriod, reachedPeriod, movedCells } = result;
+  const { notes, fields, files, graph } = describeCircuit(result);
+  const origin = `It was placed on ${formatGrid(settings.grid)} first. For another placement, retime a run file from place --out.`;
+  const reached = `With every register in a legal slot, the period goes from ${formatTime(placedPeriod)} to ${formatTime(reachedPeriod)}.`;
+  return {
+    graph,
+    result,
+    notes: [...(run ? [] : [origin]), ...(result.feasible ? [reached] : []), ...notes],
+    fields: { ...fields, placedPeriod, reachedPeriod, movedCells },
+    files: { ...files, cells: () => writeCellsCsv(result.netlist, result.placement) },
+  };
+}

@@ -1,0 +1,70 @@
+import type { Command } from "commander";
+import { type Diagnostic, OptionError } from "../engine/diagnostics.ts";
+import { readGraphJson } from "../engine/formats/graph-json.ts";
+import { sourceText } from "../engine/formats/source-file.ts";
+import type { Netlist } from "../engine/netlist/netlist.ts";
+import { describeOptions, parseOptions } from "../engine/options.ts";
+import { cellDistance } from "../engine/place/grid.ts";
+import type { Run } from "../engine/runs/run.ts";
+import { circuitGraph } from "../engine/timing/circuit-graph.ts";
+import { type DelayModel, delayModelSchema } from "../engine/timing/delay-model.ts";
+import type { RetimingGraph } from "../engine/timing/retiming-graph.ts";
+import { readInput } from "./files.ts";
+import { addFlags, type Flags, givenValues } from "./flags.ts";
+import { addNetlistInput, loadNetlist, type NetlistFlags, sourceOf } from "./netlist-input.ts";
+
+export type TimingFlags = Flags & NetlistFlags & { readonly json?: boolean };
+
+export interface CircuitInput {
+  readonly kind: "circuit";
+  readonly name: string;
+  readonly netlist: Netlist;
+  readonly model: DelayModel;
+  /** Its placement, if it came from a run file. */
+  readonly run?: Run;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export type TimingInput =
+  CircuitInput | { readonly kind: "graph"; readonly name: string; readonly graph: RetimingGraph };
+
+export function addTimingInput(command: Command): Command {
+  addNetlistInput(command, "A netlist with any further files, a run file (for its wire delays), or a graph file.");
+  addFlags(command, "Delays of a circuit:", describeOptions(delayModelSchema));
+  return command;
+}
+
+/** Tells a netlist, a run file and a graph file apart by their content. */
+export async function loadTimingInput(files: readonly string[], flags: TimingFlags): Promise<TimingInput> {
+  const given = givenValues(flags, describeOptions(delayModelSchema));
+  const model = parseOptions(delayModelSchema, given);
+  const [name] = files;
+  const first = sourceOf(files, flags).kind === "files" ? readInput(name) : undefined;
+  const text = first ? sourceText(first) : "";
+  if (!/^\s*\{/.test(text) && !/\.json(\.gz)?$/i.test(name)) {
+    const { netlist, warnings } = await loadNetlist(files, flags, (file) =>
+      first?.name === file ? first : readInput(file),
+    );
+    return { kind: "circuit", name: netlist.name, netlist, model, warnings };
+  }
+  const isRun = /"format"\s*:\s*"diestack-run"/.test(text);
+  const stray = ["top", "library", "sweep", ...(isRun ? [] : Object.keys(given))].find(
+    (key) => flags[key] !== undefined,
+  );
+  if (stray) throw new OptionError(stray, `does not apply to a ${isRun ? "run" : "graph"} file`);
+  if (files.length > 1) throw new OptionError("files", "must be just one if it is a run file or a graph file");
+  if (!isRun) return { kind: "graph", name, graph: readGraphJson(text, name) };
+  const run = (await import("../engine/formats/run-file.ts")).readRunFile(text, name);
+  return { kind: "circuit", name: run.netlist.name, netlist: run.netlist, model, run, warnings: [] };
+}
+
+export function graphOf(input: TimingInput): RetimingGraph {
+  if (input.kind === "graph") return input.graph;
+  const { netlist, model, run } = input;
+  return circuitGraph(netlist, { model, wires: run && cellDistance({ grid: run.settings.grid, slots: run.slots }) })
+    .graph;
+}
+
+export function warningsOf(input: TimingInput): readonly Diagnostic[] {
+  return input.kind === "circuit" ? input.warnings : [];
+}

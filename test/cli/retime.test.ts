@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { workspace } from "./run-cli.ts";
+
+const PIPE = ".model pipe\n.inputs a\n.outputs y\n.names a b\n0 1\n.names b c\n0 1\n.latch c y 0\n.end\n";
+const files = { "a.blif": PIPE, "g.json": readFileSync("test/fixtures/graph-v1.json", "utf8") };
+
+test("retime explains itself, and writes a circuit with the figures it reported", () => {
+  const { run, json, read } = workspace(files);
+  expect(run("retime a.blif --out b.blif --curve c.csv --quiet").stdout).toMatchInlineSnapshot(`
+    "pipe, retimed by min-period
+                    Before  After
+      Clock period       2      1  units of delay
+      Registers          1      1
+    No period is shorter than 1: "b" takes that long by itself.
+    It matched the original on 1 output in simulation: 32 runs of 65 cycles on random inputs.
+    "
+  `);
+  expect(json("stats b.blif")).toMatchObject({ period: 1, flipFlops: 1 });
+  expect(read("c.csv")).toBe("period,registers\n1,1\n");
+});
+
+test("no retiming is an answer, and writes nothing", () => {
+  const { json, list } = workspace(files);
+  expect(json("retime a.blif --method min-area --period 0.5 --out b.blif")).toMatchObject({
+    feasible: false,
+    period: 2,
+  });
+  expect(list()).not.toContain("b.blif");
+});
+
+test("a graph file gives lags and a graph file", () => {
+  const { json } = workspace(files);
+  expect(json("retime g.json --out h.json")).toMatchObject({ period: 4, lags: { a: -1, host: 0, b: 0 } });
+  expect(json("timing h.json")).toMatchObject({ period: 4, criticalPath: ["a"] });
+});
+
+test("timing writes slacks, and a circuit's graph", () => {
+  const { json, read } = workspace(files);
+  expect(json("timing a.blif --slacks s.csv --graph h.json")).toMatchObject({ period: 2, cycleRatio: 1 });
+  expect(read("s.csv")).toContain("\nc,2,0,2,2,0\n");
+  expect(json("retime h.json").period).toBe(1);
+});
+
+test.each([
+  ["retime a.blif --period 3", "--period is an option of min-area"],
+  ["retime a.blif --cells c.csv", "--cells needs a placed circuit"],
+  ["retime g.json --delays fanout", "--delays does not apply to a graph file"],
+])("`%s` is bad usage", (words, message) => {
+  expect(workspace(files).run(words)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+test("a placed circuit comes back placed, with the period really reached", () => {
+  const { json, read } = workspace();
+  const placed = json("place sample:correlator:8 --grid 3x3x2 --effort fast --out run.json");
+  const retimed = json("retime run.json --method wire --out b.blif --cells b.csv");
+  expect(retimed.placedPeriod).toBe(placed.period);
+  expect(retimed.reachedPeriod).toBeLessThan(placed.period);
+  expect(json("place b.blif --grid 3x3x2 --effort fast --fix b.csv").period).toBe(retimed.reachedPeriod);
+  expect(read("b.csv").match(/,flipFlop,/g)).toHaveLength(retimed.registers);
+});
