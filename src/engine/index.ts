@@ -32,6 +32,7 @@ export { place, placementJob, type PlaceOptions } from "./place/place.ts";
 
 export { readRunFile, writeRunFile } from "./formats/run-file.ts";
 export { commandLine } from "./runs/command-line.ts";
+export { differenceMap, metricChanges, type TemperatureMap, temperatureMap } from "./runs/compare.ts";
 export { createRun, type Run, runDesign, type RunOrigin, runPlacement } from "./runs/run.ts";
 
 export { readHotspot } from "./formats/read-hotspot.ts";

@@ -61,7 +61,7 @@ export function RunList(): ReactNode {
     <section className="panel run-list" aria-label="Runs">
       <div className="section-head">
         <h2>Runs{runs.length > 0 && ` · ${formatNumber(runs.length)}`}</h2>
-        <FileButton icon={FolderOpen} multiple onPick={(files) => openRunFiles([...files])}>
+        <FileButton icon={FolderOpen} multiple onPick={(files) => void openRunFiles(files)}>
           Open run
         </FileButton>
       </div>
