@@ -2,14 +2,15 @@ import * as z from "zod";
 import type { Job } from "../../jobs/job.ts";
 import type { Lags } from "../../timing/retiming-graph.ts";
 import type { Retiming, RetimingMethod, RetimingProgress } from "../method.ts";
-import { explainLimit, justBelow, reaches } from "../wires/limit.ts";
+import { explainLimit, justAbove, justBelow, reaches } from "../wires/limit.ts";
 import { WireSearch } from "../wires/search.ts";
 
 /**
  * Lin and Zhou's algorithm with their speed-ups. It takes the shortest period of the present lags, then raises the lag
  * of every vertex that is reached at that period or later (their Lemma 4), and of whatever legality and forbidden
  * edges drag along. It stops at a critical cycle, or when the m labels form one (their Theorem 5). It departs in how it
- * finds the period of fixed lags: by Newton's method, not by Burns' many small steps.
+ * finds the period of fixed lags: by Newton's method, not by Burns' many small steps. Arrival times carry over from
+ * one period to the next, where the paper initialises them again.
  */
 export const incrementalWireRetiming: RetimingMethod = {
   id: "wire-incremental",
@@ -27,13 +28,22 @@ export const incrementalWireRetiming: RetimingMethod = {
 function* descend(search: WireSearch, legal: Lags): Job<RetimingProgress, Retiming> {
   const first = search.limitUnder(legal).period;
   let [lags, period, limit, steps] = [legal, first, search.floor, 0];
-  for (; !reaches(period, limit.period); steps++) {
-    const attempt = yield* search.solver.solve(justBelow(period), lags, search.progress(first, period));
-    if ("conflict" in attempt) {
-      limit = attempt.conflict;
-      break;
+  while (!reaches(period, limit.period)) {
+    const lowest = justAbove(limit.period);
+    let target = justBelow(period);
+    for (const labels = search.solver.labels(target, lags); ; labels.shorten(target)) {
+      const attempt = yield* labels.settle(search.progress(first, target));
+      if ("conflict" in attempt) {
+        limit = attempt.conflict;
+        break;
+      }
+      lags = attempt.lags;
+      steps++;
+      if (target === lowest) break;
+      target = Math.max(lowest, justBelow(labels.slowestPath()));
     }
-    [lags, period] = [attempt.lags, search.limitUnder(attempt.lags, period).period];
+    // The slowest path of the labels may have promised too much, and then the descent resumes from the true period.
+    period = search.limitUnder(lags).period;
   }
   const figures = [{ key: "steps", label: "Period reductions", unit: "", value: steps }];
   return yield* search.answer(lags, () => explainLimit(search.graph, limit), figures);

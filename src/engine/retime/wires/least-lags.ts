@@ -34,14 +34,13 @@ export class LeastLags {
   }
 
   /** The least lags, none below `least`, that meet a period above `periodFloor`. An infinite one asks only legality. */
-  *solve(period: number, least: Lags, progress: RetimingProgress): Job<RetimingProgress, Attempt> {
-    const labels = new Labels(this.graph, this.tiesFrom, period, least);
-    for (let sweep = 1; labels.sweep(this.order); sweep++) {
-      const cycle = findParentCycle(labels.raisedBy);
-      if (cycle) return { conflict: labels.conflictAt(cycle[0]) };
-      if (sweep % 4 === 1) yield progress;
-    }
-    return { lags: labels.lags };
+  solve(period: number, least: Lags, progress: RetimingProgress): Job<RetimingProgress, Attempt> {
+    return this.labels(period, least).settle(progress);
+  }
+
+  /** For a caller that goes on to shorter periods. */
+  labels(period: number, least: Lags): Labels {
+    return new Labels(this.graph, this.order, this.tiesFrom, period, least);
   }
 }
 
@@ -52,13 +51,15 @@ interface PathEnds {
   readonly registers: Int32Array;
 }
 
-class Labels {
-  readonly lags: Lags;
+/** The lags and arrival times on their way up. */
+export class Labels {
+  private readonly lags: Lags;
   /** By vertex: the start of the path or tie that last raised its lag, or −1. */
-  readonly raisedBy: Int32Array;
+  private readonly raisedBy: Int32Array;
   private readonly graph: RetimingGraph;
   private readonly tiesFrom: Adjacency;
-  private readonly period: number;
+  private readonly order: Int32Array;
+  private period: number;
   private readonly times: Float64Array;
   private readonly changed: Uint8Array;
   private readonly origins: Int32Array;
@@ -66,11 +67,14 @@ class Labels {
   private readonly raising: PathEnds;
   /** Paths share their beginnings here, so those that raised a lag outlive the labels along them. */
   private readonly log = { edges: new IntList(), steps: new IntList() };
+  /** By vertex: the step of the log that ends its latest path, or −1 until one is needed. */
+  private readonly logged: Int32Array;
 
-  constructor(graph: RetimingGraph, tiesFrom: Adjacency, period: number, least: Lags) {
+  constructor(graph: RetimingGraph, order: Int32Array, tiesFrom: Adjacency, period: number, least: Lags) {
     const filled = (value: number): Int32Array => new Int32Array(least.length).fill(value);
     const noPaths = (): PathEnds => ({ edges: filled(-1), steps: filled(-1), registers: filled(0) });
     this.graph = graph;
+    this.order = order;
     this.tiesFrom = tiesFrom;
     this.period = period;
     this.lags = least.slice();
@@ -78,13 +82,44 @@ class Labels {
     this.changed = new Uint8Array(least.length).fill(1);
     this.raisedBy = filled(-1);
     this.origins = filled(-1);
+    this.logged = filled(-1);
     this.latest = noPaths();
     this.raising = noPaths();
   }
 
+  *settle(progress: RetimingProgress): Job<RetimingProgress, Attempt> {
+    for (let sweep = 1; this.sweep(); sweep++) {
+      const cycle = sweep % 4 === 0 && findParentCycle(this.raisedBy);
+      if (cycle) return { conflict: this.conflictAt(cycle[0]) };
+      if (sweep % 4 === 1) yield progress;
+    }
+    return { lags: this.lags.slice() };
+  }
+
+  /** The most delay for each stage on the paths that set the times: the period of these lags, or a little less. */
+  slowestPath(): number {
+    const { times, period, latest } = this;
+    let slowest = 0;
+    for (let vertex = 0; vertex < times.length; vertex++) {
+      slowest = Math.max(slowest, period - (period - times[vertex]) / (latest.registers[vertex] + 1));
+    }
+    return slowest;
+  }
+
+  /** Goes on to a shorter period. Every path and pointer still holds there, so little is left to settle. */
+  shorten(period: number): void {
+    const { times, latest } = this;
+    for (let vertex = 0; vertex < times.length; vertex++) {
+      times[vertex] += latest.registers[vertex] * (this.period - period);
+      if (times[vertex] > period) this.restart(vertex);
+    }
+    this.period = period;
+    this.changed.fill(1);
+  }
+
   /** False once there was nothing to do. */
-  sweep(order: Int32Array): boolean {
-    const { changed } = this;
+  private sweep(): boolean {
+    const { changed, order } = this;
     let busy = false;
     for (let turn = 0; turn < order.length; turn++) {
       const vertex = order[turn];
@@ -97,7 +132,7 @@ class Labels {
     return busy;
   }
 
-  conflictAt(first: number): Limit {
+  private conflictAt(first: number): Limit {
     const { graph, raising, raisedBy, log } = this;
     const paths: TimedPath[] = [];
     let period = Infinity;
@@ -122,11 +157,12 @@ class Labels {
     const [lag, time, before] = [lags[vertex], times[vertex], latest.registers[vertex]];
     const startsHere = latest.edges[vertex] < 0;
     const origin = startsHere ? vertex : this.origins[vertex];
-    const step = startsHere ? -1 : log.edges.length;
-    if (!startsHere) {
+    if (!startsHere && this.logged[vertex] < 0) {
+      this.logged[vertex] = log.edges.length;
       log.edges.push(latest.edges[vertex]);
       log.steps.push(latest.steps[vertex]);
     }
+    const step = this.logged[vertex];
     for (let at = outgoing.start[vertex], end = outgoing.start[vertex + 1]; at < end; at++) {
       const edge = outgoing.items[at];
       const next = to[edge];
@@ -140,6 +176,7 @@ class Labels {
       times[next] = arrival;
       this.origins[next] = origin;
       this.changed[next] = 1;
+      this.logged[next] = -1;
       setPath(latest, next, edge, step, before + needed);
     }
   }
@@ -155,10 +192,15 @@ class Labels {
 
   private raise(vertex: number, rise: number, origin: number, edge: number, step: number, registers: number): void {
     this.lags[vertex] += rise;
-    this.times[vertex] = this.graph.delays[vertex];
     this.raisedBy[vertex] = origin;
     this.changed[vertex] = 1;
     setPath(this.raising, vertex, edge, step, registers);
+    this.restart(vertex);
+  }
+
+  private restart(vertex: number): void {
+    this.times[vertex] = this.graph.delays[vertex];
+    this.logged[vertex] = -1;
     setPath(this.latest, vertex, -1, -1, 0);
   }
 }
