@@ -69,3 +69,8 @@ export function writeOutput(file: string, content: string): void {
 function temporaryBeside(file: string): string {
   return join(dirname(file), `.diestack-${randomUUID()}.tmp`);
 }
+
+/** Makes the folder, and those above it, unless it is there. */
+export function makeFolder(folder: string): void {
+  attempt(folder, "write", () => fs.mkdirSync(folder, { recursive: true }));
+}

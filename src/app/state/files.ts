@@ -9,6 +9,9 @@ import { startRun } from "./run.ts";
 import { openRunFiles } from "./saved-runs.ts";
 import { editDraft } from "./settings.ts";
 
+/** HotSpot's files, and the stack files that the app writes. */
+const STACK_FILE = /(\.(flp|lcf|ptrace)|(^|\.)stack\.json)(\.gz)?$/i;
+
 interface SortedFiles {
   readonly netlists: readonly File[];
   readonly libraries: readonly File[];
@@ -88,7 +91,10 @@ function extend(request: DesignRequest, { netlists, libraries, table, fixed }: S
 
 /** Opens a circuit from the files. If none is a netlist, they apply to the circuit that is open. */
 export async function openFiles(given: Iterable<File>): Promise<void> {
-  const sorted = await sortFiles([...given]);
+  const files = [...given];
+  if (files.some(({ name }) => STACK_FILE.test(name)))
+    return (await import("../compare/thermal/study.ts")).showStackFiles(files);
+  const sorted = await sortFiles(files);
   if (!sorted) return;
   const { netlists, libraries, table, fixed } = sorted;
   const current = currentRequest(useDesign.getState());

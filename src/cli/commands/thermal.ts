@@ -1,37 +1,119 @@
+import { join } from "node:path";
 import type { Command } from "commander";
-import { sourceText } from "../../engine/formats/source-file.ts";
-import { readStackJson } from "../../engine/formats/stack-json.ts";
+import { OptionError } from "../../engine/diagnostics.ts";
+import { hotspotKind } from "../../engine/formats/read-hotspot.ts";
+import { writeStackJson } from "../../engine/formats/stack-json.ts";
+import { writeTransientCsv } from "../../engine/formats/transient-csv.ts";
+import { writeHotspot } from "../../engine/formats/write-hotspot.ts";
+import { describeOptions, parseOptions } from "../../engine/options.ts";
+import { layerReadings, type Probe } from "../../engine/thermal/readings.ts";
+import { stackOptionsSchema } from "../../engine/thermal/stack-options.ts";
+import type { ThermalStack } from "../../engine/thermal/stack.ts";
 import { solveSteady } from "../../engine/thermal/steady.ts";
-import { readInput } from "../files.ts";
-import { jsonFlag } from "../flags.ts";
-import { printJson, printSummary } from "../output.ts";
+import { stepResponseJob, stepResponseSchema } from "../../engine/thermal/step-response.ts";
+import { checkOutput, makeFolder, writeOutput } from "../files.ts";
+import { addFlags, type Flags, givenValues, jsonFlag } from "../flags.ts";
+import { printDiagnostic, printJson, printSummary } from "../output.ts";
+import { withProgress } from "../progress.ts";
+import { loadStack, withFloorplans } from "../thermal-input.ts";
 
-export function register(program: Command): void {
-  program
-    .command("thermal")
-    .description("Solve a stack of layers for its steady temperatures.")
-    .argument("<stack>", "The layers and their power, as JSON.")
-    .addOption(jsonFlag())
-    .action(run);
+interface ThermalFlags extends Flags {
+  readonly out?: string;
+  readonly hotspot?: string;
+  readonly transient?: string;
+  readonly probe?: readonly string[];
+  readonly quiet?: boolean;
+  readonly json?: boolean;
 }
 
-function run(file: string, flags: { json?: boolean }): void {
-  const stack = readStackJson(sourceText(readInput(file)), file);
+const STACK_FIELDS = describeOptions(stackOptionsSchema);
+const TRANSIENT_FIELDS = describeOptions(stepResponseSchema);
+const STACK_HEADING = "Changes to the stack:";
+const TRANSIENT_HEADING = "With --transient:";
+
+export function register(program: Command): void {
+  const command = program
+    .command("thermal")
+    .description("Solve a stack of layers for its temperatures, steady or through time.")
+    .argument("<files...>", "A stack as JSON, a run file, or HotSpot's .lcf, .flp, .ptrace and .config.")
+    .option("--out <file>", "Write the stack as it was solved here, as JSON.")
+    .option("--hotspot <folder>", "Write the stack here as HotSpot's files.")
+    .option("--transient <file>", "Write the temperatures after power-on or a power step here, as CSV.")
+    .option("-q, --quiet", "Show no progress.")
+    .addOption(jsonFlag())
+    .action(run);
+  addFlags(command, STACK_HEADING, STACK_FIELDS);
+  // What is not given keeps the input's own value, not the option's default.
+  for (const option of command.options.filter(({ helpGroupHeading }) => helpGroupHeading === STACK_HEADING)) {
+    option.description = option.description.replace(/; default: [^)]*| \(default: .*/, "");
+  }
+  addFlags(command, TRANSIENT_HEADING, TRANSIENT_FIELDS);
+  command.addOption(
+    command
+      .createOption("--probe <x,y,layer>", "Follow this cell too. All count from 0, layers from the sink. Repeatable.")
+      .argParser((text, earlier: string[] | undefined) => [...(earlier ?? []), text])
+      .helpGroup(TRANSIENT_HEADING),
+  );
+}
+
+async function run(given: string[], flags: ThermalFlags, command: Command): Promise<void> {
+  if (given.length > 1 && !given.every(hotspotKind))
+    command.error("error: too many arguments: only HotSpot's .lcf, .flp, .ptrace and .config go together");
+  const [changes, timing] = [givenValues(flags, STACK_FIELDS), givenValues(flags, TRANSIENT_FIELDS)];
+  const [idle] = [...Object.keys(timing), ...(flags.probe ? ["probe"] : [])];
+  if (idle && flags.transient === undefined) throw new OptionError(idle, "needs --transient");
+  parseOptions(stackOptionsSchema, changes);
+  parseOptions(stepResponseSchema, timing);
+  const files = withFloorplans(given);
+  for (const output of [flags.out, flags.transient]) if (output !== undefined) checkOutput(output, files);
+  const { stack, warnings } = loadStack(files, changes);
+  const probes = (flags.probe ?? []).map((text) => parseProbe(text, stack));
   const { temperature } = solveSteady(stack);
-  const cellCount = stack.nx * stack.ny;
-  const layers = stack.layers.map(({ name }, index) => ({
-    name,
-    temperature_K: Array.from(temperature.subarray(index * cellCount, (index + 1) * cellCount)),
-  }));
-  if (flags.json) return printJson({ layers });
-  const rows = layers.map(({ name, temperature_K }) => [name, ...describeRange(temperature_K)]);
-  const title = `${file}: ${stack.nx}x${stack.ny} cells a layer, from the heat sink upward`;
+
+  if (flags.hotspot !== undefined) {
+    const { hotspot: folder } = flags;
+    const written = writeHotspot(stack, temperature);
+    makeFolder(folder);
+    for (const { name } of written.files) checkOutput(join(folder, name), files);
+    for (const { name, content } of written.files) writeOutput(join(folder, name), content);
+    warnings.push(...written.warnings);
+  }
+  if (flags.out !== undefined) writeOutput(flags.out, writeStackJson(stack));
+  if (flags.transient !== undefined)
+    writeOutput(flags.transient, await transientCsv(stack, timing, probes, flags.quiet));
+  if (flags.json) return printJson({ nx: stack.nx, ny: stack.ny, layers: layersJson(stack, temperature), warnings });
+  warnings.forEach(printDiagnostic);
+  const rows = layerReadings(stack, temperature).map(({ coolest, mean, hottest }, index) =>
+    [stack.layers[index].name].concat([coolest, mean, hottest].map((kelvin) => `${kelvin.toFixed(2)} K`)),
+  );
+  const title = `${given[0]}: ${stack.nx}x${stack.ny} cells a layer, from the heat sink upward`;
   printSummary(title, [["Layer", "Coolest", "Mean", "Hottest"], ...rows], "lrrr");
 }
 
-function describeRange(temperatures: readonly number[]): string[] {
-  const coolest = temperatures.reduce((least, kelvin) => Math.min(least, kelvin));
-  const hottest = temperatures.reduce((most, kelvin) => Math.max(most, kelvin));
-  const mean = temperatures.reduce((sum, kelvin) => sum + kelvin) / temperatures.length;
-  return [coolest, mean, hottest].map((kelvin) => `${kelvin.toFixed(2)} K`);
+function layersJson({ nx, ny, layers }: ThermalStack, temperature: Float64Array): object[] {
+  return layers.map(({ name }, index) => ({
+    name,
+    temperature_K: Array.from(temperature.subarray(index * nx * ny, (index + 1) * nx * ny)),
+  }));
+}
+
+function parseProbe(text: string, { nx, ny, layers }: ThermalStack): Probe {
+  const [x, y, layer] = /^\d+,\d+,\d+$/.test(text) ? text.split(",").map(Number) : [];
+  if (x < nx && y < ny && layer < layers.length) return { x, y, layer };
+  throw new OptionError(
+    "probe",
+    `must be x,y,layer from 0,0,0 to ${nx - 1},${ny - 1},${layers.length - 1}, not "${text}"`,
+  );
+}
+
+function transientCsv(stack: ThermalStack, timing: Flags, probes: readonly Probe[], quiet?: boolean): Promise<string> {
+  return withProgress(quiet, async (show) => {
+    function* frames(): Generator<{ timeS: number; temperature: Float64Array }> {
+      for (const { fraction, frame } of stepResponseJob(stack, timing)) {
+        show({ fraction, stage: "Stepping through time" });
+        if (frame) yield frame;
+      }
+    }
+    return writeTransientCsv(stack, frames(), probes);
+  });
 }

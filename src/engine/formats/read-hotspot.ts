@@ -18,9 +18,9 @@ import type { SourceFile } from "./source-file.ts";
 
 const NEEDED = "Give a .ptrace with one .flp, or with a .lcf and every floorplan that it names. A .config is optional.";
 
-/** Which of HotSpot's files a name stands for, if any. */
+/** Which of HotSpot's files a name stands for, if any. Temperatures may come along in a folder, and are not read. */
 export function hotspotKind(name: string): string | undefined {
-  return /\.(flp|ptrace|lcf|config)(\.gz)?$/i.exec(name)?.[1].toLowerCase();
+  return /\.(flp|ptrace|lcf|config|steady)(\.gz)?$/i.exec(name)?.[1].toLowerCase();
 }
 
 /**

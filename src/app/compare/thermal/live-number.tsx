@@ -1,0 +1,34 @@
+import { type ReactNode, useState } from "react";
+import * as z from "zod";
+import { describeOptions } from "../../../engine/options.ts";
+import { numberOrText } from "../../ui/format.ts";
+import { OptionInput } from "../../ui/option-input.tsx";
+
+interface LiveNumberProps {
+  /** From `numberOption`. */
+  readonly option: z.ZodType<number>;
+  readonly value: number;
+  readonly onChange: (value: number) => void;
+}
+
+/** A number that takes effect as it is typed, whenever it is in range. Leaving the field shows the one in effect. */
+export function LiveNumber({ option, value, onChange }: LiveNumberProps): ReactNode {
+  const [entry, setEntry] = useState<string | null>(null);
+  const [field] = describeOptions(z.object({ option }));
+  const error = entry === null ? undefined : option.safeParse(numberOrText(entry)).error;
+  const type = (typed: string): void => {
+    setEntry(typed);
+    const { data } = option.safeParse(numberOrText(typed));
+    if (data !== undefined && data !== value) onChange(data);
+  };
+  return (
+    <div onBlur={() => setEntry(null)}>
+      <OptionInput
+        field={field}
+        entry={entry ?? String(Number(value.toPrecision(6)))}
+        problem={error && `${field.label} ${error.issues[0].message}.`}
+        onChange={(typed) => type(String(typed))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { create } from "zustand";
+import type { StackDescription } from "../../../engine/thermal/description.ts";
+import { type Probe, probeNode } from "../../../engine/thermal/readings.ts";
+
+/** A point of a layer, from 0 to 1 along x and y, so that it stays put when the grid or the layers change. */
+export interface Spot {
+  readonly layerName: string;
+  readonly across: number;
+  readonly up: number;
+}
+
+export interface PlacedProbe extends Probe {
+  /** From 1. It labels and colours the probe. */
+  readonly number: number;
+  readonly node: number;
+  readonly colour: string;
+}
+
+const PROBE_NUMBERS = [1, 2, 3, 4, 5];
+
+export const useProbes = create<{ spots: readonly (Spot & { number: number })[] }>(() => ({ spots: [] }));
+
+/** When every number is taken, the oldest probe moves. */
+export function addProbe(spot: Spot): void {
+  useProbes.setState(({ spots }) => {
+    const number = PROBE_NUMBERS.find((free) => spots.every((one) => one.number !== free)) ?? spots[0].number;
+    return { spots: [...spots.filter((one) => one.number !== number), { ...spot, number }] };
+  });
+}
+
+export function removeProbe(number: number): void {
+  useProbes.setState(({ spots }) => ({ spots: spots.filter((spot) => spot.number !== number) }));
+}
+
+/** Null if the stack has no such layer. */
+export function locate(description: StackDescription, spot: Spot): (Probe & { node: number }) | null {
+  const { cellsX: nx, cellsY: ny, layers } = description;
+  const cell = (position: number, cells: number): number =>
+    Math.max(0, Math.min(cells - 1, Math.floor(position * cells)));
+  const layer = layers.findIndex(({ name }) => name === spot.layerName);
+  const probe = { x: cell(spot.across, nx), y: cell(spot.up, ny), layer };
+  return layer < 0 ? null : { ...probe, node: probeNode({ nx, ny }, probe) };
+}
+
+export function usePlacedProbes(description: StackDescription): PlacedProbe[] {
+  return useProbes((state) => state.spots).flatMap(({ number, ...spot }) => {
+    const found = locate(description, spot);
+    return found ? [{ ...found, number, colour: `var(--series-${number})` }] : [];
+  });
+}

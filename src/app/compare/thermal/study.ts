@@ -1,0 +1,122 @@
+import { create } from "zustand";
+import type { Diagnostic } from "../../../engine/diagnostics.ts";
+import type { LayerDescription, StackDescription } from "../../../engine/thermal/description.ts";
+import { latestOnly } from "../../state/latest-only.ts";
+import { loadRun } from "../../state/saved-runs.ts";
+import { showWorkspace } from "../../state/workspace.ts";
+import { download } from "../../ui/download.ts";
+import { useCompare } from "../selection.ts";
+import { askSolver } from "./solver.ts";
+
+/** A stack that is being studied. */
+interface Subject {
+  readonly name: string;
+  /** Null for an imported stack. */
+  readonly runId: string | null;
+  readonly original: StackDescription;
+  readonly description: StackDescription;
+}
+
+export interface Solution {
+  readonly description: StackDescription;
+  /** K at each node. */
+  readonly temperature: Float64Array;
+}
+
+interface StudyState {
+  readonly subject: Subject | null;
+  /** The latest steady state. While the solver works, it is that of an earlier description. */
+  readonly solution: Solution | null;
+  readonly findings: readonly Diagnostic[];
+}
+
+export const useStudy = create<StudyState>(() => ({ subject: null, solution: null, findings: [] }));
+
+/** So that looking at another run loses no edits. */
+const editedRuns = new Map<string, StackDescription>();
+let openings = 0;
+
+const solve = latestOnly(async () => {
+  const { subject } = useStudy.getState();
+  if (!subject) return;
+  const { description, original } = subject;
+  const answer = await askSolver((solver) => solver.solve(description));
+  if (useStudy.getState().subject?.original !== original) return;
+  if ("error" in answer) useStudy.setState({ solution: null, findings: [answer.error] });
+  else useStudy.setState({ solution: { description, temperature: answer.value } });
+});
+
+function show(subject: Subject | null, findings: readonly Diagnostic[] = []): void {
+  useStudy.setState({ subject, solution: null, findings });
+  solve();
+}
+
+export function closeStudy(): void {
+  openings++;
+  show(null);
+}
+
+export async function studyRun(runId: string, name: string): Promise<void> {
+  const opening = ++openings;
+  const { subject } = useStudy.getState();
+  if (subject?.runId === runId) return useStudy.setState({ subject: { ...subject, name } });
+  const { findings } = useStudy.getState();
+  const answer = await askSolver(async (solver) => solver.describeRun(await loadRun(runId)));
+  if (opening !== openings) return;
+  if ("error" in answer) return show(null, [answer.error]);
+  // Files that were dropped together with opening the view may have been refused meanwhile.
+  const latest = useStudy.getState().findings;
+  const description = editedRuns.get(runId) ?? answer.value;
+  show({ name, runId, original: answer.value, description }, latest === findings ? [] : latest);
+}
+
+/** Files that cannot be read change nothing. */
+export async function studyFiles(files: File[]): Promise<void> {
+  const answer = await askSolver((solver) => solver.read(files));
+  if ("error" in answer) return useStudy.setState({ findings: [answer.error] });
+  openings++;
+  const { description, warnings } = answer.value;
+  const layers = description.layers.reduce<LayerDescription[]>((named, layer) => withLayer(named, layer), []);
+  const original = { ...description, layers };
+  const { name } = files.find((file) => /\.lcf$/i.test(file.name)) ?? files[0];
+  show({ name, runId: null, original, description: original }, warnings);
+}
+
+/** From anywhere in the app. */
+export function showStackFiles(files: File[]): Promise<void> {
+  useCompare.setState({ view: "thermal" });
+  showWorkspace("compare");
+  return studyFiles(files);
+}
+
+/** The layers with one more, under a name of its own: probes and rows follow their layers by name. */
+export function withLayer(
+  layers: readonly LayerDescription[],
+  layer: LayerDescription,
+  at: number = layers.length,
+): LayerDescription[] {
+  const taken = new Set(layers.map(({ name }) => name));
+  let { name } = layer;
+  for (let copy = 2; taken.has(name); copy++) name = `${layer.name} ${copy}`;
+  return layers.toSpliced(at, 0, { ...layer, name });
+}
+
+export function changeStack(change: (description: StackDescription) => StackDescription): void {
+  const { subject } = useStudy.getState();
+  if (!subject) return;
+  const description = change(subject.description);
+  if (subject.runId !== null) editedRuns.set(subject.runId, description);
+  useStudy.setState({ subject: { ...subject, description }, findings: [] });
+  solve();
+}
+
+export async function downloadStack({ name, description }: Subject, format: "hotspot" | "json"): Promise<void> {
+  const answer = await askSolver((solver) => solver.write(description, format));
+  useStudy.setState({ findings: "error" in answer ? [answer.error] : answer.value.warnings });
+  if ("value" in answer) download(`${name}.${format === "json" ? "stack.json" : "hotspot.zip"}`, answer.value.blob);
+}
+
+// An imported stack stays until the user picks a run.
+useCompare.subscribe(({ selected }, before) => {
+  if (selected !== before.selected && useStudy.getState().subject?.runId === null) closeStudy();
+});

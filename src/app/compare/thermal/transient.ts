@@ -1,0 +1,90 @@
+import { proxy } from "comlink";
+import { create } from "zustand";
+import type { ThermalFrame } from "../../../../workers/thermal-service.ts";
+import { askSolver, cancelTransient } from "./solver.ts";
+import { useStudy } from "./study.ts";
+
+interface TransientSettings {
+  readonly mode: "steady" | "power-on" | "step";
+  /** For a step. */
+  readonly startPercent: number;
+  readonly durationMs: number;
+}
+
+interface TransientState extends TransientSettings {
+  /** Always of the present solution and settings. They arrive one by one. */
+  readonly frames: readonly ThermalFrame[];
+  /** The frame shown, or null for the latest. */
+  readonly cursor: number | null;
+  readonly playing: boolean;
+}
+
+const NOT_STARTED = { frames: [], cursor: null, playing: false };
+const PLAY_MS = 5000;
+/** A coarse grid makes frames faster than they can be drawn. */
+const BATCH_MS = 80;
+
+export const useTransient = create<TransientState>(() => ({
+  mode: "steady",
+  startPercent: 50,
+  durationMs: 0,
+  ...NOT_STARTED,
+}));
+
+let attempts = 0;
+let plays = 0;
+
+export function percentBefore({ mode, startPercent }: TransientSettings): number {
+  return { steady: 100, "power-on": 0, step: startPercent }[mode];
+}
+
+export function shownFrame({ frames, cursor }: TransientState): ThermalFrame | undefined {
+  return frames.at(cursor ?? -1);
+}
+
+async function restart(): Promise<void> {
+  const attempt = ++attempts;
+  useTransient.setState(NOT_STARTED);
+  const state = useTransient.getState();
+  const { solution } = useStudy.getState();
+  if (state.mode === "steady" || !solution) return cancelTransient();
+  const arrived: ThermalFrame[] = [];
+  const showArrived = (): void => {
+    const added = arrived.splice(0);
+    if (attempt === attempts) useTransient.setState(({ frames }) => ({ frames: [...frames, ...added] }));
+  };
+  const onFrame = proxy((frame: ThermalFrame) => {
+    if (arrived.push(frame) === 1) setTimeout(showArrived, BATCH_MS);
+  });
+  const options = { startPercent: percentBefore(state), durationMs: state.durationMs };
+  const answer = await askSolver((solver) => solver.follow(solution.description, options, onFrame));
+  if (attempt === attempts && "error" in answer) useStudy.setState({ findings: [answer.error] });
+}
+
+export function setTransient(settings: Partial<TransientSettings>): void {
+  useTransient.setState(settings);
+  void restart();
+}
+
+/** Plays from the frame shown, or from the start if that is the last; or stops playing. */
+export function togglePlay(): void {
+  const { playing, cursor, frames } = useTransient.getState();
+  if (playing || frames.length === 0) return useTransient.setState({ playing: false });
+  const play = ++plays;
+  const from = cursor === null || cursor === frames.length - 1 ? 0 : frames[cursor].fraction;
+  const started = performance.now();
+  const tick = (): void => {
+    const state = useTransient.getState();
+    if (play !== plays || !state.playing) return;
+    const reached = from + (performance.now() - started) / PLAY_MS;
+    const index = state.frames.findLastIndex(({ fraction }) => fraction <= reached);
+    useTransient.setState({ cursor: index, playing: state.frames[index].fraction < 1 });
+    requestAnimationFrame(tick);
+  };
+  useTransient.setState({ playing: true });
+  tick();
+}
+
+useStudy.subscribe(({ solution }, before) => {
+  if (solution !== before.solution) void restart();
+});

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { HOTSPOT } from "../helpers/hotspot-texts.ts";
+import { COUNTER, workspace } from "./run-cli.ts";
+
+const TWO = "thermal two.lcf two.ptrace two.config";
+const kelvins = (report: { layers: { temperature_K: number[] }[] }) =>
+  report.layers.flatMap((layer) => layer.temperature_K);
+const near = (values: number[]) => values.map((kelvin) => expect.closeTo(kelvin, 5));
+
+test("a run gives its own metrics on its slots, and follows the flags", () => {
+  const { json } = workspace({ "a.blif": COUNTER });
+  const { maxTemperature } = json("place a.blif --grid 1x1x2 --total-power-w 8 --out a.run.json");
+  const peak = (flags: string) => Math.max(...kelvins(json(`thermal a.run.json --cells-x 1 --cells-y 1 ${flags}`)));
+  expect(peak("--no-vias")).toBeCloseTo(maxTemperature, 6);
+  expect(peak("--no-vias --total-power-w 16 --ambient-k 280")).toBeCloseTo(280 + 2 * (maxTemperature - 300), 6);
+  expect(peak("--via-width-um 500")).toBeLessThan(maxTemperature - 0.1);
+});
+
+test("HotSpot's files and the stack file that are written solve the same", () => {
+  const { json } = workspace(HOTSPOT);
+  const expected = near(kelvins(json(`${TWO} --flip --hotspot out/deep --out a.json`)));
+  expect(kelvins(json("thermal out/deep/stack.lcf out/deep/stack.ptrace out/deep/stack.config"))).toEqual(expected);
+  expect(kelvins(json("thermal a.json"))).toEqual(expected);
+});
+
+test("the transient runs from the ambient to the steady state", () => {
+  const { json, read } = workspace(HOTSPOT);
+  const steady = kelvins(json(`${TWO} --transient a.csv --frames 10 --duration-ms 400 --probe 0,1,0`));
+  const [header, ...rows] = read("a.csv").trim().split("\n");
+  expect(header).toMatch(/^time_s,logic hottest_K,logic mean_K,.*,logic x0 y1_K$/);
+  expect(rows).toHaveLength(11);
+  expect(rows[0]).toBe(`0${",318.15".repeat(7)}`);
+  const last = rows[10].split(",").map(Number);
+  expect([last[0], last[7]]).toEqual([0.4, expect.closeTo(steady[4], 1)]);
+});
+
+test.each([
+  [`${TWO} --cells-x 129`, 2, "--cells-x must be a whole number from 1 to 128"],
+  [`${TWO} --frames 3`, 2, "--frames needs --transient"],
+  [`${TWO} --transient a.csv --probe 4,0,0`, 2, "--probe must be x,y,layer from 0,0,0 to 3,1,2"],
+  [`${TWO} --out logic.flp`, 1, "logic.flp: cannot write this file: it is the input"],
+  ["thermal two.lcf", 1, "two.lcf: there is no power trace"],
+])("`%s` is refused", (words, status, message) => {
+  const { run, list } = workspace(HOTSPOT);
+  expect(run(words)).toEqual({ status, stdout: "", stderr: expect.stringContaining(message) });
+  expect(list()).toEqual(Object.keys(HOTSPOT).toSorted());
+});

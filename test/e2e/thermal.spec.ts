@@ -1,0 +1,65 @@
+import { readFile } from "node:fs/promises";
+import { expect } from "@playwright/test";
+import { unzipSync } from "fflate";
+import { readHotspot } from "../../src/engine/formats/read-hotspot.ts";
+import { readStackJson } from "../../src/engine/formats/stack-json.ts";
+import { buildStack } from "../../src/engine/thermal/description.ts";
+import type { ThermalStack } from "../../src/engine/thermal/stack.ts";
+import { solveSteady } from "../../src/engine/thermal/steady.ts";
+import { asFiles, HOTSPOT } from "../helpers/hotspot-texts.ts";
+import { type App, test, TOGGLE } from "./app.ts";
+
+const reading = (app: App, index: number) => app.field("Readings").locator("b").nth(index);
+const peakOf = (stack: ThermalStack) =>
+  `${solveSteady(stack)
+    .temperature.reduce((a, b) => Math.max(a, b))
+    .toFixed(2)} K`;
+
+test("a run's stack is edited and solved again", async ({ app, page }) => {
+  await app.place("toggle.blif", TOGGLE);
+  await app.button("Compare").click();
+  await app.button("Thermal").click();
+  const original = await reading(app, 0).innerText();
+  await app.field("Apply a preset").selectOption("pathak-lim");
+  await page.getByRole("textbox", { name: "Total power W" }).fill("2");
+  await page.locator("summary", { hasText: "die 0" }).click();
+  await page.getByRole("group", { name: "die 0" }).getByLabel("Material").selectOption("diamond");
+  const stack = readStackJson((await app.download("JSON")).text, "a");
+  expect([stack.nx, stack.layers[0].conductivity]).toEqual([20, 2000]);
+  await expect(reading(app, 0)).toHaveText(peakOf(stack));
+
+  await app.field("Cells along x").fill("129");
+  await expect(page.getByRole("alert")).toContainText("from 1 to 128");
+  await app.button("Reset").click();
+  await expect(reading(app, 0)).toHaveText(original);
+});
+
+test("HotSpot's files are imported, played through time and exported", async ({ app, page }) => {
+  const stack = buildStack(readHotspot(asFiles(HOTSPOT)).description);
+  await app.dropAll(HOTSPOT);
+  await expect(reading(app, 0)).toHaveText(peakOf(stack));
+  await app.button("Add a probe to logic").click({ position: { x: 5, y: 5 } });
+  await expect(app.field("Readings")).toContainText(`logic (0, 1) ${solveSteady(stack).temperature[4].toFixed(2)} K`);
+
+  await page.getByRole("radio", { name: "Power-on" }).click();
+  const rows = (await app.download("Download the transient as CSV")).text.trim().split("\n");
+  const slider = page.getByRole("slider", { name: "Time" });
+  await slider.press("Home");
+  await expect(reading(app, 1)).toHaveText("318.15 K");
+  await slider.press("PageUp");
+  await expect(reading(app, 1)).toHaveText(`${Number(rows[11].split(",").at(-1)).toFixed(2)} K`);
+  await app.button("Play").click();
+  await expect(slider).not.toHaveAttribute("aria-valuenow", "10");
+
+  await page.getByRole("radio", { name: "Steady" }).click();
+  const [zip] = await Promise.all([page.waitForEvent("download"), app.button("HotSpot").click()]);
+  const files = Object.entries(unzipSync(await readFile(await zip.path()))).map(([name, content]) => ({
+    name,
+    content,
+  }));
+  expect(peakOf(buildStack(readHotspot(files).description))).toBe(peakOf(stack));
+
+  await app.dropAll({ ...HOTSPOT, "bond.flp": "glue 1" });
+  await expect(page.getByRole("alert")).toContainText("bond.flp:1: a block has 5 or 7 fields");
+  await expect(reading(app, 0)).toHaveText(peakOf(stack));
+});

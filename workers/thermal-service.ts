@@ -1,0 +1,119 @@
+import { strToU8, zipSync } from "fflate";
+import { type Diagnostic, InputError, OptionError } from "../src/engine/diagnostics.ts";
+import { MOST_LAYERS } from "../src/engine/formats/hotspot-parsers.ts";
+import { hotspotKind, readHotspot } from "../src/engine/formats/read-hotspot.ts";
+import { sourceText } from "../src/engine/formats/source-file.ts";
+import { readStackJson, writeStackJson } from "../src/engine/formats/stack-json.ts";
+import { writeHotspot } from "../src/engine/formats/write-hotspot.ts";
+import type { MayWait } from "../src/engine/jobs/job.ts";
+import { MOST_FILE_BYTES } from "../src/engine/netlist/limits.ts";
+import type { Run } from "../src/engine/runs/run.ts";
+import { describeRunStack } from "../src/engine/runs/thermal-study.ts";
+import { MOST_THERMAL_CELLS } from "../src/engine/thermal/cell-map.ts";
+import { buildStack, describeStack, type StackDescription } from "../src/engine/thermal/description.ts";
+import { solveSteady } from "../src/engine/thermal/steady.ts";
+import {
+  stepResponseJob,
+  type StepResponseOptions,
+  type StepResponseProgress,
+} from "../src/engine/thermal/step-response.ts";
+import { JobDriver } from "./job-driver.ts";
+
+/** Comlink drops an error's fields, so a refusal crosses as data. */
+export type Answer<Value> = { readonly value: Value } | { readonly error: Diagnostic };
+
+export interface ThermalFrame {
+  /** Of the whole duration. */
+  readonly fraction: number;
+  readonly timeS: number;
+  /** K at each node. */
+  readonly temperature: Float32Array;
+  readonly hottest: number;
+}
+
+/** The page keeps every frame: this many temperatures are 80 MB. */
+const MOST_KEPT_TEMPERATURES = 20_000_000;
+const MOST_FRAMES = 100;
+
+async function answer<Value>(work: () => Value | Promise<Value>): Promise<Answer<Value>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    if (error instanceof InputError) return { error: error.diagnostic };
+    if (error instanceof OptionError)
+      return { error: { severity: "error", code: "bad-stack", message: error.message } };
+    throw error;
+  }
+}
+
+/** The thermal view's own worker, so that editing a stack never waits for a placement. */
+export class ThermalService {
+  private driver: JobDriver<StepResponseProgress & MayWait> | null = null;
+
+  describeRun(run: Run): Promise<Answer<StackDescription>> {
+    return answer(() => describeRunStack(run));
+  }
+
+  read(files: readonly File[]): Promise<Answer<{ description: StackDescription; warnings: Diagnostic[] }>> {
+    return answer(async () => {
+      const stray = files.find(({ name }) => !hotspotKind(name));
+      if (stray && files.length > 1) refuse(stray.name, "only HotSpot's .lcf, .flp, .ptrace and .config go together");
+      const huge = files.find(({ size }) => size > MOST_FILE_BYTES);
+      if (huge) refuse(huge.name, `the file is larger than the limit of ${MOST_FILE_BYTES >> 20} MB`);
+      const sources = await Promise.all(
+        files.map(async (file) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) })),
+      );
+      if (!stray) return readHotspot(sources);
+      const stack = readStackJson(sourceText(sources[0]), stray.name);
+      if (Math.max(stack.nx, stack.ny) > MOST_THERMAL_CELLS || stack.layers.length > MOST_LAYERS) {
+        const most = `${MOST_LAYERS} layers of ${MOST_THERMAL_CELLS} × ${MOST_THERMAL_CELLS} cells`;
+        refuse(stray.name, `the app shows at most ${most}; diestack thermal solves larger stacks`);
+      }
+      return { description: describeStack(stack), warnings: [] };
+    });
+  }
+
+  solve(description: StackDescription): Promise<Answer<Float64Array>> {
+    this.cancel();
+    return answer(() => solveSteady(buildStack(description)).temperature);
+  }
+
+  /** Takes the place of any transient that is under way. */
+  follow(
+    description: StackDescription,
+    options: StepResponseOptions,
+    onFrame: (frame: ThermalFrame) => void,
+  ): Promise<Answer<unknown>> {
+    this.cancel();
+    const driver = (this.driver = new JobDriver());
+    const nodes = description.cellsX * description.cellsY * description.layers.length;
+    const frames = Math.min(MOST_FRAMES, Math.floor(MOST_KEPT_TEMPERATURES / nodes));
+    const onProgress = ({ fraction, frame }: StepResponseProgress): void => {
+      if (!frame) return;
+      const temperature = Float32Array.from(frame.temperature);
+      onFrame({ fraction, timeS: frame.timeS, temperature, hottest: temperature.reduce((a, b) => Math.max(a, b)) });
+    };
+    return answer(() => driver.run(stepResponseJob(buildStack(description), { ...options, frames }), { onProgress }));
+  }
+
+  cancel(): void {
+    this.driver?.cancel();
+  }
+
+  write(
+    description: StackDescription,
+    format: "hotspot" | "json",
+  ): Promise<Answer<{ blob: Blob; warnings: Diagnostic[] }>> {
+    return answer(() => {
+      const stack = buildStack(description);
+      if (format === "json") return { blob: new Blob([writeStackJson(stack)]), warnings: [] };
+      const { files, warnings } = writeHotspot(stack, solveSteady(stack).temperature);
+      const zipped = zipSync(Object.fromEntries(files.map(({ name, content }) => [name, strToU8(content)])));
+      return { blob: new Blob([zipped.slice()]), warnings };
+    });
+  }
+}
+
+function refuse(file: string, message: string): never {
+  throw new InputError({ code: "bad-stack", file, message });
+}

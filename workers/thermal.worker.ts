@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { ThermalService } from "./thermal-service.ts";
+
+expose(new ThermalService());
