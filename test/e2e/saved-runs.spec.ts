@@ -92,3 +92,26 @@ test("two tabs both list a run that either makes or opens", async ({ app, page, 
   await expect(app.region("Runs")).toContainText("top, wire, 2x1x2, seed 7");
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
+
+test("a circuit goes with its last run, and comes back whole on undo", async ({ app, page }) => {
+  await expectKept(app);
+  await app.place("toggle.blif", TOGGLE);
+  const cells = (await app.downloadCells()).text;
+  const select = (name: RegExp) => app.region("Runs").getByRole("button", { name }).click();
+  await app.button("Compare").click();
+  await select(/^toggle/);
+  await app.field("Name of the run").fill("mine");
+  await page.keyboard.press("Enter");
+  await app.button("Delete the run").click();
+  await expect.poll(() => stored(page)).toEqual({ runs: 1, bodies: 1, circuits: 1 });
+  await app.button("Undo").click();
+  await expect.poll(() => stored(page)).toEqual({ runs: 2, bodies: 2, circuits: 2 });
+
+  await page.reload();
+  await app.button("Compare").click();
+  await select(/^mine/);
+  await app.button("Open in Place").click();
+  await app.expectCircuit("toggle");
+  await app.expectStatus("Finished");
+  expect((await app.downloadCells()).text).toBe(cells);
+});

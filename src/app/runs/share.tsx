@@ -76,7 +76,9 @@ export function CommandLine({ run }: RunProps): ReactNode {
   return (
     <>
       <div className="command-line" role="group" aria-label="Command line">
-        <code>{command}</code>
+        <code>
+          {command.split(/(--[a-z-]+)/).map((piece, index) => (index % 2 ? <span key={index}>{piece}</span> : piece))}
+        </code>
         <IconButton
           icon={copied ? Check : Copy}
           label="Copy the command"
