@@ -60,6 +60,7 @@ export {
   retimeGraphJob,
   type RetimeOptions,
 } from "./retime/retime.ts";
+export { type PlacedRetiming, retimePlaced, retimePlacedJob } from "./flow/retime-placed.ts";
 
 export { type CircuitGraph, circuitGraph } from "./timing/circuit-graph.ts";
 export type { RetimingGraph } from "./timing/retiming-graph.ts";
