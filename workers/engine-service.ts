@@ -31,8 +31,11 @@ import {
   type Refusal,
   type RunCommand,
   type RunEvent,
+  type TimingView,
+  type TimingKind,
 } from "./protocol.ts";
 import { originOf } from "./run-origin.ts";
+import { timePlacement } from "./run-timing.ts";
 import { findingOf } from "./source-files.ts";
 import { runSweep, type SweepEvent } from "./sweep-run.ts";
 
@@ -169,6 +172,15 @@ export class EngineService {
   describe(runId: number, slots: Uint16Array, subject: Subject): Description | null {
     const run = this.runWith(runId);
     return run && describe(run.design, { grid: run.settings.grid, slots }, subject);
+  }
+
+  timing(runId: number, slots: Uint16Array, kind: TimingKind): TimingView | null {
+    const run = this.runWith(runId);
+    return run && timePlacement(run.design.netlist, { grid: run.settings.grid, slots }, kind);
+  }
+
+  heldCells(runId: number): number[] | null {
+    return this.runWith(runId)?.heldCells() ?? null;
   }
 
   cellsCsv(runId: number, slots: Uint16Array): Blob | null {

@@ -1,8 +1,11 @@
+import { InputError, OptionError } from "../src/engine/diagnostics.ts";
 import { type PackedRun, packRun } from "../src/engine/formats/packed-run.ts";
 import type { Design } from "../src/engine/netlist/design.ts";
+import { zonesOf } from "../src/engine/place/constraints.ts";
 import type { PlacementMethod, PlacementProgress } from "../src/engine/place/method.ts";
 import { Evaluator } from "../src/engine/place/metrics/evaluate.ts";
 import { placementJob, placementMethod, type PlaceSettings } from "../src/engine/place/place.ts";
+import { ANYWHERE } from "../src/engine/place/zones.ts";
 import { createRun, type Run, type RunOrigin } from "../src/engine/runs/run.ts";
 import { FramePacer } from "./frame-pacer.ts";
 import { JobDriver } from "./job-driver.ts";
@@ -99,6 +102,18 @@ export class PlacementRun {
 
   measure(slots: Uint16Array, routing: boolean): Figures {
     return this.evaluator.preview(slots, { routing });
+  }
+
+  /** The cells that are kept to a slot, a die or an edge. */
+  heldCells(): number[] {
+    try {
+      const zones = zonesOf(this.design.netlist, this.settings.grid, this.settings);
+      return zones ? [...zones.keys()].filter((cell) => zones[cell] !== ANYWHERE) : [];
+    } catch (error) {
+      // A stored run is shown without being placed, so its constraints have not been checked.
+      if (error instanceof InputError || error instanceof OptionError) return [];
+      throw error;
+    }
   }
 
   private get evaluator(): Evaluator {

@@ -10,6 +10,7 @@ test("ports are pinned to the edge of a die", async ({ app, page }) => {
   await app.place("toggle.blif", TOGGLE);
   const ports = (await app.downloadCells()).text.match(/,(in|out)put,.*/g)!;
   expect(ports).toHaveLength(3);
+  await expect(app.field("Marks in the stack")).toHaveText("3 fixed cells");
   expect(ports.filter((port) => !/put,([07],\d|\d,[07]),2$/.test(port))).toEqual([]);
 });
 
@@ -42,4 +43,5 @@ test("cells are fixed from a table and the inspector, and freed for another circ
   await expect(page.getByRole("alert")).toContainText('"nobody"');
   await app.place("other.blif", TOGGLE);
   await expect(app.field("Fixed cells")).toHaveCount(0);
+  await expect(app.field("Marks in the stack")).toHaveCount(0);
 });

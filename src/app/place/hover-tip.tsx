@@ -5,9 +5,10 @@ import { sameSubject, subjectOf, useHover } from "../state/selection.ts";
 import { useView } from "../state/view.ts";
 import { KIND_LABELS } from "./kind-labels.ts";
 import { SLOT_FIELDS, slotName } from "./slot-fields.ts";
+import { CellSlack } from "./timing/slack-colouring.tsx";
 
 const WIDTH = 200;
-const HEIGHT = 76;
+const HEIGHT = 92;
 
 export function HoverTip({ grid }: { readonly grid: Grid }): ReactNode {
   const { pointer, hovered } = useHover();
@@ -28,6 +29,7 @@ export function HoverTip({ grid }: { readonly grid: Grid }): ReactNode {
           <b>{named.name}</b> <span>{KIND_LABELS[named.kind]}</span>
         </p>
       )}
+      {pick.cell !== undefined && <CellSlack cell={pick.cell} />}
       <p>
         <span>Slot</span> {slotName(grid, pick.slot)}
       </p>

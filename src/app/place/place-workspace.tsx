@@ -8,6 +8,7 @@ import { RunControls } from "./run-controls.tsx";
 import { SettingsPanel } from "./settings-panel.tsx";
 import { Stage } from "./stage.tsx";
 import { Timeline } from "./timeline.tsx";
+import { TimingPanel } from "./timing/timing-panel.tsx";
 
 export function PlaceWorkspace(): ReactNode {
   return (
@@ -23,6 +24,7 @@ export function PlaceWorkspace(): ReactNode {
       <Stage />
       <div className="panel results">
         <MetricsPanel />
+        <TimingPanel />
         <Inspector />
         <PlacedRun />
       </div>

@@ -6,14 +6,15 @@ import { StackView } from "../scene/stack-view.tsx";
 import { Notices } from "../shell/notices.tsx";
 import { useShownMap } from "../state/figures.ts";
 import { shownFrame, useRun } from "../state/run.ts";
-import { hover, select, subjectOf, useSelection } from "../state/selection.ts";
+import { hover, select, subjectOf } from "../state/selection.ts";
 import { useTheme } from "../state/theme.ts";
 import { useView } from "../state/view.ts";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
-import { highlightOf } from "./highlight.ts";
 import { HoverTip } from "./hover-tip.tsx";
 import { useModuleColouring } from "./module-legend.tsx";
 import { SLOT_FIELDS } from "./slot-fields.ts";
+import { MarksKey, useHighlight } from "./stack-marks.tsx";
+import { useColoursBySlack, useSlackColours } from "./timing/slack-colouring.tsx";
 import { ColourControls, ViewControls } from "./view-controls.tsx";
 
 const DEFAULT_GRID = resolvePlaceOptions().grid;
@@ -34,8 +35,7 @@ function Stack({ grid, field, cellColours }: Pick<StackViewProps, "grid" | "fiel
   const { mode, explode, hiddenDies, showCells, homeCount } = useView();
   const { theme } = useTheme();
   const slots = useRun((state) => shownFrame(state)?.slots ?? null);
-  const selected = useSelection((state) => state.selected);
-  const highlight = useMemo(() => selected && highlightOf(selected), [selected]);
+  const highlight = useHighlight();
   const drawing = { grid, slots, field, highlight, theme, mode, explode, hiddenDies, showCells, homeCount };
   return (
     <StackView
@@ -53,13 +53,16 @@ export function Stage(): ReactNode {
   const grid = useRun((state) => state.run?.settings.grid ?? DEFAULT_GRID);
   const field = useField();
   const modules = useModuleColouring();
+  const bare = useColoursBySlack() || modules !== null;
+  const cellColours = useSlackColours() ?? modules?.cellColours ?? null;
   return (
     <section className="stage" aria-label="Stack">
       <ViewControls />
       <div className="stack">
         <ErrorBoundary name="stack">
-          <Stack grid={grid} field={modules ? null : field} cellColours={modules?.cellColours ?? null} />
+          <Stack grid={grid} field={bare ? null : field} cellColours={cellColours} />
         </ErrorBoundary>
+        <MarksKey />
         <HoverTip grid={grid} />
         <Notices />
       </div>

@@ -10,6 +10,8 @@ import { Segmented } from "../ui/segmented.tsx";
 import type { ModuleColouring } from "./module-groups.ts";
 import { ModuleLegend, useHierarchyDepth } from "./module-legend.tsx";
 import { FIELD_KEYS, SLOT_FIELDS } from "./slot-fields.ts";
+import { SlackLegend, useColoursBySlack, useHasTiming } from "./timing/slack-colouring.tsx";
+import { TIMING_KINDS, TIMING_TEXT } from "./timing/slack-scale.ts";
 
 const MODES: readonly { value: ViewMode; label: string }[] = [
   { value: "orbit", label: "3D" },
@@ -81,22 +83,26 @@ interface ColourControlsProps {
 /** Deeper than this, instances are too many to tell apart by colour. */
 const DEEPEST_COLOURED = 4;
 
-/** A choice is a slot map's key, or a depth in the hierarchy. */
+/** A choice is a slot map's key, a kind of timing, or a depth in the hierarchy. */
 function chooseColours(choice: string): void {
   const colourBy = FIELD_KEYS.find((key) => key === choice);
-  useView.setState(colourBy ? { colourBy, moduleDepth: 0 } : { moduleDepth: Number(choice), showCells: true });
+  const timingKind = TIMING_KINDS.find((kind) => kind === choice);
+  if (colourBy) useView.setState({ colourBy, moduleDepth: 0, slackColours: false });
+  else if (timingKind) useView.setState({ timingKind, moduleDepth: 0, slackColours: true, showCells: true });
+  else useView.setState({ moduleDepth: Number(choice), slackColours: false, showCells: true });
 }
 
 export function ColourControls({ domain, modules, dies }: ColourControlsProps): ReactNode {
-  const { colourBy, moduleDepth } = useView();
+  const { colourBy, moduleDepth, timingKind } = useView();
+  const [hasTiming, bySlack] = [useHasTiming(), useColoursBySlack()];
   const depths = Math.min(DEEPEST_COLOURED, useHierarchyDepth());
   const { label, unit, help, ramp, format } = SLOT_FIELDS[colourBy];
   return (
     <div className="stage-bar">
-      <Hint text={modules ? "The instance that each cell came from." : help}>
+      <Hint text={modules ? "The instance that each cell came from." : bySlack ? TIMING_TEXT[timingKind].help : help}>
         <select
           aria-label="Colour by"
-          value={modules ? Math.min(moduleDepth, depths) : colourBy}
+          value={modules ? Math.min(moduleDepth, depths) : bySlack ? timingKind : colourBy}
           onChange={(event) => chooseColours(event.target.value)}
         >
           {FIELD_KEYS.map((key) => (
@@ -104,6 +110,12 @@ export function ColourControls({ domain, modules, dies }: ColourControlsProps): 
               {SLOT_FIELDS[key].label}
             </option>
           ))}
+          {hasTiming &&
+            TIMING_KINDS.map((kind) => (
+              <option key={kind} value={kind}>
+                {TIMING_TEXT[kind].slack}
+              </option>
+            ))}
           {range(1, depths + 1).map((depth) => (
             <option key={depth} value={depth}>
               {depth === 1 ? "Module" : `Module, level ${depth}`}
@@ -113,6 +125,8 @@ export function ColourControls({ domain, modules, dies }: ColourControlsProps): 
       </Hint>
       {modules ? (
         <ModuleLegend groups={modules.groups} />
+      ) : bySlack ? (
+        <SlackLegend />
       ) : (
         <ColourLegend
           label={label}

@@ -30,6 +30,10 @@ export interface Highlight {
   readonly cells: readonly { readonly cell: number; readonly role: HighlightRole }[];
   /** Each net is drawn from its first cell, the driver, to the others. */
   readonly nets: readonly { readonly net: number; readonly cells: readonly number[]; readonly role: HighlightRole }[];
+  /** A path or cycle, as the connections from cell to cell. */
+  readonly route?: readonly { readonly from: number; readonly to: number }[];
+  /** Cells that are not free to move. */
+  readonly held?: readonly number[];
 }
 
 export interface StackViewProps {

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { TimingKind } from "../../../workers/protocol.ts";
 import type { SlotMaps } from "../../engine/place/metrics/metrics.ts";
 import type { ViewMode } from "../scene/stack-view-props.ts";
 
@@ -6,6 +7,12 @@ interface ViewState {
   readonly colourBy: keyof SlotMaps;
   /** Above 0, cells are coloured by their module this many levels down, and the dies are left bare. */
   readonly moduleDepth: number;
+  /** Cells are coloured by their slack, and the dies are left bare. */
+  readonly slackColours: boolean;
+  readonly timingKind: TimingKind;
+  readonly timingUnfolded: boolean;
+  /** Whether the critical path or cycle is drawn while timing is unfolded. */
+  readonly showRoute: boolean;
   readonly mode: ViewMode;
   readonly explode: number;
   readonly hiddenDies: ReadonlySet<number>;
@@ -18,6 +25,10 @@ interface ViewState {
 export const useView = create<ViewState>(() => ({
   colourBy: "temperature",
   moduleDepth: 0,
+  slackColours: false,
+  timingKind: "static",
+  timingUnfolded: false,
+  showRoute: true,
   mode: "orbit",
   explode: 0.8,
   hiddenDies: new Set(),

@@ -5,12 +5,16 @@ import { type Layout, type Point, slotOutline } from "./layout.ts";
 /** More would be a tangle, and slow to draw without a graphics card. */
 export const MOST_WIRES = 300;
 const MOST_MARKED_CELLS = 600;
+export const MOST_HELD_CELLS = 2000;
 
-export interface CellMark {
+export interface CellSpot {
   readonly cell: number;
   readonly slot: number;
-  readonly role: HighlightRole;
   readonly at: Point;
+}
+
+export interface CellMark extends CellSpot {
+  readonly role: HighlightRole;
 }
 
 export interface WireMark {
@@ -27,6 +31,8 @@ export interface Marks {
   readonly slotOutline: readonly Point[];
   readonly cells: readonly CellMark[];
   readonly wires: readonly WireMark[];
+  readonly route: readonly (readonly [from: CellSpot, to: CellSpot])[];
+  readonly held: readonly CellSpot[];
 }
 
 function wireMarks(layout: Layout, slots: Uint16Array, nets: Highlight["nets"]): WireMark[] {
@@ -52,7 +58,15 @@ function cellMarks(layout: Layout, slots: Uint16Array, cells: Highlight["cells"]
 }
 
 export function marksOf(layout: Layout, slots: Uint16Array | null, highlight: Highlight | null): Marks {
+  const spots = (cells: readonly number[]): CellSpot[] =>
+    cells.flatMap((cell) => {
+      const at = slots && cellPoint(layout, slots, cell);
+      return at ? [{ cell, slot: slots[cell], at }] : [];
+    });
+  const hops = (highlight?.route ?? []).map(({ from, to }) => spots([from, to]));
   return {
+    route: hops.filter((ends) => ends.length === 2).map(([from, to]) => [from, to]),
+    held: spots(highlight?.held?.slice(0, MOST_HELD_CELLS) ?? []),
     slotOutline: highlight?.slot === undefined ? [] : slotOutline(layout, highlight.slot),
     cells: slots && highlight ? cellMarks(layout, slots, highlight.cells) : [],
     wires: slots && highlight ? wireMarks(layout, slots, highlight.nets) : [],

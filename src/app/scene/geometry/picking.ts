@@ -69,7 +69,8 @@ function cellNear(layout: Layout, slots: Uint16Array, slot: number, point: Point
 
 /** What lies on top at a pixel: a marked cell, a wire, a cell, or a bare slot. `slots` is null when no cells show. */
 export function pickAt(layout: Layout, slots: Uint16Array | null, marks: Marks, point: Point): Pick | null {
-  const marked = nearest(marks.cells, CELL_REACH_PIXELS, ({ at }) => distance(point, at));
+  const spots = [...marks.held, ...marks.route.flat(), ...marks.cells];
+  const marked = nearest(spots, CELL_REACH_PIXELS, ({ at }) => distance(point, at));
   if (marked) return { slot: marked.slot, cell: marked.cell };
   const slot = slotUnder(layout, point);
   const wire = nearest(marks.wires, WIRE_REACH_PIXELS, ({ from, to }) => distanceToSegment(point, from, to));

@@ -1,7 +1,7 @@
 import type { Point } from "../geometry/layout.ts";
 import type { CellMark, Marks } from "../geometry/marks.ts";
 import type { HighlightRole } from "../stack-view-props.ts";
-import { ROLE_COLOURS } from "./palette.ts";
+import { HELD_COLOUR, ROLE_COLOURS, ROUTE_COLOUR } from "./palette.ts";
 
 const CASING = "rgb(12 15 22 / 0.85)";
 const ROLES: readonly HighlightRole[] = ["fanout", "fanin", "selected"];
@@ -34,21 +34,70 @@ function paintCell(context: CanvasRenderingContext2D, { role, at: [x, y] }: Cell
       [x - 1.4 * size, y + size],
     ]);
   }
-  context.fillStyle = ROLE_COLOURS[role];
-  context.fill();
-  context.strokeStyle = CASING;
-  context.lineWidth = 1.25;
-  context.stroke();
+  fillCased(context, ROLE_COLOURS[role]);
   if (role !== "selected") return;
   context.beginPath();
   context.arc(x, y, 8, 0, 2 * Math.PI);
   strokeCased(context, ROLE_COLOURS.selected, 2);
 }
 
+function fillCased(context: CanvasRenderingContext2D, colour: string): void {
+  context.fillStyle = colour;
+  context.fill();
+  context.strokeStyle = CASING;
+  context.lineWidth = 1.25;
+  context.stroke();
+}
+
+/** All the casing goes first, so that the route reads as one line. A ring marks wherever it starts or ends. */
+function paintRoute(context: CanvasRenderingContext2D, route: Marks["route"]): void {
+  for (const [colour, width] of [
+    [CASING, 3.25],
+    [ROUTE_COLOUR, 1.75],
+  ] as const) {
+    context.strokeStyle = colour;
+    context.lineWidth = width;
+    for (const [from, to] of route) {
+      context.beginPath();
+      context.moveTo(...from.at);
+      context.lineTo(...to.at);
+      context.stroke();
+    }
+  }
+  const dot = ([x, y]: Point, radius: number): void => {
+    context.beginPath();
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+  };
+  const [starts, ends] = [0, 1].map((side) => new Set(route.map((hop) => hop[side].cell)));
+  for (const { cell, at } of new Map(route.flat().map((spot) => [spot.cell, spot])).values()) {
+    dot(at, 2.25);
+    fillCased(context, ROUTE_COLOUR);
+    if (starts.has(cell) && ends.has(cell)) continue;
+    dot(at, 6);
+    strokeCased(context, ROUTE_COLOUR, 1.5);
+  }
+}
+
+function paintHeld(context: CanvasRenderingContext2D, held: Marks["held"]): void {
+  const size = held.length > 40 ? 3.5 : 5.5;
+  for (const { at } of held) {
+    const [x, y] = at;
+    tracePolygon(context, [
+      [x, y - size],
+      [x + size, y],
+      [x, y + size],
+      [x - size, y],
+    ]);
+    fillCased(context, HELD_COLOUR);
+  }
+}
+
 /** Marks go over every die, so that a selection is never lost behind one. */
-export function paintMarks(context: CanvasRenderingContext2D, { slotOutline, wires, cells }: Marks): void {
+export function paintMarks(context: CanvasRenderingContext2D, { slotOutline, wires, cells, route, held }: Marks): void {
   context.save();
   context.lineJoin = "round";
+  paintHeld(context, held);
+  paintRoute(context, route);
   tracePolygon(context, slotOutline);
   strokeCased(context, ROLE_COLOURS.selected, 2);
   for (const role of ROLES) {

@@ -10,6 +10,9 @@ export const ROLE_COLOURS: Readonly<Record<HighlightRole, string>> = {
   fanout: "#4ade80",
 };
 
+export const ROUTE_COLOUR = "#ff5fc8";
+export const HELD_COLOUR = "#bfdbfe";
+
 export const SOLID_COLOURS: Readonly<Record<Theme, { readonly bareDie: Rgb; readonly sink: Rgb }>> = {
   light: { bareDie: [214, 220, 230], sink: [208, 216, 230] },
   dark: { bareDie: [54, 62, 77], sink: [78, 87, 104] },

@@ -11,6 +11,8 @@ export const ONE: Bit = 1;
 
 interface Signal {
   name: string;
+  /** The part of its first name before the last slash: a signal that becomes a port stays in its module. */
+  readonly module: string;
   readonly kind: "input" | "gate" | "flipFlop";
   fanin: Word;
   readonly cubes: readonly string[];
@@ -92,8 +94,9 @@ export class Circuit {
     const live = this.liveSignals();
     for (const bit of this.inputs) builder.addInput(net(bit));
     for (const bit of this.outputs) builder.addOutput(net(bit));
-    for (const [bit, { kind, fanin, cubes, initialValue }] of this.signals.entries()) {
+    for (const [bit, { module, kind, fanin, cubes, initialValue }] of this.signals.entries()) {
       if (!live[bit]) continue;
+      builder.setModule(module);
       if (kind === "gate") builder.addGate(net(bit), fanin.map(net), cubes);
       if (kind === "flipFlop") builder.addFlipFlop(net(bit), net(fanin[0]), { initialValue });
     }
@@ -101,7 +104,8 @@ export class Circuit {
   }
 
   private add(kind: Signal["kind"], name: string, fanin: Word, cubes: readonly string[], initialValue: 0 | 1 = 0): Bit {
-    return this.signals.push({ name, kind, fanin, cubes, initialValue }) - 1;
+    const module = name.slice(0, Math.max(0, name.lastIndexOf("/")));
+    return this.signals.push({ name, module, kind, fanin, cubes, initialValue }) - 1;
   }
 
   private liveSignals(): Uint8Array {

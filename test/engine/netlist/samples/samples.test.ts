@@ -158,3 +158,11 @@ describe.each(SAMPLES)("$id", ({ id, size }) => {
 test("an unknown sample is refused, with the ids there are", () => {
   expect(() => buildSample("cpu")).toThrow(/correlator, crc.*not "cpu"/);
 });
+
+test("a sample's cells lie in the modules that their names give, and its ports at the top", () => {
+  const { modules, cellNames, cellKinds } = buildSample("processor", 4);
+  const moduleOf = (cell: number) => modules.paths[modules.ofCell[cell]];
+  expect(moduleOf(cellNames.indexOf("registers/r3/value[0]"))).toBe("registers/r3");
+  const counter = cellNames.findIndex((name, cell) => name === "pc[0]" && cellKinds[cell] === CellKind.flipFlop);
+  expect([moduleOf(cellNames.indexOf("pc[0]")), moduleOf(counter)]).toEqual(["", "fetch"]);
+});

@@ -1,0 +1,53 @@
+import { type ReactNode, useMemo } from "react";
+import { ColourLegend } from "../../charts/colour-legend.tsx";
+import { useDesign } from "../../state/design.ts";
+import { useTheme } from "../../state/theme.ts";
+import { useTiming } from "../../state/timing.ts";
+import { useView } from "../../state/view.ts";
+import { formatNumber } from "../../ui/format.ts";
+import { greatestSlack, SLACK_RAMPS, slackColours, TIMING_TEXT } from "./slack-scale.ts";
+
+export function useHasTiming(): boolean {
+  return useDesign((state) => state.open?.summary.hasLogic ?? false);
+}
+
+export function useColoursBySlack(): boolean {
+  const hasTiming = useHasTiming();
+  return useView((view) => view.slackColours) && hasTiming;
+}
+
+/** Null unless the stack is coloured by slack, and the slacks are known. */
+export function useSlackColours(): Uint8Array | null {
+  const [wanted, timing, { theme }] = [useColoursBySlack(), useTiming(), useTheme()];
+  return useMemo(
+    () => (wanted && timing ? slackColours(timing.slacks, SLACK_RAMPS[theme]) : null),
+    [wanted, timing, theme],
+  );
+}
+
+export function SlackLegend(): ReactNode {
+  const [timing, { theme }] = [useTiming(), useTheme()];
+  const kind = useView((view) => view.timingKind);
+  const greatest = useMemo(() => timing && greatestSlack(timing.slacks), [timing]);
+  return (
+    <ColourLegend
+      label={TIMING_TEXT[kind].slack}
+      unit="delays"
+      ramp={SLACK_RAMPS[theme]}
+      ends={greatest === null ? null : ["0", formatNumber(greatest)]}
+    />
+  );
+}
+
+/** A line of the hover tip. */
+export function CellSlack({ cell }: { readonly cell: number }): ReactNode {
+  const timing = useTiming();
+  const slack = timing?.slacks.at(cell);
+  if (!timing || slack === undefined) return null;
+  return (
+    <p>
+      <span>{TIMING_TEXT[timing.kind].slack}</span>{" "}
+      {slack === Infinity ? "unbound" : formatNumber(slack, timing.kind === "static" ? 0 : 2)}
+    </p>
+  );
+}

@@ -1,0 +1,128 @@
+import { sum } from "d3";
+import { memo, type ReactNode, useMemo } from "react";
+import type { TimingView } from "../../../../workers/protocol.ts";
+import { METRICS } from "../../../engine/place/metrics/metrics.ts";
+import { Histogram } from "../../charts/histogram.tsx";
+import { select } from "../../state/selection.ts";
+import { useTheme } from "../../state/theme.ts";
+import { useTiming, useTimingLags } from "../../state/timing.ts";
+import { useView } from "../../state/view.ts";
+import { Figure } from "../../ui/figure.tsx";
+import { formatCount, formatNumber } from "../../ui/format.ts";
+import { Fold } from "../../ui/section.tsx";
+import { Segmented } from "../../ui/segmented.tsx";
+import { useHasTiming } from "./slack-colouring.tsx";
+import { greatestSlack, rampOffset, SLACK_RAMPS, slackBins, TIMING_KINDS, TIMING_TEXT } from "./slack-scale.ts";
+
+const MOST_LISTED = 200;
+const UNIT = METRICS.period.unit;
+const RATIO_HELP = "The slowest cycle's delay for each flip-flop on it. No retiming reaches a shorter period.";
+const CYCLES_HELP =
+  "The flip-flops on the cycle, and one for each time it leaves by an output and returns by an input.";
+const KINDS = TIMING_KINDS.map((value) => ({ value, label: TIMING_TEXT[value].kind }));
+
+function Figures({ timing }: { readonly timing: TimingView | null }): ReactNode {
+  const kind = useView((view) => view.timingKind);
+  const text = (value?: number | null, decimals?: number): string =>
+    typeof value === "number" ? formatNumber(value, decimals) : "–";
+  const total = (key: "gateDelay" | "wireDelay"): string => text(timing && sum(timing.hops, (hop) => hop[key]));
+  const route = TIMING_TEXT[kind].route.toLowerCase();
+  return (
+    <dl>
+      {kind === "static" ? (
+        <Figure label="Longest path" unit={UNIT} help={METRICS.period.help} value={text(timing?.period)} />
+      ) : (
+        <Figure label="Cycle ratio" unit={UNIT} help={RATIO_HELP} value={text(timing?.period, 2)} />
+      )}
+      <Figure label="In gates" unit={UNIT} help={`The gates on the ${route}.`} value={total("gateDelay")} />
+      <Figure
+        label="In wires"
+        unit={UNIT}
+        help={`The slots and bonds that the ${route} crosses: the part that placement can shorten.`}
+        value={total("wireDelay")}
+      />
+      {kind === "sequential" && (
+        <Figure label="Spread over" unit="clocks" help={CYCLES_HELP} value={text(timing?.cycles)} />
+      )}
+    </dl>
+  );
+}
+
+const Slacks = memo(function Slacks({ timing: { slacks, kind } }: { readonly timing: TimingView }): ReactNode {
+  const ramp = SLACK_RAMPS[useTheme().theme];
+  const { unbound, greatest, ...bins } = useMemo(
+    () => ({ ...slackBins(slacks), greatest: greatestSlack(slacks) }),
+    [slacks],
+  );
+  const colourOf = (slack: number): string => {
+    const offset = rampOffset(slack, greatest);
+    return `rgb(${ramp.subarray(offset, offset + 3).join(" ")})`;
+  };
+  return (
+    <>
+      <Histogram
+        {...bins}
+        label={`${TIMING_TEXT[kind].slack} histogram`}
+        axis={`Cells by slack (${UNIT})`}
+        colourOf={colourOf}
+        describe={(count, from, to) => `${formatCount(count, "cell")} with slack from ${from} to under ${to}`}
+      />
+      {unbound > 0 && <p className="note">Left out: {formatCount(unbound, "cell")} with unbound slack.</p>}
+    </>
+  );
+});
+
+const Stops = memo(function Stops({ timing: { stops, kind } }: { readonly timing: TimingView }): ReactNode {
+  const { route } = TIMING_TEXT[kind];
+  if (stops.length === 0) return <p className="note">There is no {route.toLowerCase()} with any delay.</p>;
+  return (
+    <div className="links">
+      <h4>
+        {route} <span className="muted push">Delay so far</span>
+      </h4>
+      <ul aria-label={route}>
+        {stops.slice(0, MOST_LISTED).map(({ type, id, name, time, registers }, index) => (
+          <li key={`${index} ${id}`}>
+            {registers > 0 && <p className="note">through {formatCount(registers, "flip-flop")}</p>}
+            <button type="button" className="reference" title={name} onClick={() => select({ type, id })}>
+              <span>{name}</span> <small>{formatNumber(time)}</small>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {stops.length > MOST_LISTED && <p className="note">Only the first {MOST_LISTED} are listed.</p>}
+    </div>
+  );
+});
+
+/** What limits the clock in the frame on screen. Nothing is worked out for it while it is folded. */
+export function TimingPanel(): ReactNode {
+  const { timingUnfolded, timingKind, showRoute } = useView();
+  const [timing, lags] = [useTiming(), useTimingLags()];
+  if (!useHasTiming()) return null;
+  return (
+    <Fold title="Timing" open={timingUnfolded} onToggle={(open) => useView.setState({ timingUnfolded: open })}>
+      {timingUnfolded && (
+        <div className="timing" role="group" aria-label="Timing" aria-busy={lags}>
+          <Segmented
+            label="Kind of timing"
+            value={timingKind}
+            choices={KINDS}
+            onChange={(kind) => useView.setState({ timingKind: kind })}
+          />
+          <Figures timing={timing} />
+          <label className="inline">
+            <input
+              type="checkbox"
+              checked={showRoute}
+              onChange={(event) => useView.setState({ showRoute: event.target.checked })}
+            />
+            Draw the {TIMING_TEXT[timingKind].route.toLowerCase()}
+          </label>
+          {timing ? <Slacks timing={timing} /> : <div className="histogram" />}
+          {timing && <Stops timing={timing} />}
+        </div>
+      )}
+    </Fold>
+  );
+}
