@@ -1,6 +1,6 @@
 import { cellReference } from "../src/engine/inspect/reference.ts";
 import type { Netlist } from "../src/engine/netlist/netlist.ts";
-import { type Placement, slotDistance } from "../src/engine/place/grid.ts";
+import { cellDistance, type Placement } from "../src/engine/place/grid.ts";
 import { SequentialCellTiming, staticCellTiming } from "../src/engine/timing/cell-timing.ts";
 import type { TimingKind, TimingView } from "./protocol.ts";
 
@@ -14,11 +14,10 @@ function sequentialOf(netlist: Netlist): SequentialCellTiming {
 }
 
 /** Null for a hypergraph. */
-export function timePlacement(netlist: Netlist, { grid, slots }: Placement, kind: TimingKind): TimingView | null {
+export function timePlacement(netlist: Netlist, placement: Placement, kind: TimingKind): TimingView | null {
   if (!netlist.hasLogic) return null;
   const started = performance.now();
-  const between = slotDistance(grid);
-  const wires = (from: number, to: number): number => between(slots[from], slots[to]);
+  const wires = cellDistance(placement);
   const timing = kind === "static" ? staticCellTiming(netlist, wires) : sequentialOf(netlist).analyse(wires);
   const stops: TimingView["stops"][number][] = [];
   let time = 0;
