@@ -114,8 +114,11 @@ function plannedSlots(
   origins.forEach((origin, cell) => {
     if (loose[cell] || circuit.vertexOf[origin] === NONE) return;
     row(circuit.graph.incoming, circuit.vertexOf[origin]).forEach((edge, pin) => {
+      let slot = slots[cell];
       for (let at = driverOf(cell, pin), index = plan[edge].length; loose[at]; at = driverOf(at)) {
-        slots[at] = cellKinds[at] === CellKind.gate ? slots[cell] : plan[edge][--index];
+        // A buffer goes with whatever it drives.
+        if (cellKinds[at] !== CellKind.gate) slot = plan[edge][--index];
+        slots[at] = slot;
       }
     });
   });
