@@ -1,5 +1,5 @@
 import { listNames } from "../../netlist/warning-list.ts";
-import { retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
+import { type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
 import { graphPeriod } from "../../timing/arrivals.ts";
 import type { Explanation, Retiming } from "../method.ts";
 import { formatTime } from "../period/explain.ts";
@@ -13,7 +13,6 @@ import { longestThrough } from "./stages.ts";
 export function describePadding(graph: RetimingGraph, result: PaddedRetiming, rules: AreaRules): Retiming {
   const { lags, stages, buffers: wires, padded, proven } = result;
   const short = shortPaths(graph, result, rules.hold);
-  const registers = sharedRegisters(graph, retimedRegisters(graph, lags));
   const where = listNames(short.vertices, (vertex) => graph.ids[vertex]);
   const paths = `paths quicker than the hold time of ${formatTime(rules.hold)}, among ${where}`;
   if (!wires) {
@@ -32,7 +31,7 @@ export function describePadding(graph: RetimingGraph, result: PaddedRetiming, ru
   const period = longestThrough(stages, added).reduce((most, time) => Math.max(most, time), graphPeriod(graph, lags));
   const count = sharedRegisters(stages.graph, wires);
   const mended = `Buffers mend ${paths}: ${padded} wire by wire, ${proven ? "the least possible" : "the least found"}, and ${count} once relocated and shared.`;
-  const text = `This retiming has ${registers} ${registers === 1 ? "register" : "registers"}. ${count > 0 ? mended : "It meets the hold time with no buffer."}`;
+  const text = count > 0 ? mended : "The retiming meets the hold time with no buffer.";
   const figures = [
     { key: "buffers", label: "Hold buffers", unit: "", value: count },
     { key: "buffersBeforeRelocation", label: "Hold buffers before relocation", unit: "", value: padded },

@@ -101,7 +101,11 @@ function* moveOnly(graph: RetimingGraph, rules: AreaRules, chosen: Options): Job
       ? yield* asStage(criticalShortPaths(graph, rules.hold), "Finding critical short paths", 0.1, 0.3)
       : undefined;
   const lags = yield* removeRegisters(graph, best.lags, timingConstraints(graph, rules, short));
-  return { feasible: true, lags, ...describeFewest(graph, lags, ` that meets ${asked}`) };
+  return {
+    feasible: true,
+    lags,
+    ...describeFewest(graph, lags, ` that meets ${asked}`, graph.to.length - rules.paddableEdges),
+  };
 }
 
 function* pad(graph: RetimingGraph, rules: AreaRules, chosen: Options): Job<RetimingProgress, Retiming> {

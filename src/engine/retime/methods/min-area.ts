@@ -43,11 +43,12 @@ export const minArea: RetimingMethod<typeof options> = {
   },
 };
 
-/** `within` says which retimings it has the fewest registers of. */
+/** `within` says which retimings it has the fewest registers of. `uncounted` registers only stand in for fixed ones. */
 export function describeFewest(
   graph: RetimingGraph,
   lags: Lags,
   within: string,
+  uncounted = 0,
 ): { period: number; explanation: Explanation } {
   const { period, criticalPath } = staticTiming(graph, lags);
   const { edges: path, vertices } = criticalPath;
@@ -56,6 +57,6 @@ export function describeFewest(
     period > 0
       ? ` Its longest path takes ${formatTime(period)}, through ${listNames(vertices, (vertex) => graph.ids[vertex])}.`
       : "";
-  const text = `No retiming${within} has fewer registers than this one's ${count}.${longest}`;
+  const text = `No retiming${within} has fewer registers than this one's ${count - uncounted}.${longest}`;
   return { period, explanation: { text, paths: path.length > 0 ? [path] : [], vertices } };
 }
