@@ -29,7 +29,7 @@ function timeCircuit(path: string): void {
     console.log(`${basename(path)} ${settings}: ${outcome}, ${((user + system) / 1e6).toFixed(1)} s CPU`);
     return result.period;
   };
-  for (const hold of [0, 1, 2]) run("setup-hold", "fanout", { hold });
+  for (const hold of [0, 2]) run("setup-hold", "fanout", { hold });
   const period = run("setup-hold", "unit", { hold: 0 });
   for (const formulation of ["II", "padding", "III"]) run("marsh", "unit", { formulation, period, hold: 1 });
 }
