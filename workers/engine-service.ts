@@ -92,6 +92,11 @@ export class EngineService {
     return readTable(file, readFixedCsv);
   }
 
+  /** A copy, for work in another worker. */
+  openDesign(): Design | null {
+    return this.design;
+  }
+
   flatBlif(): Blob | null {
     return this.design && new Blob([writeBlif(this.design.netlist)], { type: "text/plain" });
   }

@@ -1,8 +1,8 @@
-import { type ReactNode, Suspense } from "react";
+import type { ReactNode } from "react";
 import { Notices } from "../shell/notices.tsx";
 import { useDesign } from "../state/design.ts";
 import { showWorkspace, useWorkspace } from "../state/workspace.ts";
-import { ErrorBoundary } from "../ui/error-boundary.tsx";
+import { ShownView, ViewTabs } from "../ui/view-tabs.tsx";
 import { CompareExport } from "./export/compare-export.tsx";
 import { RunList } from "./list/run-list.tsx";
 import { useCompare } from "./selection.ts";
@@ -23,28 +23,18 @@ export function CompareWorkspace(): ReactNode {
     <main className="compare">
       <RunList />
       <div className="panel compare-bar">
-        <nav aria-label="Compare views">
-          {COMPARE_VIEWS.map(({ id, label }) => (
-            <button
-              key={id}
-              type="button"
-              aria-current={id === shown.id ? "page" : undefined}
-              onClick={() => useCompare.setState({ view: id })}
-            >
-              {label}
-            </button>
-          ))}
-        </nav>
+        <ViewTabs
+          label="Compare views"
+          views={COMPARE_VIEWS}
+          shown={shown}
+          onChoose={(id) => useCompare.setState({ view: id })}
+        />
         <div className="row push" role="toolbar" aria-label="Export">
           <CompareExport />
         </div>
       </div>
       <div className="compare-view">
-        <ErrorBoundary key={shown.id} name="view">
-          <Suspense>
-            <shown.View />
-          </Suspense>
-        </ErrorBoundary>
+        <ShownView view={shown} />
         {visible && <Notices />}
       </div>
     </main>

@@ -5,4 +5,5 @@ import { lazyView, type NamedView } from "../ui/lazy-view.ts";
 export const WORKSPACES: readonly NamedView[] = [
   { id: "place", label: "Place", View: PlaceWorkspace },
   lazyView("compare", "Compare", async () => (await import("../compare/compare-workspace.tsx")).CompareWorkspace),
+  lazyView("retime", "Retime", async () => (await import("../retime/retime-workspace.tsx")).RetimeWorkspace),
 ];

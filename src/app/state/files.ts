@@ -5,6 +5,7 @@ import { looksLikeRunFile } from "../../engine/formats/run-file.ts";
 import { changeActivity, changeReading, currentRequest, type DesignRequest, openSource, useDesign } from "./design.ts";
 import { ask } from "./engine.ts";
 import { type FileRole, roleOf } from "./file-roles.ts";
+import { looksLikeGraphFile, openGraphFile } from "./graph-file.ts";
 import { startRun } from "./run.ts";
 import { openRunFiles } from "./saved-runs.ts";
 import { editDraft } from "./settings.ts";
@@ -32,7 +33,7 @@ async function readFixed(file: File): Promise<FixedCell[] | null> {
   return null;
 }
 
-/** Sorts files by their roles and reads any fixed cells. Null if they are refused, or were runs and have been opened. */
+/** Sorts files by their roles and reads any fixed cells. Null if they are refused, or were runs or a graph and have been opened. */
 async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
   const roles = await Promise.all(files.map(roleOf));
   const having = (role: FileRole): File[] => files.filter((_, index) => roles[index] === role);
@@ -41,6 +42,13 @@ async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
     const [message, hint] = ["a run file holds its whole circuit", "Open it without the other files."];
     if (roles.every((role) => role === "run")) await openRunFiles(files);
     else refuse({ code: "run-with-others", file: run.name, message, hint });
+    return null;
+  }
+  const graph = having("graph").at(0);
+  if (graph) {
+    const [message, hint] = ["a graph file is retimed by itself", "Open it without the other files."];
+    if (files.length === 1) await openGraphFile(graph);
+    else refuse({ code: "graph-with-others", file: graph.name, message, hint });
     return null;
   }
   const repeated = [having("activity"), having("fixed")].find((tables) => tables.length > 1);
@@ -119,5 +127,6 @@ export async function openFiles(given: Iterable<File>): Promise<void> {
 export function openText(text: string): void {
   const files = [new File([text], PASTED_NAME)];
   if (looksLikeRunFile(text)) void openRunFiles(files);
+  else if (looksLikeGraphFile(text)) void openGraphFile(files[0]);
   else openSource({ kind: "files", files });
 }

@@ -1,0 +1,84 @@
+import type { RetimeReport } from "../../../../workers/retime/protocol.ts";
+import { resolvePlaceOptions } from "../../../engine/place/place.ts";
+import type { CurvePoint } from "../../../engine/retime/curve.ts";
+import { DEFAULT_ACTIVITY, useDesign } from "../../state/design.ts";
+import { useGraphFile } from "../../state/graph-file.ts";
+import { openRecipe } from "../../state/open-recipe.ts";
+import { useRun } from "../../state/run.ts";
+import { useSettings } from "../../state/settings.ts";
+import { showWorkspace } from "../../state/workspace.ts";
+import { WIRES } from "./aims.ts";
+import { currentPlan, type Plan, setEntry, useWishes } from "./plan.ts";
+import { createTask } from "./task.ts";
+
+export const retiming = createTask<RetimeReport>();
+export const curve = createTask<CurvePoint[]>();
+
+/** A curve takes many retimings, so for more gates than this it waits to be asked for. */
+const MOST_GATES_UNASKED = 5000;
+
+/** The plans of the latest retiming and curve, finished or not. */
+let retimedPlan: Plan | null = null;
+let curvePlan: Plan | null = null;
+
+const timingKey = ({ model, wires }: Plan): string => `${model.delays} ${wires}`;
+
+export async function traceCurve(plan: Plan): Promise<void> {
+  curvePlan = plan;
+  await curve.start(plan, async (retimer, subject, onProgress) => retimer.curve(subject, onProgress));
+}
+
+export async function retime(): Promise<void> {
+  const plan = currentPlan();
+  if (plan.problems.length > 0) return;
+  retimedPlan = plan;
+  const options = { method: plan.method.id, methodOptions: plan.methodOptions };
+  const report = await retiming.start(plan, async (retimer, subject, onProgress) =>
+    retimer.retime(subject, options, onProgress),
+  );
+  if (!report || "error" in report || (curvePlan && timingKey(curvePlan) === timingKey(plan))) return;
+  forgetCurve();
+  if (report.pathDelays.before.length <= MOST_GATES_UNASKED) await traceCurve(plan);
+}
+
+/** Runs a point of the curve that `plan` traced, and sets the form to say so. */
+export function retimeAt({ period }: CurvePoint, { wires, model }: Plan): void {
+  useWishes.setState({ goal: "fewest", concerns: wires ? [WIRES] : [], methodId: null });
+  setEntry("delays", model.delays);
+  // Short enough to read, unless that would put it below the point.
+  const short = Number(period.toPrecision(13));
+  setEntry("period", String(short >= period * (1 - 1e-13) ? short : period));
+  void retime();
+}
+
+/** A retimed placement comes with every cell fixed, since no method's run would give it again. */
+export async function openInPlace({ netlist, placement }: RetimeReport): Promise<void> {
+  const { inputProbability, inputs } = useDesign.getState().open?.request.activity ?? DEFAULT_ACTIVITY;
+  const origin = { source: { kind: "files", names: [] }, sweep: false, inputProbability, inputs: [...inputs] } as const;
+  const base = placement?.settings ?? useSettings.getState().settings ?? resolvePlaceOptions();
+  showWorkspace("place");
+  await openRecipe({ origin, netlist, settings: { ...base, fixed: placement?.fixed ?? [] } }, placement?.slots);
+}
+
+function forgetCurve(): void {
+  curvePlan = null;
+  curve.forget();
+}
+
+function forgetAll(): void {
+  retimedPlan = null;
+  retiming.forget();
+  forgetCurve();
+}
+
+useGraphFile.subscribe(forgetAll);
+
+useDesign.subscribe(({ open }, before) => {
+  if (open?.request.readingId !== before.open?.request.readingId && !useGraphFile.getState().file) forgetAll();
+});
+
+useRun.subscribe(({ run }, before) => {
+  if (run?.id === before.run?.id || useGraphFile.getState().file) return;
+  if (retimedPlan?.wires || retiming.useState.getState().outcome?.plan.wires) forgetAll();
+  else if (curvePlan?.wires) forgetCurve();
+});

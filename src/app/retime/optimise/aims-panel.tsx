@@ -1,0 +1,104 @@
+import { Fragment, type ReactNode } from "react";
+import { describeOptions, type OptionField } from "../../../engine/options.ts";
+import { RETIMING_METHODS } from "../../../engine/retime/methods.ts";
+import { delayModelSchema } from "../../../engine/timing/delay-model.ts";
+import { useGraphFile } from "../../state/graph-file.ts";
+import { Hint } from "../../ui/hint.tsx";
+import { OptionInput } from "../../ui/option-input.tsx";
+import { Fold, Section } from "../../ui/section.tsx";
+import { type Aim, AIMS, methodFor, WIRES } from "./aims.ts";
+import { setEntry, usePlan, useWishes } from "./plan.ts";
+
+const [GATE_DELAYS, ...OTHER_DELAY_FIELDS] = describeOptions(delayModelSchema);
+
+function Fields({ fields }: { readonly fields: readonly OptionField[] }): ReactNode {
+  const { entries } = useWishes();
+  const { problems } = usePlan();
+  return fields.map((field) => (
+    <OptionInput
+      key={field.key}
+      field={field}
+      entry={entries[field.key]}
+      problem={problems.find(({ key }) => key === field.key)?.message}
+      onChange={(entry) => setEntry(field.key, entry)}
+    />
+  ));
+}
+
+/** Saying what is wanted hands the choice of method back to the app; any method can have wires. */
+function choose({ kind, id }: Aim, on: boolean): void {
+  useWishes.setState(({ concerns, methodId }) => ({
+    methodId: id === WIRES ? methodId : null,
+    ...(kind === "goal"
+      ? { goal: id }
+      : { concerns: [...concerns.filter((other) => other !== id), ...(on ? [id] : [])] }),
+  }));
+}
+
+function Choices({ kind }: Pick<Aim, "kind">): ReactNode {
+  const { goal } = useWishes();
+  const { aims, method, wiresSettled } = usePlan();
+  return AIMS.filter((aim) => aim.kind === kind).map((aim) => {
+    const on = aims.includes(aim);
+    const asked = describeOptions(method.options).filter(({ key }) => on && aim.asks?.includes(key));
+    return (
+      <Fragment key={aim.id}>
+        <Hint text={aim.help} side="right">
+          <label className="aim">
+            <input
+              type={kind === "goal" ? "radio" : "checkbox"}
+              name={`retime-${kind}`}
+              checked={on}
+              disabled={kind === "concern" && (!methodFor(aim, goal) || (aim.id === WIRES && wiresSettled))}
+              onChange={({ target }) => choose(aim, target.checked)}
+            />
+            {aim.label}
+          </label>
+        </Hint>
+        {asked.length > 0 && (
+          <div className="aim-fields">
+            <Fields fields={asked} />
+          </div>
+        )}
+      </Fragment>
+    );
+  });
+}
+
+export function AimsPanel(): ReactNode {
+  const { methodId } = useWishes();
+  const { aims, method } = usePlan();
+  const isCircuit = useGraphFile().file === null;
+  const advanced = describeOptions(method.options).filter(({ key }) => !aims.some(({ asks }) => asks?.includes(key)));
+  return (
+    <>
+      <Section title="I want">
+        <Choices kind="goal" />
+      </Section>
+      <Section title="Account for">
+        <Choices kind="concern" />
+        {isCircuit && <Fields fields={[GATE_DELAYS]} />}
+      </Section>
+      <Fold title="Advanced" aside={methodId !== null && <span className="badge set">{methodId}</span>}>
+        <label className="option wide">
+          Method
+          <select
+            aria-label="Retiming method"
+            value={methodId ?? ""}
+            onChange={({ target }) => useWishes.setState({ methodId: target.value || null })}
+          >
+            <option value="">Chosen for me</option>
+            {RETIMING_METHODS.map(({ id, label }) => (
+              <option key={id} value={id}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </label>
+        <p className="note">{method.summary}</p>
+        <cite className="note citation">{method.citation}</cite>
+        <Fields fields={isCircuit ? [...advanced, ...OTHER_DELAY_FIELDS] : advanced} />
+      </Fold>
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import { AimsPanel } from "./aims-panel.tsx";
+import { Results } from "./results.tsx";
+import { RunPanel } from "./run-panel.tsx";
+import { SubjectPanel } from "./subject-panel.tsx";
+import "./optimise.css";
+import "./results.css";
+
+export function Optimise(): ReactNode {
+  return (
+    <div className="optimise">
+      <div className="panel setup">
+        <div className="scroll">
+          <SubjectPanel />
+          <AimsPanel />
+        </div>
+        <RunPanel />
+      </div>
+      <Results />
+    </div>
+  );
+}

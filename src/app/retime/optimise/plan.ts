@@ -1,0 +1,60 @@
+import { create } from "zustand";
+import type { RetimingMethod } from "../../../engine/retime/method.ts";
+import { RETIMING_METHODS } from "../../../engine/retime/methods.ts";
+import { type DelayModel, delayModelSchema } from "../../../engine/timing/delay-model.ts";
+import { type Entries, readEntries } from "../../state/draft.ts";
+import { type OpenGraph, useGraphFile } from "../../state/graph-file.ts";
+import { type Aim, AIMS, methodFor, WIRES } from "./aims.ts";
+
+/** What the user has asked for. */
+export interface Wishes {
+  readonly goal: string;
+  readonly concerns: readonly string[];
+  /** A method chosen under Advanced, which overrules the goal. */
+  readonly methodId: string | null;
+  /** The options of every method and of the delay model, by key, so that a hold time outlasts a change of method. */
+  readonly entries: Entries;
+}
+
+export const useWishes = create<Wishes>(() => ({ goal: "fastest", concerns: [], methodId: null, entries: {} }));
+
+export function setEntry(key: string, entry: string | boolean): void {
+  useWishes.setState(({ entries }) => ({ entries: { ...entries, [key]: entry } }));
+}
+
+/** What those wishes come to. */
+export interface Plan {
+  /** The goal and the concerns in force. */
+  readonly aims: readonly Aim[];
+  readonly method: RetimingMethod;
+  readonly methodOptions: Readonly<Record<string, unknown>>;
+  readonly model: DelayModel;
+  readonly wires: boolean;
+  /** Whether the graph file or the method has decided `wires`. */
+  readonly wiresSettled: boolean;
+  readonly problems: ReturnType<typeof readEntries>["problems"];
+}
+
+function planOf({ goal, concerns, methodId, entries }: Wishes, file: OpenGraph | null): Plan {
+  const chosen = RETIMING_METHODS.find(({ id }) => id === methodId);
+  const settled = file ? file.graph.wireDelays.some((delay) => delay > 0) : chosen?.needsWires || undefined;
+  const wanted = (id: string): boolean =>
+    (id === WIRES ? settled : undefined) ?? (id === goal || concerns.includes(id));
+  const aims = AIMS.filter((aim) => wanted(aim.id) && (chosen ? aim.id === WIRES : methodFor(aim, goal)));
+  const method = chosen ?? aims.flatMap((aim) => methodFor(aim, goal) ?? []).at(-1) ?? RETIMING_METHODS[0];
+  const options = readEntries(method.options, entries);
+  const delays = readEntries(delayModelSchema, file ? {} : entries);
+  return {
+    aims,
+    method,
+    methodOptions: options.values,
+    model: delayModelSchema.parse(delays.values),
+    wires: aims.some(({ id }) => id === WIRES),
+    wiresSettled: settled !== undefined,
+    problems: [...options.problems, ...delays.problems],
+  };
+}
+
+export const currentPlan = (): Plan => planOf(useWishes.getState(), useGraphFile.getState().file);
+
+export const usePlan = (): Plan => planOf(useWishes(), useGraphFile().file);

@@ -1,0 +1,39 @@
+import type { Refusal } from "../../../workers/protocol.ts";
+import type { Placed, RetimeSubject } from "../../../workers/retime/protocol.ts";
+import { type DelayModel, UNIT_DELAYS } from "../../engine/timing/delay-model.ts";
+import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
+import { ask } from "../state/engine.ts";
+import { useGraphFile } from "../state/graph-file.ts";
+import { askRetimer } from "../state/retime-worker.ts";
+import { type RunState, useRun } from "../state/run.ts";
+
+/** The run in Place, once it has finished. */
+export const finishedRun = ({ run }: RunState): RunState["run"] => (run?.status === "finished" ? run : null);
+
+function finishedPlacement(): Placed | undefined {
+  const run = finishedRun(useRun.getState());
+  const frame = run?.history.items.at(-1);
+  return run && frame ? { settings: run.settings, slots: frame.slots } : undefined;
+}
+
+const refuse = (code: string, message: string): Refusal => ({ error: { severity: "error", code, message } });
+
+/** The open graph file, or else the open circuit: with its finished placement if wires are to take time. */
+export async function currentSubject(model: DelayModel, wires: boolean): Promise<RetimeSubject | Refusal> {
+  const { file } = useGraphFile.getState();
+  if (file) return { graph: file.graph };
+  const placed = wires ? finishedPlacement() : undefined;
+  if (wires && !placed) return refuse("not-placed", "wire delays need a finished run in Place");
+  const design = await ask((engine) => engine.openDesign());
+  return design ? { design, model, placed } : refuse("no-circuit", "no circuit is open");
+}
+
+/** The same, as a retiming graph. */
+export async function currentGraph(
+  model: DelayModel = UNIT_DELAYS,
+  wires: boolean = false,
+): Promise<RetimingGraph | Refusal> {
+  const subject = await currentSubject(model, wires);
+  if ("error" in subject) return subject;
+  return "graph" in subject ? subject.graph : askRetimer(async (retimer) => retimer.graph(subject));
+}

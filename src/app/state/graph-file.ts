@@ -1,0 +1,38 @@
+import { create } from "zustand";
+import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
+import { currentRequest, useDesign } from "./design.ts";
+import { askRetimer } from "./retime-worker.ts";
+import { showWorkspace } from "./workspace.ts";
+
+export interface OpenGraph {
+  readonly name: string;
+  readonly graph: RetimingGraph;
+  /** Of the circuit that was open or on its way then. Only a later one takes the graph's place. */
+  readonly readingId: number;
+}
+
+/** A graph cannot be placed, so it stands in for the open circuit in Retime only. */
+export const useGraphFile = create<{ readonly file: OpenGraph | null }>(() => ({ file: null }));
+
+/** The format's name may come last, past the lines that are looked at. */
+export function looksLikeGraphFile(head: string): boolean {
+  return /^\s*\{/.test(head) && /"diestack-graph"|"(vertices|edges)"\s*:\s*\[/.test(head);
+}
+
+export async function openGraphFile(file: File): Promise<void> {
+  const graph = await askRetimer(async (retimer) => retimer.readGraph(file));
+  useDesign.setState({ refused: "error" in graph ? graph : null });
+  if ("error" in graph) return;
+  const readingId = currentRequest(useDesign.getState())?.readingId ?? 0;
+  useGraphFile.setState({ file: { name: file.name, graph, readingId } });
+  showWorkspace("retime");
+}
+
+export function closeGraphFile(): void {
+  useGraphFile.setState({ file: null });
+}
+
+useDesign.subscribe(({ open }) => {
+  const { file } = useGraphFile.getState();
+  if (file && open && open.request.readingId > file.readingId) closeGraphFile();
+});

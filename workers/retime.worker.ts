@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { retimeService } from "./retime/service.ts";
+
+expose(retimeService);

@@ -1,0 +1,124 @@
+import { retimePlacedJob } from "../../src/engine/flow/retime-placed.ts";
+import { writeCellsCsv } from "../../src/engine/formats/cells-csv.ts";
+import { readFixedCsv } from "../../src/engine/formats/fixed-csv.ts";
+import { writeGraphJson } from "../../src/engine/formats/graph-json.ts";
+import { writeBlif } from "../../src/engine/formats/write-blif.ts";
+import type { Job } from "../../src/engine/jobs/job.ts";
+import type { Explanation, RetimingProgress } from "../../src/engine/retime/method.ts";
+import { retimingNotes } from "../../src/engine/retime/notes.ts";
+import {
+  type CircuitRetiming,
+  type GraphRetiming,
+  retimeCircuitJob,
+  retimeGraphJob,
+  type RetimeOptions,
+} from "../../src/engine/retime/retime.ts";
+import { retimedGraph, type RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
+import { graphPathDelays, laidOut, placedPathDelays } from "./path-delays.ts";
+import type { BlamedPath, CircuitSubject, Placed, RetimeReport, RetimeSubject } from "./protocol.ts";
+
+/** Retimes, and works out all that the page shows of it. */
+export function* reportJob(subject: RetimeSubject, options: RetimeOptions): Job<RetimingProgress, RetimeReport> {
+  if ("graph" in subject) {
+    const result = yield* retimeGraphJob(subject.graph, options);
+    const file = new Blob([writeGraphJson(retimedGraph(subject.graph, result.lags))], { type: "application/json" });
+    return { ...describe(subject.graph, result), file, notes: [], matched: false };
+  }
+  if (subject.placed) return yield* placedReportJob(subject, subject.placed, options);
+  return describeCircuit(yield* retimeCircuitJob(subject.design.netlist, { ...options, ...subject.model }));
+}
+
+function* placedReportJob(
+  { design, model }: CircuitSubject,
+  { settings, slots }: Placed,
+  options: RetimeOptions,
+): Job<RetimingProgress, RetimeReport> {
+  const given = { grid: settings.grid, slots };
+  const result = yield* retimePlacedJob(design, given, settings, { ...options, ...model });
+  const { netlist, placement, origins, circuit, newCells } = result;
+  const report = describeCircuit(result);
+  const cellsCsv = writeCellsCsv(netlist, placement);
+  const copies = new Map(Array.from(origins, (origin, cell) => [origin, cell]));
+  const cellsAlong = (vertices: readonly number[]): number[] =>
+    vertices.flatMap((vertex) => (vertex === circuit.graph.host ? [] : (copies.get(circuit.cellOf[vertex]) ?? [])));
+  return {
+    ...report,
+    before: { ...report.before, period: result.placedPeriod },
+    after: { ...report.after, period: result.reachedPeriod },
+    figures: [
+      {
+        key: "promisedPeriod",
+        label: "Period promised",
+        unit: "",
+        value: result.period,
+        help: "What the method reached before its registers had to take legal slots.",
+      },
+      {
+        key: "movedCells",
+        label: "Cells displaced",
+        unit: "",
+        value: result.movedCells,
+        help: "Gates, ports and held registers that left their slots to keep the loads within bounds.",
+      },
+      ...report.figures,
+    ],
+    pathDelays: {
+      before: placedPathDelays(design.netlist, given, model),
+      after: placedPathDelays(netlist, placement, model),
+    },
+    placement: {
+      settings,
+      slots: placement.slots,
+      newCells,
+      paths: blamedWalks(circuit.graph, result.explanation).map(({ vertices }) => cellsAlong(vertices)),
+      fixed: readFixedCsv(cellsCsv, "cells.csv"),
+      cellsCsv: new Blob([cellsCsv], { type: "text/csv" }),
+    },
+  };
+}
+
+function describeCircuit(result: CircuitRetiming): RetimeReport {
+  const { circuit, netlist, check } = result;
+  const file = new Blob([writeBlif(netlist)], { type: "text/plain" });
+  return { ...describe(circuit.graph, result), file, netlist, notes: retimingNotes(result), matched: check !== null };
+}
+
+function describe(graph: RetimingGraph, result: GraphRetiming): Omit<RetimeReport, "file" | "notes" | "matched"> {
+  const { feasible, before, period, registers, lags, explanation, figures = [] } = result;
+  const moves = graph.ids.map((name, vertex) => ({ name, lag: lags[vertex] })).filter(({ lag }) => lag !== 0);
+  return {
+    feasible,
+    before,
+    after: { period, registers },
+    figures,
+    explanation: explanation.text,
+    paths: blamedWalks(graph, explanation).map((walk) => describeWalk(graph, walk)),
+    pathDelays: { before: graphPathDelays(graph), after: graphPathDelays(laidOut(graph, result)) },
+    moves: moves.toSorted((one, other) => Math.abs(other.lag) - Math.abs(one.lag)),
+  };
+}
+
+interface Walk {
+  readonly edges: readonly number[];
+  /** One more than there are edges. */
+  readonly vertices: readonly number[];
+}
+
+function blamedWalks({ from, to }: RetimingGraph, { paths, vertices }: Explanation): Walk[] {
+  const walks = paths
+    .filter((edges) => edges.length > 0)
+    .map((edges) => ({ edges, vertices: [from[edges[0]], ...edges.map((edge) => to[edge])] }));
+  return walks.length === 0 && vertices.length === 1 ? [{ edges: [], vertices }] : walks;
+}
+
+function describeWalk({ ids, delays, registers, wireDelays }: RetimingGraph, { edges, vertices }: Walk): BlamedPath {
+  return {
+    closed: edges.length > 0 && vertices[0] === vertices.at(-1),
+    steps: vertices.map((vertex, at) => ({
+      name: ids[vertex],
+      delay: delays[vertex],
+      registers: at > 0 ? registers[edges[at - 1]] : 0,
+      wireDelay: at > 0 ? wireDelays[edges[at - 1]] : 0,
+    })),
+  };
+}

@@ -1,0 +1,71 @@
+import { OptionError } from "../../src/engine/diagnostics.ts";
+import { readGraphJson } from "../../src/engine/formats/graph-json.ts";
+import { sourceText } from "../../src/engine/formats/source-file.ts";
+import { finish, type Job } from "../../src/engine/jobs/job.ts";
+import { netlistCounts } from "../../src/engine/netlist/stats.ts";
+import { describeOptions } from "../../src/engine/options.ts";
+import { slotDistance } from "../../src/engine/place/grid.ts";
+import { type CurvePoint, tradeOffJob } from "../../src/engine/retime/curve.ts";
+import type { RetimingProgress } from "../../src/engine/retime/method.ts";
+import { type RetimeOptions, retimingMethod } from "../../src/engine/retime/retime.ts";
+import { type CircuitGraph, circuitGraph } from "../../src/engine/timing/circuit-graph.ts";
+import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
+import type { Refusal } from "../protocol.ts";
+import { findingOf, loadFile } from "../source-files.ts";
+import type { CircuitSubject, RetimeReport, RetimeSubject } from "./protocol.ts";
+import { reportJob } from "./report.ts";
+
+type Listener = (progress: RetimingProgress) => void;
+
+const PROGRESS_MS = 80;
+
+function drive<Result>(job: Job<RetimingProgress, Result>, listener: Listener): Result {
+  let due = 0;
+  return finish(job, ({ stage, fraction }) => {
+    if (performance.now() < due) return;
+    due = performance.now() + PROGRESS_MS;
+    listener({ stage, fraction });
+  });
+}
+
+/** An option is named as the form labels it. */
+function refusal(error: unknown, method?: string): Refusal {
+  if (!(error instanceof OptionError) || method === undefined) return { error: findingOf(error) };
+  const field = describeOptions(retimingMethod(method).options).find(({ key }) => key === error.option);
+  return { error: { ...findingOf(error), message: `${field?.label ?? error.option} ${error.problem}` } };
+}
+
+function attempt<Result>(work: () => Result, method?: string): Result | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    return refusal(error, method);
+  }
+}
+
+function circuitOf({ design, model, placed }: CircuitSubject): CircuitGraph {
+  if (!placed) return circuitGraph(design.netlist, { model });
+  const distance = slotDistance(placed.settings.grid);
+  return circuitGraph(design.netlist, { model, wires: (from, to) => distance(placed.slots[from], placed.slots[to]) });
+}
+
+/** A circuit's graph leaves out the flip-flops that may not move. */
+function* curveJob(subject: RetimeSubject): Job<RetimingProgress, CurvePoint[]> {
+  if ("graph" in subject) return yield* tradeOffJob(subject.graph);
+  const { graph, netlist, chains } = circuitOf(subject);
+  const held = netlistCounts(netlist).flipFlops - chains.movable.filter(Boolean).length;
+  return (yield* tradeOffJob(graph)).map(({ period, registers }) => ({ period, registers: registers + held }));
+}
+
+/** It keeps nothing between calls: each has a worker to itself, and is cancelled by ending that worker. */
+export const retimeService = {
+  readGraph: (file: File): Promise<RetimingGraph | Refusal> =>
+    loadFile(file)
+      .then((source) => readGraphJson(sourceText(source), file.name))
+      .catch(refusal),
+  graph: (subject: CircuitSubject): RetimingGraph | Refusal => attempt(() => circuitOf(subject).graph),
+  retime: (subject: RetimeSubject, options: RetimeOptions, listener: Listener): RetimeReport | Refusal =>
+    attempt(() => drive(reportJob(subject, options), listener), options.method),
+  curve: (subject: RetimeSubject, listener: Listener): CurvePoint[] | Refusal =>
+    attempt(() => drive(curveJob(subject), listener)),
+};
