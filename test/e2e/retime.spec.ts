@@ -1,9 +1,10 @@
+import { expect } from "@playwright/test";
 import { readGraphJson } from "../../src/engine/formats/graph-json.ts";
 import { readNetlist } from "../../src/engine/formats/read-netlist.ts";
 import { netlistCounts } from "../../src/engine/netlist/stats.ts";
 import { RETIMING_METHODS } from "../../src/engine/retime/methods.ts";
 import { clockPeriod } from "../../src/engine/timing/period.ts";
-import { type App, expect, sampleBlif, test } from "./app.ts";
+import { type App, sampleBlif, test } from "./app.ts";
 
 /** Two gates deep with one register, or one deep with a register behind each inverter. */
 const FUNNEL = `.model funnel
