@@ -18,12 +18,13 @@ test("each point equals place, whatever the number of workers", () => {
 test("a sweep that is killed resumes to the file that an unbroken one writes", async () => {
   const { run, json, read, path, list } = workspace();
   run("sample multiplier --size 6 --out m.blif");
-  const sweep = "sweep m.blif --grid 3x3x2 --effort fast --vary seed=1..12 --workers 1 --out";
+  const sweep = "sweep m.blif --grid 3x3x2 --effort fast --vary seed=1..20 --workers 1 --out";
   const child = spawn(process.execPath, [entry, ...sweep.split(" "), "broken.csv"], { cwd: path(".") });
   child.stderr.on("data", () => list().includes("broken.csv") && child.kill("SIGKILL"));
   await once(child, "close");
   const done = read("broken.csv").trim().split("\n").length - 1;
   expect(done).toBeGreaterThan(0);
+  expect(done).toBeLessThan(20);
   expect(json(`${sweep} broken.csv`).resumed).toBe(done);
   run(`${sweep} whole.csv`);
   expect(read("broken.csv")).toBe(read("whole.csv"));

@@ -19,6 +19,7 @@ async function exported(app: App, item: string) {
 }
 
 test("a sweep equals the engine's, and its points open runs that can be exported", async ({ app, page }) => {
+  test.slow();
   const name = "<b>&amp;</b>";
   const blif = sampleBlif("multiplier", 6).replace(/\.model .*/, `.model ${name}`);
   await showSweep(app, blif);

@@ -2,6 +2,7 @@ import { Download, Play, Save } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { METRIC_KEYS, METRICS, type Metrics } from "../../../engine/place/metrics/metrics.ts";
 import { paretoFront, type SweepResult } from "../../../engine/runs/sweep.ts";
+import { sweepable } from "../../../engine/runs/sweep-axes.ts";
 import { Button } from "../../ui/button.tsx";
 import { Hint } from "../../ui/hint.tsx";
 import { metricOf, ParetoPlot } from "./pareto-plot.tsx";
@@ -19,6 +20,7 @@ function Results({ sweep, results }: { sweep: Sweep; results: readonly SweepResu
   const y = useSweep((state) => (measured.includes(state.y) ? state.y : "thermalGradient"));
   const front = paretoFront(results, metricOf(x), metricOf(y));
   const listed = new Set<keyof Metrics>([x, y, "wirelength", "vias", "maxTemperature"]);
+  const varied = Object.keys(results[0].values).map((key) => sweepable(key).label.toLowerCase());
   const choice = (name: "x" | "y", value: keyof Metrics): ReactNode => (
     <select
       aria-label={`${name} axis`}
@@ -58,9 +60,10 @@ function Results({ sweep, results }: { sweep: Sweep; results: readonly SweepResu
           <span className="swatch best" /> Pareto front
         </span>
         <span>
-          <span className="swatch" /> Beaten by another point
+          <span className="swatch" /> Dominated
         </span>
-        <span>Lower is better. Click a point to see its run beside the first.</span>
+        <span>Labels: {varied.join(", ")}</span>
+        <span>Click a point to see its run beside the first.</span>
       </p>
       <SweepTable results={results} front={front} metrics={[...listed]} onOpen={open} />
     </>
