@@ -23,9 +23,9 @@ export function Histograms({ picture: { panes, colouring } }: { readonly picture
     return `M${left} ${floor}${steps.join("")}V${floor}`;
   };
   const quantity = colouring.signed ? "Change from A" : "Temperature";
-  const tags = panes.map(({ index, title }) => <RunTag key={index} index={index} text={title} />);
+  const tags = panes.map(({ index }) => <RunTag key={index} index={index} />);
   return (
-    <Section title="Share of slots" aside={<span className="row">{tags}</span>}>
+    <Section title="Histogram" aside={<span className="row">{tags}</span>}>
       <div ref={measure} className="histograms">
         {width > 0 && (
           <svg className="line-chart" role="img" aria-label={`${quantity} histograms`} {...{ width, height }}>

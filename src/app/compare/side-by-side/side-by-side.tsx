@@ -47,7 +47,7 @@ function Comparison({ solved }: { readonly solved: readonly SolvedRun[] }): Reac
   const onlyDie = display.onlyDie !== null && display.onlyDie < dies ? display.onlyDie : null;
   const cut = display.cut ?? spotOf(solved[0].map.grid, hottestSlot(solved[0].map));
   return (
-    <div className="side-by-side">
+    <div className="side-by-side" data-show={show}>
       <Controls {...{ show, dies, onlyDie, partner }} runCount={solved.length} onPartner={setPartner} />
       <Notes runs={runs} />
       <Panes {...{ picture, show, cut, onlyDie }} />
