@@ -1,5 +1,5 @@
 import { expect, type Page } from "@playwright/test";
-import { test } from "./app.ts";
+import { sampleBlif, test } from "./app.ts";
 
 const panel = (page: Page) => page.getByRole("group", { name: "Timing" });
 const figure = (page: Page, label: string) => panel(page).locator(".figure", { hasText: label }).locator("b");
@@ -10,7 +10,7 @@ const routePixels = (page: Page) =>
     const canvas = [...view.querySelectorAll("canvas")].at(-1)!;
     const bytes = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
     let count = 0;
-    for (let at = 0; at < bytes.length; at += 4) if (bytes[at] === 255 && bytes[at + 1] === 95) count++;
+    for (let at = 0; at < bytes.length; at += 4) if (bytes[at] === 255 && bytes[at + 1] === 45) count++;
     return count;
   });
 
@@ -18,7 +18,8 @@ test("the critical path and cycle agree with the metrics, are drawn, and follow 
   app,
   page,
 }) => {
-  await app.expectStatus("Finished");
+  await app.field("Effort").selectOption("fast");
+  await app.place("processor.blif", sampleBlif("processor", 6));
   await app.unfold("Timing");
   const period = await app.metric("Clock period").innerText();
   await expect(figure(page, "Longest path")).toHaveText(period);
@@ -43,21 +44,24 @@ test("the critical path and cycle agree with the metrics, are drawn, and follow 
   );
   await app.timeline().press("Home");
   await expect.poll(ratio).toBeGreaterThan(final);
-
-  await app.field("Colour by").selectOption({ label: "Module" });
-  await expect(app.field("Modules")).toContainText("registers");
 });
 
 test("the cycle follows a running placement, and a hypergraph has no timing", async ({ app, page }) => {
+  await page.getByRole("radio", { name: "Flat" }).click();
   await app.unfold("Timing");
   await page.getByRole("radio", { name: "Sequential" }).click();
   await app.startLongRun();
   await expect(figure(page, "Cycle ratio")).toHaveText(/\d/);
   await expect(figure(page, "Cycle ratio")).not.toHaveText(await figure(page, "Cycle ratio").innerText());
-  await app.expectStatus("Running");
+  await app.expectStatus("Placing");
 
   await app.field("Colour by").selectOption({ label: "Static slack" });
   await app.place("pair.hgr", "1 2\n1 2\n");
   await expect(panel(page)).toHaveCount(0);
   await expect(app.field("Colour by")).toHaveValue("temperature");
+});
+
+test("a sample can be coloured by module", async ({ app }) => {
+  await app.field("Colour by").selectOption({ label: "Module" });
+  await expect(app.field("Modules")).toContainText("registers");
 });

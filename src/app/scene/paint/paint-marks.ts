@@ -4,6 +4,8 @@ import type { HighlightRole } from "../stack-view-props.ts";
 import { HELD_COLOUR, ROLE_COLOURS, ROUTE_COLOUR } from "./palette.ts";
 
 const CASING = "rgb(12 15 22 / 0.85)";
+/** Light, since pink with a dark edge is lost on the purples of the heat map. */
+const ROUTE_CASING = "#ffffff";
 const ROLES: readonly HighlightRole[] = ["fanout", "fanin", "selected"];
 
 function tracePolygon(context: CanvasRenderingContext2D, points: readonly Point[]): void {
@@ -52,8 +54,8 @@ function fillCased(context: CanvasRenderingContext2D, colour: string): void {
 /** All the casing goes first, so that the route reads as one line. A ring marks wherever it starts or ends. */
 function paintRoute(context: CanvasRenderingContext2D, route: Marks["route"]): void {
   for (const [colour, width] of [
-    [CASING, 3.25],
-    [ROUTE_COLOUR, 1.75],
+    [ROUTE_CASING, 3.75],
+    [ROUTE_COLOUR, 2],
   ] as const) {
     context.strokeStyle = colour;
     context.lineWidth = width;

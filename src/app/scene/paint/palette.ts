@@ -10,7 +10,7 @@ export const ROLE_COLOURS: Readonly<Record<HighlightRole, string>> = {
   fanout: "#4ade80",
 };
 
-export const ROUTE_COLOUR = "#ff5fc8";
+export const ROUTE_COLOUR = "#ff2d9b";
 export const HELD_COLOUR = "#bfdbfe";
 
 export const SOLID_COLOURS: Readonly<Record<Theme, { readonly bareDie: Rgb; readonly sink: Rgb }>> = {
