@@ -1,6 +1,5 @@
 import type { Highs, ModelData } from "highs";
 import { InputError } from "../diagnostics.ts";
-import type { Job, MayWait } from "../jobs/job.ts";
 
 export interface Variable {
   /** 0 unless given. */
@@ -56,8 +55,11 @@ export class LinearProgramme {
     this.rows.push({ terms, lower, upper });
   }
 
-  /** Yields `progress` once, with something to wait for if the solver is not loaded yet. */
-  *solve<Progress>(progress: Progress, { mostNodes }: SolveOptions = {}): Job<Progress & MayWait, Solution> {
+  /** A job that yields `progress` once, with something to wait for if the solver is not loaded yet. */
+  *solve<Progress>(
+    progress: Progress,
+    { mostNodes }: SolveOptions = {},
+  ): Generator<Progress & { waitingFor?: Promise<void> }, Solution, unknown> {
     if (this.variables.length === 0) {
       const holds = this.rows.every(({ lower, upper }) => lower <= 0 && upper >= 0);
       return { values: holds ? new Float64Array(0) : null, proven: true };
