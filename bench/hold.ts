@@ -47,8 +47,7 @@ function measureGap(graphs: number): void {
     const graph = randomRing(random);
     const limits = { hold: 1 + random.below(4), period: retimeGraph(graph).period + 1 + random.below(4) };
     const rules = { hold: limits.hold, longest: limits.period, bufferDelay: 1, bufferMinDelay: 1 };
-    const retimings = allRetimings(graph) as Iterable<{ lags: Int32Array; counts: Int32Array }>;
-    const areas = Array.from(retimings, ({ lags, counts }) => {
+    const areas = Array.from(allRetimings(graph), ({ lags, counts }) => {
       if (graphPeriod(graph, lags) > limits.period) return Infinity;
       const stages = cutAtRegisters(graph, lags);
       const progress = { stage: "", fraction: 0 };
