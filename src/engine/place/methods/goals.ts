@@ -13,7 +13,7 @@ function goal(id: string, label: string, summary: string, preset: Partial<Weight
 export const GOALS: readonly PlacementMethod[] = [
   goal("wire", "Shortest wires", "The least wirelength and vias, by multilevel annealing.", {}),
   goal("thermal", "Even temperature", "Spreads the heat and draws it toward the sink, for a little more wire.", {
-    gradientWeight: 0.2,
+    gradientWeight: 0.28,
   }),
   goal("congestion", "Even congestion", "Evens out the wires inside slots and the nets between them.", {
     localWeight: 0.1,

@@ -2,7 +2,7 @@ import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { ConstraintNetwork } from "./constraint-network.ts";
 import type { LazyConstraints } from "./lazy-constraints.ts";
 
-const FAR = 2 ** 30;
+const FAR = 1 << 30;
 
 /**
  * Brings a network's labels as near the host's as its constraints allow, with every arc that carries flow kept tight so

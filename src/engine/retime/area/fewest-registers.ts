@@ -65,7 +65,7 @@ export function areaNetwork(graph: RetimingGraph, lags: Lags): { network: Constr
   for (let edge = 0; edge < to.length; edge++) sizes[groups[edge]]++;
   let nodeCount = lags.length;
   const mirrors = sizes.map((size) => (size > 1 ? nodeCount++ : -1));
-  const labels = new Int32Array(nodeCount).fill(-(2 ** 30));
+  const labels = new Int32Array(nodeCount).fill(-(1 << 30));
   const supplies = new Int32Array(nodeCount);
   labels.set(lags);
   for (let edge = 0; edge < to.length; edge++) {
