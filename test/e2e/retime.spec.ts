@@ -84,6 +84,9 @@ test("takes a graph file, picks a method for each wish, and runs every method", 
 
   await app.page.getByRole("checkbox", { name: "Hold time" }).check();
   await expect(runPanel(app)).toContainText("setup-hold");
+  await app.field("Setup time").fill("1");
+  await retime(app);
+  await expectChange(app, "Period", 10, 4);
   await app.page.getByRole("radio", { name: "Fewest registers" }).check();
   await expect(runPanel(app)).toContainText("marsh");
   await app.page.getByRole("heading", { name: "Advanced" }).click();
@@ -103,15 +106,16 @@ test("takes a graph file, picks a method for each wish, and runs every method", 
   await expect(app.region("Result")).toBeHidden();
   await retime(app);
   await expectChange(app, "Period", 15, 6);
+  await expect(app.region("Along the wires")).toContainText(/a → b[\d.]+%/);
   await app.button("Close the graph").click();
   await expect(app.region("Result")).toBeHidden();
 });
 
 test("retimes a placement, and Place measures the period that it reports", async ({ app }) => {
-  await openInRetime(app, "correlator", sampleBlif("correlator", 8));
+  await openInRetime(app, "processor", sampleBlif("processor", 4));
   await app.field("Wire delay").check();
   await retime(app);
-  await expect(app.region("Retimed placement")).toContainText(/[1-9]\d* new registers/);
+  await expect(app.region("Retimed placement")).toContainText(/[1-9]\d* registers new or moved/);
   const reached = await change(app, "Period").locator("b").innerText();
   const cells = await app.downloadCells();
   await app.button("Open in Place").click();

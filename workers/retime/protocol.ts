@@ -46,8 +46,17 @@ export interface Move {
   readonly lag: number;
 }
 
+/** What a method put on an edge, which a graph file cannot say. */
+export interface WireFitting {
+  readonly name: string;
+  /** Of its registers, from 0 at the driver to 1. */
+  readonly positions: readonly number[];
+  readonly padding: number;
+}
+
 export interface RetimedPlacement extends Placed {
-  readonly newCells: Int32Array;
+  /** The registers that are new, or in another slot than before. */
+  readonly changedRegisters: Int32Array;
   /** The cells along each blamed path. */
   readonly paths: readonly (readonly number[])[];
   /** Every cell, held in its slot. */
@@ -70,6 +79,7 @@ export interface RetimeReport extends BeforeAndAfter<PeriodAndRegisters> {
   readonly moves: readonly Move[];
   /** BLIF for a circuit, a graph file for a graph. */
   readonly file: Blob;
+  readonly fittings?: readonly WireFitting[];
   readonly netlist?: Netlist;
   readonly placement?: RetimedPlacement;
 }

@@ -4,7 +4,8 @@ import { readFixedCsv } from "../../src/engine/formats/fixed-csv.ts";
 import { writeGraphJson } from "../../src/engine/formats/graph-json.ts";
 import { writeBlif } from "../../src/engine/formats/write-blif.ts";
 import type { Job } from "../../src/engine/jobs/job.ts";
-import type { Explanation, RetimingProgress } from "../../src/engine/retime/method.ts";
+import { CellKind } from "../../src/engine/netlist/netlist.ts";
+import type { RetimingProgress } from "../../src/engine/retime/method.ts";
 import { retimingNotes } from "../../src/engine/retime/notes.ts";
 import {
   type CircuitRetiming,
@@ -14,15 +15,33 @@ import {
   type RetimeOptions,
 } from "../../src/engine/retime/retime.ts";
 import { retimedGraph, type RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
+import { blamedWalks, describeWalk, fittingsOf } from "./edges.ts";
 import { graphPathDelays, laidOut, placedPathDelays } from "./path-delays.ts";
-import type { BlamedPath, CircuitSubject, Placed, RetimeReport, RetimeSubject } from "./protocol.ts";
+import type { CircuitSubject, Placed, RetimeReport, RetimeSubject } from "./protocol.ts";
+
+const HOLD_UNCHECKED = "The hold time was met before the registers took their slots, and has not been checked since.";
 
 /** Retimes, and works out all that the page shows of it. */
 export function* reportJob(subject: RetimeSubject, options: RetimeOptions): Job<RetimingProgress, RetimeReport> {
+  const report = yield* subjectReportJob(subject, options);
+  // A method's period includes the setup time, so the periods that are measured beside it must too.
+  const setup = Number(options.methodOptions?.setup ?? 0);
+  const before = { ...report.before, period: report.before.period + setup };
+  const after = { ...report.after, period: report.after.period + (report.placement ? setup : 0) };
+  return { ...report, before, after };
+}
+
+function* subjectReportJob(subject: RetimeSubject, options: RetimeOptions): Job<RetimingProgress, RetimeReport> {
   if ("graph" in subject) {
     const result = yield* retimeGraphJob(subject.graph, options);
     const file = new Blob([writeGraphJson(retimedGraph(subject.graph, result.lags))], { type: "application/json" });
-    return { ...describe(subject.graph, result), file, notes: [], matched: false };
+    return {
+      ...describe(subject.graph, result),
+      file,
+      fittings: fittingsOf(subject.graph, result),
+      notes: [],
+      matched: false,
+    };
   }
   if (subject.placed) return yield* placedReportJob(subject, subject.placed, options);
   return describeCircuit(yield* retimeCircuitJob(subject.design.netlist, { ...options, ...subject.model }));
@@ -35,7 +54,7 @@ function* placedReportJob(
 ): Job<RetimingProgress, RetimeReport> {
   const given = { grid: settings.grid, slots };
   const result = yield* retimePlacedJob(design, given, settings, { ...options, ...model });
-  const { netlist, placement, origins, circuit, newCells } = result;
+  const { netlist, placement, origins, circuit } = result;
   const report = describeCircuit(result);
   const cellsCsv = writeCellsCsv(netlist, placement);
   const copies = new Map(Array.from(origins, (origin, cell) => [origin, cell]));
@@ -62,6 +81,7 @@ function* placedReportJob(
       },
       ...report.figures,
     ],
+    notes: result.feasible && options.methodOptions?.hold ? [...report.notes, HOLD_UNCHECKED] : report.notes,
     pathDelays: {
       before: placedPathDelays(design.netlist, given, model),
       after: placedPathDelays(netlist, placement, model),
@@ -69,7 +89,9 @@ function* placedReportJob(
     placement: {
       settings,
       slots: placement.slots,
-      newCells,
+      changedRegisters: Int32Array.from(origins.keys()).filter(
+        (cell) => netlist.cellKinds[cell] === CellKind.flipFlop && placement.slots[cell] !== slots[origins[cell]],
+      ),
       paths: blamedWalks(circuit.graph, result.explanation).map(({ vertices }) => cellsAlong(vertices)),
       fixed: readFixedCsv(cellsCsv, "cells.csv"),
       cellsCsv: new Blob([cellsCsv], { type: "text/csv" }),
@@ -95,30 +117,5 @@ function describe(graph: RetimingGraph, result: GraphRetiming): Omit<RetimeRepor
     paths: blamedWalks(graph, explanation).map((walk) => describeWalk(graph, walk)),
     pathDelays: { before: graphPathDelays(graph), after: graphPathDelays(laidOut(graph, result)) },
     moves: moves.toSorted((one, other) => Math.abs(other.lag) - Math.abs(one.lag)),
-  };
-}
-
-interface Walk {
-  readonly edges: readonly number[];
-  /** One more than there are edges. */
-  readonly vertices: readonly number[];
-}
-
-function blamedWalks({ from, to }: RetimingGraph, { paths, vertices }: Explanation): Walk[] {
-  const walks = paths
-    .filter((edges) => edges.length > 0)
-    .map((edges) => ({ edges, vertices: [from[edges[0]], ...edges.map((edge) => to[edge])] }));
-  return walks.length === 0 && vertices.length === 1 ? [{ edges: [], vertices }] : walks;
-}
-
-function describeWalk({ ids, delays, registers, wireDelays }: RetimingGraph, { edges, vertices }: Walk): BlamedPath {
-  return {
-    closed: edges.length > 0 && vertices[0] === vertices.at(-1),
-    steps: vertices.map((vertex, at) => ({
-      name: ids[vertex],
-      delay: delays[vertex],
-      registers: at > 0 ? registers[edges[at - 1]] : 0,
-      wireDelay: at > 0 ? wireDelays[edges[at - 1]] : 0,
-    })),
   };
 }

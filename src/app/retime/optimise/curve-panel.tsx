@@ -73,7 +73,8 @@ function Curve({ points, report, plan }: CurveProps & { readonly points: readonl
       <p className="note">
         <b>{pointed ? `${describe(pointed)}.` : "Click a point to retime for it."}</b>
         <br />
-        The curve ignores initial values and hold{plan.wires && ", and keeps each register at the start of its wire"}.
+        The curve ignores initial values, setup and hold
+        {plan.wires && ", and keeps each register at the start of its wire"}.
       </p>
     </>
   );

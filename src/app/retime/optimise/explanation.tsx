@@ -37,7 +37,7 @@ function Path({ closed, steps }: BlamedPath): ReactNode {
 export function Explanation({ report }: { readonly report: RetimeReport }): ReactNode {
   const { feasible, explanation, paths } = report;
   return (
-    <Section title={feasible ? "Why no better" : "What conflicts"}>
+    <Section title={feasible ? "Explanation" : "What conflicts"}>
       <p>{explanation}</p>
       {paths.length > 0 && (
         <>

@@ -6,6 +6,7 @@ import { Notice } from "../../ui/notice.tsx";
 import { retiming } from "./actions.ts";
 import { CurvePanel } from "./curve-panel.tsx";
 import { Explanation } from "./explanation.tsx";
+import { Fittings } from "./fittings.tsx";
 import { Moves } from "./moves.tsx";
 import { RetimedStack } from "./retimed-stack.tsx";
 import { SlackHistograms } from "./slack-histograms.tsx";
@@ -42,6 +43,7 @@ function Outcome(): ReactNode {
       <CurvePanel report={report} plan={plan} />
       {report.feasible && <SlackHistograms pathDelays={report.pathDelays} />}
       {report.feasible && <Moves moves={report.moves} />}
+      {report.fittings && <Fittings fittings={report.fittings} />}
     </>
   );
 }

@@ -16,18 +16,23 @@ const MODES = [
   { value: "orbit", label: "3D" },
   { value: "flat", label: "Flat" },
 ] as const;
-const OLD_CELL_GREY = 140;
+const OTHER_CELL_GREYS = { light: 165, dark: 115 };
 /** More marks than this would hide the dies; the cells' colour still tells. */
-const MOST_MARKED = 300;
+const MOST_MARKED = 600;
 const NO_DIES: ReadonlySet<number> = new Set();
 const ignore = (): void => {};
 
-function drawingOf({ slots, newCells, paths }: RetimedPlacement): { cellColours: Uint8Array; highlight: Highlight } {
-  const cellColours = new Uint8Array(3 * slots.length).fill(OLD_CELL_GREY);
+function drawingOf(
+  { slots, changedRegisters, paths }: RetimedPlacement,
+  grey: number,
+): { cellColours: Uint8Array; highlight: Highlight } {
+  const cellColours = new Uint8Array(3 * slots.length).fill(grey);
   const { r, g, b } = rgb(ROLE_COLOURS.fanout).darker(0.6);
-  for (const cell of newCells) cellColours.set([r, g, b], 3 * cell);
+  for (const cell of changedRegisters) cellColours.set([r, g, b], 3 * cell);
   const cells =
-    newCells.length > MOST_MARKED ? [] : Array.from(newCells, (cell) => ({ cell, role: "fanout" as const }));
+    changedRegisters.length > MOST_MARKED
+      ? []
+      : Array.from(changedRegisters, (cell) => ({ cell, role: "fanout" as const }));
   const nets = paths.flatMap((path) =>
     path.slice(1).map((cell, at) => ({ net: cell, cells: [path[at], cell], role: "fanin" as const })),
   );
@@ -39,7 +44,7 @@ export function RetimedStack({ placement }: { readonly placement: RetimedPlaceme
   const [homeCount, setHomeCount] = useState(0);
   const [webGl, setWebGl] = useState(true);
   const { theme } = useTheme();
-  const drawing = useMemo(() => drawingOf(placement), [placement]);
+  const drawing = useMemo(() => drawingOf(placement, OTHER_CELL_GREYS[theme]), [placement, theme]);
   const controls = (
     <div className="row">
       {webGl && <Segmented label="View" value={mode} choices={MODES} onChange={setMode} />}
@@ -66,9 +71,9 @@ export function RetimedStack({ placement }: { readonly placement: RetimedPlaceme
       </div>
       <p className="row note">
         <i className="swatch" style={{ background: ROLE_COLOURS.fanout }} />
-        {formatCount(placement.newCells.length, "new register")}
+        {formatCount(placement.changedRegisters.length, "register")} new or moved
         <i className="swatch" style={{ background: ROLE_COLOURS.fanin }} />
-        what limits the period
+        the explanation’s path
       </p>
     </Section>
   );
