@@ -119,7 +119,7 @@ test("retimes a placement, and Place measures the period that it reports", async
   const reached = await change(app, "Period").locator("b").innerText();
   const cells = await app.downloadCells();
   await app.button("Open in Place").click();
-  await expect(app.metric("Period")).toHaveText(reached);
+  await expect(app.metric("Clock period")).toHaveText(reached);
   expect((await app.downloadCells()).text).toBe(cells.text);
 });
 
