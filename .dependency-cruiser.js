@@ -9,6 +9,7 @@ const ENGINE_LAYERS = [
   ["place", "retime"],
   ["route"],
   ["flow"],
+  ["classroom"],
   ["runs"],
   ["formats", "inspect"],
 ];

@@ -1,0 +1,147 @@
+import type { RetimingGraph } from "../../timing/retiming-graph.ts";
+import {
+  across,
+  distance,
+  lineLength,
+  plus,
+  type Point,
+  rounded,
+  sampled,
+  stationAt,
+  trimmed,
+  VERTEX_RADIUS,
+} from "./geometry.ts";
+import type { GraphLayout } from "./layout.ts";
+import { type GateSymbol, SYMBOL_OUTLINES } from "./symbols.ts";
+
+export interface Box extends Point {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface VertexFigure {
+  readonly vertex: number;
+  readonly at: Point;
+  /** A gate symbol's closed outlines. Without them the vertex is a circle. */
+  readonly outlines?: readonly (readonly Point[])[];
+  /** The middle of the name and the note under it, and 1 or −1 as they grow downward or upward from there. */
+  readonly labelAt: Point;
+  readonly labelGrows: number;
+}
+
+export interface EdgeFigure {
+  readonly line: readonly Point[];
+  readonly length: number;
+  readonly arrow: readonly Point[];
+  readonly labelAt: Point;
+}
+
+/** All of a drawing that stays put while registers move. The page, SVG and TikZ all draw this. */
+export interface Figure {
+  readonly box: Box;
+  readonly vertices: readonly VertexFigure[];
+  readonly edges: readonly EdgeFigure[];
+}
+
+export const LINE_HEIGHT = 20;
+const ARROW = 13;
+/** Where a label may stand, best first. */
+const LABEL_PLACES = [
+  [0, -41],
+  [0, 42],
+  [-54, -36],
+  [54, -36],
+  [-54, 37],
+  [54, 37],
+  [-74, -8],
+  [74, -8],
+];
+
+/** A gate's edges leave its tip and enter its back, top pin first, so that they cross as little as may be. */
+function gateRoute(graph: RetimingGraph, { positions, bends }: GraphLayout, edge: number): Point[] {
+  const { start, items } = graph.incoming;
+  const [source, target] = [positions[graph.from[edge]], positions[graph.to[edge]]];
+  const height = (other: number): number => (bends[other].at(-1) ?? positions[graph.from[other]]).y;
+  const pins = [...items.subarray(start[graph.to[edge]], start[graph.to[edge] + 1])].toSorted(
+    (a, b) => height(a) - height(b),
+  );
+  const y = target.y + (pins.indexOf(edge) - (pins.length - 1) / 2) * Math.min(20, 44 / pins.length);
+  const [out, into] = [
+    { x: source.x + 58, y: source.y },
+    { x: target.x - 66, y },
+  ];
+  if (target.x > source.x) {
+    const inner = bends[edge].filter(({ x }) => x > out.x + 30 && x < into.x - 30);
+    return [{ x: source.x + VERTEX_RADIUS, y: source.y }, out, ...inner, into, { x: target.x - 24, y }];
+  }
+  // An edge that runs back must get round both of its gates.
+  const clear = (gate: Point, toward: Point): number => gate.y + (toward.y < gate.y ? -48 : 48);
+  const first = clear(source, bends[edge][0] ?? target);
+  const last = clear(target, bends[edge].at(-1) ?? target);
+  const inner = bends[edge].filter(({ x }) => x < source.x - 90 && x > target.x + 90);
+  const leave = [out, { x: out.x, y: first }, { x: source.x - 50, y: first }];
+  const enter = [{ x: Math.min(target.x + 50, source.x - 50), y: last }, { x: into.x, y: last }, into];
+  return [{ x: source.x + VERTEX_RADIUS, y: source.y }, ...leave, ...inner, ...enter, { x: target.x - 24, y }];
+}
+
+function edgeFigure(graph: RetimingGraph, layout: GraphLayout, edge: number, gates: boolean): EdgeFigure {
+  const { positions, bends } = layout;
+  const whole = gates
+    ? rounded(gateRoute(graph, layout, edge))
+    : trimmed(
+        rounded([positions[graph.from[edge]], ...bends[edge], positions[graph.to[edge]]]),
+        VERTEX_RADIUS,
+        VERTEX_RADIUS + 2,
+      );
+  const length = lineLength(whole) - ARROW;
+  const [base, tip, middle] = [length, length + ARROW, length / 2].map((at) => stationAt(whole, at));
+  const side = across(middle.along);
+  return {
+    line: trimmed(whole, 0, ARROW - 1),
+    length,
+    arrow: [tip, plus(base, across(base.along), 6), plus(base, across(base.along), -6)],
+    labelAt: plus(middle, side, 30),
+  };
+}
+
+export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: readonly GateSymbol[]): Figure {
+  const edges = Array.from(graph.from, (_, edge) => edgeFigure(graph, layout, edge, symbols !== undefined));
+  const obstacles = [...edges.flatMap(({ line }) => sampled(line, 16)), ...layout.positions];
+  const corners: Point[] = edges.flatMap(({ line }) =>
+    line.flatMap((point) => [plus(point, { x: 18, y: 18 }), plus(point, { x: 18, y: 18 }, -1)]),
+  );
+  const vertices = layout.positions.flatMap((at, vertex): VertexFigure[] => {
+    const symbol = symbols?.[vertex];
+    if (symbol === "hidden") return [];
+    const near = obstacles.filter((point) => point !== at && distance(point, at) < 150);
+    const places = LABEL_PLACES.map(([x, y]) => {
+      const [labelAt, labelGrows] = [plus(at, { x, y }), y < -10 ? -1 : 1];
+      const middle = labelAt.y + (labelGrows * LINE_HEIGHT) / 2;
+      const hits = near.filter((point) => Math.abs(point.x - labelAt.x) < 42 && Math.abs(point.y - middle) < 23);
+      return { labelAt, labelGrows, hits: hits.length };
+    });
+    const { labelAt, labelGrows } = places.reduce((best, place) => (place.hits < best.hits ? place : best));
+    const reach = Math.max(56, 5.5 * shortName(graph.ids[vertex]).length);
+    obstacles.push(...[-24, 0, 24].map((x) => plus(labelAt, { x, y: 10 * labelGrows })));
+    corners.push(plus(labelAt, { x: reach, y: 34 * labelGrows }), plus(labelAt, { x: -reach, y: 0 }));
+    corners.push(plus(at, { x: 40, y: 40 }), plus(at, { x: -40, y: -40 }));
+    const outlines = symbol && SYMBOL_OUTLINES[symbol].map((outline) => outline.map((point) => plus(point, at)));
+    return [{ vertex, at, outlines, labelAt, labelGrows }];
+  });
+  return { box: boxRound(corners), vertices, edges };
+}
+
+export function shortName(name: string): string {
+  const letters = Array.from(name);
+  return letters.length > 18 ? `${letters.slice(0, 8).join("")}…${letters.slice(-8).join("")}` : name;
+}
+
+function boxRound(points: readonly Point[]): Box {
+  const { x, y } = points[0] ?? { x: 0, y: 0 };
+  let [left, top, right, bottom] = [x, y, x, y];
+  for (const point of points) {
+    [left, right] = [Math.min(left, point.x), Math.max(right, point.x)];
+    [top, bottom] = [Math.min(top, point.y), Math.max(bottom, point.y)];
+  }
+  return { x: left - 6, y: top - 6, width: right - left + 12, height: bottom - top + 12 };
+}

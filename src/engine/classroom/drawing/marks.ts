@@ -1,0 +1,114 @@
+import { formatTime } from "../../retime/period/explain.ts";
+import { allowing, Arrivals } from "../../timing/arrivals.ts";
+import { type Lags, retimedRegisters, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import { type EdgeFigure, type Figure, LINE_HEIGHT, shortName } from "./figure.ts";
+import { across, plus, type Point, stationAt } from "./geometry.ts";
+import type { GateSymbol } from "./symbols.ts";
+
+export type Tone = "critical" | "focus" | "good" | "bad";
+
+export interface Highlight {
+  readonly vertices?: readonly number[];
+  readonly edges?: readonly number[];
+  /** `focus` unless given. */
+  readonly tone?: Tone;
+}
+
+/** What is written and coloured on a drawing. */
+export interface Annotations {
+  /** Later ones paint over earlier ones, and all over the critical path. */
+  readonly highlight?: Highlight | readonly Highlight[];
+  /** A note under a vertex's name, in place of its arrival time. */
+  readonly vertexLabel?: (vertex: number) => string | undefined;
+  /** A note beside an edge, in place of its wire delay. */
+  readonly edgeLabel?: (edge: number) => string | undefined;
+  /** Arrival times and the critical path. */
+  readonly showTiming?: boolean;
+  /** r beside each name, where it is not 0. */
+  readonly showLags?: boolean;
+  /** From `gateSymbols`. */
+  readonly symbols?: readonly GateSymbol[];
+}
+
+export interface TextMark extends Point {
+  readonly text: string;
+  readonly role: "delay" | "name" | "note";
+  readonly tone?: Tone;
+}
+
+export interface Marks {
+  readonly counts: Int32Array;
+  readonly vertexTones: ReadonlyMap<number, Tone>;
+  readonly edgeTones: ReadonlyMap<number, Tone>;
+  readonly texts: readonly TextMark[];
+}
+
+export const FONT_SIZES = { delay: 25, name: 19, note: 18 } as const;
+/** An edge with more shows one bar and a count. */
+const MOST_BARS = 5;
+
+export const signed = (value: number): string => (value < 0 ? `−${-value}` : String(value));
+const time = (value: number): string => formatTime(Number(value.toPrecision(4)));
+
+/** One longest register-free path, its delay, and every vertex's arrival time. */
+export function criticalPath(
+  graph: RetimingGraph,
+  lags: Lags,
+): Required<Highlight> & { period: number; times: Float64Array } {
+  const arrivals = new Arrivals(graph);
+  const period = arrivals.update(lags);
+  const last = period > 0 ? arrivals.times.findIndex((arrival) => allowing(arrival) >= period) : -1;
+  const edges = last < 0 ? [] : arrivals.pathTo(last);
+  const vertices = last < 0 ? [] : [...edges.map((edge) => graph.from[edge]), last];
+  return { vertices, edges, tone: "critical", period, times: arrivals.times };
+}
+
+export function marksOf(graph: RetimingGraph, lags: Lags, figure: Figure, annotations: Annotations): Marks {
+  const { highlight = [], vertexLabel, edgeLabel, showTiming, showLags, symbols } = annotations;
+  const critical = showTiming ? criticalPath(graph, lags) : undefined;
+  const [vertexTones, edgeTones] = [new Map<number, Tone>(), new Map<number, Tone>()];
+  const highlights: Highlight[] = [critical ?? [], highlight].flat();
+  for (const { vertices = [], edges = [], tone = "focus" } of highlights) {
+    for (const vertex of vertices) vertexTones.set(vertex, tone);
+    for (const edge of edges) edgeTones.set(edge, tone);
+  }
+  const counts = retimedRegisters(graph, lags);
+  const texts: TextMark[] = [];
+  for (const { vertex, at, labelAt, labelGrows, outlines } of figure.vertices) {
+    const lag = showLags && lags[vertex] !== 0 ? `, r = ${signed(lags[vertex])}` : "";
+    const note = vertexLabel?.(vertex) ?? (critical && `t = ${time(critical.times[vertex])}`);
+    const top = plus(labelAt, { x: 0, y: note && labelGrows < 0 ? -LINE_HEIGHT : 0 });
+    if (symbols?.[vertex] !== "port" || graph.delays[vertex] > 0) {
+      texts.push({ x: at.x - (outlines ? 5 : 0), y: at.y, role: "delay", text: time(graph.delays[vertex]) });
+    }
+    texts.push({ ...top, role: "name", text: shortName(graph.ids[vertex]) + lag });
+    if (note) texts.push({ x: top.x, y: top.y + LINE_HEIGHT, role: "note", text: note, tone: vertexTones.get(vertex) });
+  }
+  figure.edges.forEach(({ labelAt }, edge) => {
+    const wire = graph.wireDelays[edge] > 0 ? `wire ${time(graph.wireDelays[edge])}` : "";
+    const count = counts[edge] > MOST_BARS || counts[edge] < 0 ? `×${signed(counts[edge])}` : "";
+    const text = [count, edgeLabel?.(edge) ?? wire].filter(Boolean).join(", ");
+    if (text) texts.push({ ...labelAt, role: "note", text, tone: edgeTones.get(edge) });
+  });
+  return { counts, vertexTones, edgeTones, texts };
+}
+
+/** Long numbers shrink to stay inside their vertex. */
+export function fontSize({ role, text }: TextMark): number {
+  return role === "delay" ? Math.min(FONT_SIZES.delay, 76 / text.length) : FONT_SIZES[role];
+}
+
+/** How far along an edge each of its bars stands. */
+export function barPlaces({ length }: EdgeFigure, count: number): number[] {
+  const bars = count > MOST_BARS ? 1 : Math.max(0, count);
+  const step = Math.min(17, length / (bars + 0.5));
+  return Array.from({ length: bars }, (_, index) => length / 2 + 2 + (index - (bars - 1) / 2) * step);
+}
+
+/** The corners of a register's bar. */
+export function barAt({ line }: EdgeFigure, place: number): Point[] {
+  const station = stationAt(line, place);
+  const corner = (along: number, side: number): Point =>
+    plus(plus(station, station.along, 4.5 * along), across(station.along), 17 * side);
+  return [corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)];
+}

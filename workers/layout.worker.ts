@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { layOutGraph } from "../src/engine/classroom/drawing/layered-layout.ts";
+
+expose(layOutGraph);
