@@ -2,9 +2,11 @@ import { simplify } from "../../hypergraph/contract.ts";
 import { type Job, mapProgress } from "../../jobs/job.ts";
 import { runTasks } from "../../jobs/task.ts";
 import { connectivity } from "../../netlist/connectivity.ts";
+import { rowLength } from "../../numeric/adjacency.ts";
 import { Random } from "../../numeric/random.ts";
+import { timingPaths } from "../goals/paths.ts";
 import { measureResponse, type Response } from "../goals/response.ts";
-import type { Weights } from "../goals/weights.ts";
+import type { GoalOptions } from "../goals/weights.ts";
 import { slotCount } from "../grid.ts";
 import type { PlacementProblem, PlacementProgress } from "../method.ts";
 import { createLattice, type Lattice } from "./lattice.ts";
@@ -16,10 +18,7 @@ import { spreadOverRealSlots } from "./projection.ts";
  * Diestack's own placer: multilevel annealing on ever finer lattices. Each round runs several independent passes from
  * the better half of the candidates so far, and the best candidate of the last round is the placement.
  */
-export function* annealPlacement(
-  problem: PlacementProblem,
-  weights: Weights & { readonly wireCost: number },
-): Job<PlacementProgress, Uint16Array> {
+export function* annealPlacement(problem: PlacementProblem, weights: GoalOptions): Job<PlacementProgress, Uint16Array> {
   const { grid, effort, seed, pool } = problem;
   const slots = new Uint16Array(problem.design.powerShares.length);
   if (slotCount(grid) === 1 || slots.length === 0) return slots;
@@ -29,7 +28,7 @@ export function* annealPlacement(
   const random = new Random(seed);
   const rounds = planRounds(model, effort);
   const block = [grid.x, grid.y, grid.z] as const;
-  let candidates: Candidate[] = [{ block, slots, prices: new Float64Array(1), rates: null, score: 0 }];
+  let candidates: Candidate[] = [{ block, slots, prices: new Float64Array(1), rates: null, stress: {}, score: 0 }];
   let response: Response | undefined;
   for (const [index, round] of rounds.entries()) {
     const [best] = candidates;
@@ -55,15 +54,21 @@ export function* annealPlacement(
 
 function annealModel(
   { design, grid, bounds, zones, viaCost }: PlacementProblem,
-  { wireCost, ...weights }: Weights & { readonly wireCost: number },
+  { wireCost, period, ...weights }: GoalOptions,
 ): AnnealModel {
+  const { netlist, activity } = design;
+  const nets = connectivity(netlist);
+  const paths = netlist.hasLogic && weights.periodWeight > 0 ? timingPaths(netlist, period === "retimed") : undefined;
+  const switching =
+    weights.powerWeight > 0 ? activity.map((toggles, net) => toggles * rowLength(netlist.fanout, net)) : undefined;
+  const emphasis = (paths ?? switching) && { nets, paths, switching };
   const cells = {
-    graph: simplify(connectivity(design.netlist)),
+    graph: simplify(nets),
     power: weights.gradientWeight > 0 || weights.peakWeight > 0 ? design.powerShares : undefined,
     innerWires: weights.localWeight > 0 ? new Float64Array(design.powerShares.length) : undefined,
     zones,
   };
-  return { cells, grid, bounds, weights, axisCosts: [1, 1, viaCost / wireCost] };
+  return { cells, emphasis, grid, bounds, weights, axisCosts: [1, 1, viaCost / wireCost] };
 }
 
 /** `candidates` are sorted, best first. */

@@ -7,6 +7,8 @@ import { rowLength } from "../../numeric/adjacency.ts";
 export interface Level {
   /** Every net has two pins or more. */
   readonly graph: Hypergraph;
+  /** The real nets, where those of `graph` have been reweighted or added to. Congestion is made of these. */
+  readonly wiring?: Hypergraph;
   /** Each vertex's share of the total power. */
   readonly power?: Float64Array;
   /** The local wires that lie wholly inside each vertex. */
@@ -16,12 +18,14 @@ export interface Level {
 }
 
 /** The level above. The vertices of a cluster must share a zone. */
-export function coarsen({ graph, power, innerWires, zones }: Level, clustering: Clustering): Level {
+export function coarsen({ graph, wiring, power, innerWires, zones }: Level, clustering: Clustering): Level {
   const coarse = contract(graph, clustering);
   return {
     graph: coarse,
+    wiring: wiring && contract(wiring, clustering),
     power: power && sumByCluster(power, clustering),
-    innerWires: innerWires && addSharedWires(sumByCluster(innerWires, clustering), graph, clustering.clusterOf),
+    innerWires:
+      innerWires && addSharedWires(sumByCluster(innerWires, clustering), wiring ?? graph, clustering.clusterOf),
     zones: zones && labelClusters(zones, clustering),
   };
 }

@@ -55,7 +55,8 @@ const MOVES_PER_REPORT = 100_000;
 
 /** Anneals one hypergraph on one lattice at every scale, from clusters a third of a slot large down to single cells. */
 export class Multilevel {
-  private readonly cells: Level;
+  /** May be replaced between cycles, by the same cells with other net weights. */
+  cells: Level;
   private readonly goal: Goal | undefined;
   private readonly lattice: Lattice;
   private readonly prices: Float64Array;
@@ -83,6 +84,14 @@ export class Multilevel {
     const result = yield* this.descend(slots, cycle, this.cells);
     this.cyclesDone++;
     return result;
+  }
+
+  /** Cools the cells alone, changing `slots` in place. */
+  *quench(slots: Uint16Array, cooling: Cooling): Job<AnnealProgress, Annealer> {
+    this.depth = 0;
+    const annealer = yield* this.anneal(slots, cooling, this.cells);
+    this.cyclesDone++;
+    return annealer;
   }
 
   private *descend(slots: Uint16Array, cycle: Cycle, level: Level): Job<AnnealProgress, Uint16Array> {
@@ -121,7 +130,7 @@ export class Multilevel {
   }
 
   /** Cools one level, changing `slots` in place. */
-  *anneal(slots: Uint16Array, cooling: Cooling, level: Level = this.cells): Job<AnnealProgress, Annealer> {
+  private *anneal(slots: Uint16Array, cooling: Cooling, level: Level): Job<AnnealProgress, Annealer> {
     const { hot, cold, steps, sweeps, tightening = 1 } = cooling;
     const { graph } = level;
     const { least, most } = this.lattice;

@@ -4,6 +4,7 @@ import type { Task } from "../../jobs/task.ts";
 import { log } from "../../numeric/portable-math.ts";
 import { Random } from "../../numeric/random.ts";
 import { sum } from "../../numeric/sum.ts";
+import { Emphasis, type EmphasisModel, type Stress } from "../goals/emphasis.ts";
 import { Goal, type Rates } from "../goals/goal.ts";
 import type { Response } from "../goals/response.ts";
 import type { Weights } from "../goals/weights.ts";
@@ -19,6 +20,8 @@ import { totalWireCost } from "./wire-cost.ts";
 export interface AnnealModel {
   readonly cells: Level;
   readonly weights: Weights;
+  /** Absent unless the period or the power counts. */
+  readonly emphasis?: EmphasisModel;
   readonly grid: Grid;
   readonly bounds: LoadBounds;
   readonly axisCosts: PerAxis;
@@ -30,6 +33,7 @@ export interface Candidate {
   readonly slots: Uint16Array;
   readonly prices: Float64Array;
   readonly rates: Rates | null;
+  readonly stress: Stress;
   /** log(cost) + Σ weight × log(metric). Lower is better. */
   readonly score: number;
 }
@@ -45,43 +49,98 @@ export interface Pass {
   /** The child's lattice. Where it is finer than the parent's, the first cycle splits the slots. */
   readonly block: PerAxis;
   readonly cycles: readonly { readonly top: Cooling; readonly rest: Cooling }[];
-  /** Given for the last pass, which ends on a legal placement. */
-  readonly quench?: Cooling;
+  /** In the last pass: coolings of the cells alone, each of which ends on a legal placement. The best is kept. */
+  readonly quenches: readonly Cooling[];
   /** Whether global congestion counts yet. Routing trial moves is slow, and of no use until the cells are nearly home. */
   readonly routes?: boolean;
   readonly seed: number;
 }
 
-export const annealPass: Task<Pass, Candidate, AnnealProgress> = { name: "anneal-pass", run: runPass };
+/** How far the period's weights move toward the latest placement's, after a cycle and after a quench. */
+const CYCLE_PACE = 0.3;
+const QUENCH_PACE = 0.15;
 
-function* runPass(pass: Pass): Job<AnnealProgress, Candidate> {
-  const weights = pass.routes ? pass.model.weights : { ...pass.model.weights, globalWeight: 0 };
-  const { cells, grid, bounds, axisCosts } = pass.model;
-  const { parent, mate, block } = pass;
-  const random = new Random(pass.seed);
-  const lattice = createLattice(grid, bounds, axisCosts, block);
-  const splits = parent.prices.length < lattice.most.length;
-  const prices = splits ? new Float64Array(lattice.most.length) : parent.prices.slice();
-  const goal = Object.values(weights).some(Boolean)
-    ? new Goal(weights, lattice, pass.response, parent.rates)
-    : undefined;
-  const multilevel = new Multilevel({ cells, lattice, prices, goal }, random, pass.cycles.length);
-  const split = (slots: Uint16Array, level: Level): Uint16Array =>
-    splitSlots(slots, level, createLattice(grid, bounds, axisCosts, parent.block), lattice, random);
+export const annealPass: Task<Pass, Candidate, AnnealProgress> = {
+  name: "anneal-pass",
+  run: (pass) => new PassRun(pass).run(),
+};
 
-  let slots: Uint16Array = parent.slots.slice();
-  for (const [index, cycle] of pass.cycles.entries()) {
-    if (index > 0 || !splits) goal?.measure(cells, slots);
-    const groups = mate && index === 0 ? overlay(slots, mate.slots) : slots;
-    slots = yield* multilevel.cycle(slots, { ...cycle, groups, seed: splits && index === 0 ? split : undefined });
+class PassRun {
+  private readonly pass: Pass;
+  private readonly random: Random;
+  private readonly lattice: Lattice;
+  /** Whether the lattice is finer than the parent's. */
+  private readonly splits: boolean;
+  private readonly prices: Float64Array;
+  private readonly goal: Goal | undefined;
+  private readonly emphasis: Emphasis | undefined;
+  private readonly multilevel: Multilevel;
+
+  constructor(pass: Pass) {
+    const { model, parent, block } = pass;
+    const weights = pass.routes ? model.weights : { ...model.weights, globalWeight: 0 };
+    const lattice = createLattice(model.grid, model.bounds, model.axisCosts, block);
+    this.pass = pass;
+    this.random = new Random(pass.seed);
+    this.lattice = lattice;
+    this.splits = parent.prices.length < lattice.most.length;
+    this.prices = this.splits ? new Float64Array(lattice.most.length) : parent.prices.slice();
+    const hasTerms = pass.response !== undefined || weights.localWeight > 0 || weights.globalWeight > 0;
+    this.goal = hasTerms ? new Goal(weights, lattice, pass.response, parent.rates) : undefined;
+    this.emphasis = model.emphasis && new Emphasis(model.emphasis, weights, lattice, parent.stress);
+    const ground = { cells: model.cells, lattice, prices: this.prices, goal: this.goal };
+    this.multilevel = new Multilevel(ground, this.random, pass.cycles.length + Math.max(0, pass.quenches.length - 1));
   }
-  if (pass.quench) {
-    goal?.measure(cells, slots);
-    legalise(yield* multilevel.anneal(slots, pass.quench));
+
+  *run(): Job<AnnealProgress, Candidate> {
+    const { model, parent, mate, cycles, quenches } = this.pass;
+    const { multilevel, lattice, random } = this;
+    const split = (slots: Uint16Array, level: Level): Uint16Array =>
+      splitSlots(slots, level, createLattice(model.grid, model.bounds, model.axisCosts, parent.block), lattice, random);
+    let slots: Uint16Array = parent.slots.slice();
+    let best: Candidate | undefined;
+    if (!this.splits) this.goal?.measure(model.cells, slots);
+    for (const [index, cycle] of cycles.entries()) {
+      this.reweigh();
+      const groups = mate && index === 0 ? overlay(slots, mate.slots) : slots;
+      slots = yield* multilevel.cycle(slots, {
+        ...cycle,
+        groups,
+        seed: this.splits && index === 0 ? split : undefined,
+      });
+      if (this.goal || this.emphasis || index === cycles.length - 1) best = this.judge(slots, CYCLE_PACE);
+    }
+    for (const [index, quench] of quenches.entries()) {
+      this.reweigh();
+      legalise(yield* multilevel.quench(slots, quench));
+      const legal = this.judge(slots, QUENCH_PACE);
+      if (!best || index === 0 || legal.score < best.score) best = legal;
+    }
+    return best ?? parent;
   }
-  const cost = totalWireCost(cells.graph, lattice, slots) + excessCost(cells.graph, lattice, slots);
-  const score = log(cost + lattice.stepCost) + (goal?.measure(cells, slots) ?? 0);
-  return { block, slots, prices, rates: goal?.rates ?? null, score };
+
+  private reweigh(): void {
+    const { cells } = this.pass.model;
+    if (this.emphasis)
+      this.multilevel.cells = { ...cells, graph: this.emphasis.graph(), wiring: this.goal && cells.graph };
+  }
+
+  /** Scores a placement, and sets the rates and weights for what follows by it. */
+  private judge(slots: Uint16Array, pace: number): Candidate {
+    const { lattice, goal, emphasis, prices } = this;
+    const { cells } = this.pass.model;
+    const cost =
+      totalWireCost(cells.graph, lattice, slots) + excessCost(cells.graph, lattice, slots) + lattice.stepCost;
+    const score = log(cost) + (goal?.measure(cells, slots) ?? 0) + (emphasis?.measure(slots, cost, pace) ?? 0);
+    return {
+      block: lattice.block,
+      slots: slots.slice(),
+      prices,
+      rates: goal?.rates ?? null,
+      stress: emphasis?.stress ?? {},
+      score,
+    };
+  }
 }
 
 function overlay(first: Uint16Array, second: Uint16Array): Int32Array {

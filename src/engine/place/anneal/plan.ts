@@ -6,7 +6,7 @@ import type { Cooling } from "./multilevel.ts";
 import type { AnnealModel, Pass } from "./passes.ts";
 
 /** Passes that do not depend on each other, each starting from one of the best candidates so far. */
-export interface Round extends Pick<Pass, "block" | "cycles" | "quench" | "routes"> {
+export interface Round extends Pick<Pass, "block" | "cycles" | "quenches" | "routes"> {
   readonly stage: string;
   readonly passCount: number;
 }
@@ -24,12 +24,14 @@ interface Budget {
   /** Rounds on the real grid, and V-cycles in each. */
   readonly rounds: number;
   readonly cycles: number;
+  /** More cycles in every round, where the period counts. */
+  readonly learning: number;
 }
 
 export const BUDGETS: Record<Effort, Budget> = {
-  fast: { starts: 1, width: 1, topSweeps: 500, sweeps: 24, coarseCycles: 0, rounds: 1, cycles: 1 },
-  default: { starts: 4, width: 2, topSweeps: 1200, sweeps: 50, coarseCycles: 1, rounds: 3, cycles: 2 },
-  high: { starts: 16, width: 6, topSweeps: 3000, sweeps: 100, coarseCycles: 2, rounds: 6, cycles: 2 },
+  fast: { starts: 1, width: 1, topSweeps: 500, sweeps: 24, coarseCycles: 0, rounds: 1, cycles: 1, learning: 1 },
+  default: { starts: 4, width: 2, topSweeps: 1200, sweeps: 50, coarseCycles: 1, rounds: 3, cycles: 2, learning: 2 },
+  high: { starts: 16, width: 6, topSweeps: 3000, sweeps: 100, coarseCycles: 2, rounds: 6, cycles: 2, learning: 3 },
 };
 
 /** The size that the budgets are meant for. Smaller circuits get more sweeps, and larger ones fewer. */
@@ -41,11 +43,22 @@ const CLUSTERS_PER_SLOT = 4;
  * The rounds of a run. Single clusters cannot carry a module of many slots across the stack, so the first rounds work
  * on coarse lattices, where a module is a few clusters, and split the slots one axis at a time. The rest refine.
  */
-export function planRounds({ grid, bounds, axisCosts, cells: { graph } }: AnnealModel, effort: Effort): Round[] {
+export function planRounds(
+  { grid, bounds, axisCosts, cells: { graph }, emphasis }: AnnealModel,
+  effort: Effort,
+): Round[] {
   const cells = graph.vertexWeights.length;
   const given = BUDGETS[effort];
   const scale = Math.min(4, pow(USUAL_CELLS / cells, 0.25));
-  const budget = { ...given, sweeps: given.sweeps * scale, topSweeps: given.topSweeps * Math.max(1, scale) };
+  // The period's weights are learnt between cycles, so it needs more of them.
+  const learning = emphasis?.paths ? given.learning : 0;
+  const budget = {
+    ...given,
+    coarseCycles: given.coarseCycles + learning,
+    cycles: given.cycles + learning,
+    sweeps: given.sweeps * scale,
+    topSweeps: given.topSweeps * Math.max(1, scale),
+  };
   const blocks = blockSequence(grid, axisCosts, Math.min(32, slotCount(grid) / 4));
   const lattices = blocks.map((block) => createLattice(grid, bounds, axisCosts, block));
   const topSweeps = ({ most }: Lattice): number => {
@@ -65,16 +78,20 @@ export function planRounds({ grid, bounds, axisCosts, cells: { graph } }: Anneal
     const hot = first ? meltingPoint(lattice) : 0.9;
     const top = { hot, cold: 0.31, steps: 50, sweeps: topSweeps(lattice) * (first ? 2 : 1) };
     const extra = index < lattices.length - 1 ? budget.coarseCycles : 0;
-    const tops = [top, ...Array.from({ length: extra }, () => reheat(0.8, lattice))];
+    // Net weights are unknown until there is a placement, so with them the first cooling is done over.
+    const again = first && emphasis ? [top] : [];
+    const tops = [top, ...again, ...Array.from({ length: extra }, () => reheat(0.8, lattice))];
     return {
       stage: `Arranging on ${formatGrid(lattice.grid).replaceAll("x", "×")}`,
       block: lattice.block,
       passCount: first ? budget.starts * Math.floor(Math.max(1, scale)) : budget.width,
       cycles: tops.map((cooling) => ({ top: cooling, rest: rest(0.25) })),
+      quenches: [],
     };
   });
   const real = lattices[lattices.length - 1];
   const quench = quenchFor(real, cells, budget.sweeps);
+  const requench = { ...quench, steps: 6, sweeps: quench.sweeps / 4 };
   const refining = Array.from({ length: budget.rounds }, (_, round): Round => ({
     stage: `Refining, round ${round + 1} of ${budget.rounds}`,
     block: real.block,
@@ -84,7 +101,7 @@ export function planRounds({ grid, bounds, axisCosts, cells: { graph } }: Anneal
       return { top: reheat(0.65 * pow(0.5, along), real), rest: rest(0.3 * pow(0.65, along)) };
     }),
     routes: round === budget.rounds - 1,
-    quench: round === budget.rounds - 1 ? quench : undefined,
+    quenches: round === budget.rounds - 1 ? [quench, ...Array.from({ length: 8 * learning }, () => requench)] : [],
   }));
   return [...arranging, ...refining];
 }

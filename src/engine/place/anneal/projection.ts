@@ -1,6 +1,7 @@
 import type { Clustering } from "../../hypergraph/cluster.ts";
 import { rowLength, transpose } from "../../numeric/adjacency.ts";
 import type { Random } from "../../numeric/random.ts";
+import { slotCoordinates, type SlotDistance } from "../grid.ts";
 import { nearestInZone } from "../zones.ts";
 import type { Lattice } from "./lattice.ts";
 import type { Level } from "./level.ts";
@@ -10,6 +11,13 @@ export function slotsOfMembers(slots: Uint16Array, { clusterOf }: Clustering): U
   const members = new Uint16Array(clusterOf.length);
   for (let vertex = 0; vertex < members.length; vertex++) members[vertex] = slots[clusterOf[vertex]];
   return members;
+}
+
+/** How many real slots apart the middles of two slots of a lattice are, near enough. */
+export function createLatticeDistance({ grid, block }: Lattice): SlotDistance {
+  const [xs, ys, zs] = slotCoordinates(grid);
+  const [x, y, z] = block;
+  return (a, b) => x * Math.abs(xs[a] - xs[b]) + y * Math.abs(ys[a] - ys[b]) + z * Math.abs(zs[a] - zs[b]);
 }
 
 function realSlotsOf({ slotOfReal, most }: Lattice): ReturnType<typeof transpose> {

@@ -16,6 +16,8 @@ import type { Weights } from "./weights.ts";
 const EXTREMES_SHARE = 0.6;
 /** A spread counts as at least this share of its mean, or its rate would grow without end as it vanished. */
 const FLOOR = 0.02;
+/** Blocks hide the hot spots inside them, so their temperatures can look far more even than the slots will be. */
+const COARSE_FLOOR = 0.2;
 /** The cost of one net too many across a boundary, in steps of wire. */
 const TRAFFIC_STIFFNESS = 0.2;
 
@@ -51,7 +53,8 @@ export class Goal {
   }
 
   /** The terms for one level, the quickest to price first. */
-  terms(level: Level, slots: Uint16Array): Term[] {
+  terms(given: Level, slots: Uint16Array): Term[] {
+    const level = withRealNets(given);
     const { lattice, response, rates } = this;
     const terms: Term[] = [];
     if (response && level.power && rates?.heat) {
@@ -73,7 +76,8 @@ export class Goal {
   }
 
   /** Sets the rates by a cold placement, and returns the weighted sum of the logarithms of its metrics. */
-  measure(level: Level, slots: Uint16Array): number {
+  measure(given: Level, slots: Uint16Array): number {
+    const level = withRealNets(given);
     const { weights, lattice } = this;
     const cost = totalWireCost(level.graph, lattice, slots) + lattice.stepCost;
     let score = 0;
@@ -99,7 +103,7 @@ export class Goal {
     const rise = regionRise(this.response, power, slots);
     const [least, greatest] = extremes(rise);
     const mean = sum(rise) / rise.length;
-    const floor = FLOOR * mean;
+    const floor = (this.lattice.sizes[0] > 1 ? COARSE_FLOOR : FLOOR) * mean;
     const variance = sum(rise.map((kelvin) => (kelvin - mean) * (kelvin - mean))) / rise.length + (floor * floor) / 16;
     const gradient = rateFor(this.weights.gradientWeight, greatest - least + floor);
     const peak = rateFor(this.weights.peakWeight, greatest);
@@ -125,4 +129,8 @@ export class Goal {
     router.routeAll(slots);
     return router.congestion() + 1;
   }
+}
+
+function withRealNets(level: Level): Level {
+  return { ...level, graph: level.wiring ?? level.graph };
 }

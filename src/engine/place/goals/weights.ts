@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { numberOption } from "../../options.ts";
+import { choiceOption, numberOption } from "../../options.ts";
 
 /**
  * What matters besides the cost of wire and vias. A weight is the percentage of that cost worth paying for one percent
@@ -10,11 +10,16 @@ export interface Weights {
   readonly peakWeight: number;
   readonly localWeight: number;
   readonly globalWeight: number;
+  readonly periodWeight: number;
+  readonly powerWeight: number;
 }
 
-export const NO_WEIGHTS: Weights = { gradientWeight: 0, peakWeight: 0, localWeight: 0, globalWeight: 0 };
+export interface GoalOptions extends Weights {
+  readonly wireCost: number;
+  readonly period: "retimed" | "static";
+}
 
-type WeightOptions = Record<keyof Weights | "wireCost", z.ZodDefault<z.ZodNumber>>;
+type WeightOptions = { [Key in keyof GoalOptions]: z.ZodType<GoalOptions[Key], GoalOptions[Key] | undefined> };
 
 /** The options of a goal, with its preset as their defaults. */
 export function weightOptions(preset: Partial<Weights>): WeightOptions {
@@ -34,5 +39,13 @@ export function weightOptions(preset: Partial<Weights>): WeightOptions {
     peakWeight: weight("peakWeight", "Peak weight", "rise of the hottest slot above the ambient"),
     localWeight: weight("localWeight", "Local weight", "local congestion"),
     globalWeight: weight("globalWeight", "Global weight", "global congestion"),
+    periodWeight: weight("periodWeight", "Period weight", "clock period"),
+    powerWeight: weight("powerWeight", "Power weight", "visible power"),
+    period: choiceOption({
+      label: "Period",
+      help: "Which period the period weight shortens: the one after retiming, or with the flip-flops as they are.",
+      choices: ["retimed", "static"],
+      initial: "retimed",
+    }),
   };
 }

@@ -53,7 +53,8 @@ export function explainCycle(graph: RetimingGraph, { start, target, cycle }: Fai
     limits.length > 0 ? `The route through ${through}, whose ends are held in place,` : `The cycle through ${through}`;
   const stretch =
     slow.length === 1 ? `a stretch that takes ${delay}` : `${slow.length} stretches that take ${delay} or more`;
+  const laps = new Set(paths.flat()).size < paths.flat().length ? ", going round parts of it more than once" : "";
   const has = registers <= 0 ? "none" : `only ${registers}`;
-  const text = `No period is shorter than ${delay}. ${where} has ${stretch}. A shorter period needs a register inside ${slow.length === 1 ? "it" : "each"}, but there ${registers === 1 ? "is" : "are"} ${has} to go round, and retiming cannot change that.`;
+  const text = `No period is shorter than ${delay}. ${where} has ${stretch}${laps}. A shorter period needs a register inside ${slow.length === 1 ? "it" : "each"}, but there ${registers === 1 ? "is" : "are"} ${has} to go round, and retiming cannot change that.`;
   return { text, paths, vertices };
 }

@@ -20,11 +20,26 @@ it.each([
   [{ method: "thermal" }, { thermalGradient: 0.6, cost: 1.3 }],
   [{ method: "congestion" }, { localCongestion: 0.5, globalCongestion: 0.9, cost: 1.3 }],
   [{ method: "balanced" }, { thermalGradient: 0.8, localCongestion: 0.75, cost: 1.3 }],
+  [{ method: "timing" }, { retimedPeriod: 0.92, cost: 1.3 }],
+  [
+    { method: "timing", methodOptions: { gradientWeight: 0.3, localWeight: 0.1 } },
+    { retimedPeriod: 0.95, thermalGradient: 0.7, localCongestion: 0.6 },
+  ],
   [{ methodOptions: { peakWeight: 1 } }, { peakRise: 0.85 }],
   [{ methodOptions: { wireCost: 100 } }, { wirelength: 0.9 }],
 ])("%j lowers what it weighs", (options, limits) => {
   const metrics = measure(options);
   for (const [key, ratio] of Object.entries(limits)) expect(metrics[key] / wire[key], key).toBeLessThan(ratio);
+});
+
+it.each([
+  [{ method: "timing", methodOptions: { period: "static" } }, "period"],
+  [{ method: "power", methodOptions: { powerWeight: 2 } }, "visiblePower"],
+])("%j lowers the %s of a tangled circuit", (options, key) => {
+  const tangled = createDesign(randomNetlist(1, 600));
+  const metric = (given) =>
+    evaluatePlacement(tangled, place(tangled, { grid: "6x6x1", effort: "fast", ...given })).metrics[key];
+  expect(metric(options) / metric({})).toBeLessThan(0.9);
 });
 
 it("a goal is only a preset of weights", () => {
@@ -39,7 +54,14 @@ it("is legal at any weights, on any grid", () => {
   const weight = fc.constantFrom(0, 0.1, 10);
   const options = fc.record({
     grid: fc.record({ x: size(5), y: size(4), z: size(3) }),
-    methodOptions: fc.record({ gradientWeight: weight, peakWeight: weight, localWeight: weight, globalWeight: weight }),
+    methodOptions: fc.record({
+      gradientWeight: weight,
+      peakWeight: weight,
+      localWeight: weight,
+      globalWeight: weight,
+      periodWeight: weight,
+      powerWeight: weight,
+    }),
     seed: fc.nat(),
   });
   fc.assert(

@@ -1,0 +1,118 @@
+import { simplify } from "../../hypergraph/contract.ts";
+import { createHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { log } from "../../numeric/portable-math.ts";
+import { graphPeriod } from "../../timing/arrivals.ts";
+import { SequentialTiming } from "../../timing/sequential-timing.ts";
+import type { Lattice } from "../anneal/lattice.ts";
+import { createLatticeDistance } from "../anneal/projection.ts";
+import { measureWiring } from "../metrics/wiring.ts";
+import { type Paths, pathShares } from "./paths.ts";
+import type { Weights } from "./weights.ts";
+
+/** What the period and the visible power depend on. */
+export interface EmphasisModel {
+  /** Every net of the circuit, none merged. */
+  readonly nets: Hypergraph;
+  /** By net: activity × fan-out. Absent unless power counts. */
+  readonly switching?: Float64Array;
+  /** Absent unless the period counts. */
+  readonly paths?: Paths;
+}
+
+/** What the placements so far have shown to matter: more weight for each net, and for each edge of the paths. */
+export interface Stress {
+  readonly nets?: Float64Array;
+  readonly edges?: Float64Array;
+}
+
+/** Connections lighter than this are left out, as nets of their own would only slow the annealer. */
+const LIGHTEST = 0.02;
+/** A path that is quicker by one part in this many of the period counts e times less. */
+const SHARPNESS = 30;
+
+/**
+ * Period and power as net weights. Power is linear in the spans, so its weights are nearly exact. The period is a
+ * maximum, and what is shortened stops being critical: its weights are a running mean over the placements so far, which
+ * settles where a reaction to the latest alone would swing.
+ */
+export class Emphasis {
+  stress: Stress;
+  private readonly model: EmphasisModel;
+  private readonly weights: Weights;
+  private readonly lattice: Lattice;
+  private readonly timing: SequentialTiming | undefined;
+  private readonly paths: Paths | undefined;
+
+  constructor(model: EmphasisModel, weights: Weights, lattice: Lattice, stress: Stress) {
+    const { paths } = model;
+    this.model = model;
+    this.weights = weights;
+    this.lattice = lattice;
+    this.stress = stress;
+    this.paths = paths && { ...paths, graph: { ...paths.graph, wireDelays: paths.graph.wireDelays.slice() } };
+    this.timing = this.paths && new SequentialTiming(this.paths.graph);
+  }
+
+  /** Learns from a placement whose wire costs `cost`, and returns the weighted sum of the logarithms of its metrics. */
+  measure(slots: Uint16Array, cost: number, pace: number): number {
+    return this.measurePower(slots, cost) + this.measurePeriod(slots, cost, pace);
+  }
+
+  /** The nets to anneal: the circuit's, reweighted, and one of two pins for each critical connection. */
+  graph(): Hypergraph {
+    const { vertexWeights, netWeights, pins } = this.model.nets;
+    const { nets, edges = new Float64Array(0) } = this.stress;
+    const heavy = Int32Array.from(edges.keys()).filter((edge) => edges[edge] >= LIGHTEST);
+    const start = new Int32Array(pins.start.length + heavy.length);
+    const items = new Int32Array(pins.items.length + 2 * heavy.length);
+    const weights = new Float64Array(netWeights.length + heavy.length);
+    start.set(pins.start);
+    items.set(pins.items);
+    weights.set(nets ? netWeights.map((weight, net) => weight + nets[net]) : netWeights);
+    heavy.forEach((edge, index) => {
+      const [net, at] = [netWeights.length + index, pins.items.length + 2 * index];
+      items[at] = this.paths?.drivers[edge] ?? 0;
+      items[at + 1] = this.paths?.readers[edge] ?? 0;
+      start[net + 1] = at + 2;
+      weights[net] = edges[edge];
+    });
+    return simplify(createHypergraph(vertexWeights, { start, items }, weights));
+  }
+
+  private measurePower(slots: Uint16Array, cost: number): number {
+    const { nets, switching } = this.model;
+    if (!switching) return 0;
+    const { spans } = measureWiring(nets, this.lattice.grid, slots);
+    const { stepCost } = this.lattice;
+    const power = switching.reduce(
+      (total, rate, net) => total + (spans[net] > 0 ? rate * (1 + stepCost * spans[net]) : 0),
+      0,
+    );
+    if (!(power > 0)) return 0;
+    const rate = (this.weights.powerWeight * cost) / power;
+    // Leaving a slot at all costs as much as one slot of span, which matters most to the nets that barely do.
+    const perSlot = (net: number): number => 1 + 1 / (stepCost * Math.max(1, spans[net]));
+    this.stress = { ...this.stress, nets: switching.map((switched, net) => rate * switched * perSlot(net)) };
+    return this.weights.powerWeight * log(power);
+  }
+
+  private measurePeriod(slots: Uint16Array, cost: number, pace: number): number {
+    if (!this.paths || !this.timing) return 0;
+    const { graph, drivers, readers } = this.paths;
+    const distance = createLatticeDistance(this.lattice);
+    for (let edge = 0; edge < drivers.length; edge++)
+      graph.wireDelays[edge] = distance(slots[drivers[edge]], slots[readers[edge]]);
+    const period = this.timing.criticalCycle().ratio;
+    if (!(period > 0)) return 0;
+    // The second bound keeps the weight of the longest register-free path within what a number can hold.
+    const sharpness = Math.min(SHARPNESS / period, 300 / graphPeriod(graph));
+    const rate = (this.weights.periodWeight * cost) / period;
+    const { edges: before } = this.stress;
+    const edges = pathShares(graph, period, sharpness).map((share, edge) =>
+      before ? before[edge] + pace * (rate * share - before[edge]) : (rate * share) / 2,
+    );
+    this.stress = { ...this.stress, edges };
+    // The period that counts is a whole number; the ratio breaks ties.
+    return this.weights.periodWeight * log(0.7 * Math.ceil(period - 1e-9) + 0.3 * period);
+  }
+}

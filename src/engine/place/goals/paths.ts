@@ -1,0 +1,120 @@
+import { CellKind, type Netlist } from "../../netlist/netlist.ts";
+import { exp, log } from "../../numeric/portable-math.ts";
+import { sum } from "../../numeric/sum.ts";
+import { cellDelay, NO_WIRES } from "../../timing/period.ts";
+import { createRetimingGraph, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import { sequentialGraph } from "../../timing/sequential-graph.ts";
+
+/**
+ * A circuit's timing paths as cycles, so that its period is their greatest ratio of delay to registers. Vertex 0 stands
+ * for every cell that starts or ends a path, and reaching it takes a register. The rest are the gates, in order, and
+ * edges are sorted by the vertex that they leave.
+ */
+export interface Paths {
+  /** Its wire delays are rewritten for each placement. */
+  readonly graph: RetimingGraph;
+  /** By edge: the cells at its ends. */
+  readonly drivers: Int32Array;
+  readonly readers: Int32Array;
+}
+
+/** With `retimed`, paths run through flip-flops, as the evaluator's retimed period has it. Without, they end there. */
+export function timingPaths(netlist: Netlist, retimed: boolean): Paths {
+  const { cellKinds, gateOrder, driven, fanout } = netlist;
+  const vertexOf = new Int32Array(cellKinds.length);
+  gateOrder.forEach((gate, index) => (vertexOf[gate] = index + 1));
+  const [drivers, readers, registers]: number[][] = [[], [], []];
+  const add = (driver: number, reader: number, between: number): void => {
+    drivers.push(driver);
+    readers.push(reader);
+    registers.push(between + Number(vertexOf[reader] === 0));
+  };
+  const sequential = retimed ? sequentialGraph(netlist, NO_WIRES) : undefined;
+  for (const cell of [...[...cellKinds.keys()].filter((at) => cellKinds[at] !== CellKind.gate), ...gateOrder]) {
+    if (sequential) {
+      const { start, targets } = sequential;
+      for (let edge = start[cell]; edge < start[cell + 1]; edge++) add(cell, targets[edge], sequential.registers[edge]);
+      continue;
+    }
+    for (const net of driven.items.subarray(driven.start[cell], driven.start[cell + 1])) {
+      for (let at = fanout.start[net]; at < fanout.start[net + 1]; at++) add(cell, fanout.items[at], 0);
+    }
+  }
+  const graph = createRetimingGraph({
+    ids: Array.from({ length: gateOrder.length + 1 }, () => ""),
+    delays: Float64Array.from([-1, ...gateOrder], (gate) => (gate < 0 ? 0 : cellDelay(netlist, gate))),
+    from: Int32Array.from(drivers, (cell) => vertexOf[cell]),
+    to: Int32Array.from(readers, (cell) => vertexOf[cell]),
+    registers: Int32Array.from(registers),
+  });
+  return { graph, drivers: Int32Array.from(drivers), readers: Int32Array.from(readers) };
+}
+
+/** Paths are followed for this many clock cycles, and edges counted in the middle ones, away from where paths begin. */
+const CYCLES = 7;
+const COUNTED = [2, 3, 4];
+
+/**
+ * How fast a smoothed period grows with each edge's delay. Every path of `CYCLES` clock cycles is weighted by
+ * exp(sharpness × delay), and an edge gets the share of that weight which passes through it in one cycle. This is
+ * Kong's path counting, carried through the registers. Unlike a weight from slack, it is conserved along paths, so an
+ * edge that many critical paths share is worth as much as all their other branches together.
+ */
+export function pathShares(graph: RetimingGraph, period: number, sharpness: number): Float64Array {
+  const { from, to, registers, wireDelays, delays } = graph;
+  const factors = new Map<number, number>();
+  const gains = wireDelays.map((wire, edge) => {
+    const delay = wire + delays[to[edge]];
+    if (!factors.has(delay)) factors.set(delay, exp(sharpness * delay));
+    return factors.get(delay) ?? 0;
+  });
+  const toll = sharpness * period;
+  const ahead = sumPaths(graph, gains, toll, true);
+  const behind = sumPaths(graph, gains, toll, false);
+  const shares = new Float64Array(from.length);
+  const whole = ahead.scales[CYCLES - 1] + log(sum(ahead.sums[CYCLES - 1]));
+  if (!Number.isFinite(whole)) return shares;
+  for (const cycle of COUNTED) {
+    const rest = CYCLES - 1 - cycle;
+    const units = Array.from({ length: cycle + 1 }, (_, count) =>
+      exp(ahead.scales[cycle - count] + behind.scales[rest] - toll * count - whole),
+    );
+    for (let edge = 0; edge < from.length; edge++) {
+      const count = registers[edge];
+      if (count > cycle) continue;
+      const share = ahead.sums[cycle - count][from[edge]] * gains[edge] * (behind.sums[rest][to[edge]] * units[count]);
+      if (share < Infinity) shares[edge] += share / COUNTED.length;
+    }
+  }
+  return shares;
+}
+
+/** For each cycle, the summed weight of the paths that reach each vertex, or leave it, as exp(scale) × sum. */
+function sumPaths(
+  { from, to, registers, delays }: RetimingGraph,
+  gains: Float64Array,
+  toll: number,
+  forward: boolean,
+): { sums: Float64Array[]; scales: number[] } {
+  const [tails, heads] = forward ? [from, to] : [to, from];
+  const sums: Float64Array[] = [];
+  const scales: number[] = [];
+  for (let cycle = 0; cycle < CYCLES; cycle++) {
+    const current = new Float64Array(delays.length).fill(cycle === 0 ? 1 : 0);
+    const scale = cycle === 0 ? 0 : scales[cycle - 1] - toll;
+    const carried = scales.map((_, back) => exp(scales[cycle - 1 - back] - toll * (back + 1) - scale));
+    for (let edge = 0; edge < tails.length; edge++) {
+      const count = registers[edge];
+      if (count > 0 && count <= cycle)
+        current[heads[edge]] += sums[cycle - count][tails[edge]] * gains[edge] * carried[count - 1];
+    }
+    for (let turn = 0; turn < tails.length; turn++) {
+      const edge = forward ? turn : tails.length - 1 - turn;
+      if (registers[edge] === 0) current[heads[edge]] += current[tails[edge]] * gains[edge];
+    }
+    const greatest = current.reduce((most, value) => Math.max(most, value), 0) || 1;
+    sums.push(current.map((value) => value / greatest));
+    scales.push(scale + log(greatest));
+  }
+  return { sums, scales };
+}
