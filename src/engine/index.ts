@@ -48,6 +48,9 @@ export type { Technology } from "./thermal/technology.ts";
 export { transientJob, type TransientOptions, type TransientProgress } from "./thermal/transient.ts";
 
 export { readGraphJson, writeGraphJson } from "./formats/graph-json.ts";
+export { graphSvg } from "./formats/graph-svg.ts";
+export { graphTikz } from "./formats/graph-tikz.ts";
+export { cSlowGraph, pipelineGraph } from "./classroom/transforms.ts";
 export { type CurvePoint, tradeOffJob } from "./retime/curve.ts";
 export type { Explanation, RetimingProgress } from "./retime/method.ts";
 export {

@@ -1,7 +1,9 @@
 import { InputError } from "../../engine/diagnostics.ts";
 import { fragmentKind } from "../../engine/formats/fragment.ts";
+import { showRetimeView } from "../retime/shown-view.ts";
 import { currentRequest, openSample, useDesign } from "./design.ts";
 import { followRunLink } from "./link-run.ts";
+import { showWorkspace, useWorkspace } from "./workspace.ts";
 
 /** Each kind of `#kind=…` link. A follower reads the fragment with `readFragment`, then acts on it. */
 const FOLLOWERS = new Map<string, (fragment: string) => Promise<void>>([["run", followRunLink]]);
@@ -25,10 +27,28 @@ async function followAddress(): Promise<void> {
       useDesign.setState({ refused: { error: error.diagnostic } });
     });
   }
-  if (currentRequest(useDesign.getState())) return;
-  const { refused } = useDesign.getState();
-  openSample();
-  useDesign.setState({ refused });
+  // Such as `#retime/board`. It holds no content, so it may stay in the address.
+  const view = /^#retime\/([a-z-]+)$/.exec(hash)?.[1];
+  if (view !== undefined) {
+    showRetimeView(view);
+    showWorkspace("retime");
+  }
+  fillEmptyPage();
+}
+
+/** A class that came for Retime gets no sample until it leaves, since placing one would keep its tablets busy. */
+function fillEmptyPage(): void {
+  if (useWorkspace.getState().current === "retime") {
+    const unsubscribe = useWorkspace.subscribe(({ current }) => {
+      if (current === "retime") return;
+      unsubscribe();
+      fillEmptyPage();
+    });
+  } else if (!currentRequest(useDesign.getState())) {
+    const { refused } = useDesign.getState();
+    openSample();
+    useDesign.setState({ refused });
+  }
 }
 
 /** Opens what the page was loaded for, and any link that is entered later. */

@@ -1,14 +1,15 @@
 import type { Command } from "commander";
+import { cSlowGraph, pipelineGraph, transformSchema } from "../../engine/classroom/transforms.ts";
 import { OptionError } from "../../engine/diagnostics.ts";
 import { writeGraphJson } from "../../engine/formats/graph-json.ts";
 import { writeCurveCsv } from "../../engine/formats/timing-csv.ts";
-import { parseOptions } from "../../engine/options.ts";
+import { describeOptions, parseOptions } from "../../engine/options.ts";
 import { tradeOffJob } from "../../engine/retime/curve.ts";
 import { RETIMING_METHODS } from "../../engine/retime/methods.ts";
 import { retimeCircuitJob, retimeGraphJob, type RetimeOptions, retimingMethod } from "../../engine/retime/retime.ts";
 import { retimedGraph, type RetimingGraph } from "../../engine/timing/retiming-graph.ts";
 import { checkOutput, writeOutput } from "../files.ts";
-import { jsonFlag } from "../flags.ts";
+import { addFlags, givenValues, jsonFlag } from "../flags.ts";
 import { addMethodFlags, methodValues } from "../method-flags.ts";
 import { runHere } from "../progress.ts";
 import { describeCircuit, reportRetiming, type Retimed } from "../retime-report.ts";
@@ -24,6 +25,7 @@ export function register(program: Command): void {
     .option("--curve <file>", "Write the fewest registers at every period here, as CSV.")
     .addOption(jsonFlag())
     .action(run);
+  addFlags(command, "Before a graph file is retimed:", describeOptions(transformSchema));
   addMethodFlags(command, RETIMING_METHODS);
 }
 
@@ -31,13 +33,20 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
   const method = retimingMethod(flags.method);
   const methodOptions = parseOptions(method.options, methodValues(flags, method, RETIMING_METHODS));
   const options = { method: method.id, methodOptions };
+  const transforms = givenValues(flags, describeOptions(transformSchema));
+  const { cSlow, pipeline } = parseOptions(transformSchema, transforms);
   for (const file of [flags.out, flags.cells, flags.curve]) if (file !== undefined) checkOutput(file, files);
   const input = await loadTimingInput(files, flags);
   const placed = input.kind === "circuit" && (input.run !== undefined || method.needsWires === true);
   if (flags.cells !== undefined && !placed) throw new OptionError("cells", "needs a placed circuit: give a run file");
+  const [transform] = Object.keys(transforms);
+  if (transform !== undefined && input.kind !== "graph") {
+    throw new OptionError(transform, "needs a graph file, which `diestack timing FILE --graph GRAPH.json` writes");
+  }
 
   let retimed: Retimed;
-  if (input.kind === "graph") retimed = await ofGraph(input.graph, options, flags);
+  if (input.kind === "graph")
+    retimed = await ofGraph(pipelineGraph(cSlowGraph(input.graph, cSlow), pipeline), options, flags);
   else if (placed) retimed = await (await import("../retime-placed.ts")).ofPlacedCircuit(input, options, flags);
   else retimed = await ofCircuit(input, options, flags);
 

@@ -3,15 +3,19 @@ import { InputError } from "../diagnostics.ts";
 import { MOST_CELLS } from "../netlist/limits.ts";
 import { listNames, quote } from "../netlist/warning-list.ts";
 import { registerFreeCycle } from "../timing/arrivals.ts";
-import { createRetimingGraph, type RetimingGraph, withForbidden } from "../timing/retiming-graph.ts";
+import {
+  createRetimingGraph,
+  MOST_EDGE_REGISTERS,
+  type RetimingGraph,
+  withForbidden,
+} from "../timing/retiming-graph.ts";
 import { blockPins, expandBlock } from "./graph-blocks.ts";
 import { between, readJson } from "./json.ts";
 
-const MOST_REGISTERS = 10_000;
 const anObject = { error: "must be a JSON object" };
 const id = z.union([z.string().min(1), z.number().transform(String)], { error: "must be a vertex's name" });
 const time = between(0, 1e9);
-const count = between(0, MOST_REGISTERS).int({ error: "must be a whole number" });
+const count = between(0, MOST_EDGE_REGISTERS).int({ error: "must be a whole number" });
 
 function list<Item extends z.ZodType>(item: Item, most: number): z.ZodArray<Item> {
   return z.array(item, { error: "must be a list" }).max(most, { error: `must have at most ${most} entries` });
@@ -22,7 +26,7 @@ const pinDelays = list(z.object({ pin: id, delay: time }, anObject), MOST_CELLS)
 const blockPaths = list(z.object({ from: id, to: id, delay: time }, anObject), MOST_CELLS).default([]);
 const block = z.object({ id, paths: blockPaths, setup: pinDelays, clockToOutput: pinDelays }, anObject);
 
-const graphSchema = z.object(
+export const graphSchema = z.object(
   {
     format: z.literal("diestack-graph", { error: 'must be "diestack-graph"' }),
     version: z.literal(1, { error: "must be 1: this release reads no other" }),
@@ -46,7 +50,18 @@ export type GraphFile = z.input<typeof graphSchema>;
 
 /** Reads a graph file. Fields that it does not know are ignored. */
 export function readGraphJson(text: string, file: string): RetimingGraph {
-  const { blocks, ties, host, ...listed } = readJson(text, file, graphSchema, "bad-graph");
+  const graph = assembleGraph(readJson(text, file, graphSchema, "bad-graph"), file);
+  const cycle = registerFreeCycle(graph);
+  if (!cycle) return graph;
+  const message = `the cycle through ${listNames(cycle, (edge) => graph.ids[graph.from[edge]])} has no register`;
+  throw new InputError({ code: "combinational-loop", file, message, hint: "Put one on any of its edges." });
+}
+
+/** The graph of a file's checked content. It lets a cycle without a register pass, which an editor must hold. */
+export function assembleGraph(
+  { blocks, ties, host, ...listed }: z.output<typeof graphSchema>,
+  file: string,
+): RetimingGraph {
   const expanded = blocks.map(expandBlock);
   const vertices = [...listed.vertices, ...expanded.flatMap((parts) => parts.vertices)];
   const edges = [...listed.edges, ...expanded.flatMap((parts) => parts.edges)];
@@ -83,11 +98,8 @@ export function readGraphJson(text: string, file: string): RetimingGraph {
     ties: { ...ends(ties, "ties"), limits: Int32Array.from(ties, ({ limit }) => limit) },
     host: host === undefined ? 0 : vertex(host, "host"),
   });
-  const cycle = registerFreeCycle(graph);
   const closed = Uint8Array.from(edges, (edge) => Number(edge.forbidden));
-  if (!cycle) return closed.includes(1) ? withForbidden(graph, closed) : graph;
-  const through = listNames(cycle, (edge) => graph.ids[graph.from[edge]]);
-  throw refuse("combinational-loop", `the cycle through ${through} has no register`, "Put one on any of its edges.");
+  return closed.includes(1) ? withForbidden(graph, closed) : graph;
 }
 
 /** Numbers equal keys alike, from 0. */

@@ -42,6 +42,9 @@ export interface RetimingGraph {
 type Given = Pick<RetimingGraph, "ids" | "delays" | "from" | "to" | "registers"> &
   Partial<Pick<RetimingGraph, "minDelays" | "wireDelays" | "groups" | "ties" | "host">>;
 
+/** On one edge of a graph that a user gives or makes. */
+export const MOST_EDGE_REGISTERS = 10_000;
+
 export const NO_TIES: Ties = { from: new Int32Array(0), to: new Int32Array(0), limits: new Int32Array(0) };
 
 /** Unless told otherwise, wires take no time, all of a vertex's edges share registers, and vertex 0 is the host. */

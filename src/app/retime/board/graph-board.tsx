@@ -25,6 +25,8 @@ export interface GraphBoardProps extends Annotations {
   readonly onMove?: (move: Move, lags: Lags) => void;
   /** The board shows a refusal itself. This is for whoever wants to know too. */
   readonly onRefuse?: (move: Move, refusal: MoveRefusal) => void;
+  /** Judges moves in place of `graph`, where that is only part of one. */
+  readonly refuse?: (move: Move) => MoveRefusal | null;
   readonly onPickVertex?: (vertex: number) => void;
   readonly onPickEdge?: (edge: number) => void;
   /** For an editor: a tap on nothing, a dragged vertex, and a frame that stays still meanwhile. */
@@ -57,7 +59,7 @@ export function GraphBoard(props: GraphBoardProps): ReactNode {
   };
   const push = (vertices: readonly number[], direction: Direction): void => {
     const move = { vertices, direction };
-    const problem = refusalOf(graph, lags, move);
+    const problem = props.refuse ? props.refuse(move) : refusalOf(graph, lags, move);
     select(vertices);
     if (!problem) return onMove?.(move, applyMove(lags, move));
     setRefused({ ...problem, state });

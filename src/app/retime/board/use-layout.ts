@@ -1,7 +1,5 @@
-import { type Remote, wrap } from "comlink";
 import { useEffect, useMemo, useRef, useState } from "react";
 import type { Point } from "../../../engine/classroom/drawing/geometry.ts";
-import type { layOutGraph } from "../../../engine/classroom/drawing/layered-layout.ts";
 import {
   type GraphLayout,
   type GraphShape,
@@ -9,21 +7,14 @@ import {
   SPACING,
   spread,
 } from "../../../engine/classroom/drawing/layout.ts";
+import { askBoard } from "./board-worker.ts";
 
 /** Beyond this, a layout takes many seconds and nobody could read it. */
 export const MOST_DRAWN = 400;
 
-let layOut: Remote<typeof layOutGraph> | undefined;
-let failure: Promise<never> | undefined;
-
 /** Laid out in a worker. If that fails, the vertices stand in rows. */
 export async function requestLayout({ ids, from, to }: GraphShape): Promise<GraphLayout> {
-  if (!layOut) {
-    const worker = new Worker(new URL("../../../../workers/layout.worker.ts", import.meta.url), { type: "module" });
-    layOut = wrap<typeof layOutGraph>(worker);
-    failure = new Promise((_, reject) => worker.addEventListener("error", reject));
-  }
-  const layout = await Promise.race([layOut({ ids, from, to }), failure]).catch(() => undefined);
+  const layout = await askBoard((service) => service.layOut({ ids, from, to })).catch(() => undefined);
   const columns = Math.ceil(Math.sqrt(ids.length));
   const inRows = (at: number): Point => ({ x: (at % columns) * SPACING, y: Math.floor(at / columns) * SPACING });
   return (

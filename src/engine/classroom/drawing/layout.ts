@@ -33,8 +33,12 @@ export function loopBends({ x, y }: Point, nth: number): Point[] {
   ];
 }
 
-/** Edges between given positions: straight, unless they must bow round a vertex or one another. */
-export function layoutAt({ from, to }: GraphShape, positions: readonly Point[]): GraphLayout {
+/** Edges between given positions: straight, unless they must bow round a vertex or one another. Some may be `kept`. */
+export function layoutAt(
+  { from, to }: GraphShape,
+  positions: readonly Point[],
+  kept: readonly (readonly Point[] | undefined)[] = [],
+): GraphLayout {
   const pair = (edge: number): string => `${Math.min(from[edge], to[edge])} ${Math.max(from[edge], to[edge])}`;
   const counts = new Map<string, number>();
   from.forEach((_, edge) => counts.set(pair(edge), (counts.get(pair(edge)) ?? 0) + 1));
@@ -44,6 +48,11 @@ export function layoutAt({ from, to }: GraphShape, positions: readonly Point[]):
     const used = taken.get(pair(edge)) ?? [];
     taken.set(pair(edge), used);
     if (source === to[edge]) return loopBends(positions[source], used.push(0) - 1);
+    const old = kept.at(edge);
+    if (old) {
+      used.push(0);
+      return old;
+    }
     const [a, b] = [positions[Math.min(source, to[edge])], positions[Math.max(source, to[edge])]];
     const corner = (bow: number): Point => plus(between(a, b, 0.5), across(heading(a, b)), bow);
     const middle = (bow: number): Point => corner(0.75 * bow);

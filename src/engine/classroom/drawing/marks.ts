@@ -48,7 +48,8 @@ export const FONT_SIZES = { delay: 25, name: 19, note: 18 } as const;
 const MOST_BARS = 5;
 
 export const signed = (value: number): string => (value < 0 ? `−${-value}` : String(value));
-const time = (value: number): string => formatTime(Number(value.toPrecision(4)));
+export const shortTime = (value: number): string =>
+  formatTime(Number.isInteger(value) ? value : Number(value.toPrecision(5)));
 
 /** One longest register-free path, its delay, and every vertex's arrival time. */
 export function criticalPath(
@@ -76,16 +77,16 @@ export function marksOf(graph: RetimingGraph, lags: Lags, figure: Figure, annota
   const texts: TextMark[] = [];
   for (const { vertex, at, labelAt, labelGrows, outlines } of figure.vertices) {
     const lag = showLags && lags[vertex] !== 0 ? `, r = ${signed(lags[vertex])}` : "";
-    const note = vertexLabel?.(vertex) ?? (critical && `t = ${time(critical.times[vertex])}`);
+    const note = vertexLabel?.(vertex) ?? (critical && `t = ${shortTime(critical.times[vertex])}`);
     const top = plus(labelAt, { x: 0, y: note && labelGrows < 0 ? -LINE_HEIGHT : 0 });
     if (symbols?.[vertex] !== "port" || graph.delays[vertex] > 0) {
-      texts.push({ x: at.x - (outlines ? 5 : 0), y: at.y, role: "delay", text: time(graph.delays[vertex]) });
+      texts.push({ x: at.x - (outlines ? 5 : 0), y: at.y, role: "delay", text: shortTime(graph.delays[vertex]) });
     }
     texts.push({ ...top, role: "name", text: shortName(graph.ids[vertex]) + lag });
     if (note) texts.push({ x: top.x, y: top.y + LINE_HEIGHT, role: "note", text: note, tone: vertexTones.get(vertex) });
   }
   figure.edges.forEach(({ labelAt }, edge) => {
-    const wire = graph.wireDelays[edge] > 0 ? `wire ${time(graph.wireDelays[edge])}` : "";
+    const wire = graph.wireDelays[edge] > 0 ? `wire ${shortTime(graph.wireDelays[edge])}` : "";
     const count = counts[edge] > MOST_BARS || counts[edge] < 0 ? `×${signed(counts[edge])}` : "";
     const text = [count, edgeLabel?.(edge) ?? wire].filter(Boolean).join(", ");
     if (text) texts.push({ ...labelAt, role: "note", text, tone: edgeTones.get(edge) });

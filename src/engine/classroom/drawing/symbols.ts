@@ -5,7 +5,20 @@ import type { CircuitGraph } from "../../timing/circuit-graph.ts";
 import { type Point, rounded } from "./geometry.ts";
 
 /** `box` is any other logic, or a cell that may not move. `hidden` is for a circuit's host, which has no edges. */
-export type GateSymbol = "and" | "nand" | "or" | "nor" | "xor" | "xnor" | "buffer" | "not" | "port" | "box" | "hidden";
+export const GATE_SYMBOLS = [
+  "and",
+  "nand",
+  "or",
+  "nor",
+  "xor",
+  "xnor",
+  "buffer",
+  "not",
+  "port",
+  "box",
+  "hidden",
+] as const;
+export type GateSymbol = (typeof GATE_SYMBOLS)[number];
 
 const MOST_PINS = 10;
 
@@ -31,9 +44,13 @@ function gateSymbol(netlist: Netlist, gate: number): GateSymbol {
   return "box";
 }
 
-/** Each vertex's symbol. */
-export function gateSymbols({ netlist, cellOf }: CircuitGraph): GateSymbol[] {
-  return Array.from(cellOf, (cell) => {
+/** The symbol of each vertex, or of those given. */
+export function gateSymbols(
+  { netlist, cellOf }: CircuitGraph,
+  vertices: readonly number[] = [...cellOf.keys()],
+): GateSymbol[] {
+  return vertices.map((vertex) => {
+    const cell = cellOf[vertex];
     const kind = netlist.cellKinds[cell];
     if (cell < 0) return "hidden";
     if (kind === CellKind.gate) return gateSymbol(netlist, cell);

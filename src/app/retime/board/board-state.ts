@@ -1,0 +1,92 @@
+import { create } from "zustand";
+import type { Board } from "../../../engine/classroom/board.ts";
+import { readBoardJson, writeBoardJson } from "../../../engine/formats/board-json.ts";
+import { messageOf } from "./board-worker.ts";
+
+interface BoardState {
+  readonly board: Board | null;
+  readonly past: readonly Board[];
+  readonly future: readonly Board[];
+  readonly opening: boolean;
+  /** Why the last thing asked for was not done. */
+  readonly problem: string | null;
+  readonly saved: boolean;
+}
+
+const STORAGE_KEY = "diestack.board";
+const MOST_UNDONE = 200;
+/** A larger board would overflow the storage, and writing it would hold up every move. */
+const MOST_SAVED_VERTICES = 5000;
+
+function restored(): Pick<BoardState, "board" | "problem"> {
+  try {
+    const text = localStorage.getItem(STORAGE_KEY);
+    return { board: text === null ? null : readBoardJson(text), problem: null };
+  } catch (error) {
+    return { board: null, problem: `Your last board could not be restored: ${messageOf(error)}` };
+  }
+}
+
+function save(board: Board): boolean {
+  try {
+    localStorage.removeItem(STORAGE_KEY);
+    if (board.graph.ids.length > MOST_SAVED_VERTICES) return false;
+    localStorage.setItem(STORAGE_KEY, writeBoardJson(board));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export const useBoard = create<BoardState>(() => ({
+  ...restored(),
+  past: [],
+  future: [],
+  opening: false,
+  saved: true,
+}));
+
+function show(board: Board, past: readonly Board[], future: readonly Board[]): void {
+  useBoard.setState({ board, past, future, problem: null, saved: save(board) });
+}
+
+/** Every change can be undone, opening another graph included, so none needs confirming. */
+export function putOnBoard(next: Board): void {
+  const { board, past } = useBoard.getState();
+  show(next, board ? [...past, board].slice(-MOST_UNDONE) : past, []);
+}
+
+/** If `change` throws, the board stays as it is and says why. */
+export function changeBoard(change: (board: Board) => Board): boolean {
+  const { board } = useBoard.getState();
+  try {
+    if (board) putOnBoard(change(board));
+    return board !== null;
+  } catch (error) {
+    useBoard.setState({ problem: `That was not done: ${messageOf(error)}` });
+    return false;
+  }
+}
+
+let latestOpening: unknown;
+
+export async function openBoard(opening: Promise<Board>): Promise<void> {
+  latestOpening = opening;
+  useBoard.setState({ opening: true });
+  const outcome = await opening.catch(messageOf);
+  if (latestOpening !== opening) return;
+  useBoard.setState({ opening: false });
+  if (typeof outcome === "string") useBoard.setState({ problem: `That could not be opened: ${outcome}` });
+  else putOnBoard(outcome);
+}
+
+export function undo(): void {
+  const { board, past, future } = useBoard.getState();
+  const last = past.at(-1);
+  if (board && last) show(last, past.slice(0, -1), [board, ...future]);
+}
+
+export function redo(): void {
+  const { board, past, future } = useBoard.getState();
+  if (board && future.length > 0) show(future[0], [...past, board], future.slice(1));
+}

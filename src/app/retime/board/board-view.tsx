@@ -1,0 +1,104 @@
+import { X } from "lucide-react";
+import { type ReactNode, useCallback, useEffect, useState } from "react";
+import type { Board } from "../../../engine/classroom/board.ts";
+import { applyMove } from "../../../engine/classroom/moves.ts";
+import { useWorkspace } from "../../state/workspace.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { formatNumber } from "../../ui/format.ts";
+import { changeBoard, redo, undo, useBoard } from "./board-state.ts";
+import { type BoardService, useAnswer } from "./board-worker.ts";
+import { Editor } from "./editor.tsx";
+import { GraphBoard } from "./graph-board.tsx";
+import { usePresenting } from "./presenting.ts";
+import { useReading } from "./reading.ts";
+import { Scores } from "./scores.tsx";
+import { SidePanel } from "./side-panel.tsx";
+import { fillEmptyBoard } from "./sources.ts";
+import { Toolbar } from "./toolbar.tsx";
+import { useWaveforms, WaveformChart } from "./waveforms.tsx";
+import "./board-view.css";
+
+function onUndoKey(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+  if (event.target instanceof HTMLInputElement || useWorkspace.getState().current !== "retime") return;
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) redo();
+  else undo();
+}
+
+function OpenBoard({ board, editing }: { readonly board: Board; readonly editing: boolean }): ReactNode {
+  const { graph, circuit, shown } = board;
+  const run = useWaveforms(circuit, board.lags);
+  const reading = useReading(board, run.pending ? undefined : run.answer);
+  const askBest = useCallback((service: BoardService) => service.best(graph), [graph]);
+  const reply = useAnswer(reading.cycle ? null : askBest);
+  const best = reply.pending ? undefined : reply.answer;
+  return (
+    <>
+      <div className="board-stage">
+        <Scores board={board} reading={reading} best={best?.period} />
+        <div className="board-graph">
+          {editing ? (
+            <Editor board={board} reading={reading} />
+          ) : (
+            <GraphBoard
+              {...reading.annotations}
+              graph={reading.drawn.graph}
+              lags={reading.lags}
+              layout={board.layout}
+              refuse={reading.refuse}
+              onMove={(move) => changeBoard((old) => ({ ...old, lags: applyMove(old.lags, reading.inWhole(move)) }))}
+            />
+          )}
+        </div>
+        {shown && (
+          <p className="board-remark">
+            Drawn: {shown.length} of {formatNumber(graph.ids.length)} vertices, round the cycle that bounds the period.
+            Times and figures are those of the whole.
+          </p>
+        )}
+        {editing && circuit && (
+          <p className="board-remark">An edit keeps the graph and drops the logic, and with it the waveforms.</p>
+        )}
+        {circuit && !editing && (
+          <div className="board-waves">
+            <WaveformChart circuit={circuit} run={run} />
+          </div>
+        )}
+      </div>
+      <SidePanel board={board} reading={reading} best={best} />
+    </>
+  );
+}
+
+export function BoardView(): ReactNode {
+  const { board, problem, saved } = useBoard();
+  const [wantsEditing, setEditing] = useState(false);
+  const presenting = usePresenting({ onBack: undo, onNext: redo });
+  const editing = wantsEditing && !presenting && !board?.shown;
+  useEffect(() => {
+    fillEmptyBoard();
+    window.addEventListener("keydown", onUndoKey);
+    return () => window.removeEventListener("keydown", onUndoKey);
+  }, []);
+  return (
+    <div className="board-view">
+      <Toolbar editing={editing} onEditing={setEditing} />
+      <div className="board-problems">
+        {problem && (
+          <p role="alert">
+            {problem}
+            <IconButton icon={X} label="Dismiss the error" onClick={() => useBoard.setState({ problem: null })} />
+          </p>
+        )}
+        {!saved && (
+          <p className="not-presented">
+            The browser cannot store this board, so a reload loses it. Download the graph to keep it.
+          </p>
+        )}
+      </div>
+      {board && <OpenBoard board={board} editing={editing} />}
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import { type Remote, wrap } from "comlink";
+import { useEffect, useState } from "react";
+import type { boardService } from "../../../../workers/board-service.ts";
+
+export type BoardService = Remote<typeof boardService>;
+
+let started: { service: BoardService; failure: Promise<never> } | undefined;
+
+/** Rejects if the worker fails, and the next question then starts another. */
+export function askBoard<Answer>(question: (service: BoardService) => Promise<Answer>): Promise<Answer> {
+  if (!started) {
+    const worker = new Worker(new URL("../../../../workers/board.worker.ts", import.meta.url), { type: "module" });
+    const failure = new Promise<never>((_, reject) =>
+      worker.addEventListener("error", ({ message }) => {
+        started = undefined;
+        worker.terminate();
+        reject(new Error(message || "the worker could not be loaded"));
+      }),
+    );
+    started = { service: wrap<typeof boardService>(worker), failure };
+  }
+  return Promise.race([question(started.service), started.failure]);
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export interface Reply<Answer> {
+  /** The latest that has come. While `pending`, it answers an earlier question. */
+  readonly answer?: Answer;
+  readonly problem?: string;
+  readonly pending: boolean;
+}
+
+/** Asks again whenever `question` is another function, so the caller memoises it. */
+export function useAnswer<Answer>(question: ((service: BoardService) => Promise<Answer>) | null): Reply<Answer> {
+  const [reply, setReply] = useState<{ question: unknown; answer?: Answer; problem?: string }>();
+  useEffect(() => {
+    let wanted = true;
+    if (question) {
+      askBoard(question).then(
+        (answer) => wanted && setReply({ question, answer }),
+        (error: unknown) => wanted && setReply({ question, problem: messageOf(error) }),
+      );
+    }
+    return () => void (wanted = false);
+  }, [question]);
+  return question ? { ...reply, pending: reply?.question !== question } : { pending: false };
+}

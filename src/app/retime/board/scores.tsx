@@ -1,0 +1,57 @@
+import type { ReactNode } from "react";
+import type { Board } from "../../../engine/classroom/board.ts";
+import { shortTime } from "../../../engine/classroom/drawing/marks.ts";
+import { sum } from "../../../engine/numeric/sum.ts";
+import { allowing } from "../../../engine/timing/arrivals.ts";
+import { retimedRegisters, sharedRegisters } from "../../../engine/timing/retiming-graph.ts";
+import type { Reading } from "./reading.ts";
+
+interface ScoresProps {
+  readonly board: Board;
+  readonly reading: Reading;
+  readonly best: number | undefined;
+}
+
+function Score({
+  label,
+  value,
+  note,
+  tone,
+}: Record<"label" | "value" | "note", string> & { readonly tone?: string }): ReactNode {
+  return (
+    <div className="board-score" data-score={tone}>
+      <output aria-label={label}>{value}</output>
+      <span>
+        {label}
+        <small>{note}</small>
+      </span>
+    </div>
+  );
+}
+
+export function Scores({ board: { graph, lags }, reading: { period, cycle }, best }: ScoresProps): ReactNode {
+  const counts = retimedRegisters(graph, lags);
+  const [shared, bars] = [sharedRegisters(graph, counts), sum(counts)];
+  const reached = period !== null && best !== undefined && period <= allowing(best);
+  const round = cycle && [...cycle, cycle[0]].map((edge) => graph.ids[graph.from[edge]]).join(" → ");
+  return (
+    <div className="board-scores">
+      <Score
+        label="Clock period"
+        value={period === null ? "–" : shortTime(period)}
+        note={reached ? "the best there is" : "the critical path"}
+        tone={reached ? "good" : "critical"}
+      />
+      <Score label="Best possible" value={best === undefined ? "–" : shortTime(best)} note="by any retiming" />
+      <Score
+        label="Registers"
+        value={String(shared)}
+        note={bars === shared ? "none shared" : `${bars} without sharing`}
+        tone="register"
+      />
+      {round && (
+        <p role="alert">The cycle {round} has no register, so there is no clock period. Put one on any of its edges.</p>
+      )}
+    </div>
+  );
+}

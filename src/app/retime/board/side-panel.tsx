@@ -1,0 +1,146 @@
+import { Download } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Board } from "../../../engine/classroom/board.ts";
+import { signed } from "../../../engine/classroom/drawing/marks.ts";
+import { cSlowGraph, pipelineGraph, transformSchema } from "../../../engine/classroom/transforms.ts";
+import { writeGraphJson } from "../../../engine/formats/graph-json.ts";
+import type { ShortestPeriod } from "../../../engine/retime/period/search.ts";
+import { relativeToHost, retimedGraph } from "../../../engine/timing/retiming-graph.ts";
+import { Button } from "../../ui/button.tsx";
+import { CommittedNumber } from "../../ui/committed-number.tsx";
+import { download } from "../../ui/download.ts";
+import { Fold, Section } from "../../ui/section.tsx";
+import { changeBoard, openBoard } from "./board-state.ts";
+import { transformed } from "./edits.ts";
+import type { Reading } from "./reading.ts";
+import { requestLayout } from "./use-layout.ts";
+
+interface SidePanelProps {
+  readonly board: Board;
+  readonly reading: Reading;
+  readonly best: ShortestPeriod | undefined;
+}
+
+const KEYS = [
+  ["Arrows", "go to another vertex"],
+  ["F, B", "push forward, backward"],
+  ["Space", "add to the cutset"],
+  ["Enter", "pick"],
+  ["C, Delete", "connect, delete in Edit"],
+  ["Ctrl+Z, Ctrl+Y", "undo, redo"],
+];
+
+function Transforms(): ReactNode {
+  const [factor, setFactor] = useState(2);
+  const [stages, setStages] = useState(1);
+  return (
+    <Section title="Add registers">
+      <div className="board-transform">
+        <CommittedNumber option={transformSchema.shape.cSlow} value={factor} onCommit={setFactor} />
+        <Button
+          aria-label="Apply C-slow"
+          onClick={() => changeBoard((board) => transformed(board, (graph) => cSlowGraph(graph, factor)))}
+        >
+          Apply
+        </Button>
+        <CommittedNumber option={transformSchema.shape.pipeline} value={stages} onCommit={setStages} />
+        <Button
+          aria-label="Apply pipeline"
+          onClick={() => changeBoard((board) => transformed(board, (graph) => pipelineGraph(graph, stages)))}
+        >
+          Apply
+        </Button>
+      </div>
+    </Section>
+  );
+}
+
+function Downloads({ board, reading: { drawn, lags, annotations, cycle } }: SidePanelProps): ReactNode {
+  const options = { ...annotations, lags, layout: board.layout };
+  const save = (ending: string, type: string, text: string): void =>
+    download(`${board.name.replace(/\.\w+$/, "")}.${ending}`, new Blob([text], { type }));
+  const saveSvg = async (): Promise<void> =>
+    save(
+      "svg",
+      "image/svg+xml",
+      (await import("../../../engine/formats/graph-svg.ts")).graphSvg(drawn.graph, options).source,
+    );
+  const saveTikz = async (): Promise<void> =>
+    save(
+      "tex",
+      "application/x-tex",
+      (await import("../../../engine/formats/graph-tikz.ts")).graphTikz(drawn.graph, options),
+    );
+  const saveGraph = (): void => save("json", "application/json", writeGraphJson(retimedGraph(board.graph, board.lags)));
+  return (
+    <Section title="Download">
+      <div className="row fill">
+        <Button icon={Download} aria-label="Download the graph file" disabled={cycle !== null} onClick={saveGraph}>
+          Graph
+        </Button>
+        <Button aria-label="Download SVG" onClick={() => void saveSvg()}>
+          SVG
+        </Button>
+        <Button aria-label="Download TikZ" onClick={() => void saveTikz()}>
+          TikZ
+        </Button>
+      </div>
+    </Section>
+  );
+}
+
+export function SidePanel(props: SidePanelProps): ReactNode {
+  const { board, reading, best } = props;
+  const { graph, symbols } = board;
+  const { drawn, lags } = reading;
+  const listed = [...lags.keys()].filter(
+    (vertex) => (lags.length <= 24 && symbols?.[vertex] !== "hidden") || lags[vertex] !== 0,
+  );
+  const setLags = (next: Int32Array): boolean => changeBoard((old) => ({ ...old, lags: next }));
+  return (
+    <aside className="panel board-side not-presented" aria-label="Board tools">
+      <Section title="Retiming">
+        <dl className="board-lags">
+          {listed.map((vertex) => (
+            <div key={vertex} data-moved={lags[vertex] === 0 ? undefined : ""}>
+              <dt title={drawn.graph.ids[vertex]}>r({drawn.graph.ids[vertex]})</dt>
+              <dd>{signed(lags[vertex])}</dd>
+            </div>
+          ))}
+        </dl>
+        <p className="note">
+          r counts the registers moved backward across a vertex. A vertex holds its delay, t is when its output settles,
+          and a bar is a register{board.circuit && ", with its initial value beside it"}.
+        </p>
+        <div className="row fill">
+          <Button disabled={!board.lags.some(Boolean)} onClick={() => setLags(new Int32Array(graph.ids.length))}>
+            Start over
+          </Button>
+          <Button disabled={!best} onClick={() => best && setLags(relativeToHost(graph, best.lags))}>
+            Show the best
+          </Button>
+        </div>
+      </Section>
+      <Transforms />
+      <Downloads {...props} />
+      <Section title="Drawing">
+        <Button onClick={() => void openBoard(requestLayout(drawn.graph).then((layout) => ({ ...board, layout })))}>
+          Lay out afresh
+        </Button>
+      </Section>
+      <Fold title="Why no shorter?">
+        <p>{best?.explanation.text ?? "There is no period yet."}</p>
+      </Fold>
+      <Fold title="Keys">
+        <dl className="board-keys">
+          {KEYS.map(([keys, action]) => (
+            <div key={keys}>
+              <dt>{keys}</dt>
+              <dd>{action}</dd>
+            </div>
+          ))}
+        </dl>
+      </Fold>
+    </aside>
+  );
+}

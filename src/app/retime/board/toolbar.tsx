@@ -1,0 +1,57 @@
+import { FolderOpen, Redo2, Undo2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { useDesign } from "../../state/design.ts";
+import { useGraphFile } from "../../state/graph-file.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { FileButton } from "../../ui/file-button.tsx";
+import { Segmented } from "../../ui/segmented.tsx";
+import { openBoard, redo, undo, useBoard } from "./board-state.ts";
+import { BOARD_SAMPLES, fileBoard, subjectBoard } from "./sources.ts";
+
+interface ToolbarProps {
+  readonly editing: boolean;
+  readonly onEditing: (editing: boolean) => void;
+}
+
+export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
+  const { board, past, future, opening } = useBoard();
+  const circuitName = useDesign(({ open }) => open?.summary.name);
+  const subjectName = useGraphFile(({ file }) => file?.name) ?? circuitName;
+  const subject =
+    subjectName === undefined ? [] : [{ name: `Now open: ${subjectName}`, open: () => subjectBoard(subjectName) }];
+  const sources = [...subject, ...BOARD_SAMPLES];
+  const modes = [
+    { value: "move", label: "Move" },
+    { value: "edit", label: "Edit", disabled: board?.shown !== undefined },
+  ];
+  return (
+    <div className="panel board-toolbar not-presented">
+      <select
+        aria-label="Put on the board"
+        value=""
+        onChange={({ target }) => void openBoard(sources[Number(target.value)].open())}
+      >
+        <option value="" disabled>
+          Put on the board…
+        </option>
+        {sources.map(({ name }, at) => (
+          <option key={at} value={at}>
+            {name}
+          </option>
+        ))}
+      </select>
+      <FileButton icon={FolderOpen} onPick={([file]) => void openBoard(fileBoard(file))}>
+        Graph file
+      </FileButton>
+      <h2 title={board?.name}>{opening ? "Laying out…" : board?.name}</h2>
+      <Segmented
+        label="Tool"
+        value={editing ? "edit" : "move"}
+        choices={modes}
+        onChange={(mode) => onEditing(mode === "edit")}
+      />
+      <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
+      <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
+    </div>
+  );
+}

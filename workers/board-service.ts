@@ -1,0 +1,39 @@
+import type { Board } from "../src/engine/classroom/board.ts";
+import { layOutGraph } from "../src/engine/classroom/drawing/layered-layout.ts";
+import { gateSymbols } from "../src/engine/classroom/drawing/symbols.ts";
+import { criticalNeighbourhood, excerptOf } from "../src/engine/classroom/excerpt.ts";
+import { waveformsOf } from "../src/engine/classroom/waveforms.ts";
+import { readBlif } from "../src/engine/formats/read-blif.ts";
+import { finish } from "../src/engine/jobs/job.ts";
+import type { Netlist } from "../src/engine/netlist/netlist.ts";
+import { netlistCounts } from "../src/engine/netlist/stats.ts";
+import { shortestPeriod, type ShortestPeriod } from "../src/engine/retime/period/search.ts";
+import { type CircuitGraph, circuitGraph } from "../src/engine/timing/circuit-graph.ts";
+import type { RetimingGraph } from "../src/engine/timing/retiming-graph.ts";
+
+const MOST_GATES = 200;
+/** Ports come on top of the gates. */
+const MOST_VERTICES = 320;
+
+function boardOf(name: string, graph: RetimingGraph, circuit?: CircuitGraph): Board {
+  const gates = circuit ? netlistCounts(circuit.netlist).gates : graph.ids.length;
+  const shown = gates > MOST_GATES || graph.ids.length > MOST_VERTICES ? criticalNeighbourhood(graph) : undefined;
+  const layout = layOutGraph(shown ? excerptOf(graph, shown).graph : graph);
+  const symbols = circuit && gateSymbols(circuit, shown);
+  return { name, graph, lags: new Int32Array(graph.ids.length), shown, layout, symbols, circuit };
+}
+
+function circuitBoard(name: string, netlist: Netlist): Board {
+  const circuit = circuitGraph(netlist);
+  return boardOf(name, circuit.graph, circuit);
+}
+
+/** It keeps nothing between calls. */
+export const boardService = {
+  layOut: layOutGraph,
+  graphBoard: (name: string, graph: RetimingGraph): Board => boardOf(name, graph),
+  circuitBoard,
+  blifBoard: (name: string, blif: string): Board => circuitBoard(name, readBlif(blif, name).netlist),
+  best: (graph: RetimingGraph): ShortestPeriod => finish(shortestPeriod(graph)),
+  waveforms: waveformsOf,
+};

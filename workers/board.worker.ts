@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { boardService } from "./board-service.ts";
+
+expose(boardService);
