@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["partition", () => import("./commands/partition.ts")],
   ["timing", () => import("./commands/timing.ts")],
   ["retime", () => import("./commands/retime.ts")],
+  ["route", () => import("./commands/route.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["sample", () => import("./commands/sample.ts")],
 ]);

@@ -79,3 +79,10 @@ export { planSweep, type SweepPoint } from "./runs/sweep-plan.ts";
 export { writeDifferenceSvg, writeHeatMapSvg } from "./formats/heat-map-svg.ts";
 export { writeReportHtml } from "./formats/report-html.ts";
 export { writeMetricsCsv, writeTemperaturesCsv } from "./formats/runs-csv.ts";
+
+export { writeTreesJson } from "./formats/trees-json.ts";
+export type { RouteOptions } from "./route/options.ts";
+export { evaluateRouting, type RoutingMetrics } from "./route/report.ts";
+export { route, routingJob, type RoutingProgress } from "./route/route.ts";
+export { type RoutedTiming, routedTiming } from "./route/routed-timing.ts";
+export { type NetTree, type Routing, treeOf } from "./route/routing.ts";

@@ -4,9 +4,9 @@ import type { Design } from "../netlist/design.ts";
 import { parseOptions } from "../options.ts";
 import { type Placement, slotCount, sumBySlot } from "../place/grid.ts";
 import { SlotRouter } from "../place/metrics/router.ts";
-import { type CellMap, refinedCells } from "../thermal/cell-map.ts";
-import { describeStack, type StackDescription, VIA_WIDTH_UM } from "../thermal/description.ts";
-import { dieStack } from "../thermal/die-stack.ts";
+import type { CellMap } from "../thermal/cell-map.ts";
+import type { StackDescription } from "../thermal/description.ts";
+import { describeDies } from "../thermal/die-stack.ts";
 import { type Technology, technologySchema } from "../thermal/technology.ts";
 import { type Run, runDesign, runPlacement } from "./run.ts";
 
@@ -35,22 +35,14 @@ export function describePlacementStack(
   const { grid, slots } = placement;
   if (vias.length !== grid.z - 1)
     throw new OptionError("vias", `must have a map for each of ${grid.z - 1} bonds, not ${vias.length}`);
-  const checked = parseOptions(technologySchema, technology);
-  const unpowered = describeStack(dieStack(grid, checked));
   const shares = sumBySlot(design.powerShares, slots, slotCount(grid));
   const area = grid.x * grid.y;
-  return {
-    ...unpowered,
-    cellsX: refinedCells(grid.x),
-    cellsY: refinedCells(grid.y),
-    totalPowerW: checked.totalPowerW,
-    layers: unpowered.layers.map((layer, index) => {
-      const z = Math.floor(index / 2);
-      if (index % 2 === 1) return { ...layer, kind: "bond", vias: { counts: vias[z], widthUm: VIA_WIDTH_UM } };
-      const values = shares.slice(z * area, (z + 1) * area);
-      return { ...layer, kind: "die", power: { nx: grid.x, ny: grid.y, values } };
-    }),
-  };
+  const power = Array.from({ length: grid.z }, (_, z) => ({
+    nx: grid.x,
+    ny: grid.y,
+    values: shares.slice(z * area, (z + 1) * area),
+  }));
+  return describeDies(parseOptions(technologySchema, technology), power, vias);
 }
 
 export function describeRunStack(run: Pick<Run, "netlist" | "activity" | "settings" | "slots">): StackDescription {

@@ -1,3 +1,5 @@
+import { type CellMap, refinedCells } from "./cell-map.ts";
+import { describeStack, type StackDescription, VIA_WIDTH_UM } from "./description.ts";
 import type { ThermalLayer, ThermalStack } from "./stack.ts";
 import { SteadySolver } from "./steady.ts";
 import type { Technology } from "./technology.ts";
@@ -37,6 +39,27 @@ export function dieStack(grid: DieGrid, technology: Technology): ThermalStack {
     ambientK: technology.ambientK,
     sinkCoefficient: technology.sinkCoefficient,
     layers: Array.from({ length: 2 * grid.z - 1 }, (_, index) => layer(index)),
+  };
+}
+
+/** The same stack, editable, with each die's power and each bond's via counts from the heat sink upward. */
+export function describeDies(
+  technology: Technology,
+  power: readonly CellMap[],
+  vias: readonly CellMap[],
+): StackDescription {
+  const [{ nx, ny }] = power;
+  const unpowered = describeStack(dieStack({ x: nx, y: ny, z: power.length }, technology));
+  return {
+    ...unpowered,
+    cellsX: refinedCells(nx),
+    cellsY: refinedCells(ny),
+    totalPowerW: technology.totalPowerW,
+    layers: unpowered.layers.map((layer, index) =>
+      index % 2 === 0
+        ? { ...layer, kind: "die", power: power[index >> 1] }
+        : { ...layer, kind: "bond", vias: { counts: vias[index >> 1], widthUm: VIA_WIDTH_UM } },
+    ),
   };
 }
 

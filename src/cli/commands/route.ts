@@ -1,0 +1,110 @@
+import { statSync } from "node:fs";
+import type { Command } from "commander";
+import { type Diagnostic, OptionError } from "../../engine/diagnostics.ts";
+import { sourceText } from "../../engine/formats/source-file.ts";
+import { writeTreesJson } from "../../engine/formats/trees-json.ts";
+import type { Design } from "../../engine/netlist/design.ts";
+import { formatGrid, type Placement } from "../../engine/place/grid.ts";
+import { placementJob, type PlaceSettings } from "../../engine/place/place.ts";
+import { evaluateRouting, NET_CLASSES, ROUTING_METRICS, type RoutingMetrics } from "../../engine/route/report.ts";
+import { routingJob } from "../../engine/route/route.ts";
+import type { Routing } from "../../engine/route/routing.ts";
+import { runDesign, runPlacement } from "../../engine/runs/run.ts";
+import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
+import { checkOutput, readInput, writeOutput } from "../files.ts";
+import { jsonFlag } from "../flags.ts";
+import { sourceOf } from "../netlist-input.ts";
+import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output.ts";
+import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
+import { runHere } from "../progress.ts";
+import { addRouteFlags, routeSettings } from "../route-flags.ts";
+import { loadRunFile } from "../run-input.ts";
+import { addWorkersFlag, runJob } from "../run-job.ts";
+
+type RouteFlags = PlaceFlags & DesignFlags & { readonly trees?: string; readonly json?: boolean };
+
+interface Placed {
+  readonly design: Design;
+  readonly placement: Placement;
+  readonly settings: PlaceSettings;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("route")
+    .description("Route a netlist, which is placed first, or a run file, and report wire, vias, delay and heat.");
+  addPlaceFlags(addDesignInput(command));
+  const placing = command.options.map((option) => option.attributeName()).filter((key) => key !== "quiet");
+  addRouteFlags(addWorkersFlag(command));
+  command
+    .option("--trees <file>", "Write every net's tree here, as JSON.")
+    .addOption(jsonFlag())
+    .action((files: string[], flags: RouteFlags) =>
+      run(
+        files,
+        flags,
+        placing.find((key) => command.getOptionValueSource(key) === "cli"),
+      ),
+    );
+}
+
+/** `placeFlag` is one that the user gave and that only a netlist has use for. */
+async function run(files: string[], flags: RouteFlags, placeFlag: string | undefined): Promise<void> {
+  const options = routeSettings(flags);
+  const inputs = [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat();
+  if (flags.trees !== undefined) checkOutput(flags.trees, inputs);
+  const { design, placement, settings, warnings } = isRunFile(files, flags)
+    ? fromRun(files, placeFlag)
+    : await fromNetlist(files, flags);
+  const routing = await runHere(flags, routingJob(design, placement, settings, options));
+  const metrics = evaluateRouting(design, routing);
+  const { name } = design.netlist;
+  if (flags.json) {
+    printJson({ name, ...metrics, routingGrid: routing.grid, settings, routeSettings: routing.settings, warnings });
+  } else printRouting(name, routing, metrics);
+  if (flags.trees !== undefined) writeOutput(flags.trees, writeTreesJson(design.netlist, routing));
+}
+
+function isRunFile(files: readonly string[], flags: RouteFlags): boolean {
+  if (sourceOf(files, flags).kind !== "files") return false;
+  // A pipe can be read only once, so it is taken for a netlist.
+  const isFile = statSync(files[0], { throwIfNoEntry: false })?.isFile() === true;
+  return /\.json(\.gz)?$/i.test(files[0]) || (isFile && /^\s*\{/.test(sourceText(readInput(files[0]))));
+}
+
+function fromRun(files: readonly string[], placeFlag: string | undefined): Placed {
+  if (files.length > 1) throw new OptionError("files", "must be just one if it is a run file");
+  if (placeFlag) throw new OptionError(placeFlag, "does not apply to a run file, which is placed already");
+  const saved = loadRunFile(files[0]);
+  return { design: runDesign(saved), placement: runPlacement(saved), settings: saved.settings, warnings: [] };
+}
+
+async function fromNetlist(files: readonly string[], flags: RouteFlags): Promise<Placed> {
+  const settings = placeSettings(flags);
+  const { design, warnings } = await loadDesign(files, flags);
+  if (!flags.json) warnings.forEach(printDiagnostic);
+  return { design, settings, warnings, placement: await runJob(flags, (pool) => placementJob(design, settings, pool)) };
+}
+
+function printRouting(name: string, { grid, settings }: Routing, metrics: RoutingMetrics): void {
+  const rows = Object.entries(ROUTING_METRICS).map(([key, { label, unit, decimals }]) => [
+    label,
+    metrics[key as keyof typeof ROUTING_METRICS].toFixed(decimals),
+    unit,
+  ]);
+  printSummary(
+    `${name}: routed on ${formatGrid(grid)} (router ${settings.router}, stack ${settings.stack})`,
+    rows,
+    "lrl",
+  );
+  const classes = metrics.classes.map(({ nets, meanDelay, meanWirelength }, index) => [
+    NET_CLASSES[index].label,
+    String(nets),
+    meanDelay.toFixed(1),
+    meanWirelength.toFixed(1),
+  ]);
+  printSummary("By class of net", [["", "Nets", "Mean delay (ps)", "Mean wire (steps)"], ...classes], "lrrr");
+  if (metrics.overflow > 0)
+    printParagraphs(["The nets do not fit: raise --wire-capacity or --via-capacity, or leave them out."]);
+}

@@ -1,0 +1,62 @@
+import type { Lattice } from "./lattice.ts";
+import type { NetTree } from "./routing.ts";
+
+/** The root of a subtree, relative to the driver, with the partner that it shares the longest way with. */
+interface Root {
+  readonly x: number;
+  readonly y: number;
+  partner: Root | null;
+  shared: number;
+}
+
+/** How far along one axis two shortest paths from the driver can run together. */
+function common(a: number, b: number): number {
+  return a > 0 && b > 0 ? Math.min(a, b) : a < 0 && b < 0 ? Math.max(a, b) : 0;
+}
+
+function offer(root: Root, other: Root): void {
+  const shared = Math.abs(common(root.x, other.x)) + Math.abs(common(root.y, other.y));
+  if (other !== root && shared > root.shared) [root.partner, root.shared] = [other, shared];
+}
+
+/**
+ * The 3D A-tree baseline of Pathak and Lim: a rectilinear Steiner arborescence of the pins' shadows on the driver's die,
+ * and a stack of vias to each pin on another. Every path from the driver is a shortest one. The arborescence always
+ * merges the two subtrees that meet furthest from the driver; it does not look first for the "safe moves" of Cong, Leung
+ * and Zhou.
+ */
+export function aTree(lattice: Lattice, pinNodes: Int32Array): NetTree {
+  const { xs, ys, zs, area, grid } = lattice;
+  const [driver] = pinNodes;
+  const nodeOf = ({ x, y }: Root): number => driver + x + y * grid.x;
+  const inward = new Map<number, number>();
+  const connect = (root: Root, goal: number): void => {
+    for (let node = nodeOf(root); node !== goal && !inward.has(node);) {
+      inward.set(node, (node = lattice.toward(node, goal, true)));
+    }
+  };
+  const rootAt = (x: number, y: number): Root => ({ x, y, partner: null, shared: -1 });
+  let roots = Array.from(pinNodes, (node) => rootAt(xs[node] - xs[driver], ys[node] - ys[driver]));
+  for (const root of roots) for (const other of roots) offer(root, other);
+  while (roots.length > 1) {
+    const first = roots.reduce((best, root) => (root.shared > best.shared ? root : best));
+    const second = first.partner ?? first;
+    const merged = rootAt(common(first.x, second.x), common(first.y, second.y));
+    connect(first, nodeOf(merged));
+    connect(second, nodeOf(merged));
+    roots = [...roots.filter((root) => root !== first && root !== second), merged];
+    for (const root of roots) {
+      // No other root shared more with either than they did with each other, so it shares as much with their meeting.
+      if (root.partner === first || root.partner === second) root.shared = -1;
+      offer(root, merged);
+      offer(merged, root);
+    }
+  }
+  lattice.add(driver, -1);
+  const next = (node: number): number =>
+    zs[node] === zs[driver] ? (inward.get(node) ?? driver) : node + area * Math.sign(zs[driver] - zs[node]);
+  for (const pin of pinNodes.toSorted((a, b) => lattice.distance(a, driver) - lattice.distance(b, driver))) {
+    lattice.join(pin, next);
+  }
+  return lattice.take(pinNodes);
+}

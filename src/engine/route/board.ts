@@ -1,0 +1,76 @@
+import type { Design } from "../netlist/design.ts";
+import { type Adjacency, row, rowCount } from "../numeric/adjacency.ts";
+import { ElmoreDelay, parasiticsOf } from "./elmore-delay.ts";
+import { routedTemperatures } from "./heat.ts";
+import type { Lattice } from "./lattice.ts";
+import { PathTimer, type RoutedTiming } from "./routed-timing.ts";
+import {
+  addUsage,
+  type DieTemperatures,
+  type NetTree,
+  NO_TREE,
+  packTrees,
+  type Routing,
+  type RoutingSite,
+} from "./routing.ts";
+
+/** A routing in the making, whose usage keeps up with its trees. */
+export class Board {
+  readonly site: RoutingSite;
+  readonly lattice: Lattice;
+  readonly pins: Adjacency;
+  readonly timer: PathTimer;
+  readonly trees: NetTree[];
+  readonly usage: Int32Array;
+  readonly capacities: Int32Array;
+  readonly rerouted = new Set<number>();
+  /** As of the last `refreshHeat`. */
+  temperatures: DieTemperatures;
+  elmore: ElmoreDelay;
+  private readonly design: Design;
+  private readonly pinNodes: Adjacency;
+
+  constructor(design: Design, site: RoutingSite, pins: Adjacency, lattice: Lattice) {
+    this.design = design;
+    this.site = site;
+    this.pins = pins;
+    this.lattice = lattice;
+    this.pinNodes = { start: pins.start, items: pins.items.map((cell) => site.cellNodes[cell]) };
+    this.timer = new PathTimer(design.netlist, pins, site.settings.gateDelay);
+    this.trees = Array.from({ length: rowCount(pins) }, () => NO_TREE);
+    [this.usage, this.capacities] = [0, 1].map(() => new Int32Array(3 * lattice.xs.length));
+    this.temperatures = routedTemperatures(design, site, this.usage);
+    this.elmore = new ElmoreDelay(parasiticsOf(site, this.temperatures));
+  }
+
+  /** The nodes of a net's pins, the driver's first. */
+  nodesOf(net: number): Int32Array {
+    return row(this.pinNodes, net);
+  }
+
+  set(net: number, tree: NetTree): void {
+    addUsage(this.site.grid, this.usage, this.trees[net], -1);
+    addUsage(this.site.grid, this.usage, tree, 1);
+    this.trees[net] = tree;
+  }
+
+  refreshHeat(): void {
+    this.temperatures = routedTemperatures(this.design, this.site, this.usage);
+    this.elmore = new ElmoreDelay(parasiticsOf(this.site, this.temperatures));
+  }
+
+  timing(): RoutedTiming {
+    return this.timer.analyse(this.elmore.atPins(this.pins, this.trees));
+  }
+
+  snapshot(): Routing {
+    return {
+      ...this.site,
+      trees: packTrees(this.pins, this.trees),
+      usage: this.usage.slice(),
+      capacities: this.capacities.slice(),
+      temperatures: this.temperatures,
+      reroutedNets: this.rerouted.size,
+    };
+  }
+}

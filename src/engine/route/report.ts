@@ -1,0 +1,92 @@
+import type { Design } from "../netlist/design.ts";
+import { row } from "../numeric/adjacency.ts";
+import { sum } from "../numeric/sum.ts";
+import { routedTiming } from "./routed-timing.ts";
+import { type Routing, treeSize, unpackTrees } from "./routing.ts";
+
+/** The four classes of Pathak and Lim. */
+export const NET_CLASSES = [
+  { id: "SD2P", label: "One die, two pins" },
+  { id: "SDMP", label: "One die, more pins" },
+  { id: "MD2P", label: "Several dies, two pins" },
+  { id: "MDMP", label: "Several dies, more pins" },
+] as const;
+
+export interface NetClassReport {
+  readonly id: (typeof NET_CLASSES)[number]["id"];
+  readonly nets: number;
+  /** Means over the class's nets: of the worst sink's delay in ps, and of steps in x and y. */
+  readonly meanDelay: number;
+  readonly meanWirelength: number;
+}
+
+/** What users are told about each figure. */
+export const ROUTING_METRICS = {
+  wirelength: { label: "Wirelength", unit: "steps", decimals: 0, help: "Routing-grid steps in x and y." },
+  wirelengthMm: { label: "Wire", unit: "mm", decimals: 1, help: "The same wire, on dies of the given size." },
+  tsvs: { label: "Vias", unit: "", decimals: 0, help: "Steps from one die to the next." },
+  tsvLowerBound: { label: "Fewest possible vias", unit: "", decimals: 0, help: "The bonds that each net must cross." },
+  overflow: { label: "Overflow", unit: "", decimals: 0, help: "Wires and vias beyond the capacity of their edges." },
+  reroutedNets: { label: "Rerouted nets", unit: "", decimals: 0, help: "Nets ripped up to meet the capacities." },
+  wireCapacity: { label: "Wire capacity", unit: "an edge", decimals: 0, help: "The wires that a grid edge may hold." },
+  maxDelay: { label: "Longest path", unit: "ps", decimals: 1, help: "Gates and Elmore delays, at local temperature." },
+  peakRise: { label: "Peak rise", unit: "K", decimals: 2, help: "The hottest place on any die, above the ambient." },
+  meanRise: { label: "Mean rise", unit: "K", decimals: 2, help: "The dies' mean temperature above the ambient." },
+} as const;
+
+export interface RoutingMetrics extends Readonly<Record<keyof typeof ROUTING_METRICS, number>> {
+  /** By bond, from the heat sink upward. */
+  readonly viaCapacities: readonly number[];
+  readonly classes: readonly NetClassReport[];
+}
+
+/** The bonds between a net's lowest and highest pins. */
+function dieSpan({ grid, cellNodes, trees }: Routing, net: number): number {
+  const dies = row(trees.pins, net).map((cell) => Math.floor(cellNodes[cell] / (grid.x * grid.y)));
+  return dies.length === 0 ? 0 : dies.reduce((a, b) => Math.max(a, b)) - dies.reduce((a, b) => Math.min(a, b));
+}
+
+/** A net's index in `NET_CLASSES`, or −1 if it has fewer than two pins. */
+export function netClassOf(routing: Routing, net: number): number {
+  const pins = row(routing.trees.pins, net).length;
+  return pins < 2 ? -1 : (dieSpan(routing, net) > 0 ? 2 : 0) + (pins > 2 ? 1 : 0);
+}
+
+/** Every figure of a routing. */
+export function evaluateRouting({ netlist }: Pick<Design, "netlist">, routing: Routing): RoutingMetrics {
+  const { grid, trees, usage, capacities, technology, temperatures } = routing;
+  const { maxDelay, pinDelays } = routedTiming(netlist, routing);
+  const totals = NET_CLASSES.map(({ id }) => ({ id, nets: 0, delay: 0, wire: 0 }));
+  let tsvLowerBound = 0;
+  unpackTrees(trees).forEach((tree, net) => {
+    const total = totals[netClassOf(routing, net)];
+    if (!total) return;
+    total.nets++;
+    total.wire += treeSize(grid, tree).wirelength;
+    total.delay += pinDelays
+      .subarray(trees.pins.start[net], trees.pins.start[net + 1])
+      .reduce((a, b) => Math.max(a, b));
+    tsvLowerBound += dieSpan(routing, net);
+  });
+  const steps = [0, 0, 0];
+  usage.forEach((nets, edge) => (steps[edge % 3] += nets));
+  return {
+    wirelength: steps[0] + steps[1],
+    wirelengthMm: (steps[0] * technology.dieWidthMm) / grid.x + (steps[1] * technology.dieHeightMm) / grid.y,
+    tsvs: steps[2],
+    tsvLowerBound,
+    overflow: usage.reduce((over, nets, edge) => over + Math.max(0, nets - capacities[edge]), 0),
+    reroutedNets: routing.reroutedNets,
+    wireCapacity: Math.max(capacities[0], capacities[1]),
+    viaCapacities: Array.from({ length: grid.z - 1 }, (_, bond) => capacities[3 * bond * grid.x * grid.y + 2]),
+    maxDelay,
+    peakRise: temperatures.kelvin.reduce((a, b) => Math.max(a, b)) - technology.ambientK,
+    meanRise: sum(temperatures.kelvin) / temperatures.kelvin.length - technology.ambientK,
+    classes: totals.map(({ id, nets, delay, wire }) => ({
+      id,
+      nets,
+      meanDelay: delay / Math.max(1, nets),
+      meanWirelength: wire / Math.max(1, nets),
+    })),
+  };
+}

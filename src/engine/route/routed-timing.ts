@@ -1,0 +1,79 @@
+import { CellKind, type Netlist } from "../netlist/netlist.ts";
+import { type Adjacency, row } from "../numeric/adjacency.ts";
+import { cellDelay } from "../timing/period.ts";
+import { ElmoreDelay, parasiticsOf } from "./elmore-delay.ts";
+import { type Routing, unpackTrees } from "./routing.ts";
+
+/** Static timing on routed wires, in ps. Paths run from inputs, flip-flops and opaque cells to any cell. */
+export interface RoutedTiming {
+  /** The longest path. */
+  readonly maxDelay: number;
+  /** By pin: the Elmore delay from its net's driver; 0 for the driver itself. */
+  readonly pinDelays: Float64Array;
+  /** By pin: how much later it could be without lengthening the longest path. A driver has its net's. */
+  readonly pinSlacks: Float64Array;
+  /** By net: the least slack of its sinks, or `maxDelay` if it has none. */
+  readonly netSlacks: Float64Array;
+}
+
+/** Times one netlist under any number of sets of wire delays. */
+export class PathTimer {
+  readonly pins: Adjacency;
+  /** The nets that have a driver, each after those that feed it. */
+  readonly netOrder: Int32Array;
+  /** By cell: 1 if paths run through it, and the ps that takes. */
+  readonly isGate: Uint8Array;
+  readonly gateDelays: Float64Array;
+
+  constructor(netlist: Netlist, pins: Adjacency, gateDelayPs: number) {
+    const { cellKinds, driven, gateOrder } = netlist;
+    this.pins = pins;
+    this.isGate = new Uint8Array(cellKinds.length);
+    this.gateDelays = new Float64Array(cellKinds.length);
+    for (const gate of netlist.hasLogic ? gateOrder : []) {
+      this.isGate[gate] = cellKinds[gate] === CellKind.gate ? 1 : 0;
+      this.gateDelays[gate] = gateDelayPs * cellDelay(netlist, gate);
+    }
+    const order: number[] = [];
+    for (let cell = 0; cell < cellKinds.length; cell++) if (!this.isGate[cell]) order.push(...row(driven, cell));
+    for (const gate of gateOrder) if (this.isGate[gate]) order.push(...row(driven, gate));
+    this.netOrder = Int32Array.from(order);
+  }
+
+  analyse(pinDelays: Float64Array): RoutedTiming {
+    const { netOrder, isGate, gateDelays } = this;
+    const { start, items } = this.pins;
+    // By cell: when its output settles, and the longest path onward from there.
+    const [arrivals, tails] = [0, 1].map(() => new Float64Array(isGate.length));
+    const departure = (cell: number): number => (isGate[cell] ? arrivals[cell] : 0);
+    let maxDelay = 0;
+    for (const net of netOrder) {
+      const leaves = departure(items[start[net]]);
+      for (let pin = start[net] + 1; pin < start[net + 1]; pin++) {
+        const cell = items[pin];
+        arrivals[cell] = Math.max(arrivals[cell], leaves + pinDelays[pin] + gateDelays[cell]);
+        maxDelay = Math.max(maxDelay, arrivals[cell]);
+      }
+    }
+    const pinSlacks = new Float64Array(items.length);
+    const netSlacks = new Float64Array(start.length - 1).fill(maxDelay);
+    for (const net of netOrder.toReversed()) {
+      const driver = items[start[net]];
+      for (let pin = start[net] + 1; pin < start[net + 1]; pin++) {
+        const tail = pinDelays[pin] + gateDelays[items[pin]] + tails[items[pin]];
+        if (isGate[driver]) tails[driver] = Math.max(tails[driver], tail);
+        pinSlacks[pin] = Math.max(0, maxDelay - departure(driver) - tail);
+        netSlacks[net] = Math.min(netSlacks[net], pinSlacks[pin]);
+      }
+      pinSlacks[start[net]] = netSlacks[net];
+    }
+    return { maxDelay, pinDelays, pinSlacks, netSlacks };
+  }
+}
+
+/** Timing with every wire's resistance at the routing's own temperatures. */
+export function routedTiming(netlist: Netlist, routing: Routing): RoutedTiming {
+  const { trees, settings, temperatures } = routing;
+  const delays = new ElmoreDelay(parasiticsOf(routing, temperatures)).atPins(trees.pins, unpackTrees(trees));
+  return new PathTimer(netlist, trees.pins, settings.gateDelay).analyse(delays);
+}
