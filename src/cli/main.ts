@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["timing", () => import("./commands/timing.ts")],
   ["retime", () => import("./commands/retime.ts")],
   ["route", () => import("./commands/route.ts")],
+  ["yield", () => import("./commands/yield.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["sample", () => import("./commands/sample.ts")],
 ]);

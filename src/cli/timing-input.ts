@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { type Diagnostic, OptionError } from "../engine/diagnostics.ts";
+import { placedGraph } from "../engine/flow/placed-graph.ts";
 import { readGraphJson } from "../engine/formats/graph-json.ts";
 import { sourceText } from "../engine/formats/source-file.ts";
 import type { Netlist } from "../engine/netlist/netlist.ts";
 import { describeOptions, parseOptions } from "../engine/options.ts";
-import { cellDistance } from "../engine/place/grid.ts";
 import type { Run } from "../engine/runs/run.ts";
 import { circuitGraph } from "../engine/timing/circuit-graph.ts";
 import { type DelayModel, delayModelSchema } from "../engine/timing/delay-model.ts";
@@ -61,8 +61,8 @@ export async function loadTimingInput(files: readonly string[], flags: TimingFla
 export function graphOf(input: TimingInput): RetimingGraph {
   if (input.kind === "graph") return input.graph;
   const { netlist, model, run } = input;
-  return circuitGraph(netlist, { model, wires: run && cellDistance({ grid: run.settings.grid, slots: run.slots }) })
-    .graph;
+  if (!run) return circuitGraph(netlist, { model }).graph;
+  return placedGraph(netlist, { grid: run.settings.grid, slots: run.slots }, model);
 }
 
 export function warningsOf(input: TimingInput): readonly Diagnostic[] {

@@ -68,6 +68,17 @@ export { type PlacedRetiming, retimePlaced, retimePlacedJob } from "./flow/retim
 export { type CircuitGraph, circuitGraph } from "./timing/circuit-graph.ts";
 export type { RetimingGraph } from "./timing/retiming-graph.ts";
 export { analyseTiming, type TimingAnalysis } from "./timing/analysis.ts";
+export { placedGraph } from "./flow/placed-graph.ts";
+export {
+  analyseYield,
+  statisticalSlackJob,
+  type YieldAnalysis,
+  yieldJob,
+  type YieldOptions,
+  yieldsAt,
+} from "./timing/statistical/yield.ts";
+export { type ConfidenceCurve, confidenceCurveJob } from "./retime/probabilistic/curve.ts";
+export { buildFilter } from "./retime/probabilistic/filters.ts";
 export { clockPeriod } from "./timing/period.ts";
 export { loadSolver } from "./numeric/lp.ts";
 export { retimedPeriod } from "./timing/retimed-period.ts";

@@ -1,10 +1,12 @@
 import { Argument, type Command } from "commander";
+import { writeGraphJson } from "../../engine/formats/graph-json.ts";
 import { writeBlif } from "../../engine/formats/write-blif.ts";
 import { buildSample, SAMPLES } from "../../engine/netlist/samples/catalogue.ts";
+import { buildFilter, FILTERS } from "../../engine/retime/probabilistic/filters.ts";
 import { checkOutput, writeOutput } from "../files.ts";
 import { jsonFlag, parseNumber } from "../flags.ts";
 import { reportNetlist } from "../netlist-report.ts";
-import { printJson, printSummary } from "../output.ts";
+import { printJson, printParagraphs, printSummary } from "../output.ts";
 
 interface SampleFlags {
   readonly size?: number;
@@ -15,10 +17,14 @@ interface SampleFlags {
 export function register(program: Command): void {
   program
     .command("sample")
-    .description("Generate a sample circuit as BLIF, or list the samples.")
-    .addArgument(new Argument("[id]", "Which sample; leave it out for a list.").choices(SAMPLES.map(({ id }) => id)))
+    .description("Generate a sample circuit as BLIF or a sample graph as a graph file, or list the samples.")
+    .addArgument(
+      new Argument("[id]", "Which sample; leave it out for a list.").choices(
+        [...SAMPLES, ...FILTERS].map(({ id }) => id),
+      ),
+    )
     .option("--size <number>", "How large; the list gives each sample's range and default.", parseNumber)
-    .option("--out <file>", "Write the BLIF here instead of to standard output.")
+    .option("--out <file>", "Write it here instead of to standard output.")
     .addOption(jsonFlag())
     .action(run);
 }
@@ -29,8 +35,13 @@ function run(id: string | undefined, flags: SampleFlags, command: Command): void
     if (size !== undefined || out !== undefined) command.error("error: --size and --out need a sample's id");
     return listSamples(flags);
   }
+  if (out === undefined && json)
+    command.error("error: --json needs --out, since the sample would go to standard output too");
+  if (FILTERS.some((filter) => filter.id === id)) {
+    if (size !== undefined) command.error(`error: ${id} has no --size`);
+    return writeFilter(id, flags);
+  }
   if (out === undefined) {
-    if (json) command.error("error: --json needs --out, since the BLIF would go to standard output too");
     process.stdout.write(writeBlif(buildSample(id, size)));
     return;
   }
@@ -40,12 +51,30 @@ function run(id: string | undefined, flags: SampleFlags, command: Command): void
   reportNetlist(netlist, [], flags);
 }
 
+function writeFilter(id: string, { out, json }: SampleFlags): void {
+  const graph = buildFilter(id);
+  if (out === undefined) return void process.stdout.write(writeGraphJson(graph));
+  checkOutput(out);
+  writeOutput(out, writeGraphJson(graph));
+  const [vertices, edges] = [graph.ids.length, graph.to.length];
+  if (json) printJson({ name: id, vertices, edges });
+  else printParagraphs([`${id}: a graph of ${vertices} vertices and ${edges} edges.`]);
+}
+
 function listSamples({ json }: SampleFlags): void {
   if (json)
-    return printJson({ samples: SAMPLES.map(({ id, label, summary, size }) => ({ id, label, summary, size })) });
+    return printJson({
+      samples: SAMPLES.map(({ id, label, summary, size }) => ({ id, label, summary, size })),
+      graphs: FILTERS.map(({ id, label, summary }) => ({ id, label, summary })),
+    });
   const rows = SAMPLES.flatMap(({ id, summary, size }) => [
     [id, summary],
     ["", `--size: ${size.label.toLowerCase()}, ${size.min} to ${size.max} (default: ${size.initial})`],
   ]);
   printSummary("Samples", rows, "ll");
+  printSummary(
+    "Graphs with delay distributions",
+    FILTERS.map(({ id, summary }) => [id, summary]),
+    "ll",
+  );
 }

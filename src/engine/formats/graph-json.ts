@@ -10,6 +10,7 @@ import {
   withForbidden,
 } from "../timing/retiming-graph.ts";
 import { blockPins, expandBlock } from "./graph-blocks.ts";
+import { readVariation, variationFields, writeVariation } from "./graph-variation.ts";
 import { between, readJson } from "./json.ts";
 
 const anObject = { error: "must be a JSON object" };
@@ -30,7 +31,7 @@ export const graphSchema = z.object(
   {
     format: z.literal("diestack-graph", { error: 'must be "diestack-graph"' }),
     version: z.literal(1, { error: "must be 1: this release reads no other" }),
-    vertices: list(z.object({ id, delay: time, minDelay: time.optional() }, anObject), MOST_CELLS),
+    vertices: list(z.object({ id, delay: time, minDelay: time.optional(), ...variationFields }, anObject), MOST_CELLS),
     edges: list(
       z.object(
         { from: id, to: id, registers: count, delay: time.default(0), group: count.default(0), forbidden },
@@ -91,6 +92,7 @@ export function assembleGraph(
     ids: vertices.map((entry) => entry.id),
     delays: Float64Array.from(vertices, ({ delay }) => delay),
     minDelays: Float64Array.from(vertices, ({ delay, minDelay = delay }) => minDelay),
+    ...readVariation(vertices),
     ...ends(edges, "edges"),
     registers: Int32Array.from(edges, ({ registers }) => registers),
     wireDelays: Float64Array.from(edges, ({ delay }) => delay),
@@ -131,6 +133,7 @@ export function graphFile(graph: RetimingGraph): GraphFile {
       id: name,
       delay: delays[at],
       ...(minDelays[at] !== delays[at] && { minDelay: minDelays[at] }),
+      ...writeVariation(graph, at),
     })),
     edges: Array.from(from, (driver, edge) => ({
       from: ids[driver],

@@ -2,6 +2,7 @@ import type { RetimingMethod } from "./method.ts";
 import { marsh } from "./methods/marsh.ts";
 import { minArea } from "./methods/min-area.ts";
 import { minPeriod } from "./methods/min-period.ts";
+import { probabilistic } from "./methods/probabilistic.ts";
 import { setupHold } from "./methods/setup-hold.ts";
 import { fastWireRetiming } from "./methods/wire-fast.ts";
 import { incrementalWireRetiming } from "./methods/wire-incremental.ts";
@@ -16,4 +17,5 @@ export const RETIMING_METHODS: readonly RetimingMethod[] = [
   incrementalWireRetiming,
   setupHold,
   marsh,
+  probabilistic,
 ];

@@ -10,6 +10,12 @@ export interface Ties {
   readonly limits: Int32Array;
 }
 
+/** Where a vertex lies: x and y from 0 to 1 across its die, and the die's number. */
+export type Site = readonly [x: number, y: number, die: number];
+
+/** The delays that a vertex may have from chip to chip, with probabilities that sum to 1. */
+export type DelayDistribution = readonly (readonly [delay: number, probability: number])[];
+
 /**
  * A synchronous circuit after Leiserson and Saxe: gates are vertices, and registers are counted on the edges. Lags turn
  * an edge's count into registers + r(to) − r(from). It is plain data, and every cycle has a register.
@@ -19,6 +25,9 @@ export interface RetimingGraph {
   /** Each vertex's greatest and least delay. */
   readonly delays: Float64Array;
   readonly minDelays: Float64Array;
+  /** By vertex, for process variation. A vertex with no distribution varies about its delay. */
+  readonly sites?: readonly Site[];
+  readonly distributions?: readonly (DelayDistribution | undefined)[];
   /** By edge. */
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -40,7 +49,7 @@ export interface RetimingGraph {
 }
 
 type Given = Pick<RetimingGraph, "ids" | "delays" | "from" | "to" | "registers"> &
-  Partial<Pick<RetimingGraph, "minDelays" | "wireDelays" | "groups" | "ties" | "host">>;
+  Partial<Pick<RetimingGraph, "minDelays" | "wireDelays" | "groups" | "ties" | "host" | "sites" | "distributions">>;
 
 /** On one edge of a graph that a user gives or makes. */
 export const MOST_EDGE_REGISTERS = 10_000;

@@ -25,9 +25,36 @@ export interface SequentialTimes {
 /** Smaller gains than this share of the period are rounding, and would go round a critical cycle for ever. */
 const ROUNDING = 1e-9;
 
+/** The graph's edges, then its ties, each with the periods that it takes off a path. */
+export interface SequentialArcs {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly registers: Int32Array;
+  readonly leaving: Adjacency;
+  readonly entering: Adjacency;
+}
+
+export function sequentialArcs(graph: RetimingGraph): SequentialArcs {
+  const { ties, ids, host, incoming } = graph;
+  const join = (first: Int32Array, second: Int32Array): Int32Array => {
+    const both = new Int32Array(first.length + second.length);
+    both.set(first);
+    both.set(second, first.length);
+    return both;
+  };
+  // A tied vertex may settle as late as the end of its cycle, but a host with no edges acts at the start.
+  const tieRegisters = ties.limits.map(
+    (limit, tie) => limit + Number(ties.from[tie] !== host || rowLength(incoming, host) > 0),
+  );
+  const [from, to] = [join(graph.from, ties.from), join(graph.to, ties.to)];
+  const start = new Int32Array(from.length + 1).map((_, arc) => arc);
+  const [leaving, entering] = [from, to].map((items) => transpose({ start, items }, ids.length));
+  return { from, to, registers: join(graph.registers, tieRegisters), leaving, entering };
+}
+
 /**
  * Timing that looks through registers: each takes one period off the paths through it, wherever retiming may put it.
- * Arcs are the graph's edges, then its ties. The graph's wire delays may be changed in place between calls.
+ * The graph's delays may be changed in place between calls.
  */
 export class SequentialTiming {
   private readonly graph: RetimingGraph;
@@ -42,24 +69,15 @@ export class SequentialTiming {
   private readonly parentArcs: Int32Array;
 
   constructor(graph: RetimingGraph) {
-    const { ties, ids, host, incoming } = graph;
-    const join = (first: Int32Array, second: Int32Array): Int32Array => {
-      const both = new Int32Array(first.length + second.length);
-      both.set(first);
-      both.set(second, first.length);
-      return both;
-    };
-    // A tied vertex may settle as late as the end of its cycle, but a host with no edges acts at the start.
-    const tieRegisters = ties.limits.map(
-      (limit, tie) => limit + Number(ties.from[tie] !== host || rowLength(incoming, host) > 0),
-    );
+    const { ids } = graph;
     this.graph = graph;
-    this.from = join(graph.from, ties.from);
-    this.to = join(graph.to, ties.to);
-    this.registers = join(graph.registers, tieRegisters);
-    const start = new Int32Array(this.from.length + 1).map((_, arc) => arc);
-    this.leaving = transpose({ start, items: this.from }, ids.length);
-    this.entering = transpose({ start, items: this.to }, ids.length);
+    ({
+      from: this.from,
+      to: this.to,
+      registers: this.registers,
+      leaving: this.leaving,
+      entering: this.entering,
+    } = sequentialArcs(graph));
     const arrivals = new Arrivals(graph);
     arrivals.update(new Int32Array(ids.length));
     this.order = arrivals.order;
@@ -68,9 +86,12 @@ export class SequentialTiming {
     this.parentArcs = new Int32Array(ids.length);
   }
 
-  /** The maximum cycle ratio, by Newton's iteration: each cycle too slow for one period gives the next to try. */
-  criticalCycle(): CriticalCycle {
-    let best: CriticalCycle = { ratio: 0, delay: 0, registers: 0, edges: [], vertices: [] };
+  /**
+   * The maximum cycle ratio, by Newton's iteration: each cycle too slow for one period gives the next to try. It starts
+   * from `known`, if given: any cycle, with its present ratio.
+   */
+  criticalCycle(known?: CriticalCycle): CriticalCycle {
+    let best: CriticalCycle = known ?? { ratio: 0, delay: 0, registers: 0, edges: [], vertices: [] };
     for (;;) {
       const cycles = this.relax(new Float64Array(this.order.length), best.ratio, true);
       const slowest = cycles.map((cycle) => this.describe(cycle)).reduce((a, b) => (b.ratio > a.ratio ? b : a), best);

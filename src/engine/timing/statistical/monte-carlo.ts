@@ -1,0 +1,65 @@
+import type { Job, MayWait } from "../../jobs/job.ts";
+import { runTasks, type Task, type TaskPool } from "../../jobs/task.ts";
+import type { Gaussian } from "../../numeric/normal.ts";
+import { hash32 } from "../../numeric/random.ts";
+import { allowing } from "../arrivals.ts";
+import { Chips } from "./chips.ts";
+import type { VariationModel } from "./variation.ts";
+
+export interface VariationProgress extends MayWait {
+  readonly fraction: number;
+  readonly stage: string;
+}
+
+export interface SampledPeriods extends Gaussian {
+  /** One for each chip, ascending. */
+  readonly periods: Float64Array;
+}
+
+/** Chips in one task. It is fixed, so that the result does not depend on the number of workers. */
+const BATCH = 250;
+
+export const chipBatch: Task<{ model: VariationModel; seed: number; count: number }, number[], VariationProgress> = {
+  name: "chip-batch",
+  *run({ model, seed, count }) {
+    const chips = new Chips(model, seed);
+    const stride = Math.ceil(10_000 / model.graph.ids.length);
+    const periods: number[] = [];
+    for (let chip = 0; chip < count; chip++) {
+      if (chip % stride === 0) yield { fraction: chip / count, stage: "Sampling chips" };
+      periods.push(chips.next().ratio);
+    }
+    return periods;
+  },
+};
+
+/** The retimed period of many chips, each solved exactly: the judge of the estimates. */
+export function* samplePeriods(
+  model: VariationModel,
+  samples: number,
+  seed: number,
+  pool?: TaskPool,
+): Job<VariationProgress, SampledPeriods> {
+  const batches = Array.from({ length: Math.ceil(samples / BATCH) }, (_, batch) => ({
+    model,
+    seed: hash32(seed) + batch,
+    count: Math.min(BATCH, samples - batch * BATCH),
+  }));
+  return summarisePeriods(Float64Array.from((yield* runTasks(chipBatch, batches, pool)).flat()));
+}
+
+export function summarisePeriods(periods: Float64Array): SampledPeriods {
+  const mean = periods.reduce((total, period) => total + period, 0) / periods.length;
+  const squares = periods.reduce((total, period) => total + (period - mean) * (period - mean), 0);
+  return { mean, deviation: Math.sqrt(squares / Math.max(1, periods.length - 1)), periods: periods.toSorted() };
+}
+
+/** The share of the chips that work at `period`. */
+export function sampledYield({ periods }: SampledPeriods, period: number): number {
+  return (periods.findLastIndex((needed) => needed <= allowing(period)) + 1) / periods.length;
+}
+
+/** The shortest period at which this share of the chips work. */
+export function sampledQuantile({ periods }: SampledPeriods, share: number): number {
+  return periods[Math.max(0, Math.ceil(share * periods.length - 1e-9) - 1)];
+}
