@@ -59,3 +59,15 @@ test("a placed circuit comes back placed, with the period really reached", () =>
   expect(json("place b.blif --grid 3x3x2 --effort fast --fix b.csv").period).toBe(retimed.reachedPeriod);
   expect(read("b.csv").match(/,flipFlop,/g)).toHaveLength(retimed.registers);
 });
+
+test("a graph file is C-slowed and pipelined before it is retimed, and a circuit is not", () => {
+  const vertices = ["a", "b", "c"].map((id) => ({ id, delay: 2 }));
+  const edges = ["ab", "bc", "ca"].map(([from, to]) => ({ from, to, registers: Number(from === "a") }));
+  const ring = JSON.stringify({ format: "diestack-graph", version: 1, vertices, edges });
+  const { json, run } = workspace({ ...files, "ring.json": ring });
+  expect(json("retime ring.json --c-slow 2 --pipeline 1")).toMatchObject({ period: 2, registers: 3 });
+  expect(run("retime a.blif --c-slow 2")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--c-slow needs a graph file"),
+  });
+});

@@ -55,4 +55,6 @@ function fillEmptyPage(): void {
 export function followLinks(): void {
   window.addEventListener("hashchange", () => void followAddress());
   void followAddress();
+  // Nothing is drawn yet, so a page that starts elsewhere need not set up Place's scene.
+  useWorkspace.setState(({ current }) => ({ visited: new Set([current]) }));
 }

@@ -13,7 +13,7 @@ import { usePresenting } from "./presenting.ts";
 import { useReading } from "./reading.ts";
 import { Scores } from "./scores.tsx";
 import { SidePanel } from "./side-panel.tsx";
-import { fillEmptyBoard } from "./sources.ts";
+import { fillEmptyBoard, followDrops } from "./sources.ts";
 import { Toolbar } from "./toolbar.tsx";
 import { useWaveforms, WaveformChart } from "./waveforms.tsx";
 import "./board-view.css";
@@ -77,6 +77,7 @@ export function BoardView(): ReactNode {
   const [wantsEditing, setEditing] = useState(false);
   const presenting = usePresenting({ onBack: undo, onNext: redo });
   const editing = wantsEditing && !presenting && !board?.shown;
+  useEffect(() => followDrops(), []);
   useEffect(() => {
     fillEmptyBoard();
     window.addEventListener("keydown", onUndoKey);

@@ -2,10 +2,12 @@ import type { Board } from "../../../engine/classroom/board.ts";
 import type { Point } from "../../../engine/classroom/drawing/geometry.ts";
 import { layoutAt, spread } from "../../../engine/classroom/drawing/layout.ts";
 import { createRetimingGraph, type RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
+import { useDesign } from "../../state/design.ts";
 import { ask } from "../../state/engine.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
 import { askRetimer } from "../../state/retime-worker.ts";
-import { putOnBoard, useBoard } from "./board-state.ts";
+import { useWorkspace } from "../../state/workspace.ts";
+import { openBoard, putOnBoard, useBoard } from "./board-state.ts";
 import { askBoard } from "./board-worker.ts";
 
 const PARITY = `.model parity
@@ -108,6 +110,22 @@ export async function subjectBoard(name: string): Promise<Board> {
   const design = await ask((engine) => engine.openDesign());
   if (!design) throw new Error("no circuit is open");
   return askBoard((service) => service.circuitBoard(name, design.netlist));
+}
+
+/** Until the function returned is called, a file that is dropped on the board lands on it, or the board says why not. */
+export function followDrops(): () => void {
+  const inView = (): boolean => useWorkspace.getState().current === "retime";
+  const stops = [
+    useGraphFile.subscribe(({ file }) => file && inView() && void openBoard(subjectBoard(file.name))),
+    useDesign.subscribe(({ open, refused }, before) => {
+      if (!inView()) return;
+      if (refused && refused !== before.refused)
+        useBoard.setState({ problem: `That could not be opened: ${refused.error.message}` });
+      else if (open && open !== before.open && open.request.source.kind !== "sample")
+        void openBoard(subjectBoard(open.summary.name));
+    }),
+  ];
+  return () => stops.forEach((stop) => stop());
 }
 
 export async function fileBoard(file: File): Promise<Board> {

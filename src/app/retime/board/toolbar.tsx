@@ -1,8 +1,9 @@
-import { FolderOpen, Redo2, Undo2 } from "lucide-react";
+import { ChevronDown, FolderOpen, Redo2, Undo2 } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
 import { useDesign } from "../../state/design.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
-import { IconButton } from "../../ui/button.tsx";
+import { Button, IconButton } from "../../ui/button.tsx";
 import { FileButton } from "../../ui/file-button.tsx";
 import { Segmented } from "../../ui/segmented.tsx";
 import { openBoard, redo, undo, useBoard } from "./board-state.ts";
@@ -26,20 +27,18 @@ export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
   ];
   return (
     <div className="panel board-toolbar not-presented">
-      <select
-        aria-label="Put on the board"
-        value=""
-        onChange={({ target }) => void openBoard(sources[Number(target.value)].open())}
-      >
-        <option value="" disabled>
-          Put on the board…
-        </option>
-        {sources.map(({ name }, at) => (
-          <option key={at} value={at}>
-            {name}
-          </option>
-        ))}
-      </select>
+      <DropdownMenu.Root modal={false}>
+        <DropdownMenu.Trigger asChild>
+          <Button icon={ChevronDown}>Put on the board</Button>
+        </DropdownMenu.Trigger>
+        <DropdownMenu.Content className="board-menu" align="start" sideOffset={4}>
+          {sources.map(({ name, open }) => (
+            <DropdownMenu.Item key={name} onSelect={() => void openBoard(open())}>
+              {name}
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Root>
       <FileButton icon={FolderOpen} onPick={([file]) => void openBoard(fileBoard(file))}>
         Graph file
       </FileButton>

@@ -78,6 +78,8 @@ export function useGestures(
     onPointerDown(event) {
       if (event.button !== 0 || !(event.target instanceof Element)) return;
       const { target } = event;
+      // A finger would move the focus only after the tap, too late for a field to commit what was typed.
+      if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
       const [vertex, register, edge] = ["data-vertex", "data-register", "data-edge"].map((name) => {
         const part = target.closest(`[${name}]`);
         return part ? Number(part.getAttribute(name)) : undefined;

@@ -47,8 +47,8 @@ export const LINE_HEIGHT = 20;
 const ARROW = 13;
 /** Where a label may stand, best first. */
 const LABEL_PLACES = [
-  [0, -41],
-  [0, 42],
+  [0, -45],
+  [0, 46],
   [-54, -36],
   [54, -36],
   [-54, 37],
@@ -95,12 +95,13 @@ function edgeFigure(graph: RetimingGraph, layout: GraphLayout, edge: number, gat
       );
   const length = lineLength(whole) - ARROW;
   const [base, tip, middle] = [length, length + ARROW, length / 2].map((at) => stationAt(whole, at));
-  const side = across(middle.along);
+  const clearance = (at: Point): number => positions.reduce((least, other) => Math.min(least, distance(at, other)), 60);
+  const [left, right] = [30, -30].map((side) => plus(middle, across(middle.along), side));
   return {
     line: trimmed(whole, 0, ARROW - 1),
     length,
     arrow: [tip, plus(base, across(base.along), 6), plus(base, across(base.along), -6)],
-    labelAt: plus(middle, side, 30),
+    labelAt: clearance(right) > clearance(left) ? right : left,
   };
 }
 
@@ -110,6 +111,7 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
   const corners: Point[] = edges.flatMap(({ line }) =>
     line.flatMap((point) => [plus(point, { x: 18, y: 18 }), plus(point, { x: 18, y: 18 }, -1)]),
   );
+  for (const { labelAt } of edges) corners.push(plus(labelAt, { x: 0, y: -6 }), plus(labelAt, { x: 0, y: 6 }));
   const vertices = layout.positions.flatMap((at, vertex): VertexFigure[] => {
     const symbol = symbols?.[vertex];
     if (symbol === "hidden") return [];
