@@ -1,4 +1,5 @@
 import { writeBlif } from "../engine/formats/write-blif.ts";
+import { writeSdc } from "../engine/formats/write-sdc.ts";
 import { retimingNotes } from "../engine/retime/notes.ts";
 import { formatTime } from "../engine/retime/period/explain.ts";
 import type { CircuitRetiming, GraphRetiming } from "../engine/retime/retime.ts";
@@ -14,12 +15,15 @@ export interface Retimed {
   /** More fields for the JSON. */
   readonly fields: object;
   /** The content of each output file, by its flag. */
-  readonly files: Readonly<Partial<Record<"out" | "cells", () => string>>>;
+  readonly files: Readonly<Partial<Record<"out" | "cells" | "sdc", () => string>>>;
 }
 
 export function describeCircuit(result: CircuitRetiming): Retimed {
-  const { circuit, ideal, limitedGates, check } = result;
-  const files = { out: (): string => writeBlif(result.netlist) };
+  const { circuit, ideal, limitedGates, check, schedule } = result;
+  const files = {
+    out: (): string => writeBlif(result.netlist),
+    sdc: schedule && ((): string => writeSdc(schedule, result.netlist)),
+  };
   return { graph: circuit.graph, result, notes: retimingNotes(result), fields: { ideal, limitedGates, check }, files };
 }
 
@@ -37,6 +41,7 @@ export function reportRetiming(input: TimingInput, retimed: Retimed, flags: { me
       before,
       explanation: { text: explanation.text, vertices: explanation.vertices.map((vertex) => graph.ids[vertex]) },
       methodFigures: Object.fromEntries(figures.map(({ key, value }) => [key, value])),
+      schedule: result.schedule,
       ...fields,
       notes,
       warnings: warningsOf(input),

@@ -63,6 +63,8 @@ export {
   retimeGraphJob,
   type RetimeOptions,
 } from "./retime/retime.ts";
+export type { ClockSchedule, ScheduledRegister, TightPath } from "./retime/skew/schedule.ts";
+export { writeSdc } from "./formats/write-sdc.ts";
 export { type PlacedRetiming, retimePlaced, retimePlacedJob } from "./flow/retime-placed.ts";
 
 export { type CircuitGraph, circuitGraph } from "./timing/circuit-graph.ts";

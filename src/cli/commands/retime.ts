@@ -4,7 +4,9 @@ import { OptionError } from "../../engine/diagnostics.ts";
 import { writeGraphJson } from "../../engine/formats/graph-json.ts";
 import { writeCurveCsv } from "../../engine/formats/timing-csv.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
+import { writeSdc } from "../../engine/formats/write-sdc.ts";
 import { tradeOffJob } from "../../engine/retime/curve.ts";
+import type { RetimingMethod } from "../../engine/retime/method.ts";
 import { RETIMING_METHODS } from "../../engine/retime/methods.ts";
 import { retimeCircuitJob, retimeGraphJob, type RetimeOptions, retimingMethod } from "../../engine/retime/retime.ts";
 import { retimedGraph, type RetimingGraph } from "../../engine/timing/retiming-graph.ts";
@@ -15,7 +17,7 @@ import { runHere } from "../progress.ts";
 import { describeCircuit, reportRetiming, type Retimed } from "../retime-report.ts";
 import { addTimingInput, type CircuitInput, loadTimingInput, type TimingFlags } from "../timing-input.ts";
 
-type RetimeFlags = TimingFlags & { method: string; out?: string; cells?: string; curve?: string };
+type RetimeFlags = TimingFlags & { method: string; out?: string; cells?: string; curve?: string; sdc?: string };
 
 export function register(program: Command): void {
   const command = addTimingInput(program.command("retime"))
@@ -23,11 +25,14 @@ export function register(program: Command): void {
     .option("--out <file>", "Write the result here: BLIF for a circuit, a graph file for a graph.")
     .option("--cells <file>", "For a placed circuit, write every cell's slot after retiming here, as CSV.")
     .option("--curve <file>", "Write the fewest registers at every period here, as CSV.")
+    .option("--sdc <file>", "For a method that schedules the clock, write each register's latency here, as SDC.")
     .addOption(jsonFlag())
     .action(run);
   addFlags(command, "Before a graph file is retimed:", describeOptions(transformSchema));
   addMethodFlags(command, RETIMING_METHODS);
 }
+
+const schedulesClock = ({ options }: RetimingMethod): boolean => "tolerance" in options.shape;
 
 async function run(files: string[], flags: RetimeFlags): Promise<void> {
   const method = retimingMethod(flags.method);
@@ -35,7 +40,11 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
   const options = { method: method.id, methodOptions };
   const transforms = givenValues(flags, describeOptions(transformSchema));
   const { cSlow, pipeline } = parseOptions(transformSchema, transforms);
-  for (const file of [flags.out, flags.cells, flags.curve]) if (file !== undefined) checkOutput(file, files);
+  for (const file of [flags.out, flags.cells, flags.curve, flags.sdc]) if (file !== undefined) checkOutput(file, files);
+  if (flags.sdc !== undefined && !schedulesClock(method)) {
+    const able = RETIMING_METHODS.filter(schedulesClock).map(({ id }) => id);
+    throw new OptionError("sdc", `needs a method that schedules the clock: ${able.join(", ")}`);
+  }
   const input = await loadTimingInput(files, flags);
   const placed = input.kind === "circuit" && (input.run !== undefined || method.needsWires === true);
   if (flags.cells !== undefined && !placed) throw new OptionError("cells", "needs a placed circuit: give a run file");
@@ -51,7 +60,7 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
   else retimed = await ofCircuit(input, options, flags);
 
   reportRetiming(input, retimed, flags);
-  for (const key of ["out", "cells"] as const) {
+  for (const key of ["out", "cells", "sdc"] as const) {
     const [file, content] = [flags[key], retimed.files[key]];
     if (file !== undefined && content && retimed.result.feasible) writeOutput(file, content());
   }
@@ -61,7 +70,7 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
 
 async function ofGraph(graph: RetimingGraph, options: RetimeOptions, flags: RetimeFlags): Promise<Retimed> {
   const result = await runHere(flags, retimeGraphJob(graph, options));
-  const { lags, positions, padding } = result;
+  const { lags, positions, padding, schedule } = result;
   const moved = graph.ids.flatMap((id, vertex) => (lags[vertex] === 0 ? [] : [`${id} ${lags[vertex]}`]));
   return {
     graph,
@@ -72,7 +81,7 @@ async function ofGraph(graph: RetimingGraph, options: RetimeOptions, flags: Reti
       positions,
       padding: padding && [...padding],
     },
-    files: { out: () => writeGraphJson(retimedGraph(graph, lags)) },
+    files: { out: () => writeGraphJson(retimedGraph(graph, lags)), sdc: schedule && (() => writeSdc(schedule)) },
   };
 }
 

@@ -13,6 +13,7 @@ import { placementProblem, type PlaceOptions, type PlaceSettings, resolvePlaceOp
 import { ANYWHERE, nearestInZone } from "../place/zones.ts";
 import type { RetimingProgress } from "../retime/method.ts";
 import { type CircuitRetiming, retimeCircuitJob, type RetimeCircuitOptions } from "../retime/retime.ts";
+import { scheduleNetlist } from "../retime/skew/netlist-schedule.ts";
 import { delayModelSchema } from "../timing/delay-model.ts";
 import { Layout } from "./layout.ts";
 import { makeRoom } from "./make-room.ts";
@@ -42,6 +43,21 @@ export function* retimePlacedJob(
   placeOptions: PlaceOptions = {},
   options: RetimeCircuitOptions = {},
 ): Job<RetimingProgress, PlacedRetiming> {
+  const placed = yield* retimeAndPlace(design, placement, placeOptions, options);
+  if (!placed.schedule) return placed;
+  const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
+  const timing = { model, wires: cellDistance(placed.placement) };
+  const result = yield* scheduleNetlist(placed, placed.schedule, timing, placed.placedPeriod);
+  if (result.feasible) return { ...result, reachedPeriod: result.period };
+  return { ...result, placement, newCells: new Int32Array(0), reachedPeriod: result.placedPeriod, movedCells: 0 };
+}
+
+function* retimeAndPlace(
+  design: Design,
+  placement: Placement,
+  placeOptions: PlaceOptions,
+  options: RetimeCircuitOptions,
+): Job<RetimingProgress, PlacedRetiming> {
   const { grid } = placement;
   const settings = resolvePlaceOptions({ ...placeOptions, grid });
   checkSlots(design, placement);
@@ -58,7 +74,7 @@ export function* retimePlacedJob(
   const placedPeriod = new PlacedTiming(design.netlist, placement, model).period();
   const newCells = Int32Array.from(origins.keys()).filter((cell) => origins[cell] === NONE);
   const common = { ...retimed, newCells, placedPeriod };
-  if (!retimed.feasible) return { ...common, placement, reachedPeriod: placedPeriod, movedCells: 0 };
+  if (netlist === design.netlist) return { ...common, placement, reachedPeriod: placedPeriod, movedCells: 0 };
 
   const problem = retimedProblem(retimed, settings);
   const loose = Uint8Array.from(origins, (origin) => (origin === NONE ? 1 : circuit.chains.movable[origin]));

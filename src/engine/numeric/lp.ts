@@ -18,11 +18,15 @@ export interface Solution {
   readonly values: Float64Array | null;
   /** Whether the search ran to its end, so that the values are optimal or there are none. */
   readonly proven: boolean;
+  /** If branch and bound was cut short: no solution costs less than this. */
+  readonly bound?: number;
 }
 
 export interface SolveOptions {
   /** Limits branch and bound by work rather than by time, so that every machine gives the same answer. */
   readonly mostNodes?: number;
+  /** Limits it by time, for when users ask for that. */
+  readonly seconds?: number;
 }
 
 let solver: Highs | undefined;
@@ -58,7 +62,7 @@ export class LinearProgramme {
   /** A job that yields `progress` once, with something to wait for if the solver is not loaded yet. */
   *solve<Progress>(
     progress: Progress,
-    { mostNodes }: SolveOptions = {},
+    { mostNodes, seconds }: SolveOptions = {},
   ): Generator<Progress & { waitingFor?: Promise<void> }, Solution, unknown> {
     if (this.variables.length === 0) {
       const holds = this.rows.every(({ lower, upper }) => lower <= 0 && upper >= 0);
@@ -70,15 +74,17 @@ export class LinearProgramme {
     return solver.withModel(this.modelData(), (model) => {
       model.options.set({ output_flag: false, mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
       if (mostNodes !== undefined) model.options.set({ mip_max_nodes: mostNodes });
+      if (seconds !== undefined) model.options.set({ time_limit: seconds });
       const { modelStatus } = model.run();
       if (modelStatus === statuses.infeasible || modelStatus === statuses.unboundedOrInfeasible) {
         return { values: null, proven: true };
       }
       const proven = modelStatus === statuses.optimal;
-      if (!proven && Number(model.info.get("primal_solution_status")) !== FEASIBLE) return { values: null, proven };
+      const status = proven ? { proven } : { proven, bound: Number(model.info.get("mip_dual_bound")) };
+      if (!proven && Number(model.info.get("primal_solution_status")) !== FEASIBLE) return { values: null, ...status };
       const { colValue } = model.getSolution();
       const values = colValue.map((value, index) => (this.variables[index].integer ? Math.round(value) : value));
-      return { values, proven };
+      return { values, ...status };
     });
   }
 

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Job, MayWait } from "../jobs/job.ts";
 import type { Lags, RetimingGraph } from "../timing/retiming-graph.ts";
+import type { ClockSchedule } from "./skew/schedule.ts";
 
 export interface RetimingProgress extends MayWait {
   /** From 0 to 1, as far as it can be told. */
@@ -38,6 +39,8 @@ export interface Retiming {
   readonly figures?: readonly RetimingFigure[];
   /** By edge: how far along its wire each register sits, from 0 at the driver to 1, in order. */
   readonly positions?: readonly (readonly number[])[];
+  /** When each register is clocked. The period then holds only with these latencies. */
+  readonly schedule?: ClockSchedule;
   /** By edge: the delay added to meet hold times. */
   readonly padding?: Float64Array;
   /** By padded edge: how many buffers go before each of its registers, and last how many after them all. */

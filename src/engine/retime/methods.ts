@@ -4,6 +4,7 @@ import { minArea } from "./methods/min-area.ts";
 import { minPeriod } from "./methods/min-period.ts";
 import { probabilistic } from "./methods/probabilistic.ts";
 import { setupHold } from "./methods/setup-hold.ts";
+import { clockScheduling, exactScheduling, retimingThenScheduling, schedulingGuided } from "./methods/skew.ts";
 import { fastWireRetiming } from "./methods/wire-fast.ts";
 import { incrementalWireRetiming } from "./methods/wire-incremental.ts";
 import { wireRetiming } from "./methods/wire.ts";
@@ -18,4 +19,8 @@ export const RETIMING_METHODS: readonly RetimingMethod[] = [
   setupHold,
   marsh,
   probabilistic,
+  clockScheduling,
+  retimingThenScheduling,
+  schedulingGuided,
+  exactScheduling,
 ];

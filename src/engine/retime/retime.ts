@@ -14,6 +14,7 @@ import type { Retiming, RetimingMethod, RetimingProgress } from "./method.ts";
 import { RETIMING_METHODS } from "./methods.ts";
 import { rebuild, type RebuiltCircuit } from "./rebuild.ts";
 import type { SharingKey } from "./signals.ts";
+import { scheduleNetlist, unmoved } from "./skew/netlist-schedule.ts";
 import { type RepairedRetiming, retimeWithState } from "./state/repair.ts";
 import { simulateBeside, type SimulationCheck } from "./verify.ts";
 
@@ -87,7 +88,22 @@ export interface Wires {
 /** Retimes a circuit, builds the result with its initial values, and simulates it against the original. */
 export function* retimeCircuitJob(
   netlist: Netlist,
-  { method, methodOptions, ...delays }: RetimeCircuitOptions = {},
+  options: RetimeCircuitOptions = {},
+  wires?: Wires,
+): Job<RetimingProgress, CircuitRetiming> {
+  const built = yield* buildRetimed(netlist, options, wires);
+  if (!built.schedule) return built;
+  // Rebuilding would merge flip-flops that hold one signal, which scheduling alone has no call to do.
+  const result = built.lags.some((lag) => lag !== 0) ? built : { ...unmoved(built), check: built.check };
+  // With wires, the schedule must wait for the registers to have slots.
+  if (wires) return result;
+  const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
+  return yield* scheduleNetlist(result, built.schedule, { model }, built.before.period);
+}
+
+function* buildRetimed(
+  netlist: Netlist,
+  { method, methodOptions, ...delays }: RetimeCircuitOptions,
   wires?: Wires,
 ): Job<RetimingProgress, CircuitRetiming> {
   const run = boundMethod({ method, methodOptions });

@@ -4,7 +4,7 @@ import { rowLength } from "../numeric/adjacency.ts";
 import { assignDomains } from "./clock-domains.ts";
 import { cellDelays, type DelayModel, UNIT_DELAYS } from "./delay-model.ts";
 import { type ConnectionDelay, NO_WIRES } from "./period.ts";
-import { type RegisterChains, registerChains } from "./register-chains.ts";
+import { EDGE_TRIGGERS, type RegisterChains, registerChains } from "./register-chains.ts";
 import { createRetimingGraph, type RetimingGraph, withTies } from "./retiming-graph.ts";
 
 /**
@@ -30,18 +30,20 @@ export interface CircuitTiming {
   readonly model?: DelayModel;
   /** Measured straight from gate to gate, whatever flip-flops lie between. */
   readonly wires?: ConnectionDelay;
+  /** Holds every flip-flop where it is, with wires of its own, to time the circuit as it stands. */
+  readonly frozen?: boolean;
 }
 
 /** Vertex 0 is the host. A vertex's incoming edges are in the order of its cell's pins. */
 export function circuitGraph(
   netlist: Netlist,
-  { model = UNIT_DELAYS, wires = NO_WIRES }: CircuitTiming = {},
+  { model = UNIT_DELAYS, wires = NO_WIRES, frozen }: CircuitTiming = {},
 ): CircuitGraph {
   if (!netlist.hasLogic) {
     const message = "a hypergraph has no gates or flip-flops, so it has no timing";
     throw new InputError({ code: "no-logic", message, hint: "Open a BLIF, .bench or Verilog circuit." });
   }
-  const chains = registerChains(netlist);
+  const chains = registerChains(netlist, frozen);
   const { cellOf, netOf, vertexOf, vertexOfNet } = numberVertices(netlist, chains);
   const { to, edgeNets } = listEdges(netlist, chains, vertexOf);
   const from = edgeNets.map((net) => vertexOfNet[chains.roots[net]]);
@@ -75,9 +77,15 @@ export function circuitGraph(
   const fixedRegisters = [...cellOf.keys()].filter(
     (vertex) => held[vertex] && netlist.cellKinds[cellOf[vertex]] === CellKind.flipFlop,
   );
+  const skewable = fixedRegisters
+    .filter((vertex) => netOf[vertex] === NONE && rowLength(netlist.driven, cellOf[vertex]) === 1)
+    .filter(
+      (vertex) => EDGE_TRIGGERS.has(netlist.clocking.triggers[cellOf[vertex]]) && !chains.sensitive[cellOf[vertex]],
+    )
+    .map((input) => ({ input, output: input + 1 }));
   return {
     netlist,
-    graph: withTies({ ...plain, groups, fixedRegisters }, ties),
+    graph: withTies({ ...plain, groups, fixedRegisters, skewable }, ties),
     chains,
     cellOf,
     netOf,

@@ -19,13 +19,15 @@ export interface RegisterChains {
   readonly domainCells: readonly number[];
 }
 
-const EDGE_TRIGGERS = new Set(["none", "re", "fe"].map((name) => TRIGGER_NAMES.findIndex((known) => known === name)));
+export const EDGE_TRIGGERS = new Set(
+  ["none", "re", "fe"].map((name) => TRIGGER_NAMES.findIndex((known) => known === name)),
+);
 
 /**
  * These stay where they are: level latches, flip-flops with asynchronous controls, those that feed a clock or such a
- * control, one that reads a flip-flop of another domain, and one of each ring that has no gate.
+ * control, one that reads a flip-flop of another domain, and one of each ring that has no gate. If `frozen`, all stay.
  */
-export function registerChains(netlist: Netlist): RegisterChains {
+export function registerChains(netlist: Netlist, frozen = false): RegisterChains {
   const { cellKinds, clocking, instances, netDrivers, fanin } = netlist;
   const flipFlops = cellsOfKind(netlist, CellKind.flipFlop);
   const sensitive = sensitiveCells(netlist);
@@ -34,7 +36,7 @@ export function registerChains(netlist: Netlist): RegisterChains {
   const domainIds = new Map<number, number>();
   const domainCells: number[] = [];
   for (const cell of flipFlops) {
-    if (!EDGE_TRIGGERS.has(clocking.triggers[cell]) || instances.has(cell) || sensitive[cell]) continue;
+    if (frozen || !EDGE_TRIGGERS.has(clocking.triggers[cell]) || instances.has(cell) || sensitive[cell]) continue;
     const key = TRIGGER_NAMES.length * clocking.clocks[cell] + clocking.triggers[cell];
     if (!domainIds.has(key)) domainIds.set(key, domainCells.push(cell) - 1);
     domains[cell] = domainIds.get(key) ?? NONE;

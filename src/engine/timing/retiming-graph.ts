@@ -46,6 +46,8 @@ export interface RetimingGraph {
   readonly host: number;
   /** The vertices that are the input or the output of a flip-flop that may not move. Hold times apply to them. */
   readonly fixedRegisters?: readonly number[];
+  /** Those of them whose clocks may be skewed: not level latches, nor flip-flops that make a clock or a control. */
+  readonly skewable?: readonly { readonly input: number; readonly output: number }[];
 }
 
 type Given = Pick<RetimingGraph, "ids" | "delays" | "from" | "to" | "registers"> &

@@ -1,0 +1,127 @@
+import type { Job } from "../../jobs/job.ts";
+import { listNames } from "../../netlist/warning-list.ts";
+import { row } from "../../numeric/adjacency.ts";
+import type { RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { Retiming } from "../method.ts";
+import { formatTime } from "../period/explain.ts";
+import { boundOf } from "./constraints.ts";
+import { REFERENCE } from "./ends.ts";
+import type { Optimum } from "./optimum.ts";
+import type { Clock } from "./paths.ts";
+import type { SkewRules } from "./rules.ts";
+
+export interface ScheduledRegister {
+  /** A flip-flop's output net in the written BLIF. In a graph, `a#2` is the second register after vertex `a`. */
+  readonly name: string;
+  /** When its clock arrives, after that of the ports. */
+  readonly latency: number;
+  /**
+   * Its permissible window: when its clock may arrive while every other is within half the tolerance of its latency.
+   * A side that nothing limits ends one period from the latency.
+   */
+  readonly earliest: number;
+  readonly latest: number;
+  /** In a graph: the edges that pass through it. */
+  readonly edges?: readonly number[];
+}
+
+/** One constraint of the tight cycle. */
+export interface TightPath {
+  readonly kind: "setup" | "hold";
+  /** Places in `registers`, or null for the ports. */
+  readonly launch: number | null;
+  readonly capture: number | null;
+  /** The greatest delay for setup, and the least for hold. */
+  readonly delay: number;
+  readonly through: readonly string[];
+}
+
+export interface ClockSchedule {
+  readonly period: number;
+  readonly tolerance: number;
+  readonly registers: readonly ScheduledRegister[];
+  /** A setup path leads from its launch to its capture, and a hold path back. Empty if nothing is tight. */
+  readonly tightCycle: readonly TightPath[];
+  /** What was asked for. */
+  readonly rules: SkewRules;
+  /** The ports that clock a netlist. */
+  readonly clockPorts?: readonly string[];
+}
+
+/** An optimum as users see it. One that is not feasible has only its explanation. */
+export function* describeOptimum(
+  graph: RetimingGraph,
+  optimum: Optimum,
+  rules: SkewRules,
+): Job<undefined, Pick<Retiming, "schedule" | "figures"> & { readonly text: string }> {
+  const { period, tolerance, paths, cycle } = optimum;
+  const names = paths.clocks.map((clock, index) => (index === REFERENCE ? "the ports" : nameOf(graph, clock)));
+  const text = explain(optimum, rules, names);
+  if (!optimum.feasible) return { text };
+  const registers = (yield* windows(optimum)).slice(1).map((window, index) => {
+    const { edges } = paths.clocks[index + 1];
+    return { name: names[index + 1], ...window, ...(edges.length > 0 && { edges }) };
+  });
+  const tightCycle = cycle.toReversed().map(({ pair, setup }): TightPath => ({
+    kind: setup ? "setup" : "hold",
+    launch: pair.launch === REFERENCE ? null : pair.launch - 1,
+    capture: pair.capture === REFERENCE ? null : pair.capture - 1,
+    delay: setup ? pair.longest : pair.shortest,
+    through: paths.trace(pair, setup).map((vertex) => graph.ids[vertex]),
+  }));
+  const skewed = registers.filter(({ latency }) => latency !== 0).length;
+  const furthest = registers.reduce((most, { latency }) => Math.max(most, Math.abs(latency)), 0);
+  const figures = [
+    { key: "tolerance", label: "Clock tolerance", unit: "", value: tolerance },
+    { key: "skewedRegisters", label: "Skewed registers", unit: "", value: skewed },
+    { key: "greatestLatency", label: "Greatest latency", unit: "either way", value: furthest },
+  ];
+  return { text, figures, schedule: { period, tolerance, registers, tightCycle, rules } };
+}
+
+/** A vertex's second chain, if it has one, is `a#1.2`, `a#2.2` and so on. */
+function nameOf({ ids, groups, outgoing }: RetimingGraph, { vertex, depth, edges }: Clock): string {
+  if (depth === 0) return ids[vertex];
+  const chain = [...new Set(row(outgoing, vertex).map((edge) => groups[edge]))].indexOf(groups[edges[0]]);
+  return `${ids[vertex]}#${depth}${chain > 0 ? `.${chain + 1}` : ""}`;
+}
+
+function* windows(optimum: Optimum): Job<undefined, Omit<ScheduledRegister, "name">[]> {
+  const { constraints, period, tolerance } = optimum;
+  const latencies = yield* constraints.latencies(optimum);
+  const [before, after] = [0, 1].map(() => latencies.map(() => Infinity));
+  for (const constraint of constraints.all) {
+    const { from, to } = constraint;
+    if (from === to) continue;
+    const slack = boundOf(constraint, optimum) + latencies[from] - latencies[to];
+    const room = tolerance / 2 + (slack > constraints.rounding ? slack : 0);
+    after[to] = Math.min(after[to], room);
+    before[from] = Math.min(before[from], room);
+  }
+  const limited = (room: number): number => (room === Infinity ? period : room);
+  return Array.from(latencies, (latency, clock) => ({
+    latency,
+    earliest: latency - limited(before[clock]),
+    latest: latency + limited(after[clock]),
+  }));
+}
+
+function explain({ feasible, conflict, cycle, period, tolerance }: Optimum, rules: SkewRules, names: string[]): string {
+  const forPeriod = rules.objective === "period";
+  if (cycle.length === 0) return forPeriod ? "Nothing here limits the period." : "No window is wider than the period.";
+  const count = (setup: boolean, noun: string): string[] => {
+    const found = cycle.filter((constraint) => constraint.setup === setup).length;
+    return found > 0 ? [`${found} ${noun} constraint${found > 1 ? "s" : ""}`] : [];
+  };
+  const clocks = listNames(cycle.toReversed(), ({ to }) => names[to]).replace('"the ports"', "the ports");
+  const blamed = `the cycle of ${[...count(true, "setup"), ...count(false, "hold")].join(" and ")} through ${clocks}`;
+  if (conflict > 0 && forPeriod) {
+    return `No clock schedule avoids a race at any period: ${blamed} lacks ${formatTime(conflict)} of delay.`;
+  }
+  if (conflict > 0 || tolerance < 0) {
+    return `No clock schedule meets a period of ${formatTime(period)}: ${blamed} cannot be met.`;
+  }
+  const limit = forPeriod ? `period below ${formatTime(period)}` : `tolerance above ${formatTime(tolerance)}`;
+  const asked = feasible ? "" : `, so ${formatTime(rules[rules.objective])} is out of reach`;
+  return `With the registers in these places, ${blamed} is tight: no clock schedule has a ${limit}${asked}.`;
+}

@@ -1,0 +1,98 @@
+import type { Job } from "../../jobs/job.ts";
+import { row, transpose } from "../../numeric/adjacency.ts";
+import { type Lags, relativeToHost, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { Constraint } from "./constraints.ts";
+import { bestSchedule, isBetter, type Optimum } from "./optimum.ts";
+import type { SkewRules } from "./rules.ts";
+
+/** Registers cross a vertex: 1 is backward and −1 forward. */
+type Shift = readonly [vertex: number, step: 1 | -1];
+
+/** Each costs a schedule, and a tight cycle may be long. */
+const MOST_SHIFTS_TRIED = 6;
+
+/**
+ * The loop of RSMINP and RSMAXT: shifts a register off the tight cycle and schedules again, until `patience` shifts
+ * in a row bring nothing. Where SGR takes the first shift it finds on any tight cycle, this schedules several on the
+ * cycle that proved the optimum and takes the best. It never returns to a retiming, and answers with the best seen.
+ */
+export function* guidedRetiming(
+  graph: RetimingGraph,
+  start: Optimum,
+  rules: SkewRules,
+  patience: number,
+): Job<undefined, Optimum> {
+  const shifted = shifter(graph);
+  const seen = new Set([start.lags.join()]);
+  let [best, current] = [start, start];
+  for (let idle = 0; idle < patience; idle++) {
+    let [next, tried]: [Optimum | undefined, number] = [undefined, 0];
+    for (const shift of shiftsOffCycle(current)) {
+      const lags = shifted(current.lags, shift);
+      const key = lags.join();
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const trial = yield* bestSchedule(graph, lags, rules);
+      if (!next || isBetter(trial, next)) next = trial;
+      if (++tried === MOST_SHIFTS_TRIED) break;
+    }
+    if (!next) break;
+    current = next;
+    if (isBetter(current, best)) [best, idle] = [current, -1];
+  }
+  return best;
+}
+
+/** SGR's three rules. A cycle of races alone, for which it has none, has its short paths lengthened. */
+function* shiftsOffCycle({ cycle, paths }: Optimum): Generator<Shift> {
+  const { clocks } = paths;
+  const forward = ({ pair }: Constraint): Shift[] =>
+    paths
+      .trace(pair, true)
+      .slice(0, 1)
+      .map((vertex) => [vertex, -1]);
+  const backward = ({ pair }: Constraint): Shift[] =>
+    paths
+      .trace(pair, true)
+      .slice(-1)
+      .map((vertex) => [vertex, 1]);
+  const onlySetup = cycle.every(({ setup }) => setup);
+  const onlyHold = cycle.every(({ setup }) => !setup);
+  for (const [at, entering] of cycle.entries()) {
+    const leaving = cycle[(at + 1) % cycle.length];
+    const { chain, vertex } = clocks[entering.to];
+    if (chain === 0) continue;
+    // Constraints run against setup paths and along hold paths.
+    if (onlySetup && chain > 1) yield* [...forward(entering), ...backward(leaving)];
+    else if (entering.setup && !leaving.setup) yield* forward(entering);
+    else if (!entering.setup && leaving.setup) yield* backward(leaving);
+    else if (onlyHold) {
+      yield [vertex, 1];
+      for (const first of paths.trace(leaving.pair, false).slice(0, 1)) yield [first, -1];
+    }
+  }
+}
+
+/** Makes a shift, and repeats it on whatever neighbours would be left owing a register or breaking a tie. */
+function shifter(graph: RetimingGraph): (lags: Lags, shift: Shift) => Lags {
+  const { ids, from, to, registers, ties } = graph;
+  const tails = Int32Array.from([...from, ...ties.from]);
+  const heads = Int32Array.from([...to, ...ties.to]);
+  const limits = Int32Array.from([...registers, ...ties.limits]);
+  const start = new Int32Array(limits.length + 1).map((_, index) => index);
+  const [leaving, entering] = [tails, heads].map((items) => transpose({ start, items }, ids.length));
+  return (given, [origin, step]) => {
+    const lags = given.slice();
+    const [arcs, ends] = step > 0 ? [leaving, heads] : [entering, tails];
+    const moved = [origin];
+    lags[origin] += step;
+    for (const vertex of moved) {
+      for (const arc of row(arcs, vertex)) {
+        if (lags[tails[arc]] - lags[heads[arc]] <= limits[arc]) continue;
+        lags[ends[arc]] += step;
+        moved.push(ends[arc]);
+      }
+    }
+    return relativeToHost(graph, lags);
+  };
+}
