@@ -1,7 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { readGraphJson, writeGraphJson } from "../../../src/engine/formats/graph-json.ts";
+import { loadSolver } from "../../../src/engine/numeric/lp.ts";
 import { RETIMING_METHODS } from "../../../src/engine/retime/methods.ts";
 import { retimeGraph } from "../../../src/engine/retime/retime.ts";
+
+beforeAll(loadSolver);
 
 /** A block from `in` to `out`, with a wire of delay 6 and three registers back. */
 function read(fields, edges = []) {
