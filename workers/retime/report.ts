@@ -20,6 +20,7 @@ import { graphPathDelays, laidOut, placedPathDelays } from "./path-delays.ts";
 import type { CircuitSubject, Placed, RetimeReport, RetimeSubject } from "./protocol.ts";
 
 const HOLD_UNCHECKED = "The hold time was met before the registers took their slots, and has not been checked since.";
+const YIELD_PROMISED = "The yields are those at the period promised. The placements’ periods are for nominal delays.";
 
 /** Retimes, and works out all that the page shows of it. */
 export function* reportJob(subject: RetimeSubject, options: RetimeOptions): Job<RetimingProgress, RetimeReport> {
@@ -56,6 +57,7 @@ function* placedReportJob(
   const result = yield* retimePlacedJob(design, given, settings, { ...options, ...model });
   const { netlist, placement, origins, circuit } = result;
   const report = describeCircuit(result);
+  const notes = result.feasible && options.methodOptions?.confidence ? [...report.notes, YIELD_PROMISED] : report.notes;
   const cellsCsv = writeCellsCsv(netlist, placement);
   const copies = new Map(Array.from(origins, (origin, cell) => [origin, cell]));
   const cellsAlong = (vertices: readonly number[]): number[] =>
@@ -81,7 +83,7 @@ function* placedReportJob(
       },
       ...report.figures,
     ],
-    notes: result.feasible && options.methodOptions?.hold ? [...report.notes, HOLD_UNCHECKED] : report.notes,
+    notes: result.feasible && options.methodOptions?.hold ? [...notes, HOLD_UNCHECKED] : notes,
     pathDelays: {
       before: placedPathDelays(design.netlist, given, model),
       after: placedPathDelays(netlist, placement, model),

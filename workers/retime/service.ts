@@ -1,15 +1,19 @@
 import { OptionError } from "../../src/engine/diagnostics.ts";
 import { readGraphJson } from "../../src/engine/formats/graph-json.ts";
 import { sourceText } from "../../src/engine/formats/source-file.ts";
-import { finish, type Job } from "../../src/engine/jobs/job.ts";
+import { finish, finishAsync, type Job } from "../../src/engine/jobs/job.ts";
 import { netlistCounts } from "../../src/engine/netlist/stats.ts";
 import { describeOptions } from "../../src/engine/options.ts";
 import { slotDistance } from "../../src/engine/place/grid.ts";
 import { type CurvePoint, tradeOffJob } from "../../src/engine/retime/curve.ts";
 import type { RetimingProgress } from "../../src/engine/retime/method.ts";
+import { type ConfidenceCurve, confidenceCurveJob } from "../../src/engine/retime/probabilistic/curve.ts";
 import { type RetimeOptions, retimingMethod } from "../../src/engine/retime/retime.ts";
 import { type CircuitGraph, circuitGraph } from "../../src/engine/timing/circuit-graph.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
+import { withSites } from "../../src/engine/timing/statistical/variation.ts";
+import { type YieldAnalysis, yieldJob, type YieldOptions } from "../../src/engine/timing/statistical/yield.ts";
+import { pool } from "../pool/browser-pool.ts";
 import type { Refusal } from "../protocol.ts";
 import { findingOf, loadFile } from "../source-files.ts";
 import type { CircuitSubject, RetimeReport, RetimeSubject } from "./protocol.ts";
@@ -19,13 +23,17 @@ type Listener = (progress: RetimingProgress) => void;
 
 const PROGRESS_MS = 80;
 
-function drive<Result>(job: Job<RetimingProgress, Result>, listener: Listener): Result {
+function paced(listener: Listener): Listener {
   let due = 0;
-  return finish(job, ({ stage, fraction }) => {
+  return ({ stage, fraction }) => {
     if (performance.now() < due) return;
     due = performance.now() + PROGRESS_MS;
     listener({ stage, fraction });
-  });
+  };
+}
+
+function drive<Result>(job: Job<RetimingProgress, Result>, listener: Listener): Result {
+  return finish(job, paced(listener));
 }
 
 /** An option is named as the form labels it. */
@@ -49,6 +57,13 @@ function circuitOf({ design, model, placed }: CircuitSubject): CircuitGraph {
   return circuitGraph(design.netlist, { model, wires: (from, to) => distance(placed.slots[from], placed.slots[to]) });
 }
 
+function graphWithSites(subject: RetimeSubject): RetimingGraph {
+  if ("graph" in subject) return subject.graph;
+  const { placed } = subject;
+  const circuit = circuitOf(subject);
+  return placed ? withSites(circuit, { grid: placed.settings.grid, slots: placed.slots }) : circuit.graph;
+}
+
 /** A circuit's graph leaves out the flip-flops that may not move. */
 function* curveJob(subject: RetimeSubject): Job<RetimingProgress, CurvePoint[]> {
   if ("graph" in subject) return yield* tradeOffJob(subject.graph);
@@ -68,4 +83,16 @@ export const retimeService = {
     attempt(() => drive(reportJob(subject, options), listener), options.method),
   curve: (subject: RetimeSubject, listener: Listener): CurvePoint[] | Refusal =>
     attempt(() => drive(curveJob(subject), listener)),
+  confidenceCurve: (
+    subject: RetimeSubject,
+    options: Parameters<typeof confidenceCurveJob>[1],
+    listener: Listener,
+  ): ConfidenceCurve | Refusal => attempt(() => drive(confidenceCurveJob(graphWithSites(subject), options), listener)),
+  async variation(subject: RetimeSubject, options: YieldOptions, listener: Listener): Promise<YieldAnalysis | Refusal> {
+    try {
+      return await finishAsync(yieldJob(graphWithSites(subject), options, pool), paced(listener));
+    } catch (error) {
+      return refusal(error);
+    }
+  },
 };

@@ -22,9 +22,12 @@ export function looksLikeGraphFile(head: string): boolean {
 export async function openGraphFile(file: File): Promise<void> {
   const graph = await askRetimer(async (retimer) => retimer.readGraph(file));
   useDesign.setState({ refused: "error" in graph ? graph : null });
-  if ("error" in graph) return;
+  if (!("error" in graph)) openGraph(file.name, graph);
+}
+
+export function openGraph(name: string, graph: RetimingGraph): void {
   const readingId = currentRequest(useDesign.getState())?.readingId ?? 0;
-  useGraphFile.setState({ file: { name: file.name, graph, readingId } });
+  useGraphFile.setState({ file: { name, graph, readingId } });
   showWorkspace("retime");
 }
 

@@ -14,6 +14,10 @@ export function formatSigned(value: number, decimals: number = 0): string {
 /** To three significant digits, for quantities whose size is not known beforehand. */
 export const formatSignificant: (value: number) => string = format(",.3~r");
 
+export function formatPercent(share: number, decimals: number = 1): string {
+  return `${formatNumber(100 * share, decimals)}%`;
+}
+
 export function formatCount(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

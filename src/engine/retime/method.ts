@@ -33,6 +33,8 @@ export interface Retiming {
   readonly feasible: boolean;
   /** Under the method's own timing model. */
   readonly period: number;
+  /** The period before retiming under that model, where it is not simply the longest path. */
+  readonly periodBefore?: number;
   /** With the host at 0. */
   readonly lags: Lags;
   readonly explanation: Explanation;

@@ -74,7 +74,7 @@ export function* retimeGraphJob(
   options: RetimeOptions = {},
 ): Job<RetimingProgress, GraphRetiming> {
   const retiming = yield* boundMethod(options)(graph);
-  const before = { period: graphPeriod(graph), registers: sharedRegisters(graph) };
+  const before = { period: retiming.periodBefore ?? graphPeriod(graph), registers: sharedRegisters(graph) };
   return { ...retiming, registers: sharedRegisters(graph, retimedRegisters(graph, retiming.lags)), before };
 }
 
@@ -139,7 +139,7 @@ function summarise(
   const held = netlist.cellKinds.filter((kind, cell) => kind === CellKind.flipFlop && !chains.movable[cell]).length;
   return {
     circuit,
-    before: { period: graphPeriod(graph), registers: netlistCounts(netlist).flipFlops },
+    before: { period: ideal.periodBefore ?? graphPeriod(graph), registers: netlistCounts(netlist).flipFlops },
     ideal: { period: ideal.period, registers: held + sharedRegisters(graph, retimedRegisters(graph, ideal.lags)) },
     limitedGates: limited.map((vertex) => graph.ids[vertex]),
     assumedZero: netlist.clocking.initialValues.filter((value, cell) => value > 1 && chains.movable[cell] === 1).length,

@@ -7,9 +7,10 @@ import { openRecipe } from "../../state/open-recipe.ts";
 import { useRun } from "../../state/run.ts";
 import { useSettings } from "../../state/settings.ts";
 import { showWorkspace } from "../../state/workspace.ts";
-import { WIRES } from "./aims.ts";
+import { WIRES, YIELD } from "./aims.ts";
 import { currentPlan, type Plan, setEntry, useWishes } from "./plan.ts";
 import { createTask } from "./task.ts";
+import { forgetVariation, isForYield, refreshVariation } from "./variation/tasks.ts";
 
 export const retiming = createTask<RetimeReport>();
 export const curve = createTask<CurvePoint[]>();
@@ -36,9 +37,21 @@ export async function retime(): Promise<void> {
   const report = await retiming.start(plan, async (retimer, subject, onProgress) =>
     retimer.retime(subject, options, onProgress),
   );
-  if (!report || "error" in report || (curvePlan && timingKey(curvePlan) === timingKey(plan))) return;
+  if (!report || "error" in report) return;
+  const unasked = report.pathDelays.before.length <= MOST_GATES_UNASKED;
+  if (isForYield(plan)) return refreshVariation(plan, unasked);
+  if (curvePlan && timingKey(curvePlan) === timingKey(plan)) return;
   forgetCurve();
-  if (report.pathDelays.before.length <= MOST_GATES_UNASKED) await traceCurve(plan);
+  if (unasked) await traceCurve(plan);
+}
+
+/** Runs a point of the curve of period against yield. */
+export function retimeForYield(confidence: number): void {
+  useWishes.setState({ goal: YIELD, methodId: null });
+  setEntry("confidence", String(confidence));
+  setEntry("period", "0");
+  setEntry("yieldOf", "chip");
+  void retime();
 }
 
 /** Runs a point of the curve that `plan` traced, and sets the form to say so. */
@@ -68,6 +81,7 @@ function forgetCurve(): void {
 function forgetAll(): void {
   retimedPlan = null;
   retiming.forget();
+  forgetVariation();
   forgetCurve();
 }
 
@@ -81,4 +95,5 @@ useRun.subscribe(({ run }, before) => {
   if (run?.id === before.run?.id || useGraphFile.getState().file) return;
   if (retimedPlan?.wires || retiming.useState.getState().outcome?.plan.wires) forgetAll();
   else if (curvePlan?.wires) forgetCurve();
+  forgetVariation(true);
 });

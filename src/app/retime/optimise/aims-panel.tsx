@@ -1,29 +1,15 @@
 import { Fragment, type ReactNode } from "react";
-import { describeOptions, type OptionField } from "../../../engine/options.ts";
+import { describeOptions } from "../../../engine/options.ts";
 import { RETIMING_METHODS } from "../../../engine/retime/methods.ts";
 import { delayModelSchema } from "../../../engine/timing/delay-model.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
 import { Hint } from "../../ui/hint.tsx";
-import { OptionInput } from "../../ui/option-input.tsx";
 import { Fold, Section } from "../../ui/section.tsx";
-import { type Aim, AIMS, methodFor, WIRES } from "./aims.ts";
-import { setEntry, usePlan, useWishes } from "./plan.ts";
+import { type Aim, AIMS, methodFor, VARIATION, WIRES, YIELD } from "./aims.ts";
+import { Fields } from "./fields.tsx";
+import { usePlan, useWishes } from "./plan.ts";
 
 const [GATE_DELAYS, ...OTHER_DELAY_FIELDS] = describeOptions(delayModelSchema);
-
-function Fields({ fields }: { readonly fields: readonly OptionField[] }): ReactNode {
-  const { entries } = useWishes();
-  const { problems } = usePlan();
-  return fields.map((field) => (
-    <OptionInput
-      key={field.key}
-      field={field}
-      entry={entries[field.key]}
-      problem={problems.find(({ key }) => key === field.key)?.message}
-      onChange={(entry) => setEntry(field.key, entry)}
-    />
-  ));
-}
 
 /** Saying what is wanted hands the choice of method back to the app; any method can have wires. */
 function choose({ kind, id }: Aim, on: boolean): void {
@@ -49,7 +35,12 @@ function Choices({ kind }: Pick<Aim, "kind">): ReactNode {
               type={kind === "goal" ? "radio" : "checkbox"}
               name={`retime-${kind}`}
               checked={on}
-              disabled={kind === "concern" && (!methodFor(aim, goal) || (aim.id === WIRES && wiresSettled))}
+              disabled={
+                kind === "concern" &&
+                (!methodFor(aim, goal) ||
+                  (aim.id === WIRES && wiresSettled) ||
+                  (aim.id === VARIATION && goal === YIELD))
+              }
               onChange={({ target }) => choose(aim, target.checked)}
             />
             {aim.label}

@@ -16,6 +16,10 @@ export interface Aim {
 /** The concern that brings in the placement. */
 export const WIRES = "wires";
 
+/** This goal means nothing without this concern. */
+export const YIELD = "yield";
+export const VARIATION = "variation";
+
 /** Of the rows chosen, the last decides the method. */
 export const AIMS: readonly Aim[] = [
   {
@@ -34,11 +38,19 @@ export const AIMS: readonly Aim[] = [
     asks: ["period"],
   },
   {
+    kind: "goal",
+    id: YIELD,
+    label: "A yield",
+    help: "The shortest period, or one that you give, at which this share of chips work.",
+    methods: { [YIELD]: "probabilistic" },
+    asks: ["confidence", "period"],
+  },
+  {
     kind: "concern",
     id: WIRES,
     label: "Wire delay",
     help: "Wires take time, by their length in the placement, and new registers get slots. A graph file gives its own.",
-    methods: { fastest: "wire", fewest: "min-area" },
+    methods: { fastest: "wire", fewest: "min-area", [YIELD]: "probabilistic" },
   },
   {
     kind: "concern",
@@ -47,6 +59,14 @@ export const AIMS: readonly Aim[] = [
     help: "No path from one register to the next may be too quick.",
     methods: { fastest: "setup-hold", fewest: "marsh" },
     asks: ["hold", "setup"],
+  },
+  {
+    kind: "concern",
+    id: VARIATION,
+    label: "Process variation",
+    help: "Delays differ from chip to chip, so a period holds only for a share of them.",
+    methods: { fastest: "probabilistic", [YIELD]: "probabilistic" },
+    asks: ["gateVariation"],
   },
 ];
 

@@ -13,11 +13,13 @@ interface AxesProps {
   readonly x: Scale;
   readonly y: Scale;
   readonly titles: readonly [x: string, y: string];
+  /** For a `y` that counts nothing. */
+  readonly fractional?: boolean;
   readonly children: (x: Scale, y: Scale) => ReactNode;
 }
 
 /** A chart's frame, which fills its panel. */
-export function Axes({ label, titles, children, ...scales }: AxesProps): ReactNode {
+export function Axes({ label, titles, fractional, children, ...scales }: AxesProps): ReactNode {
   const [measure, { width, height }] = useSize();
   const [left, right, floor] = [MARGIN.left, width - MARGIN.right, height - MARGIN.bottom];
   const x = scales.x.copy().range([left, right]);
@@ -30,7 +32,7 @@ export function Axes({ label, titles, children, ...scales }: AxesProps): ReactNo
           <g className="line-chart" aria-hidden textAnchor="middle">
             {y
               .ticks(4)
-              .filter(Number.isInteger)
+              .filter((tick) => fractional || Number.isInteger(tick))
               .map((tick) => (
                 <g key={tick} transform={`translate(0 ${y(tick)})`}>
                   <line x1={left} x2={right} />

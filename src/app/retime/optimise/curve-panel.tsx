@@ -9,6 +9,7 @@ import { Progress } from "../../ui/progress.tsx";
 import { Section } from "../../ui/section.tsx";
 import { curve, retimeAt, traceCurve } from "./actions.ts";
 import { Axes, BeforeAfterKey, type Scale } from "./axes.tsx";
+import { ChartPoint } from "./chart-point.tsx";
 import { formatTime } from "./format-time.ts";
 import type { Plan } from "./plan.ts";
 
@@ -51,20 +52,12 @@ function Curve({ points, report, plan }: CurveProps & { readonly points: readonl
               />
             ))}
             {points.map((point) => (
-              <circle
+              <ChartPoint
                 key={point.period}
-                className="point"
-                role="button"
-                tabIndex={0}
-                aria-label={describe(point)}
-                cx={x(point.period)}
-                cy={y(point.registers)}
-                onClick={() => retimeAt(point, plan)}
-                onKeyDown={({ key }) => (key === "Enter" || key === " ") && retimeAt(point, plan)}
-                onPointerEnter={() => setPointed(point)}
-                onPointerLeave={() => setPointed(null)}
-                onFocus={() => setPointed(point)}
-                onBlur={() => setPointed(null)}
+                label={describe(point)}
+                at={[x(point.period), y(point.registers)]}
+                onChoose={() => retimeAt(point, plan)}
+                onPoint={(on) => setPointed(on ? point : null)}
               />
             ))}
           </>

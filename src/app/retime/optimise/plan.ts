@@ -4,7 +4,7 @@ import { RETIMING_METHODS } from "../../../engine/retime/methods.ts";
 import { type DelayModel, delayModelSchema } from "../../../engine/timing/delay-model.ts";
 import { type Entries, readEntries } from "../../state/draft.ts";
 import { type OpenGraph, useGraphFile } from "../../state/graph-file.ts";
-import { type Aim, AIMS, methodFor, WIRES } from "./aims.ts";
+import { type Aim, AIMS, methodFor, VARIATION, WIRES, YIELD } from "./aims.ts";
 
 /** What the user has asked for. */
 export interface Wishes {
@@ -39,7 +39,8 @@ function planOf({ goal, concerns, methodId, entries }: Wishes, file: OpenGraph |
   const chosen = RETIMING_METHODS.find(({ id }) => id === methodId);
   const settled = file ? file.graph.wireDelays.some((delay) => delay > 0) : chosen?.needsWires || undefined;
   const wanted = (id: string): boolean =>
-    (id === WIRES ? settled : undefined) ?? (id === goal || concerns.includes(id));
+    (id === WIRES ? settled : undefined) ??
+    (id === goal || concerns.includes(id) || (id === VARIATION && goal === YIELD));
   const aims = AIMS.filter((aim) => wanted(aim.id) && (chosen ? aim.id === WIRES : methodFor(aim, goal)));
   const method = chosen ?? aims.flatMap((aim) => methodFor(aim, goal) ?? []).at(-1) ?? RETIMING_METHODS[0];
   const options = readEntries(method.options, entries);

@@ -11,6 +11,9 @@ import { Moves } from "./moves.tsx";
 import { RetimedStack } from "./retimed-stack.tsx";
 import { SlackHistograms } from "./slack-histograms.tsx";
 import { Summary } from "./summary.tsx";
+import { ConfidencePanel } from "./variation/confidence-panel.tsx";
+import { DistributionPanel } from "./variation/distribution-panel.tsx";
+import { isForYield } from "./variation/tasks.ts";
 
 function Outcome(): ReactNode {
   const outcome = retiming.useState((state) => state.outcome);
@@ -40,7 +43,8 @@ function Outcome(): ReactNode {
       <Summary report={report} plan={plan} />
       {report.feasible && report.placement && <RetimedStack placement={report.placement} />}
       <Explanation report={report} />
-      <CurvePanel report={report} plan={plan} />
+      {isForYield(plan) ? <ConfidencePanel plan={plan} /> : <CurvePanel report={report} plan={plan} />}
+      {isForYield(plan) && <DistributionPanel plan={plan} />}
       {report.feasible && <SlackHistograms pathDelays={report.pathDelays} />}
       {report.feasible && <Moves moves={report.moves} />}
       {report.fittings && <Fittings fittings={report.fittings} />}

@@ -10,6 +10,7 @@ import { FileButton } from "../../ui/file-button.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Progress } from "../../ui/progress.tsx";
 import { Section } from "../../ui/section.tsx";
+import { FilterPicker } from "./filter-picker.tsx";
 
 function describe(counts: Readonly<Record<string, number>>): string {
   return Object.entries(counts)
@@ -38,6 +39,7 @@ export function SubjectPanel(): ReactNode {
         )}
       </div>
       {!file && <SamplePicker />}
+      <FilterPicker />
       <FileButton icon={FolderOpen} multiple onPick={(files) => void openFiles(files)}>
         Open a circuit or graph
       </FileButton>

@@ -78,10 +78,23 @@ export const probabilistic: RetimingMethod<typeof options> = {
       { key: "estimatedYield", label: "Estimated yield", unit: "%", value: estimate },
       ...(settings.samples > 0 ? [truth] : []),
       { key: "yieldBefore", label: "Estimated yield unretimed", unit: "%", value: before },
-      { key: "worstCasePeriod", label: "Worst-case period", unit: "", value: worst.period },
+      { key: "worstCasePeriod", label: "Worst-case period", unit: "", value: Number(worst.period.toPrecision(12)) },
     ];
     const text = `${claim} Retiming for every delay at its worst gives ${formatTime(worst.period)}.`;
-    return { feasible: true, period, lags: best.lags, figures, explanation: explain(subject, best.lags, text) };
+    const periodBefore = timeOf(
+      subject,
+      settings.yieldOf === "chip"
+        ? stepsAtRisk(original.period, risk)
+        : yield* asStage(search.slowestVertex(original.lags, risk), stage, 1, 1),
+    );
+    return {
+      feasible: true,
+      periodBefore,
+      period,
+      lags: best.lags,
+      figures,
+      explanation: explain(subject, best.lags, text),
+    };
   },
 };
 

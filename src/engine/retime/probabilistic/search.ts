@@ -70,14 +70,18 @@ export class ProbabilisticSearch {
     return { lags: relativeToHost(this.subject.graph, lags), period: this.reaching.period() };
   }
 
+  /** The fewest steps that no single vertex exceeds with more than `risk`. */
+  *slowestVertex(lags: Lags, risk: number): Job<unknown, number> {
+    yield* this.reaching.update(lags);
+    return this.reaching.times.reduce((most, time) => Math.max(most, stepsAtRisk(time, risk)), 0);
+  }
+
   /** The source's algorithm 3.2: raises the lag of every vertex that is too likely to be late, until none is. */
   private *meet(lags: Lags, limit: number, risk: number): Job<unknown, number | null> {
     for (let round = 0; round <= Math.min(MOST_ROUNDS, 2 * lags.length); round++) {
-      yield* this.reaching.update(lags);
-      const needs = this.reaching.times.map((time) => stepsAtRisk(time, risk));
-      const greatest = needs.reduce((most, need) => Math.max(most, need));
+      const greatest = yield* this.slowestVertex(lags, risk);
       if (greatest <= limit) return greatest;
-      needs.forEach((need, vertex) => (lags[vertex] += Number(need > limit)));
+      this.reaching.times.forEach((time, vertex) => (lags[vertex] += Number(stepsAtRisk(time, risk) > limit)));
       // With no period to meet, this only passes the raises on along ties.
       finish(this.feas.raise(lags, Infinity));
     }
