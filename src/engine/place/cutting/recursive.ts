@@ -7,7 +7,9 @@ import { bisect } from "../../partition/bisect.ts";
 import type { Effort, PlacementProblem, PlacementProgress } from "../method.ts";
 import {
   areaLimits,
-  centreSlots,
+  centreSlot,
+  facingPairs,
+  type Halved,
   CUT_SEQUENCES,
   cutAxes,
   type CutSequence,
@@ -32,6 +34,14 @@ export interface Cut extends RegionGraph {
   readonly lowerShare: number;
   /** 0 is x, 2 is z. */
   readonly axis: number;
+  /** Every cell of the circuit at the middle of its region so far, and the middles of the two sides. */
+  readonly slots: Uint16Array;
+  readonly sideSlots: readonly [number, number];
+  /** The round of cuts, from 0, and this cut's place in it. */
+  readonly round: number;
+  readonly isLastRound: boolean;
+  readonly regionIndex: number;
+  readonly regionCount: number;
 }
 
 /** Returns the side of every vertex of the cut's graph. */
@@ -48,8 +58,8 @@ export function minCutBisector(effort: Effort): Bisector {
 export interface CuttingPlan {
   readonly sequence: CutSequence;
   readonly bisector: Bisector;
-  /** The weights of all nets for one level of cuts, given each cell at the middle of its region so far. */
-  readonly netWeights?: (slots: Uint16Array, level: number) => Float64Array;
+  /** Improves the cut between two regions that share a face. It is called after each round from the second on. */
+  readonly refiner?: (cut: Cut, sides: Uint8Array, random: Random) => ReturnType<Bisector>;
 }
 
 /**
@@ -57,44 +67,106 @@ export interface CuttingPlan {
  * cuts before it through terminal propagation. It yields during and after every cut. Cells of area 1 end within the
  * load bounds; coarser ones may miss them, which `placementJob` mends, as it does fixed cells and pinned ports.
  */
-export function* cutRecursively(
+export function cutRecursively(
   graph: Hypergraph,
-  { grid, bounds, seed }: Pick<PlacementProblem, "grid" | "bounds" | "seed">,
+  problem: Pick<PlacementProblem, "grid" | "bounds" | "seed">,
   plan: CuttingPlan,
 ): Job<PlacementProgress, Uint16Array> {
-  const random = new Random(seed);
-  const cells = new Int32Array(graph.vertexWeights.length).map((_, cell) => cell);
-  const whole: Region = { low: [0, 0, 0], size: [grid.x, grid.y, grid.z], cells };
-  const regionOf = Array.from(cells, () => whole);
-  const snapshot = (): Uint16Array => scatteredSlots(grid, regionOf);
-  const axes = cutAxes(grid, plan.sequence);
-  let regions = cells.length > 0 ? [whole] : [];
-  for (const [level, axis] of axes.entries()) {
-    const netWeights = plan.netWeights?.(centreSlots(grid, regionOf), level) ?? graph.netWeights;
-    const terminals = new TerminalPropagation({ ...graph, netWeights }, axis, regions);
-    const open = regions.filter(({ size }) => size[axis] > 1);
-    regions = regions.filter(({ size }) => size[axis] === 1);
-    for (const [index, region] of open.entries()) {
+  return new Cutting(graph, problem, plan).run();
+}
+
+class Cutting {
+  private readonly graph: Hypergraph;
+  private readonly problem: Pick<PlacementProblem, "grid" | "bounds">;
+  private readonly plan: CuttingPlan;
+  private readonly random: Random;
+  private readonly axes: number[];
+  private readonly regionOf: Region[];
+  private readonly slots: Uint16Array;
+  /** Those that have cells. */
+  private regions: Region[] = [];
+
+  constructor(graph: Hypergraph, problem: Pick<PlacementProblem, "grid" | "bounds" | "seed">, plan: CuttingPlan) {
+    const { grid } = problem;
+    const cells = new Int32Array(graph.vertexWeights.length).map((_, cell) => cell);
+    this.graph = graph;
+    this.problem = problem;
+    this.plan = plan;
+    this.random = new Random(problem.seed);
+    this.axes = cutAxes(grid, plan.sequence);
+    this.regionOf = [];
+    this.slots = new Uint16Array(cells.length);
+    this.settle({ low: [0, 0, 0], size: [grid.x, grid.y, grid.z], cells });
+  }
+
+  *run(): Job<PlacementProgress, Uint16Array> {
+    for (const [round, axis] of this.axes.entries()) {
+      const open = this.regions.filter(({ size }) => size[axis] > 1);
+      this.regions = this.regions.filter(({ size }) => size[axis] === 1);
+      yield* this.cutAll(
+        round,
+        axis,
+        open.map((region) => ({ region, parts: halves(region, axis) })),
+      );
+      if (!this.plan.refiner || round === 0) continue;
+      for (const along of [0, 1, 2]) for (const parity of [0, 1]) yield* this.refine(round, along, parity);
+    }
+    return this.slots;
+  }
+
+  private *refine(round: number, axis: number, parity: number): Job<PlacementProgress, void> {
+    const pairs = facingPairs(this.regions, axis, parity);
+    const paired = new Set(pairs.flatMap(({ parts }) => parts));
+    this.regions = this.regions.filter((region) => !paired.has(region));
+    yield* this.cutAll(round, axis, pairs, this.plan.refiner);
+  }
+
+  /** Cuts each region into its parts, which must have cells already if there is a refiner. */
+  private *cutAll(
+    round: number,
+    axis: number,
+    splits: readonly Halved[],
+    refiner?: CuttingPlan["refiner"],
+  ): Job<PlacementProgress, void> {
+    const { graph, axes, slots, random } = this;
+    const { grid, bounds } = this.problem;
+    if (splits.length === 0) return;
+    const terminals = new TerminalPropagation(graph, axis, [...this.regions, ...splits.map(({ region }) => region)]);
+    const common = { axis, slots, round, isLastRound: round === axes.length - 1, regionCount: splits.length };
+    for (const [regionIndex, { region, parts }] of splits.entries()) {
       const progress = ({ fraction }: { fraction: number }): PlacementProgress => ({
-        fraction: (level + (index + fraction) / open.length) / axes.length,
-        stage: `Cutting ${"xyz"[axis]}, round ${level + 1} of ${axes.length}: region ${index + 1} of ${open.length}`,
+        fraction: (round + (refiner ? 1 : (regionIndex + fraction) / splits.length)) / axes.length,
+        stage: `${refiner ? "Refining" : "Cutting"} ${"xyz"[axis]}, round ${round + 1} of ${axes.length}: region ${regionIndex + 1} of ${splits.length}`,
         level: 0,
         annealingTemperature: null,
-        snapshot,
+        snapshot: () => scatteredSlots(grid, this.regionOf),
       });
-      const parts = halves(region, axis);
       const inside = terminals.extract(region, parts[1].low[axis]);
-      const maxWeights = areaLimits(sum(inside.graph.vertexWeights), parts, bounds);
-      const lowerShare = regionSlots(parts[0]) / regionSlots(region);
-      const sides = yield* mapProgress(plan.bisector({ ...inside, maxWeights, lowerShare, axis }, random), progress);
+      const cut: Cut = {
+        ...inside,
+        ...common,
+        regionIndex,
+        maxWeights: areaLimits(sum(inside.graph.vertexWeights), parts, bounds),
+        lowerShare: regionSlots(parts[0]) / regionSlots(region),
+        sideSlots: [centreSlot(grid, parts[0]), centreSlot(grid, parts[1])],
+      };
+      const standing = (): Uint8Array =>
+        Uint8Array.from(cut.fixed, (side, vertex) => (side < 0 ? Number(vertex >= parts[0].cells.length) : side));
+      const sides = yield* mapProgress(refiner?.(cut, standing(), random) ?? this.plan.bisector(cut, random), progress);
       for (const [side, box] of parts.entries()) {
-        const part = { ...box, cells: region.cells.filter((_, vertex) => sides[vertex] === side) };
-        for (const cell of part.cells) regionOf[cell] = part;
-        terminals.settle(part);
-        if (part.cells.length > 0) regions.push(part);
+        terminals.settle(this.settle({ ...box, cells: region.cells.filter((_, vertex) => sides[vertex] === side) }));
       }
       yield progress({ fraction: 1 });
     }
   }
-  return centreSlots(grid, regionOf);
+
+  private settle(region: Region): Region {
+    const centre = centreSlot(this.problem.grid, region);
+    for (const cell of region.cells) {
+      this.regionOf[cell] = region;
+      this.slots[cell] = centre;
+    }
+    if (region.cells.length > 0) this.regions.push(region);
+    return region;
+  }
 }

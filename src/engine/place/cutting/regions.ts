@@ -60,23 +60,43 @@ export function areaLimits(area: number, parts: readonly Region[], { least, most
   return [Math.min(lower.most, area - upper.least), Math.min(upper.most, area - lower.least)];
 }
 
-/** Each cell at the middle of its region: the best guess at distances while the cutting goes on. */
-export function centreSlots(grid: Grid, regionOf: readonly Region[]): Uint16Array {
-  return slotsWithin(grid, regionOf, () => 0.5);
+/** A region with the two boxes that it is, or is to be, cut into. */
+export interface Halved {
+  readonly region: Region;
+  readonly parts: readonly [Region, Region];
+}
+
+/** Every other pair of regions that share a whole face across `axis`, each joined into one. */
+export function facingPairs(regions: readonly Region[], axis: number, parity: number): Halved[] {
+  const byCorner = new Map(regions.map((region) => [region.low.join(), region]));
+  const starts = [...new Set(regions.map(({ low }) => low[axis]))].toSorted((a, b) => a - b);
+  const taken = new Set<Region>();
+  return regions.flatMap((lower): Halved[] => {
+    const upper = byCorner.get(lower.low.with(axis, lower.low[axis] + lower.size[axis]).join());
+    if (!upper || starts.indexOf(lower.low[axis]) % 2 !== parity || taken.has(lower) || taken.has(upper)) return [];
+    if (upper.size.with(axis, 0).join() !== lower.size.with(axis, 0).join()) return [];
+    taken.add(lower).add(upper);
+    const size = lower.size.with(axis, lower.size[axis] + upper.size[axis]);
+    return [
+      {
+        region: { low: lower.low, size, cells: Int32Array.from([...lower.cells, ...upper.cells]) },
+        parts: [lower, upper],
+      },
+    ];
+  });
+}
+
+/** The middle of a region: the best guess at where its cells are while the cutting goes on. */
+export function centreSlot(grid: Grid, { low, size }: Region): number {
+  const [x, y, z] = low.map((start, axis) => start + (size[axis] >> 1));
+  return slotAt(grid, x, y, z);
 }
 
 /** Each cell somewhere in its region, so that a picture shows loads and heat near to what they will be. */
 export function scatteredSlots(grid: Grid, regionOf: readonly Region[]): Uint16Array {
-  return slotsWithin(grid, regionOf, (cell, axis) => (hash32(3 * cell + axis + 1) >>> 0) / 4294967296);
-}
-
-function slotsWithin(
-  grid: Grid,
-  regionOf: readonly Region[],
-  fraction: (cell: number, axis: number) => number,
-): Uint16Array {
   const along = (cell: number, axis: number): number =>
-    regionOf[cell].low[axis] + Math.floor(regionOf[cell].size[axis] * fraction(cell, axis));
+    regionOf[cell].low[axis] +
+    Math.floor((regionOf[cell].size[axis] * (hash32(3 * cell + axis + 1) >>> 0)) / 4294967296);
   return new Uint16Array(regionOf.length).map((_, cell) =>
     slotAt(grid, along(cell, 0), along(cell, 1), along(cell, 2)),
   );

@@ -1,12 +1,11 @@
 import { simplify } from "../../hypergraph/contract.ts";
-import { createHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.ts";
+import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { log } from "../../numeric/portable-math.ts";
-import { graphPeriod } from "../../timing/arrivals.ts";
 import { SequentialTiming } from "../../timing/sequential-timing.ts";
 import type { Lattice } from "../anneal/lattice.ts";
 import { createLatticeDistance } from "../anneal/projection.ts";
 import { measureWiring } from "../metrics/wiring.ts";
-import { type Paths, pathShares } from "./paths.ts";
+import { type Paths, pathShares, pathSharpness, setWireDelays, withConnections } from "./paths.ts";
 import type { Weights } from "./weights.ts";
 
 /** What the period and the visible power depend on. */
@@ -24,11 +23,6 @@ export interface Stress {
   readonly nets?: Float64Array;
   readonly edges?: Float64Array;
 }
-
-/** Connections lighter than this are left out, as nets of their own would only slow the annealer. */
-const LIGHTEST = 0.02;
-/** A path that is quicker by one part in this many of the period counts e times less. */
-const SHARPNESS = 30;
 
 /**
  * Period and power as net weights. Power is linear in the spans, so its weights are nearly exact. The period is a
@@ -60,23 +54,12 @@ export class Emphasis {
 
   /** The nets to anneal: the circuit's, reweighted, and one of two pins for each critical connection. */
   graph(): Hypergraph {
-    const { vertexWeights, netWeights, pins } = this.model.nets;
-    const { nets, edges = new Float64Array(0) } = this.stress;
-    const heavy = Int32Array.from(edges.keys()).filter((edge) => edges[edge] >= LIGHTEST);
-    const start = new Int32Array(pins.start.length + heavy.length);
-    const items = new Int32Array(pins.items.length + 2 * heavy.length);
-    const weights = new Float64Array(netWeights.length + heavy.length);
-    start.set(pins.start);
-    items.set(pins.items);
-    weights.set(nets ? netWeights.map((weight, net) => weight + nets[net]) : netWeights);
-    heavy.forEach((edge, index) => {
-      const [net, at] = [netWeights.length + index, pins.items.length + 2 * index];
-      items[at] = this.paths?.drivers[edge] ?? 0;
-      items[at + 1] = this.paths?.readers[edge] ?? 0;
-      start[net + 1] = at + 2;
-      weights[net] = edges[edge];
-    });
-    return simplify(createHypergraph(vertexWeights, { start, items }, weights));
+    const { nets, edges } = this.stress;
+    const circuit = this.model.nets;
+    const reweighted = nets
+      ? { ...circuit, netWeights: circuit.netWeights.map((weight, net) => weight + nets[net]) }
+      : circuit;
+    return simplify(this.paths && edges ? withConnections(reweighted, this.paths, edges) : reweighted);
   }
 
   private measurePower(slots: Uint16Array, cost: number): number {
@@ -98,17 +81,13 @@ export class Emphasis {
 
   private measurePeriod(slots: Uint16Array, cost: number, pace: number): number {
     if (!this.paths || !this.timing) return 0;
-    const { graph, drivers, readers } = this.paths;
-    const distance = createLatticeDistance(this.lattice);
-    for (let edge = 0; edge < drivers.length; edge++)
-      graph.wireDelays[edge] = distance(slots[drivers[edge]], slots[readers[edge]]);
+    const { graph } = this.paths;
+    setWireDelays(this.paths, slots, createLatticeDistance(this.lattice));
     const period = this.timing.criticalCycle().ratio;
     if (!(period > 0)) return 0;
-    // The second bound keeps the weight of the longest register-free path within what a number can hold.
-    const sharpness = Math.min(SHARPNESS / period, 300 / graphPeriod(graph));
     const rate = (this.weights.periodWeight * cost) / period;
     const { edges: before } = this.stress;
-    const edges = pathShares(graph, period, sharpness).map((share, edge) =>
+    const edges = pathShares(graph, period, pathSharpness(graph, period)).map((share, edge) =>
       before ? before[edge] + pace * (rate * share - before[edge]) : (rate * share) / 2,
     );
     this.stress = { ...this.stress, edges };

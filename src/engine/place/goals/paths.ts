@@ -1,3 +1,6 @@
+import { createHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.ts";
+import { graphPeriod } from "../../timing/arrivals.ts";
+import type { SlotDistance } from "../grid.ts";
 import { CellKind, type Netlist } from "../../netlist/netlist.ts";
 import { exp, log } from "../../numeric/portable-math.ts";
 import { sum } from "../../numeric/sum.ts";
@@ -48,6 +51,44 @@ export function timingPaths(netlist: Netlist, retimed: boolean): Paths {
     registers: Int32Array.from(registers),
   });
   return { graph, drivers: Int32Array.from(drivers), readers: Int32Array.from(readers) };
+}
+
+export function setWireDelays({ graph, drivers, readers }: Paths, slots: Uint16Array, distance: SlotDistance): void {
+  for (let edge = 0; edge < drivers.length; edge++)
+    graph.wireDelays[edge] = distance(slots[drivers[edge]], slots[readers[edge]]);
+}
+
+/** Connections lighter than this are left out, as nets of their own would only slow the annealer. */
+const LIGHTEST = 0.02;
+
+/** The circuit's nets, and one of two pins for each edge with a weight. */
+export function withConnections(
+  { vertexWeights, netWeights, pins }: Hypergraph,
+  { drivers, readers }: Paths,
+  edgeWeights: Float64Array,
+): Hypergraph {
+  const heavy = drivers
+    .map((_, edge) => edge)
+    .filter((edge) => edgeWeights[edge] >= LIGHTEST && drivers[edge] !== readers[edge]);
+  const start = new Int32Array(pins.start.length + heavy.length);
+  const items = new Int32Array(pins.items.length + 2 * heavy.length);
+  const weights = new Float64Array(netWeights.length + heavy.length);
+  start.set(pins.start);
+  items.set(pins.items);
+  weights.set(netWeights);
+  heavy.forEach((edge, index) => {
+    const [net, at] = [netWeights.length + index, pins.items.length + 2 * index];
+    items[at] = drivers[edge];
+    items[at + 1] = readers[edge];
+    start[net + 1] = at + 2;
+    weights[net] = edgeWeights[edge];
+  });
+  return createHypergraph(vertexWeights, { start, items }, weights);
+}
+
+/** A path that is quicker by a thirtieth of the period counts e times less, unless the longest would then overflow. */
+export function pathSharpness(graph: RetimingGraph, period: number): number {
+  return Math.min(30 / period, 300 / graphPeriod(graph));
 }
 
 /** Paths are followed for this many clock cycles, and edges counted in the middle ones, away from where paths begin. */
