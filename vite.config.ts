@@ -14,6 +14,8 @@ const app: ViteUserConfig = {
 /** `vite build --ssr`: the command line and the library. */
 const node: ViteUserConfig = {
   publicDir: false,
+  // Loading these module by module would take longer than reading most circuits.
+  ssr: { noExternal: ["zod", "fflate", /^d3-/, "internmap"] },
   build: {
     outDir: "dist/node",
     target: "node20",

@@ -1,11 +1,13 @@
 const LINE_WIDTH = 100;
+const UNWRITABLE = /[\s#]|\\$/g;
 
 /** Blanks would split a name, `#` start a comment and a final `\` join lines. As a clock, `NIL` would mean none. */
 export function writableName(name: string): string {
-  return name === "" || name === "NIL" ? `${name}_` : name.replaceAll(/[\s#]|\\$/g, "_");
+  return name === "" || name === "NIL" ? `${name}_` : name.replace(UNWRITABLE, "_");
 }
 
 export function writableNames(names: readonly string[]): string[] {
+  if (names.every((name) => writableName(name) === name)) return [...names];
   const taken = new Set(names);
   let serial = 0;
   return names.map((name) => {

@@ -1,7 +1,7 @@
 import { cubesOf } from "../netlist/covers.ts";
 import { CellKind, type Netlist, NONE, TRIGGER_NAMES } from "../netlist/netlist.ts";
 import { cellsOfKind } from "../netlist/stats.ts";
-import { row, rowLength } from "../numeric/adjacency.ts";
+import { mapRow, row, rowLength } from "../numeric/adjacency.ts";
 import { InstanceWriter } from "./write-blif-instances.ts";
 import { statement, writableName, writableNames } from "./write-blif-text.ts";
 
@@ -16,8 +16,8 @@ export function writeBlif(netlist: Netlist): string {
   const names = writableNames([...netNames, ...aliases.map((cell) => cellNames[cell])]);
   const aliasNames = new Map(aliases.map((cell, index) => [cell, names[netNames.length + index]]));
   const modelName = writableName(netlist.name);
-  const read = (cell: number): string[] => Array.from(row(fanin, cell), (net) => names[net]);
-  const written = (cell: number): string[] => Array.from(row(driven, cell), (net) => names[net]);
+  const read = (cell: number): string[] => mapRow(fanin, cell, (net) => names[net]);
+  const written = (cell: number): string[] => mapRow(driven, cell, (net) => names[net]);
   const lines = [
     `.model ${modelName}`,
     statement(".inputs", [...cellsOfKind(netlist, CellKind.input)].flatMap(written)),
@@ -29,10 +29,11 @@ export function writeBlif(netlist: Netlist): string {
   const clocks = names.filter((_, net) => netDrivers[net] === NONE);
   if (clocks.length > 0) lines.push(statement(".clock", clocks));
   const instances = new InstanceWriter(netlist, names, modelName);
-  for (const [cell, kind] of cellKinds.entries()) {
+  for (let cell = 0; cell < cellKinds.length; cell++) {
+    const kind = cellKinds[cell];
     if (kind === CellKind.input || kind === CellKind.output) continue;
     if (kind === CellKind.gate) {
-      lines.push(statement(".names", [...read(cell), ...written(cell)]) + coverRows(netlist, cell));
+      lines.push(statement(".names", read(cell).concat(written(cell))) + coverRows(netlist, cell));
     } else if (kind === CellKind.flipFlop && !netlist.instances.has(cell)) {
       lines.push(statement(".latch", [...read(cell), ...written(cell), ...latchClocking(netlist, cell, names)]));
     } else lines.push(instances.use(cell));
@@ -52,7 +53,9 @@ function coverRows(netlist: Netlist, gate: number): string {
   const cubes = cubesOf(netlist, gate);
   // BLIF reads no rows as constant 0, so a gate that is nowhere 0 needs a row to say it is everywhere 1.
   if (inverted && cubes.length === 0) return `\n${"-".repeat(width)}${gap}1`;
-  return cubes.map((cube) => `\n${cube}${gap}${inverted ? 0 : 1}`).join("");
+  let rows = "";
+  for (const cube of cubes) rows += `\n${cube}${gap}${inverted ? "0" : "1"}`;
+  return rows;
 }
 
 function latchClocking({ clocking }: Netlist, cell: number, names: readonly string[]): string[] {

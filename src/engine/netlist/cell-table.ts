@@ -46,6 +46,7 @@ export class CellTable {
   private readonly modulePaths = new Map([["", 0]]);
   private readonly modules = new IntList();
   private module = 0;
+  private modulePath = "";
   private readonly areas: { cell: number; area: number }[] = [];
   private readonly delays: { cell: number; min: number; max: number }[] = [];
   private readonly fanin = new GrowingLists();
@@ -98,6 +99,8 @@ export class CellTable {
 
   /** Puts the cells added from now on in a module. */
   setModule(path: string): void {
+    if (path === this.modulePath) return;
+    this.modulePath = path;
     this.module = this.modulePaths.get(path) ?? this.modulePaths.size;
     this.modulePaths.set(path, this.module);
   }

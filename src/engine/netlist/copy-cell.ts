@@ -1,4 +1,4 @@
-import { row } from "../numeric/adjacency.ts";
+import { mapRow } from "../numeric/adjacency.ts";
 import type { FlipFlopOptions, NetlistBuilder } from "./builder.ts";
 import { cubesOf } from "./covers.ts";
 import { CellKind, type Netlist, NONE, TRIGGER_NAMES } from "./netlist.ts";
@@ -23,8 +23,8 @@ export function clockingOf({ clocking }: Netlist, cell: number, netOf: CellNets[
 export function copyCell(netlist: Netlist, cell: number, builder: NetlistBuilder, nets: CellNets): void {
   const { cellKinds, cellNames, modules, libraryDelays } = netlist;
   const { netOf } = nets;
-  const inputs = nets.inputs ?? Array.from(row(netlist.fanin, cell), netOf);
-  const outputs = nets.outputs ?? Array.from(row(netlist.driven, cell), netOf);
+  const inputs = nets.inputs ?? mapRow(netlist.fanin, cell, netOf);
+  const outputs = nets.outputs ?? mapRow(netlist.driven, cell, netOf);
   const instance = netlist.instances.get(cell);
   builder.setModule(modules.paths[modules.ofCell[cell]]);
   switch (cellKinds[cell]) {

@@ -4,12 +4,13 @@ import type { Netlist } from "./netlist.ts";
 /** A gate's cubes as BLIF writes them, such as `"1-0"`. */
 export function cubesOf({ covers, fanin }: Netlist, gate: number): string[] {
   const width = rowLength(fanin, gate);
-  return Array.from({ length: covers.cubeCounts[gate] }, (_, cube) => {
-    const first = covers.start[gate] + cube * width;
+  const cubes: string[] = [];
+  for (let at = covers.start[gate]; cubes.length < covers.cubeCounts[gate];) {
     let text = "";
-    for (let pin = 0; pin < width; pin++) text += "01-"[covers.literals[first + pin]];
-    return text;
-  });
+    for (let pin = 0; pin < width; pin++) text += "01-"[covers.literals[at++]];
+    cubes.push(text);
+  }
+  return cubes;
 }
 
 /** Whether a gate has one input, and passes it on unchanged. */

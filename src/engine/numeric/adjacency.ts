@@ -17,6 +17,13 @@ export function row(lists: Adjacency, index: number): Int32Array {
   return lists.items.subarray(lists.start[index], lists.start[index + 1]);
 }
 
+/** One row, changed item by item. Several times quicker than `Array.from` on a view. */
+export function mapRow<Item>({ start, items }: Adjacency, index: number, change: (item: number) => Item): Item[] {
+  const changed: Item[] = [];
+  for (let at = start[index]; at < start[index + 1]; at++) changed.push(change(items[at]));
+  return changed;
+}
+
 export function adjacencyOf(rows: readonly (readonly number[])[]): Adjacency {
   const start = new Int32Array(rows.length + 1);
   for (let index = 0; index < rows.length; index++) start[index + 1] = start[index] + rows[index].length;

@@ -38,9 +38,11 @@ export class SatSolver {
   }
 
   addClause(literals: readonly Literal[]): void {
-    const distinct = new Set(literals);
-    if (literals.some((literal) => distinct.has(literal ^ 1) || this.valueOf(literal) === 1)) return;
-    const clause = [...distinct].filter((literal) => this.valueOf(literal) !== 0);
+    const clause: Literal[] = [];
+    for (const literal of literals) {
+      if (this.valueOf(literal) === 1 || clause.includes(literal ^ 1)) return;
+      if (this.valueOf(literal) !== 0 && !clause.includes(literal)) clause.push(literal);
+    }
     if (clause.length === 0) this.contradictory = true;
     else this.attach(clause, clause.length === 1);
   }
@@ -93,7 +95,7 @@ export class SatSolver {
   }
 
   private attach(clause: Literal[], asserts: boolean): void {
-    if (clause.length > 1) for (const literal of clause.slice(0, 2)) this.watches[literal].push(clause);
+    for (let at = 0; at < 2 && clause.length > 1; at++) this.watches[clause[at]].push(clause);
     if (asserts) this.assign(clause[0], clause);
   }
 
@@ -105,7 +107,10 @@ export class SatSolver {
       const watching = this.watches[falsified];
       let kept = 0;
       for (const clause of watching) {
-        if (clause[0] === falsified) [clause[0], clause[1]] = [clause[1], falsified];
+        if (clause[0] === falsified) {
+          clause[0] = clause[1];
+          clause[1] = falsified;
+        }
         if (!conflict && this.valueOf(clause[0]) !== 1) {
           if (this.rewatch(clause)) continue;
           if (this.valueOf(clause[0]) === 0) conflict = clause;
@@ -121,7 +126,9 @@ export class SatSolver {
   private rewatch(clause: Literal[]): boolean {
     for (let at = 2; at < clause.length; at++) {
       if (this.valueOf(clause[at]) === 0) continue;
-      [clause[1], clause[at]] = [clause[at], clause[1]];
+      const falsified = clause[1];
+      clause[1] = clause[at];
+      clause[at] = falsified;
       this.watches[clause[1]].push(clause);
       return true;
     }

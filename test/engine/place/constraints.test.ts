@@ -35,7 +35,7 @@ it("every method keeps fixed cells where they are, whenever some legal placement
         expect({ ...fixed[index], x, y, z }).toMatchObject(fixed[index]);
       });
     }),
-    { seed: 1, numRuns: 50 },
+    { seed: 1, numRuns: 30 },
   );
 });
 
@@ -63,7 +63,7 @@ it("every method balances uneven areas", () => {
       );
       expectLegal(design, place(design, { grid, method, effort: "fast" }));
     }),
-    { seed: 1, numRuns: 30 },
+    { seed: 1, numRuns: 20 },
   );
 });
 

@@ -32,7 +32,7 @@ export function* fewestRegisters(graph: RetimingGraph, start: Lags, lazy?: LazyC
   for (;;) {
     const count = flow.reachable();
     if (count === 0) break;
-    const saving = supplies.reduce((total, excess) => total + Math.max(0, excess), 0);
+    const saving = flow.totalExcess;
     const idle = { lags, raised: new Int32Array(0), saving };
     if (count < 0) {
       flow.push();
@@ -48,11 +48,18 @@ export function* fewestRegisters(graph: RetimingGraph, start: Lags, lazy?: LazyC
       yield idle;
       continue;
     }
-    yield { lags, raised: raised.filter((node) => node < start.length), saving };
+    yield { lags, raised: verticesAmong(raised, start.length), saving };
     labels.set(trial);
     network.refresh();
   }
   return fewestMoves(network, graph, lazy);
+}
+
+function verticesAmong(nodes: Int32Array, vertexCount: number): Int32Array {
+  const vertices = new Int32Array(nodes.length);
+  let count = 0;
+  for (let turn = 0; turn < nodes.length; turn++) if (nodes[turn] < vertexCount) vertices[count++] = nodes[turn];
+  return vertices.subarray(0, count);
 }
 
 /**

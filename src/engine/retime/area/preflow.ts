@@ -6,6 +6,8 @@ export class Preflow {
   readonly excess: Int32Array;
   /** The nodes that `reachable` found. */
   readonly queue: Int32Array;
+  /** All the excess there was when `reachable` last looked. */
+  totalExcess = 0;
   private readonly network: ConstraintNetwork;
   private readonly heights: Int32Array;
   private readonly cursors: Int32Array;
@@ -27,6 +29,8 @@ export class Preflow {
       marks[node] = excess[node] > 0 ? 1 : 0;
       if (marks[node]) queue[count++] = node;
     }
+    this.totalExcess = 0;
+    for (let turn = 0; turn < count; turn++) this.totalExcess += excess[queue[turn]];
     for (let turn = 0; turn < count; turn++) {
       for (let entry = first[queue[turn]]; entry >= 0; entry = next[entry]) {
         const target = targets[entry];

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { mapProgress } from "../../jobs/job.ts";
 import { minimiseRegisters } from "../area/minimise.ts";
 import type { RetimingMethod } from "../method.ts";
+import { meetCycleBound } from "../period/bound.ts";
 import { shortestPeriod } from "../period/search.ts";
 
 export const minPeriod: RetimingMethod = {
@@ -11,10 +12,14 @@ export const minPeriod: RetimingMethod = {
   citation: "Leiserson and Saxe, Retiming Synchronous Circuitry",
   options: z.strictObject({}),
   *run(graph) {
-    const { period, lags, explanation } = yield* mapProgress(shortestPeriod(graph), ({ low, high }) => ({
-      stage: "Finding the shortest period",
-      fraction: 0.3 * (low / high || 0),
-    }));
+    const stage = "Finding the shortest period";
+    const bounded = yield* mapProgress(meetCycleBound(graph), () => ({ stage, fraction: 0 }));
+    const { period, lags, explanation } =
+      bounded ??
+      (yield* mapProgress(shortestPeriod(graph), ({ low, high }) => ({
+        stage,
+        fraction: 0.3 * (low / high || 0),
+      })));
     return { feasible: true, period, lags: yield* minimiseRegisters(graph, lags, period), explanation };
   },
 };

@@ -1,6 +1,6 @@
 import { cubesOf } from "../../netlist/covers.ts";
 import { liveCells } from "../../netlist/unused.ts";
-import { row } from "../../numeric/adjacency.ts";
+import { mapRow, row } from "../../numeric/adjacency.ts";
 import { type Literal, SatSolver } from "../../numeric/sat.ts";
 import type { CircuitGraph } from "../../timing/circuit-graph.ts";
 import type { Lags } from "../../timing/retiming-graph.ts";
@@ -40,9 +40,9 @@ export class History {
   private readonly circuit: CircuitGraph;
   private readonly lags: Lags;
   private readonly truth = this.solver.addVariable();
-  private readonly ofVertex = new Map<string, Literal>();
-  private readonly ofEdge = new Map<string, Literal>();
-  private readonly ofGroup = new Map<string, Literal>();
+  private readonly ofVertex = new Map<number, Literal>();
+  private readonly ofEdge = new Map<number, Literal>();
+  private readonly ofGroup = new Map<number, Literal>();
   private readonly pending: (PastValue & { readonly value: Literal; readonly assumption: Literal })[] = [];
 
   constructor(circuit: CircuitGraph, lags: Lags) {
@@ -68,7 +68,7 @@ export class History {
 
   /** After solving: what a register on `edge` holds that stands for its driver `age` cycles before the start. */
   registerValue(edge: number, age: number): number {
-    const literal = this.ofEdge.get(`${edge} ${age}`) ?? this.ofGroup.get(this.groupKey(edge, age));
+    const literal = this.ofEdge.get(keyOf(edge, age)) ?? this.ofGroup.get(this.groupKey(edge, age));
     return Number(this.solver.holds(literal ?? this.siblingValue(edge, age) ?? this.truth ^ 1));
   }
 
@@ -77,7 +77,7 @@ export class History {
   }
 
   private gateValue(vertex: number, age: number): Literal {
-    return remember(this.ofVertex, `${vertex} ${age}`, () => {
+    return remember(this.ofVertex, keyOf(vertex, age), () => {
       const [value, assumption] = [this.solver.addVariable(), this.solver.addVariable()];
       this.pastValues.set(assumption, { vertex, age });
       this.pending.push({ vertex, age, value, assumption });
@@ -89,15 +89,15 @@ export class History {
   private define({ vertex, age, value, assumption }: (typeof this.pending)[number]): void {
     const { solver, lags } = this;
     const { graph, netlist, cellOf } = this.circuit;
-    const inputs = Array.from(row(graph.incoming, vertex), (edge) => {
+    const inputs = mapRow(graph.incoming, vertex, (edge) => {
       const older = age + graph.registers[edge];
       return older <= lags[graph.from[edge]] ? this.gateValue(graph.from[edge], older) : this.freeValue(edge, older);
     });
     const matched = value ^ netlist.covers.inverted[cellOf[vertex]];
     const products = cubesOf(netlist, cellOf[vertex]).map((cube) => {
-      const literals = inputs.flatMap((input, pin) =>
-        cube[pin] === "-" ? [] : [cube[pin] === "1" ? input : input ^ 1],
-      );
+      const literals = inputs
+        .map((input, pin) => (cube[pin] === "0" ? input ^ 1 : input))
+        .filter((_, pin) => cube[pin] !== "-");
       solver.addClause([assumption ^ 1, matched, ...literals.map((literal) => literal ^ 1)]);
       if (literals.length === 1) return literals[0];
       const product = solver.addVariable();
@@ -109,7 +109,7 @@ export class History {
 
   private freeValue(edge: number, age: number): Literal {
     const { solver } = this;
-    return remember(this.ofEdge, `${edge} ${age}`, () => {
+    return remember(this.ofEdge, keyOf(edge, age), () => {
       const key = this.groupKey(edge, age);
       const shared = remember(this.ofGroup, key, () => this.siblingValue(edge, age) ?? solver.addVariable());
       const [value, sharing] = [solver.addVariable(), solver.addVariable()];
@@ -120,8 +120,8 @@ export class History {
     });
   }
 
-  private groupKey(edge: number, age: number): string {
-    return `${this.circuit.graph.groups[edge]} ${age}`;
+  private groupKey(edge: number, age: number): number {
+    return keyOf(this.circuit.graph.groups[edge], age);
   }
 
   /** The value of an original flip-flop of that age which another branch of the group still holds. */
@@ -134,7 +134,12 @@ export class History {
   }
 }
 
-function remember(known: Map<string, Literal>, key: string, make: () => Literal): Literal {
+/** Ids stay below 2²⁴, so usual ages give small integers, which hash fastest. */
+function keyOf(id: number, age: number): number {
+  return age * 0x1000000 + id;
+}
+
+function remember(known: Map<number, Literal>, key: number, make: () => Literal): Literal {
   const literal = known.get(key) ?? make();
   known.set(key, literal);
   return literal;

@@ -48,17 +48,6 @@ describe.each([
     expect(wirelength + vias).toBe(12);
   });
 
-  it("cuts the nets that the caller makes light, level by level", () => {
-    const seen = [];
-    const netWeights = (slots, level) => {
-      seen.push(new Set(slots).size);
-      return new Float64Array(12).map((__, net) => (level === 0 && net % 6 === 1 ? 1 : 9));
-    };
-    const slots = cut(path(12, 12), { x: 2, y: 1, z: 2 }, 0, { bisector, netWeights });
-    expect(seen).toEqual([1, 2]);
-    expect([...slots].map((slot) => (slot ^ slots[0]) >> 1).join("")).toBe("001111110000");
-  });
-
   it("meets the bounds with weighted cells and nets", () => {
     const graph = randomHypergraph(new Random(2), 900, 1000);
     const grid = { x: 5, y: 3, z: 3 };

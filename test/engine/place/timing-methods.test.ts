@@ -1,0 +1,147 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { cluster } from "../../../src/engine/hypergraph/cluster.ts";
+import { clusterBySeparability, separabilities } from "../../../src/engine/hypergraph/esc.ts";
+import { createHypergraph } from "../../../src/engine/hypergraph/hypergraph.ts";
+import { connectivity } from "../../../src/engine/netlist/connectivity.ts";
+import { createDesign } from "../../../src/engine/netlist/design.ts";
+import { adjacencyOf, row } from "../../../src/engine/numeric/adjacency.ts";
+import { Random } from "../../../src/engine/numeric/random.ts";
+import { sum } from "../../../src/engine/numeric/sum.ts";
+import { delayWeights, powerWeights } from "../../../src/engine/place/geo/net-weights.ts";
+import { timingPaths } from "../../../src/engine/place/goals/paths.ts";
+import { adaptiveWeighting } from "../../../src/engine/place/methods/geo.ts";
+import { evaluatePlacement } from "../../../src/engine/place/metrics/evaluate.ts";
+import { ClusterTiming } from "../../../src/engine/place/mpg/cluster-timing.ts";
+import { place } from "../../../src/engine/place/place.ts";
+import { retimedPeriod } from "../../../src/engine/timing/retimed-period.ts";
+import { SequentialTiming } from "../../../src/engine/timing/sequential-timing.ts";
+import { randomHypergraph } from "../../helpers/random-hypergraph.ts";
+import { randomNetlist } from "../../helpers/random-netlist.ts";
+
+describe("edge separability", () => {
+  it("never exceeds the least cut between an edge's ends", () => {
+    fc.assert(
+      fc.property(fc.nat(), (seed) => {
+        const graph = randomHypergraph(new Random(seed), 7, 8);
+        const cuts = Array.from({ length: 128 }, (_, sides) =>
+          sum(
+            graph.netWeights.map((weight, net) => {
+              const pins = row(graph.pins, net);
+              const ones = pins.filter((pin) => (sides >> pin) & 1).length;
+              return (weight * ones * (pins.length - ones)) / (pins.length - 1);
+            }),
+          ),
+        );
+        return separabilities(graph).edges.every(({ first, second, bound }) =>
+          cuts.every((cut, sides) => (((sides >> first) ^ (sides >> second)) & 1) === 0 || bound <= cut + 1e-9),
+        );
+      }),
+      { seed: 1, numRuns: 40 },
+    );
+  });
+
+  it("clusters two triangles rather than the bridge between them", () => {
+    const nets = [
+      [0, 1],
+      [1, 2],
+      [0, 2],
+      [2, 3],
+      [3, 4],
+      [4, 5],
+      [3, 5],
+    ];
+    const graph = createHypergraph(new Float64Array(6).fill(1), adjacencyOf(nets));
+    expect([...clusterBySeparability(graph, { maxWeight: 3, minCount: 2 }).clusterOf]).toEqual([0, 0, 0, 1, 1, 1]);
+  });
+});
+
+describe("GEO's weights", () => {
+  const graph = createHypergraph(
+    new Float64Array(4),
+    adjacencyOf([
+      [0, 1],
+      [0, 1, 2],
+      [1, 3],
+      [2, 3],
+    ]),
+  );
+  const region = { nets: Int32Array.of(0, 1, 2, 3), clusterOf: new Map([0, 1, 2, 3].map((cell) => [cell, cell])) };
+
+  it.each([
+    ["any", [20, 20, 15, 0]],
+    ["two", [20, 20, 0, 0]],
+    ["all", [20, 0, 0, 0]],
+  ])("follow the %s filter", (filter, expected) => {
+    const weights = delayWeights(graph, region, Float64Array.of(0, 2, 6, 8), {
+      alpha: 20,
+      criticalShare: 0.5,
+      filter,
+      exponent: 1,
+    });
+    expected.forEach((weight, net) => expect(weights[net]).toBeCloseTo(weight));
+  });
+
+  it("follow the power equation", () => {
+    const weightOf = powerWeights(Float64Array.of(2, 1, 0), Uint8Array.of(3, 1, 5), 25, 0.5);
+    [25, 12.5, 0].forEach((weight, net) => expect(weightOf(net)).toBeCloseTo(weight));
+  });
+
+  it("adapt to how many clusters are tightest, and to the cut's size and place", () => {
+    const options = { alpha: 20, criticalPercent: 5, strictAbove: 3 };
+    const cut = { cells: new Int32Array(2), isLastRound: false, regionIndex: 3, regionCount: 4 };
+    const slacks = (tight) => Float64Array.from({ length: 100 }, (_, at) => (at < tight ? 0 : at));
+    expect(adaptiveWeighting(cut, slacks(10), options)).toMatchObject({ criticalShare: 0.05, filter: "two" });
+    expect(adaptiveWeighting({ ...cut, cells: new Int32Array(3) }, slacks(20), options)).toMatchObject({
+      criticalShare: 0,
+      filter: "all",
+    });
+    expect(adaptiveWeighting(cut, slacks(40), options)).toBeNull();
+    expect(adaptiveWeighting({ ...cut, isLastRound: true }, slacks(10), options)).toBeNull();
+  });
+});
+
+it("on clusters, l2 labels give the flat circuit's period and slacks, and l1 labels no less", () => {
+  fc.assert(
+    fc.property(fc.nat(), (seed) => {
+      const random = new Random(seed);
+      const netlist = randomNetlist(seed, 30);
+      const { clusterOf } = cluster(connectivity(netlist), { maxWeight: 1 + (seed % 5), minCount: 1 }, random);
+      const distance = (from, to) => Math.abs((clusterOf[from] % 4) - (clusterOf[to] % 4));
+      const paths = timingPaths(netlist, true);
+      paths.drivers.forEach((driver, edge) => (paths.graph.wireDelays[edge] = distance(driver, paths.readers[edge])));
+      const timing = new ClusterTiming(paths, clusterOf);
+      const period = retimedPeriod(netlist, distance);
+      const flat = new SequentialTiming(paths.graph).times(period);
+      // Labels start at the inputs, so they cannot see a cycle that no input reaches.
+      fc.pre(flat.arrivals.every((time) => time > -Infinity));
+      expect(timing.period(timing.l2, 500, 200)).toBe(period);
+      expect(timing.period(timing.l1, 500, 200)).toBeGreaterThanOrEqual(period);
+      const { from, to, registers, wireDelays, delays } = paths.graph;
+      const slacks = timing.slacks(period, 200);
+      for (const edge of timing.l2.edges) {
+        const length = wireDelays[edge] + delays[to[edge]] - period * registers[edge];
+        expect(slacks[edge] + 0).toBe(flat.required[to[edge]] - flat.arrivals[from[edge]] - length + 0);
+      }
+    }),
+    { seed: 1, numRuns: 30 },
+  );
+});
+
+it.each([
+  ["geo", { alpha: 0 }, "retimedPeriod"],
+  ["a-geo", { byPeriod: false }, "retimedPeriod"],
+  ["geo-p", { beta: 0 }, "visiblePower"],
+  ["geo-pd", { alpha: 0, beta: 0 }, "visiblePower"],
+  ["mpg-rt", { delayShare: 0 }, "retimedPeriod"],
+])("%s does better than with %j", (method, unweighted, key) => {
+  const total = (methodOptions) =>
+    sum(
+      [1, 2, 3].map((seed) => {
+        const design = createDesign(randomNetlist(seed, 300));
+        return evaluatePlacement(design, place(design, { grid: "4x4x1", effort: "fast", method, methodOptions }))
+          .metrics[key];
+      }),
+    );
+  expect(total({})).toBeLessThan(total(unweighted));
+});
