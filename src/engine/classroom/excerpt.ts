@@ -22,13 +22,17 @@ export function criticalNeighbourhood(graph: RetimingGraph): number[] {
   const core = vertices.length > 1 ? vertices : criticalPath(graph, new Int32Array(graph.ids.length)).vertices;
   const chosen = new Set(core.length > 0 ? core.slice(0, MOST_VERTICES) : [from[0] ?? 0]);
   const most = Math.min(MOST_VERTICES, Math.max(COMFORTABLE, chosen.size + 12));
-  // A set's loop also visits what is added meanwhile, so this searches breadth first.
-  for (const vertex of chosen) {
-    const neighbours = [
-      ...row(incoming, vertex).map((edge) => from[edge]),
-      ...row(outgoing, vertex).map((edge) => to[edge]),
-    ];
-    for (const next of neighbours) if (chosen.size < most) chosen.add(next);
+  // One neighbour each in turn, or a vertex with a large fan-out would take all the room.
+  for (let before = 0; before < chosen.size && chosen.size < most;) {
+    before = chosen.size;
+    for (const vertex of Array.from(chosen)) {
+      const neighbours = [
+        ...row(incoming, vertex).map((edge) => from[edge]),
+        ...row(outgoing, vertex).map((edge) => to[edge]),
+      ];
+      const next = neighbours.find((neighbour) => !chosen.has(neighbour));
+      if (next !== undefined && chosen.size < most) chosen.add(next);
+    }
   }
   return [...chosen];
 }

@@ -28,13 +28,13 @@ function texText(text: string): string {
 const coordinate = ({ x, y }: Point): string => `(${x.toFixed(1)},${y.toFixed(1)})`;
 
 function shapeCommand({ kind, points, tone }: Shape): string {
-  const style = [kind, ...(tone ? [`ink=${tone}`, "very thick"] : [])].join(", ");
+  const style = [kind, ...(tone ? [`color=ds${tone}`, "very thick"] : [])].join(", ");
   const close = kind === "edge" ? "" : points.length > 1 ? " -- cycle" : ` circle[radius=${VERTEX_RADIUS}]`;
   return `  \\path[ds ${style}] ${points.map(coordinate).join(" -- ")}${close};`;
 }
 
 function textCommand(mark: TextMark): string {
-  return `  \\node[ds ${mark.role}${mark.tone ? `, ink=${mark.tone}` : ""}] at ${coordinate(mark)} {${texText(mark.text)}};`;
+  return `  \\node[ds ${mark.role}${mark.tone ? `, color=ds${mark.tone}` : ""}] at ${coordinate(mark)} {${texText(mark.text)}};`;
 }
 
 /** The drawing of `graphSvg` as a `tikzpicture`, which needs no library of TikZ. */
@@ -44,7 +44,7 @@ export function graphTikz(graph: RetimingGraph, options: PictureOptions = {}): s
     "% Needs \\usepackage{tikz}.",
     ...Object.entries(INKS).map(([name, hex]) => `\\definecolor{ds${name}}{HTML}{${hex}}`),
     `\\begin{tikzpicture}[x=${UNIT_MM}mm, y=-${UNIT_MM}mm, line join=round, color=dsplain,`,
-    "  ink/.style={color=ds#1}, ds edge/.style={draw, semithick}, ds arrow/.style={fill},",
+    "  ds edge/.style={draw, semithick}, ds arrow/.style={fill},",
     "  ds register/.style={fill=dsregister}, ds vertex/.style={draw, semithick, preaction={fill=white}},",
     "  ds delay/.style={font=\\small}, ds name/.style={font=\\footnotesize}, ds note/.style={font=\\scriptsize}]",
     ...shapes.map(shapeCommand),

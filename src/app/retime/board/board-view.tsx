@@ -54,8 +54,8 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
         </div>
         {shown && (
           <p className="board-remark">
-            Drawn: {shown.length} of {formatNumber(graph.ids.length)} vertices, round the cycle that bounds the period.
-            Times and figures are those of the whole.
+            Drawn: {shown.length} of {formatNumber(graph.ids.length)} vertices, round the cycle or route that bounds the
+            period. Times and figures are those of the whole.
           </p>
         )}
         {editing && circuit && (

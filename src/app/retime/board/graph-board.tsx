@@ -1,4 +1,3 @@
-import { ZoomIn, ZoomOut } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { type Box, figureOf } from "../../../engine/classroom/drawing/figure.ts";
 import type { Point } from "../../../engine/classroom/drawing/geometry.ts";
@@ -6,12 +5,11 @@ import type { GraphLayout } from "../../../engine/classroom/drawing/layout.ts";
 import { type Annotations, type Highlight, marksOf } from "../../../engine/classroom/drawing/marks.ts";
 import { applyMove, type Direction, type Move, type MoveRefusal, refusalOf } from "../../../engine/classroom/moves.ts";
 import type { Lags, RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
-import { IconButton } from "../../ui/button.tsx";
-import { useSize } from "../../ui/use-size.ts";
 import { GraphDrawing } from "./graph-drawing.tsx";
 import { MoveBar } from "./move-bar.tsx";
 import type { Gestures } from "./use-gestures.ts";
 import { MOST_DRAWN, useLayout } from "./use-layout.ts";
+import { Viewport } from "./viewport.tsx";
 import "./graph-board.css";
 
 export interface GraphBoardProps extends Annotations {
@@ -35,9 +33,6 @@ export interface GraphBoardProps extends Annotations {
   readonly box?: Box;
 }
 
-/** Pixels to a unit of the drawing: a tiny graph is not blown up beyond the first, and below the second zoom is offered. */
-const [LARGEST, LEGIBLE] = [2.6, 0.75];
-
 /** A retiming graph that fills its parent, which must have a height. */
 export function GraphBoard(props: GraphBoardProps): ReactNode {
   const { graph, lags, symbols, highlight = [], onMove, onRefuse, onPickVertex, onPickEdge, onPickPoint } = props;
@@ -48,8 +43,6 @@ export function GraphBoard(props: GraphBoardProps): ReactNode {
   const [chosen, setChosen] = useState<{ names: string; vertices: readonly number[] }>();
   const [refused, setRefused] = useState<MoveRefusal & { state: string }>();
   const [cutset, setCutset] = useState(false);
-  const [zoomed, setZoomed] = useState({ names, zoom: 1 });
-  const [frame, size] = useSize();
   const selected = onMove && chosen?.names === names ? chosen.vertices : [];
   const refusal = onMove && refused?.state === state ? refused : undefined;
 
@@ -93,37 +86,14 @@ export function GraphBoard(props: GraphBoardProps): ReactNode {
   ];
   const marks = marksOf(graph, lags, figure, { ...props, highlight: highlights });
   const box = props.box ?? figure.box;
-  const fit = Math.min(size.width / box.width, size.height / box.height);
-  const zoom = zoomed.names === names && fit < LEGIBLE ? zoomed.zoom : 1;
-  const extent = (side: number): string => (zoom > 1 ? `${side * fit * zoom}px` : `min(100%, ${side * LARGEST}px)`);
   return (
     <div className="graph-board" onKeyDown={({ key }) => key === "Escape" && select([])}>
-      <div className="graph-frame" ref={frame}>
-        <div className="graph-scroll" data-zoomed={zoom > 1 ? "" : undefined}>
-          <div style={{ width: extent(box.width), height: extent(box.height) }}>
-            <GraphDrawing
-              {...{ graph, lags, figure, marks, box, selected, gestures }}
-              interactive={Boolean(onMove ?? onPickVertex)}
-            />
-          </div>
-        </div>
-        {fit > 0 && fit < LEGIBLE && (
-          <div className="graph-zoom">
-            <IconButton
-              icon={ZoomOut}
-              label="Zoom out"
-              disabled={zoom === 1}
-              onClick={() => setZoomed({ names, zoom: zoom / 2 })}
-            />
-            <IconButton
-              icon={ZoomIn}
-              label="Zoom in"
-              disabled={fit * zoom > 1}
-              onClick={() => setZoomed({ names, zoom: zoom * 2 })}
-            />
-          </div>
-        )}
-      </div>
+      <Viewport box={box}>
+        <GraphDrawing
+          {...{ graph, lags, figure, marks, box, selected, gestures }}
+          interactive={Boolean(onMove ?? onPickVertex)}
+        />
+      </Viewport>
       {onMove && (
         <MoveBar
           {...{ graph, selected, refusal, cutset }}

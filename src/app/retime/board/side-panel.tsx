@@ -94,13 +94,17 @@ export function SidePanel(props: SidePanelProps): ReactNode {
   const { graph, symbols } = board;
   const { drawn, lags } = reading;
   const listed = [...lags.keys()].filter(
-    (vertex) => (lags.length <= 24 && symbols?.[vertex] !== "hidden") || lags[vertex] !== 0,
+    (vertex) => (lags.length <= 12 && symbols?.[vertex] !== "hidden") || lags[vertex] !== 0,
   );
   const setLags = (next: Int32Array): boolean => changeBoard((old) => ({ ...old, lags: next }));
   return (
     <aside className="panel board-side not-presented" aria-label="Board tools">
       <Section title="Retiming">
-        <dl className="board-lags">
+        <dl
+          className="board-lags"
+          data-long={drawn.graph.ids.some((id) => id.length > 8) ? "" : undefined}
+          tabIndex={listed.length > 8 ? 0 : undefined}
+        >
           {listed.map((vertex) => (
             <div key={vertex} data-moved={lags[vertex] === 0 ? undefined : ""}>
               <dt title={drawn.graph.ids[vertex]}>r({drawn.graph.ids[vertex]})</dt>
@@ -108,6 +112,7 @@ export function SidePanel(props: SidePanelProps): ReactNode {
             </div>
           ))}
         </dl>
+        {listed.length === 0 && !board.lags.some(Boolean) && <p>Every r is 0.</p>}
         <p className="note">
           r counts the registers moved backward across a vertex. A vertex holds its delay, t is when its output settles,
           and a bar is a register{board.circuit && ", with its initial value beside it"}.

@@ -1,10 +1,11 @@
-import { Shuffle } from "lucide-react";
+import { ChevronDown, ChevronUp, Shuffle } from "lucide-react";
 import { type ReactNode, useCallback, useState } from "react";
+import { shortName } from "../../../engine/classroom/drawing/figure.ts";
 import { type Trace, WAVEFORM_CYCLES, type WaveformPair } from "../../../engine/classroom/waveforms.ts";
 import { listNames } from "../../../engine/netlist/warning-list.ts";
 import type { CircuitGraph } from "../../../engine/timing/circuit-graph.ts";
 import type { Lags } from "../../../engine/timing/retiming-graph.ts";
-import { Button } from "../../ui/button.tsx";
+import { Button, IconButton } from "../../ui/button.tsx";
 import { type BoardService, type Reply, useAnswer } from "./board-worker.ts";
 import "./waveforms.css";
 
@@ -29,7 +30,7 @@ function Row({ trace: { name, values }, side }: { readonly trace: Trace; readonl
   const path = values.map((value, cycle) => `${cycle === 0 ? "M0 " : "V"}${value ? 1 : 9}H${cycle + 1}`).join("");
   return (
     <div className={`wave ${side}`} role="img" aria-label={`${name}, ${side}: ${values.join(" ")}`}>
-      <span title={name}>{name}</span>
+      <span title={name}>{shortName(name)}</span>
       <small>{side}</small>
       <b>{values[0]}</b>
       <svg viewBox={`0 0 ${values.length} 10`} preserveAspectRatio="none">
@@ -57,6 +58,7 @@ function verdict({ graph }: CircuitGraph, { original, retimed, impossible }: Wav
 
 export function WaveformChart({ circuit, run }: { readonly circuit: CircuitGraph; readonly run: Run }): ReactNode {
   const { answer, problem, pending, onNewInputs } = run;
+  const [folded, setFolded] = useState(false);
   if (!answer) return <p className="graph-waiting">{problem ?? "Simulating…"}</p>;
   const { original, retimed } = answer;
   const [tone, text] = verdict(circuit, answer);
@@ -71,11 +73,14 @@ export function WaveformChart({ circuit, run }: { readonly circuit: CircuitGraph
         <Button icon={Shuffle} onClick={onNewInputs}>
           New inputs
         </Button>
+        <IconButton
+          icon={folded ? ChevronUp : ChevronDown}
+          label={folded ? "Show the traces" : "Hide the traces"}
+          onClick={() => setFolded(!folded)}
+        />
       </div>
-      <div className="waveforms-rows" role="group" aria-label="Traces" tabIndex={0}>
+      <div className="waveforms-rows" role="group" aria-label="Traces" tabIndex={0} hidden={folded}>
         <div>
-          <Heading title="Inputs" count={original.inputs.length} />
-          {rows(original.inputs, "both")}
           <Heading title="Outputs" count={original.outputs.length} />
           {original.outputs.slice(0, MOST_TRACES).map((trace, at) => (
             <div key={at}>
@@ -83,6 +88,8 @@ export function WaveformChart({ circuit, run }: { readonly circuit: CircuitGraph
               {retimed && <Row trace={retimed.outputs[at]} side="retimed" />}
             </div>
           ))}
+          <Heading title="Inputs" count={original.inputs.length} />
+          {rows(original.inputs, "both")}
         </div>
         <div>
           <Heading title="Original registers, from their initial values" count={original.registers.length} />

@@ -71,7 +71,9 @@ function gateRoute(graph: RetimingGraph, { positions, bends }: GraphLayout, edge
     { x: target.x - 66, y },
   ];
   if (target.x > source.x) {
-    const inner = bends[edge].filter(({ x }) => x > out.x + 30 && x < into.x - 30);
+    // Between neighbouring layers a lone corner would only make a hump.
+    const corners = bends[edge].length === 1 && target.x - source.x < 290 ? [] : bends[edge];
+    const inner = corners.filter(({ x }) => x > out.x + 30 && x < into.x - 30);
     return [{ x: source.x + VERTEX_RADIUS, y: source.y }, out, ...inner, into, { x: target.x - 24, y }];
   }
   // An edge that runs back must get round both of its gates.
@@ -124,7 +126,8 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
     });
     const { labelAt, labelGrows } = places.reduce((best, place) => (place.hits < best.hits ? place : best));
     const reach = Math.max(56, 5.5 * shortName(graph.ids[vertex]).length);
-    obstacles.push(...[-24, 0, 24].map((x) => plus(labelAt, { x, y: 10 * labelGrows })));
+    // Many points, so that crossing another label costs more than crossing an edge.
+    for (let x = -reach; x <= reach; x += 4) obstacles.push(plus(labelAt, { x, y: 10 * labelGrows }));
     corners.push(plus(labelAt, { x: reach, y: 34 * labelGrows }), plus(labelAt, { x: -reach, y: 0 }));
     corners.push(plus(at, { x: 40, y: 40 }), plus(at, { x: -40, y: -40 }));
     const outlines = symbol && SYMBOL_OUTLINES[symbol].map((outline) => outline.map((point) => plus(point, at)));
