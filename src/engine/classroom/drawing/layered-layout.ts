@@ -14,6 +14,8 @@ export function layOutGraph({ ids, from, to }: GraphShape): GraphLayout {
   const ranksep = Math.max(96, 10 * longestName - 30);
   graph.setGraph({ rankdir: "LR", nodesep: 60, edgesep: ids.length > 40 ? 10 : 34, ranksep, ranker });
   const boxes = ids.map(() => ({ width: 2 * VERTEX_RADIUS, height: 2 * VERTEX_RADIUS, x: 0, y: 0 }));
+  // The layout knows nothing of a vertex's loops, so it gets a taller box for each.
+  from.forEach((vertex, edge) => (boxes[vertex].height += vertex === to[edge] ? 110 : 0));
   boxes.forEach((box, vertex) => graph.setNode(`v${vertex}`, box));
   const routes = Array.from(from, (): { points: Point[] } => ({ points: [] }));
   routes.forEach((route, edge) => {
