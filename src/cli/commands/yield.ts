@@ -63,6 +63,8 @@ async function run(files: string[], flags: TimingFlags & { slacks?: string; curv
   }
   if (flags.slacks !== undefined) {
     const slacks = await runHere(flags, statisticalSlackJob(graph, period, options));
+    if (slacks.period > period && !flags.json)
+      printParagraphs([`The slacks are at ${brief(slacks.period)}, where kSBF first settles.`]);
     writeOutput(flags.slacks, writeStatisticalSlackCsv(graph, slacks));
   }
   if (flags.curve !== undefined) {
@@ -72,6 +74,7 @@ async function run(files: string[], flags: TimingFlags & { slacks?: string; curv
   }
 }
 
+const brief = (time: number): string => formatTime(Number(time.toPrecision(6)));
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 function printAnalysis(name: string, analysis: YieldAnalysis, period: number): void {
@@ -81,15 +84,16 @@ function printAnalysis(name: string, analysis: YieldAnalysis, period: number): v
     ...[mean, deviation].map((time) => time.toPrecision(4)),
     percent(share),
   ];
+  const shown = brief(period);
   const { monteCarlo, nominal } = analysis;
   const rows = [
-    ["", "Mean", "Deviation", `Yield at ${formatTime(period)}`],
+    ["", "Mean", "Deviation", `Yield at ${shown}`],
     ...ESTIMATES.map(({ key, label }) => row(label, analysis[key], yields[key])),
     ...(monteCarlo ? [row(`Monte Carlo, ${monteCarlo.periods.length} chips`, monteCarlo, yields.monteCarlo ?? 0)] : []),
   ];
   printSummary(`${name}: the retimed period, in its units of delay`, rows, "lrrr");
   printParagraphs([
-    `With every delay at its mean, the period is ${formatTime(nominal)}.`,
-    `At ${formatTime(period)}, kSBF puts the probability of a positive cycle at ${percent(yields.positiveCycle)}.`,
+    `With every delay at its mean, the period is ${brief(nominal)}.`,
+    `At ${shown}, kSBF puts the probability of a positive cycle at ${percent(yields.positiveCycle)}.`,
   ]);
 }

@@ -118,7 +118,7 @@ function explain(subject: ProbabilisticGraph, lags: Lags, text: string): Explana
   const last = Math.max(0, arrivals.times.indexOf(longest));
   const path = arrivals.pathTo(last);
   return {
-    text: `${text} With mean delays the longest path takes ${formatTime(longest)}.`,
+    text: `${text} With every delay at its mean, the longest path would take ${formatTime(longest)}.`,
     paths: [path],
     vertices: [...path.map((edge) => from[edge]), last],
   };

@@ -23,7 +23,7 @@ const BISECTIONS = 5;
 const MOST_CYCLES = 200;
 
 /**
- * Statistical retiming-based timing analysis, from Ekpanyapong's "Microarchitecture-Aware Circuit Placement with
+ * Statistical retiming-based timing analysis, from the thesis chapter "Microarchitecture-Aware Circuit Placement with
  * Statistical Retiming": bisects for the shortest target that is missed with a probability of at most `risk`, and there
  * takes the maximum of the sink's time and the cycles. It departs in two ways. A path or cycle is divided by its
  * registers, as in the source's equation 71, and not merely shifted to the target. The cycles are those that one more

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { describeOptions } from "../../../../engine/options.ts";
 import { yieldSchema } from "../../../../engine/timing/statistical/yield.ts";
 import { readEntries } from "../../../state/draft.ts";
+import { useGraphFile } from "../../../state/graph-file.ts";
 import { Button } from "../../../ui/button.tsx";
 import { Fold, Section } from "../../../ui/section.tsx";
 import { Fields } from "../fields.tsx";
@@ -13,13 +14,16 @@ import "./variation.css";
 
 export function DistributionPanel({ plan }: { readonly plan: Plan }): ReactNode {
   const { problems } = readEntries(yieldSchema, useWishes().entries);
+  const { file } = useGraphFile();
   const own = describeOptions(yieldSchema).filter(({ key }) => !(key in plan.methodOptions));
   const analyse = (): void => void analyseVariation(plan);
   return (
     <Section title="The limit, chip by chip">
       <p className="note">
         The period below which no retiming can go, when neighbouring gates and wires vary together.
-        {!plan.wires && " Without a placement, all gates count as neighbours."}
+        {file?.graph.distributions
+          ? " A vertex with its own distribution is taken as an independent Gaussian."
+          : !(file ? file.graph.sites : plan.wires) && " Without a placement, all gates count as neighbours."}
       </p>
       <Pending
         task={distributions}
