@@ -4,10 +4,12 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { readBlif } from "../src/engine/formats/read-blif.ts";
 import { loadSolver } from "../src/engine/numeric/lp.ts";
+import { Random } from "../src/engine/numeric/random.ts";
 import { sum } from "../src/engine/numeric/sum.ts";
 import { retimeCircuit, retimeGraph } from "../src/engine/retime/retime.ts";
 import { MOST_EXACT_EDGES } from "../src/engine/retime/skew/milp.ts";
 import { bruteOptimum, randomCase } from "../test/helpers/clock-schedule.ts";
+import { graphOf } from "../test/helpers/retiming-graphs.ts";
 
 const HEURISTICS = ["skew", "retime-skew", "skew-sgr"];
 
@@ -19,7 +21,7 @@ function timeCircuit(path: string): void {
   for (const method of [...HEURISTICS, ...(edges <= MOST_EXACT_EDGES ? ["skew-exact"] : [])]) {
     for (const objective of ["period", "tolerance"] as const) {
       const start = process.cpuUsage();
-      const { schedule, figures } = retimeCircuit(netlist, { method, methodOptions: { objective, portHold: false } });
+      const { schedule, figures } = retimeCircuit(netlist, { method, methodOptions: { objective } });
       const { user, system } = process.cpuUsage(start);
       const gap = figures?.find(({ key }) => key === "gap");
       const outcome = `${schedule?.[objective].toFixed(2) ?? "none"}${gap ? `, gap ${gap.value.toFixed(1)}${gap.unit}` : ""}`;
@@ -28,14 +30,43 @@ function timeCircuit(path: string): void {
   }
 }
 
-function measureGaps(graphs: number): void {
-  const cases = Array.from({ length: graphs }, (_, seed) => randomCase(seed)).flatMap(({ graph, rules }) => {
-    const best = bruteOptimum(graph, rules);
-    return best === null ? [] : [{ graph, rules, best }];
-  });
+type Case = ReturnType<typeof randomCase> & { readonly best: number };
+
+/** Up to five vertices, judged by brute force. */
+function smallCase(seed: number): Case[] {
+  const { graph, rules } = randomCase(seed);
+  const best = bruteOptimum(graph, rules);
+  return best === null ? [] : [{ graph, rules, best }];
+}
+
+/** A ring of ten vertices with five chords, judged by the integer programme. */
+function largerCase(seed: number): Case[] {
+  const random = new Random(seed);
+  const delays = Array.from({ length: 10 }, () => 2 + random.below(9));
+  const chords = Array.from({ length: 5 }, () => Array.from(random.permutation(10).subarray(0, 2)));
+  const graph = graphOf(
+    delays.map((delay, at) => [`v${at}`, delay, 1 + random.below(delay)]),
+    [...delays.map((_, at) => [at, (at + 1) % 10]), ...chords].map(([from, to]) => [
+      from,
+      to,
+      to < from ? 1 + random.below(2) : Number(random.below(3) === 0),
+    ]),
+  );
+  const goal =
+    seed % 2
+      ? { objective: "period" as const, period: 0 }
+      : { objective: "tolerance" as const, period: retimeGraph(graph).period + 4 };
+  const rules = { ...goal, tolerance: 0, setup: 0, hold: 0 };
+  const { schedule, figures } = retimeGraph(graph, { method: "skew-exact", methodOptions: rules });
+  const proven = figures?.some(({ key, value }) => key === "gap" && value === 0);
+  return schedule && proven ? [{ graph, rules, best: schedule[rules.objective] }] : [];
+}
+
+function measureGaps(title: string, cases: readonly Case[], methods: readonly string[]): void {
+  console.log(title);
   for (const objective of ["period", "tolerance"] as const) {
     const own = cases.filter(({ rules }) => rules.objective === objective);
-    for (const method of [...HEURISTICS, "skew-exact"]) {
+    for (const method of methods) {
       const gaps = own.flatMap(({ graph, rules, best }) => {
         const found = retimeGraph(graph, { method, methodOptions: rules }).schedule?.[objective];
         return found === undefined ? [] : [Math.abs(found - best) < 1e-5 ? 0 : (100 * Math.abs(found - best)) / best];
@@ -50,4 +81,8 @@ function measureGaps(graphs: number): void {
 await loadSolver();
 const paths = process.argv.slice(2);
 if (paths.length > 0) paths.forEach(timeCircuit);
-else measureGaps(400);
+else {
+  const seeds = Array.from({ length: 400 }, (_, seed) => seed);
+  measureGaps("Up to 5 vertices", seeds.flatMap(smallCase), [...HEURISTICS, "skew-exact"]);
+  measureGaps("10 vertices", seeds.slice(0, 100).flatMap(largerCase), HEURISTICS);
+}

@@ -5,6 +5,7 @@ import type { FixedCell } from "../../src/engine/place/constraints.ts";
 import type { PlaceSettings } from "../../src/engine/place/place.ts";
 import type { RetimingFigure } from "../../src/engine/retime/method.ts";
 import type { PeriodAndRegisters } from "../../src/engine/retime/retime.ts";
+import type { ClockSchedule } from "../../src/engine/retime/skew/schedule.ts";
 import type { DelayModel } from "../../src/engine/timing/delay-model.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
 
@@ -79,6 +80,8 @@ export interface RetimeReport extends BeforeAndAfter<PeriodAndRegisters> {
   readonly moves: readonly Move[];
   /** BLIF for a circuit, a graph file for a graph. */
   readonly file: Blob;
+  readonly schedule?: ClockSchedule;
+  readonly sdc?: Blob;
   readonly fittings?: readonly WireFitting[];
   readonly netlist?: Netlist;
   readonly placement?: RetimedPlacement;

@@ -3,6 +3,7 @@ import { writeCellsCsv } from "../../src/engine/formats/cells-csv.ts";
 import { readFixedCsv } from "../../src/engine/formats/fixed-csv.ts";
 import { writeGraphJson } from "../../src/engine/formats/graph-json.ts";
 import { writeBlif } from "../../src/engine/formats/write-blif.ts";
+import { writeSdc } from "../../src/engine/formats/write-sdc.ts";
 import type { Job } from "../../src/engine/jobs/job.ts";
 import { CellKind } from "../../src/engine/netlist/netlist.ts";
 import type { RetimingProgress } from "../../src/engine/retime/method.ts";
@@ -28,8 +29,9 @@ export function* reportJob(subject: RetimeSubject, options: RetimeOptions): Job<
   // A method's period includes the setup time, so the periods that are measured beside it must too.
   const setup = Number(options.methodOptions?.setup ?? 0);
   const before = { ...report.before, period: report.before.period + setup };
-  const after = { ...report.after, period: report.after.period + (report.placement ? setup : 0) };
-  return { ...report, before, after };
+  const after = { ...report.after, period: report.after.period + (report.placement && !report.schedule ? setup : 0) };
+  const sdc = report.schedule && new Blob([writeSdc(report.schedule, report.netlist)], { type: "text/plain" });
+  return { ...report, before, after, sdc };
 }
 
 function* subjectReportJob(subject: RetimeSubject, options: RetimeOptions): Job<RetimingProgress, RetimeReport> {
@@ -82,8 +84,9 @@ function* placedReportJob(
         help: "Gates, ports and held registers that left their slots to keep the loads within bounds.",
       },
       ...report.figures,
-    ],
-    notes: result.feasible && options.methodOptions?.hold ? [...notes, HOLD_UNCHECKED] : notes,
+      // A schedule is made afresh for the registers in their slots, so its period is no mere promise.
+    ].filter(({ key }) => !result.schedule || key !== "promisedPeriod"),
+    notes: result.feasible && !result.schedule && options.methodOptions?.hold ? [...notes, HOLD_UNCHECKED] : notes,
     pathDelays: {
       before: placedPathDelays(design.netlist, given, model),
       after: placedPathDelays(netlist, placement, model),
@@ -115,6 +118,7 @@ function describe(graph: RetimingGraph, result: GraphRetiming): Omit<RetimeRepor
     before,
     after: { period, registers },
     figures,
+    schedule: result.schedule,
     explanation: explanation.text,
     paths: blamedWalks(graph, explanation).map((walk) => describeWalk(graph, walk)),
     pathDelays: { before: graphPathDelays(graph), after: graphPathDelays(laidOut(graph, result)) },

@@ -1,7 +1,7 @@
 import { OptionError } from "../../src/engine/diagnostics.ts";
 import { readGraphJson } from "../../src/engine/formats/graph-json.ts";
 import { sourceText } from "../../src/engine/formats/source-file.ts";
-import { finish, finishAsync, type Job } from "../../src/engine/jobs/job.ts";
+import { finishAsync, type Job } from "../../src/engine/jobs/job.ts";
 import { netlistCounts } from "../../src/engine/netlist/stats.ts";
 import { describeOptions } from "../../src/engine/options.ts";
 import { slotDistance } from "../../src/engine/place/grid.ts";
@@ -32,8 +32,8 @@ function paced(listener: Listener): Listener {
   };
 }
 
-function drive<Result>(job: Job<RetimingProgress, Result>, listener: Listener): Result {
-  return finish(job, paced(listener));
+function drive<Result>(job: Job<RetimingProgress, Result>, listener: Listener): Promise<Result> {
+  return finishAsync(job, paced(listener));
 }
 
 /** An option is named as the form labels it. */
@@ -43,9 +43,9 @@ function refusal(error: unknown, method?: string): Refusal {
   return { error: { ...findingOf(error), message: `${field?.label ?? error.option} ${error.problem}` } };
 }
 
-function attempt<Result>(work: () => Result, method?: string): Result | Refusal {
+async function attempt<Result>(work: () => Result | Promise<Result>, method?: string): Promise<Result | Refusal> {
   try {
-    return work();
+    return await work();
   } catch (error) {
     return refusal(error, method);
   }
@@ -78,21 +78,17 @@ export const retimeService = {
     loadFile(file)
       .then((source) => readGraphJson(sourceText(source), file.name))
       .catch(refusal),
-  graph: (subject: CircuitSubject): RetimingGraph | Refusal => attempt(() => circuitOf(subject).graph),
-  retime: (subject: RetimeSubject, options: RetimeOptions, listener: Listener): RetimeReport | Refusal =>
+  graph: (subject: CircuitSubject): Promise<RetimingGraph | Refusal> => attempt(() => circuitOf(subject).graph),
+  retime: (subject: RetimeSubject, options: RetimeOptions, listener: Listener): Promise<RetimeReport | Refusal> =>
     attempt(() => drive(reportJob(subject, options), listener), options.method),
-  curve: (subject: RetimeSubject, listener: Listener): CurvePoint[] | Refusal =>
+  curve: (subject: RetimeSubject, listener: Listener): Promise<CurvePoint[] | Refusal> =>
     attempt(() => drive(curveJob(subject), listener)),
   confidenceCurve: (
     subject: RetimeSubject,
     options: Parameters<typeof confidenceCurveJob>[1],
     listener: Listener,
-  ): ConfidenceCurve | Refusal => attempt(() => drive(confidenceCurveJob(graphWithSites(subject), options), listener)),
-  async variation(subject: RetimeSubject, options: YieldOptions, listener: Listener): Promise<YieldAnalysis | Refusal> {
-    try {
-      return await finishAsync(yieldJob(graphWithSites(subject), options, pool), paced(listener));
-    } catch (error) {
-      return refusal(error);
-    }
-  },
+  ): Promise<ConfidenceCurve | Refusal> =>
+    attempt(() => drive(confidenceCurveJob(graphWithSites(subject), options), listener)),
+  variation: (subject: RetimeSubject, options: YieldOptions, listener: Listener): Promise<YieldAnalysis | Refusal> =>
+    attempt(() => drive(yieldJob(graphWithSites(subject), options, pool), listener)),
 };

@@ -46,10 +46,11 @@ export function* retimePlacedJob(
   const placed = yield* retimeAndPlace(design, placement, placeOptions, options);
   if (!placed.schedule) return placed;
   const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
-  const timing = { model, wires: cellDistance(placed.placement) };
-  const result = yield* scheduleNetlist(placed, placed.schedule, timing, placed.placedPeriod);
-  if (result.feasible) return { ...result, reachedPeriod: result.period };
-  return { ...result, placement, newCells: new Int32Array(0), reachedPeriod: result.placedPeriod, movedCells: 0 };
+  const [given, built] = [placement, placed.placement].map((slots) => ({ model, wires: cellDistance(slots) }));
+  const result = yield* scheduleNetlist(placed, placed.schedule, { given, built });
+  const reachedPeriod = result.feasible ? result.period : result.placedPeriod;
+  if (result.netlist !== design.netlist) return { ...result, reachedPeriod };
+  return { ...result, placement, newCells: new Int32Array(0), reachedPeriod, movedCells: 0 };
 }
 
 function* retimeAndPlace(

@@ -26,6 +26,8 @@ export interface RetimingFigure {
   readonly label: string;
   readonly unit: string;
   readonly value: number;
+  /** One sentence for users. */
+  readonly help?: string;
 }
 
 /** A method's answer. When it is not feasible, the lags are all 0 and the period is the graph's own. */

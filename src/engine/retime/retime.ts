@@ -98,7 +98,7 @@ export function* retimeCircuitJob(
   // With wires, the schedule must wait for the registers to have slots.
   if (wires) return result;
   const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
-  return yield* scheduleNetlist(result, built.schedule, { model }, built.before.period);
+  return yield* scheduleNetlist(result, built.schedule, { given: { model }, built: { model } });
 }
 
 function* buildRetimed(

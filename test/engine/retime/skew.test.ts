@@ -209,6 +209,15 @@ describe("on netlists", () => {
     }
   });
 
+  test("under fan-out delays, moving registers never ends worse than leaving them", () => {
+    for (let seed = 0; seed < 30; seed++) {
+      const [alone, guided] = ["skew", "skew-sgr"].map((method) =>
+        retimeCircuit(randomNetlist(seed, 14), { method, delays: "fanout" }),
+      );
+      expect(guided.period).toBeLessThanOrEqual(alone.period + 1e-9);
+    }
+  });
+
   test("names stay text in SDC, and level latches keep the reference clock", () => {
     const { netlist } = readLines(
       ".model m; .inputs a c$k; .outputs y; .latch a q}[exit]* re c$k 0; .latch q}[exit]* y ah c$k 0; .end",

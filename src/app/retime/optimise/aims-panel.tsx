@@ -5,9 +5,9 @@ import { delayModelSchema } from "../../../engine/timing/delay-model.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
 import { Hint } from "../../ui/hint.tsx";
 import { Fold, Section } from "../../ui/section.tsx";
-import { type Aim, AIMS, methodFor, VARIATION, WIRES, YIELD } from "./aims.ts";
+import { type Aim, AIMS, methodFor, WIRES } from "./aims.ts";
 import { Fields } from "./fields.tsx";
-import { usePlan, useWishes } from "./plan.ts";
+import { type Plan, usePlan, useWishes } from "./plan.ts";
 
 const [GATE_DELAYS, ...OTHER_DELAY_FIELDS] = describeOptions(delayModelSchema);
 
@@ -21,12 +21,17 @@ function choose({ kind, id }: Aim, on: boolean): void {
   }));
 }
 
+const openFields = ({ method, settledKeys }: Plan): OptionField[] =>
+  describeOptions(method.options).filter(({ key }) => !settledKeys.includes(key));
+
 function Choices({ kind }: Pick<Aim, "kind">): ReactNode {
   const { goal } = useWishes();
-  const { aims, method, wiresSettled } = usePlan();
+  const plan = usePlan();
+  const { aims, wiresSettled } = plan;
   return AIMS.filter((aim) => aim.kind === kind).map((aim) => {
     const on = aims.includes(aim);
-    const asked = describeOptions(method.options).filter(({ key }) => on && aim.asks?.includes(key));
+    const asked = openFields(plan).filter(({ key }) => on && aim.asks?.includes(key));
+    const forced = (aim.id === WIRES && wiresSettled) || aims.some(({ implies }) => implies === aim.id);
     return (
       <Fragment key={aim.id}>
         <Hint text={aim.help} side="right">
@@ -35,12 +40,7 @@ function Choices({ kind }: Pick<Aim, "kind">): ReactNode {
               type={kind === "goal" ? "radio" : "checkbox"}
               name={`retime-${kind}`}
               checked={on}
-              disabled={
-                kind === "concern" &&
-                (!methodFor(aim, goal) ||
-                  (aim.id === WIRES && wiresSettled) ||
-                  (aim.id === VARIATION && goal === YIELD))
-              }
+              disabled={kind === "concern" && (!methodFor(aim, goal) || forced)}
               onChange={({ target }) => choose(aim, target.checked)}
             />
             {aim.label}
@@ -58,9 +58,10 @@ function Choices({ kind }: Pick<Aim, "kind">): ReactNode {
 
 export function AimsPanel(): ReactNode {
   const { methodId } = useWishes();
-  const { aims, method } = usePlan();
+  const plan = usePlan();
+  const { aims, method } = plan;
   const isCircuit = useGraphFile().file === null;
-  const advanced = describeOptions(method.options).filter(({ key }) => !aims.some(({ asks }) => asks?.includes(key)));
+  const advanced = openFields(plan).filter(({ key }) => !aims.some(({ asks }) => asks?.includes(key)));
   return (
     <>
       <Section title="I want">

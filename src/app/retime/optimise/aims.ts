@@ -11,6 +11,10 @@ export interface Aim {
   readonly methods: Readonly<Record<string, string>>;
   /** The method's options that are shown beside it, and not under Advanced. */
   readonly asks?: readonly string[];
+  /** By goal: the options that it settles, which are then not shown. */
+  readonly settles?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** A concern that comes with this goal. */
+  readonly implies?: string;
 }
 
 /** The concern that brings in the placement. */
@@ -39,26 +43,46 @@ export const AIMS: readonly Aim[] = [
   },
   {
     kind: "goal",
+    id: "tolerant",
+    label: "Most tolerant",
+    help: "The widest window for every register's clock to arrive in, at a period. A period of 0 is the present one.",
+    methods: { tolerant: "skew-sgr" },
+    asks: ["period"],
+    settles: { tolerant: { objective: "tolerance", tolerance: "0" } },
+    implies: "skew",
+  },
+  {
+    kind: "goal",
     id: YIELD,
     label: "A yield",
     help: "The shortest period, or one that you give, at which this share of chips work.",
     methods: { [YIELD]: "probabilistic" },
     asks: ["confidence", "period"],
+    implies: VARIATION,
   },
   {
     kind: "concern",
     id: WIRES,
     label: "Wire delay",
     help: "Wires take time, by their length in the placement, and new registers get slots. A graph file gives its own.",
-    methods: { fastest: "wire", fewest: "min-area", [YIELD]: "probabilistic" },
+    methods: { fastest: "wire", fewest: "min-area", [YIELD]: "probabilistic", tolerant: "skew-sgr" },
   },
   {
     kind: "concern",
     id: "hold",
     label: "Hold time",
     help: "No path from one register to the next may be too quick.",
-    methods: { fastest: "setup-hold", fewest: "marsh" },
+    methods: { fastest: "setup-hold", fewest: "marsh", tolerant: "skew-sgr" },
     asks: ["hold", "setup"],
+  },
+  {
+    kind: "concern",
+    id: "skew",
+    label: "Clock skew",
+    help: "Each register may be clocked early or late, so that a quick path lends time to a slow one.",
+    methods: { fastest: "skew-sgr", tolerant: "skew-sgr" },
+    asks: ["tolerance"],
+    settles: { fastest: { objective: "period", period: "0" } },
   },
   {
     kind: "concern",
@@ -72,4 +96,10 @@ export const AIMS: readonly Aim[] = [
 
 export function methodFor({ methods }: Aim, goal: string): RetimingMethod | undefined {
   return RETIMING_METHODS.find(({ id }) => id === methods[goal]);
+}
+
+/** A concern is accounted for by its own methods, and by any other that takes the options it asks for. */
+export function covers(method: RetimingMethod, { id, methods, asks }: Aim): boolean {
+  if (id === WIRES || Object.values(methods).includes(method.id)) return true;
+  return asks?.every((key) => key in method.options.shape) ?? false;
 }

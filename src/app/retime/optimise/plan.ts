@@ -4,7 +4,7 @@ import { RETIMING_METHODS } from "../../../engine/retime/methods.ts";
 import { type DelayModel, delayModelSchema } from "../../../engine/timing/delay-model.ts";
 import { type Entries, readEntries } from "../../state/draft.ts";
 import { type OpenGraph, useGraphFile } from "../../state/graph-file.ts";
-import { type Aim, AIMS, methodFor, VARIATION, WIRES, YIELD } from "./aims.ts";
+import { type Aim, AIMS, methodFor, WIRES } from "./aims.ts";
 
 /** What the user has asked for. */
 export interface Wishes {
@@ -28,6 +28,8 @@ export interface Plan {
   readonly aims: readonly Aim[];
   readonly method: RetimingMethod;
   readonly methodOptions: Readonly<Record<string, unknown>>;
+  /** The options that the aims have decided. */
+  readonly settledKeys: readonly string[];
   readonly model: DelayModel;
   readonly wires: boolean;
   /** Whether the graph file or the method has decided `wires`. */
@@ -38,17 +40,19 @@ export interface Plan {
 function planOf({ goal, concerns, methodId, entries }: Wishes, file: OpenGraph | null): Plan {
   const chosen = RETIMING_METHODS.find(({ id }) => id === methodId);
   const settled = file ? file.graph.wireDelays.some((delay) => delay > 0) : chosen?.needsWires || undefined;
+  const implied = AIMS.find(({ id }) => id === goal)?.implies;
   const wanted = (id: string): boolean =>
-    (id === WIRES ? settled : undefined) ??
-    (id === goal || concerns.includes(id) || (id === VARIATION && goal === YIELD));
+    (id === WIRES ? settled : undefined) ?? (id === goal || id === implied || concerns.includes(id));
   const aims = AIMS.filter((aim) => wanted(aim.id) && (chosen ? aim.id === WIRES : methodFor(aim, goal)));
   const method = chosen ?? aims.flatMap((aim) => methodFor(aim, goal) ?? []).at(-1) ?? RETIMING_METHODS[0];
-  const options = readEntries(method.options, entries);
+  const decided = Object.fromEntries(aims.flatMap(({ settles }) => Object.entries(settles?.[goal] ?? {})));
+  const options = readEntries(method.options, { ...entries, ...decided });
   const delays = readEntries(delayModelSchema, file ? {} : entries);
   return {
     aims,
     method,
     methodOptions: options.values,
+    settledKeys: Object.keys(decided),
     model: delayModelSchema.parse(delays.values),
     wires: aims.some(({ id }) => id === WIRES),
     wiresSettled: settled !== undefined,

@@ -9,6 +9,7 @@ import { Explanation } from "./explanation.tsx";
 import { Fittings } from "./fittings.tsx";
 import { Moves } from "./moves.tsx";
 import { RetimedStack } from "./retimed-stack.tsx";
+import { SchedulePanels } from "./skew/schedule-panels.tsx";
 import { SlackHistograms } from "./slack-histograms.tsx";
 import { Summary } from "./summary.tsx";
 import { ConfidencePanel } from "./variation/confidence-panel.tsx";
@@ -41,11 +42,12 @@ function Outcome(): ReactNode {
   return (
     <>
       <Summary report={report} plan={plan} />
+      {report.schedule && <SchedulePanels schedule={report.schedule} />}
       {report.feasible && report.placement && <RetimedStack placement={report.placement} />}
       <Explanation report={report} />
       {isForYield(plan) ? <ConfidencePanel plan={plan} /> : <CurvePanel report={report} plan={plan} />}
       {isForYield(plan) && <DistributionPanel plan={plan} />}
-      {report.feasible && <SlackHistograms pathDelays={report.pathDelays} />}
+      {report.feasible && !report.schedule && <SlackHistograms pathDelays={report.pathDelays} />}
       {report.feasible && <Moves moves={report.moves} />}
       {report.fittings && <Fittings fittings={report.fittings} />}
     </>

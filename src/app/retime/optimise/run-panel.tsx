@@ -7,17 +7,23 @@ import { Button } from "../../ui/button.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { finishedRun } from "../subject.ts";
 import { retime, retiming } from "./actions.ts";
+import { covers } from "./aims.ts";
 import { type Plan, usePlan } from "./plan.ts";
 
 const settingsKey = ({ method, methodOptions, model, wires }: Plan): string =>
   JSON.stringify([method.id, methodOptions, model, wires]);
 
 /** Why the circuit cannot be retimed yet, if it cannot. */
-function useObstacle({ wires, problems }: Plan): ReactNode {
+function useObstacle({ aims, method, wires, problems }: Plan): ReactNode {
   const { file } = useGraphFile();
   const { open, opening } = useDesign();
   const placed = useRun((state) => finishedRun(state) !== null);
   const placing = useRun(isActive);
+  const uncovered = aims.filter((aim) => !covers(method, aim));
+  if (uncovered.length > 0) {
+    const mix = [...uncovered, ...aims.slice(-1)].map(({ label }) => label.toLowerCase());
+    return <p className="problem">No method covers {mix.join(" together with ")}. Untick one.</p>;
+  }
   if (problems.length > 0) return <p className="problem">Mend “{problems[0].label}” to retime.</p>;
   if (file) return null;
   if (!open || opening) return <p className="note">Waiting for a circuit.</p>;
@@ -35,9 +41,11 @@ export function RunPanel(): ReactNode {
   return (
     <section className="run-controls" aria-label="Run retiming">
       {obstacle ?? (changed && <p className="note">Settings changed. Retime to apply them.</p>)}
-      <p className="note">
-        Method: <b>{plan.method.label}</b> <code>{plan.method.id}</code>
-      </p>
+      {plan.aims.every((aim) => covers(plan.method, aim)) && (
+        <p className="note">
+          Method: <b>{plan.method.label}</b> <code>{plan.method.id}</code>
+        </p>
+      )}
       {progress ? (
         <Progress {...progress} onCancel={retiming.cancel} />
       ) : (

@@ -43,7 +43,7 @@ function Change({ label, unit, help, before, after, format }: ChangeProps): Reac
 }
 
 function Outputs({ report }: { readonly report: RetimeReport }): ReactNode {
-  const { file, netlist, placement } = report;
+  const { file, sdc, netlist, placement } = report;
   const graphName = useGraphFile().file?.name.replace(/(\.json)?(\.gz)?$/i, "");
   const stem = `${netlist?.name ?? graphName}-retimed`;
   return (
@@ -51,6 +51,11 @@ function Outputs({ report }: { readonly report: RetimeReport }): ReactNode {
       <Button icon={Download} onClick={() => download(`${stem}.${netlist ? "blif" : "json"}`, file)}>
         Download {netlist ? "BLIF" : "graph file"}
       </Button>
+      {sdc && (
+        <Button icon={Download} onClick={() => download(`${stem}.sdc`, sdc)}>
+          Download SDC
+        </Button>
+      )}
       {placement && (
         <Button icon={Download} onClick={() => download(`${stem}-cells.csv`, placement.cellsCsv)}>
           Download cells CSV
@@ -95,7 +100,7 @@ export function Summary({ report, plan }: { readonly report: RetimeReport; reado
         <Change
           label="Period"
           unit={netlist && PERIOD_UNITS[plan.model.delays]}
-          help={`The longest path between registers${placement ? ", with wires, and every register in its slot" : ""}.`}
+          help={`${report.schedule ? "The period with each register clocked at its latency" : "The longest path between registers"}${placement ? ", with wires, and every register in its slot" : ""}.`}
           before={before.period}
           after={after.period}
           format={formatTime}

@@ -137,8 +137,20 @@ export const exactScheduling: RetimingMethod<typeof exactOptions> = {
     const [reached, limit] = [best.cost, proven ? best.cost : Math.min(best.cost, bound)].map(Math.abs);
     const gap = reached === limit ? 0 : (100 * Math.abs(reached - limit)) / Math.max(reached, limit);
     const figures = [
-      { key: "bound", label: `Best possible ${rules.objective}`, unit: "", value: limit },
-      { key: "gap", label: "Gap", unit: proven ? "%, proven best" : "%, at the time limit", value: gap },
+      {
+        key: "bound",
+        label: `Best possible ${rules.objective}`,
+        unit: "",
+        value: limit,
+        help: "No retiming with any schedule does better than this.",
+      },
+      {
+        key: "gap",
+        label: "Gap",
+        unit: proven ? "%, proven best" : "%, at the time limit",
+        value: gap,
+        help: "How far the answer is from the best possible, as a share of the greater.",
+      },
     ];
     return { ...result, figures: [...(result.figures ?? []), ...figures] };
   },

@@ -1,13 +1,15 @@
 import type { Job } from "../../jobs/job.ts";
 import { CellKind, type Netlist, NONE } from "../../netlist/netlist.ts";
+import { graphPeriod } from "../../timing/arrivals.ts";
 import { type CircuitGraph, circuitGraph, type CircuitTiming } from "../../timing/circuit-graph.ts";
+import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { asStage } from "../hold/common.ts";
 import type { Retiming, RetimingProgress } from "../method.ts";
 import { formatTime } from "../period/explain.ts";
 import type { RebuiltCircuit } from "../rebuild.ts";
 import type { SimulationCheck } from "../verify.ts";
-import { bestSchedule } from "./optimum.ts";
-import { withPeriod } from "./rules.ts";
+import { bestSchedule, isBetter, type Optimum } from "./optimum.ts";
+import { type SkewRules, withPeriod } from "./rules.ts";
 import { type ClockSchedule, describeOptimum } from "./schedule.ts";
 
 /** As much of a circuit's retiming as scheduling reads or changes. */
@@ -25,39 +27,64 @@ export function unmoved<Result extends CircuitRetiming>(result: Result): Result 
   return { ...result, lags, netlist, origins, registers: result.before.registers, check: null };
 }
 
+/** How the circuit as given and the one that was built are timed. */
+interface Timings {
+  readonly given: CircuitTiming;
+  readonly built: CircuitTiming;
+}
+
 /**
  * Schedules the flip-flops that the built circuit really has, with its own loads and wires. A method sees only a
  * graph, whose registers may split for their initial values, change their drivers' loads, or find their slots taken.
+ * If that spoils the plan so far that the circuit as given does better, that circuit is the answer.
  */
 export function* scheduleNetlist<Result extends CircuitRetiming>(
-  result: Result,
+  built: Result,
   planned: ClockSchedule,
-  timing: CircuitTiming,
-  longestPathBefore: number,
+  timings: Timings,
 ): Job<RetimingProgress, Result> {
-  const { graph } = circuitGraph(result.netlist, { ...timing, frozen: true });
-  const rules = withPeriod(planned.rules, longestPathBefore);
-  const stage = <Value>(job: Job<unknown, Value>): Job<RetimingProgress, Value> =>
-    asStage(job, "Scheduling the circuit's flip-flops", 1, 1);
-  const optimum = yield* stage(bestSchedule(graph, new Int32Array(graph.ids.length), rules));
-  const { text, schedule, figures = [] } = yield* stage(describeOptimum(graph, optimum, planned.rules));
+  const original = built.circuit.netlist;
+  const asGiven = circuitGraph(original, { ...timings.given, frozen: true }).graph;
+  const rules = withPeriod(planned.rules, graphPeriod(asGiven));
+  const moved = built.netlist !== original;
+  let [result, graph] = [
+    built,
+    moved ? circuitGraph(built.netlist, { ...timings.built, frozen: true }).graph : asGiven,
+  ];
+  let optimum = yield* inPlace(graph, rules);
   const { objective } = rules;
-  const [promised, reached] = [planned, optimum].map((point) => formatTime(point[objective]));
-  const changed = `The method planned a ${objective} of ${promised}, before the circuit was built with its own loads and wires.`;
-  const sentences = [text, ...(promised === reached && schedule ? [] : [changed])];
-  const explanation = { text: sentences.join(" "), paths: [], vertices: [] };
-  if (!schedule) {
-    const nothing = { feasible: false, period: result.before.period, schedule, figures };
-    return { ...unmoved(result), ...nothing, explanation };
+  const remarks: string[] = [];
+  if (!optimum.feasible || formatTime(optimum[objective]) !== formatTime(planned[objective])) {
+    remarks.push(
+      `The plan had a ${objective} of ${formatTime(planned[objective])}, but the circuit has its own loads and wires.`,
+    );
+    const staying = moved ? yield* inPlace(asGiven, rules) : optimum;
+    if (isBetter(staying, optimum)) {
+      [result, graph, optimum] = [unmoved(built), asGiven, staying];
+      remarks.push("With those it does better as it was, so no register has moved.");
+    }
   }
-  const others = (result.figures ?? []).filter(({ key }) => !figures.some((figure) => figure.key === key));
+  const { text, schedule, figures = [] } = yield* asStage(describeOptimum(graph, optimum, planned.rules), STAGE, 1, 1);
+  const explanation = { text: [text, ...remarks].join(" "), paths: [], vertices: [] };
+  if (!schedule)
+    return { ...unmoved(result), feasible: false, period: result.before.period, schedule, figures, explanation };
+  // The exact method's bound and gap hold only for its plan.
+  const own = (built.figures ?? [])
+    .filter(({ key }) => !figures.some((figure) => figure.key === key))
+    .map((figure) => (remarks.length > 0 ? { ...figure, label: `${figure.label}, as planned` } : figure));
   return {
     ...result,
     period: schedule.period,
     explanation,
-    figures: [...figures, ...others],
+    figures: [...figures, ...own],
     schedule: { ...schedule, clockPorts: clockPorts(result.netlist) },
   };
+}
+
+const STAGE = "Scheduling the circuit's flip-flops";
+
+function inPlace(graph: RetimingGraph, rules: SkewRules): Job<RetimingProgress, Optimum> {
+  return asStage(bestSchedule(graph, new Int32Array(graph.ids.length), rules), STAGE, 1, 1);
 }
 
 /** The clock nets that no gate or flip-flop makes. */

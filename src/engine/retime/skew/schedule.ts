@@ -62,19 +62,41 @@ export function* describeOptimum(
     const { edges } = paths.clocks[index + 1];
     return { name: names[index + 1], ...window, ...(edges.length > 0 && { edges }) };
   });
+  const pins = new Set(graph.skewable?.flatMap(({ input, output }) => [input, output]));
   const tightCycle = cycle.toReversed().map(({ pair, setup }): TightPath => ({
     kind: setup ? "setup" : "hold",
     launch: pair.launch === REFERENCE ? null : pair.launch - 1,
     capture: pair.capture === REFERENCE ? null : pair.capture - 1,
     delay: setup ? pair.longest : pair.shortest,
-    through: paths.trace(pair, setup).map((vertex) => graph.ids[vertex]),
+    through: paths
+      .trace(pair, setup)
+      .filter((vertex) => !pins.has(vertex))
+      .map((vertex) => graph.ids[vertex]),
   }));
   const skewed = registers.filter(({ latency }) => latency !== 0).length;
   const furthest = registers.reduce((most, { latency }) => Math.max(most, Math.abs(latency)), 0);
   const figures = [
-    { key: "tolerance", label: "Clock tolerance", unit: "", value: tolerance },
-    { key: "skewedRegisters", label: "Skewed registers", unit: "", value: skewed },
-    { key: "greatestLatency", label: "Greatest latency", unit: "either way", value: furthest },
+    {
+      key: "tolerance",
+      label: "Clock tolerance",
+      unit: "",
+      value: tolerance,
+      help: "Every clock may arrive anywhere in a window this wide, centred on its latency.",
+    },
+    {
+      key: "skewedRegisters",
+      label: "Skewed registers",
+      unit: "",
+      value: skewed,
+      help: "How many registers have a latency other than 0.",
+    },
+    {
+      key: "greatestLatency",
+      label: "Greatest latency",
+      unit: "",
+      value: furthest,
+      help: "The furthest that any clock is from that of the ports, early or late.",
+    },
   ];
   return { text, figures, schedule: { period, tolerance, registers, tightCycle, rules } };
 }
