@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { describeOptions } from "../../../engine/options.ts";
+import { describeOptions, type OptionField } from "../../../engine/options.ts";
 import { RETIMING_METHODS } from "../../../engine/retime/methods.ts";
 import { delayModelSchema } from "../../../engine/timing/delay-model.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
