@@ -46,8 +46,10 @@ export function aTree(lattice: Lattice, pinNodes: Int32Array): NetTree {
     connect(second, nodeOf(merged));
     roots = [...roots.filter((root) => root !== first && root !== second), merged];
     for (const root of roots) {
-      // No other root shared more with either than they did with each other, so it shares as much with their meeting.
-      if (root.partner === first || root.partner === second) root.shared = -1;
+      if (root.partner === first || root.partner === second) {
+        root.shared = -1;
+        for (const other of roots) offer(root, other);
+      }
       offer(root, merged);
       offer(merged, root);
     }

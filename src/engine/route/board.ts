@@ -24,6 +24,7 @@ export class Board {
   readonly usage: Int32Array;
   readonly capacities: Int32Array;
   readonly rerouted = new Set<number>();
+  conflictingNets = 0;
   /** As of the last `refreshHeat`. */
   temperatures: DieTemperatures;
   elmore: ElmoreDelay;
@@ -70,6 +71,7 @@ export class Board {
       usage: this.usage.slice(),
       capacities: this.capacities.slice(),
       temperatures: this.temperatures,
+      conflictingNets: this.conflictingNets,
       reroutedNets: this.rerouted.size,
     };
   }

@@ -1,4 +1,4 @@
-import type { Grid } from "../place/grid.ts";
+import { type Grid, slotAt } from "../place/grid.ts";
 import { bondOf } from "./bonds.ts";
 import type { Lattice } from "./lattice.ts";
 import type { RouteSettings } from "./options.ts";
@@ -7,6 +7,8 @@ import { edgeBetween, type NetTree, usageOf } from "./routing.ts";
 /** The share of the nets that may lie on an overfull wire edge, and on an overfull via site of each bond. */
 const WIRE_CONFLICTS = 0.15;
 const VIA_CONFLICTS = 0.005;
+/** No detour relieves a whole region, so the busiest may be this full on average. */
+const FULLEST_REGION = 0.95;
 /** Face-to-face vias are far smaller than those that go through silicon. */
 const LEAST_VIAS = { "face-to-face": 4, "face-to-back": 2, "back-to-back": 2 } as const;
 
@@ -40,7 +42,7 @@ export function chooseCapacities(grid: Grid, settings: RouteSettings, trials: re
   const byKind = peaks.map((ofNets, kind) => {
     const allowed = Math.floor((kind === 0 ? WIRE_CONFLICTS : VIA_CONFLICTS) * trials.length);
     const needed = ofNets.toSorted().at(-1 - allowed) ?? 0;
-    if (kind === 0) return settings.wireCapacity || Math.max(1, needed);
+    if (kind === 0) return settings.wireCapacity || Math.max(1, needed, Math.ceil(regionalDemand(grid, usage) / FULLEST_REGION));
     return settings.viaCapacity || Math.max(LEAST_VIAS[bondOf(settings, kind - 1).style], needed);
   });
   return usage.map((_, edge) => {
@@ -49,4 +51,23 @@ export function chooseCapacities(grid: Grid, settings: RouteSettings, trials: re
     const last = axis === 0 ? node % grid.x === grid.x - 1 : axis === 1 && node % area >= area - grid.x;
     return last ? 0 : (byKind[kindOf(edge)] ?? 0);
   });
+}
+
+/** The greatest mean usage of the wire edges in any square of a die that is a fifth of it across. */
+function regionalDemand(grid: Grid, usage: Int32Array): number {
+  const [wide, high] = [grid.x, grid.y].map((nodes) => Math.min(nodes, Math.max(4, Math.ceil(nodes / 5))));
+  const meanAt = (corner: number): number => {
+    let total = 0;
+    for (let line = corner; line < corner + high * grid.x; line += grid.x) {
+      for (let node = line; node < line + wide; node++) total += usage[3 * node] + usage[3 * node + 1];
+    }
+    return total / (2 * wide * high);
+  };
+  let most = 0;
+  for (let z = 0; z < grid.z; z++) {
+    for (let y = 0; y + high <= grid.y; y += Math.ceil(high / 4)) {
+      for (let x = 0; x + wide <= grid.x; x += Math.ceil(wide / 4)) most = Math.max(most, meanAt(slotAt(grid, x, y, z)));
+    }
+  }
+  return most;
 }

@@ -31,6 +31,7 @@ const TIE_BREAK = 1e-9;
 export class Grower {
   private readonly lattice: Lattice;
   private readonly rc: Parasitics;
+  private readonly viaSteps: number;
   // By point: the step from its parent, the resistance from the source, and the capacitance at and beyond it.
   private readonly stepR: Float64Array;
   private readonly stepC: Float64Array;
@@ -43,7 +44,8 @@ export class Grower {
   private readonly worse: Int32Array;
   private weights: SinkWeights = null;
 
-  constructor(lattice: Lattice, parasitics: Parasitics) {
+  constructor(lattice: Lattice, parasitics: Parasitics, viaSteps: number = lattice.viaSteps) {
+    this.viaSteps = viaSteps;
     const size = lattice.xs.length;
     this.lattice = lattice;
     this.rc = parasitics;
@@ -54,9 +56,9 @@ export class Grower {
 
   /** Weighted sinks of at least `urgent` join first, heaviest first, and the others nearest first. */
   grow(pinNodes: Int32Array, weights: SinkWeights = null, urgent = Infinity): NetTree {
-    const { lattice } = this;
+    const { lattice, viaSteps } = this;
     const waiting = [...pinNodes.keys()].slice(1);
-    const gaps = Array.from(pinNodes, (node) => lattice.distance(node, pinNodes[0]));
+    const gaps = Array.from(pinNodes, (node) => lattice.distance(node, pinNodes[0], viaSteps));
     const joined: number[] = [];
     const rank = (pin: number): number => (weights && weights[pin] >= urgent ? -weights[pin] : gaps[pin]);
     this.weights = weights;
@@ -78,7 +80,7 @@ export class Grower {
       this.build(best, pinNodes, waiting);
       for (let point = first; point < lattice.count; point++) {
         for (const pin of waiting)
-          gaps[pin] = Math.min(gaps[pin], lattice.distance(pinNodes[pin], lattice.nodes[point]));
+          gaps[pin] = Math.min(gaps[pin], lattice.distance(pinNodes[pin], lattice.nodes[point], viaSteps));
       }
     }
     return lattice.take(pinNodes);
@@ -125,8 +127,8 @@ export class Grower {
 
   /** Replaces `best` by any better way to join this pin. */
   private improve(best: Join, pin: number, goal: number): void {
-    const { lattice, weights } = this;
-    const { xs, ys, zs, nodes, area, viaSteps } = lattice;
+    const { lattice, weights, viaSteps } = this;
+    const { xs, ys, zs, nodes, area } = lattice;
     const { resistances: r, capacitances: c, pinCapacitance } = this.rc;
     const price = weights ? 1 : TIE_BREAK;
     const onTree = lattice.pointAt[goal];

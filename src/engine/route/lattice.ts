@@ -30,9 +30,9 @@ export class Lattice {
   }
 
   /** In steps of wire. */
-  distance(a: number, b: number): number {
+  distance(a: number, b: number, viaSteps: number = this.viaSteps): number {
     const { xs, ys, zs } = this;
-    return Math.abs(xs[a] - xs[b]) + Math.abs(ys[a] - ys[b]) + this.viaSteps * Math.abs(zs[a] - zs[b]);
+    return Math.abs(xs[a] - xs[b]) + Math.abs(ys[a] - ys[b]) + viaSteps * Math.abs(zs[a] - zs[b]);
   }
 
   /** The next node on the L from `node` to the place of `goal` in the plane. They must differ there. */

@@ -16,6 +16,8 @@ export class Maze {
   readonly tolls: Float32Array;
   /** The price in steps of each net beyond an edge's capacity. */
   overflowPrice = 0;
+  /** The price of a via, in steps. */
+  viaSteps: number;
   /** After a search, by node on the path found: the next node toward its goal. */
   readonly onward: Int32Array;
   /** Nodes expanded so far: a measure of work. */
@@ -32,6 +34,7 @@ export class Maze {
   constructor(lattice: Lattice, usage: Int32Array, capacities: Int32Array) {
     const size = lattice.xs.length;
     this.lattice = lattice;
+    this.viaSteps = lattice.viaSteps;
     this.usage = usage;
     this.capacities = capacities;
     this.tolls = new Float32Array(3 * size);
@@ -62,7 +65,7 @@ export class Maze {
 
   /** Finds a cheap path from `from` to a goal, heading for `aim`, which must be one that it can reach. */
   search(from: number, aim: number, access: (node: number) => number): void {
-    const { lattice, heap, costs, sources, stamps, usage, capacities, tolls, overflowPrice } = this;
+    const { lattice, heap, costs, sources, stamps, usage, capacities, tolls, overflowPrice, viaSteps } = this;
     const strides = [1, lattice.grid.x, lattice.area];
     const stamp = ++this.stamp;
     stamps[from] = stamp;
@@ -79,12 +82,12 @@ export class Maze {
         if (seen ? !heap.has(next) : access(next) === Access.blocked) continue;
         const excess = usage[edge] + 1 - capacities[edge];
         const crowding = excess > 0 ? CROWDING + overflowPrice * excess : (CROWDING * usage[edge]) / capacities[edge];
-        const cost = costs[node] + (axis === 2 ? lattice.viaSteps : 1) + tolls[edge] + crowding;
+        const cost = costs[node] + (axis === 2 ? viaSteps : 1) + tolls[edge] + crowding;
         if (seen && cost >= costs[next]) continue;
         stamps[next] = stamp;
         costs[next] = cost;
         sources[next] = node;
-        heap.set(next, cost + EAGERNESS * lattice.distance(next, aim));
+        heap.set(next, cost + EAGERNESS * lattice.distance(next, aim, viaSteps));
       }
     }
     heap.clear();

@@ -1,22 +1,26 @@
 import type { Job } from "../jobs/job.ts";
 import type { Board } from "./board.ts";
 import { thermalCellOf } from "./heat.ts";
-import { Access, type Maze } from "./maze.ts";
-import { edgeBetween, growthOrder, type NetTree, NO_TREE } from "./routing.ts";
+import type { Maze } from "./maze.ts";
+import { moveBranches } from "./move-branches.ts";
+import { edgeBetween, type NetTree, NO_TREE } from "./routing.ts";
 
 const MOST_ROUNDS = 60;
 /** Rounds without progress after which the capacities count as too tight. */
-const PATIENCE = 6;
-/** In the first rounds, nets with less slack than this share of the longest path stay as they are. */
-const CRITICAL_SLACK = 0.05;
-const SPARING_ROUNDS = 4;
+const PATIENCE = 4;
+/** In the first rounds a detour may take half of each sink's slack, and no more. */
+const SPARING_ROUNDS = 5;
+/** After them it may also take this share of the longest path, times the cube of the further rounds. */
+const GRACE = 1e-4;
 /** From this round on a net may lose its shape, since its Steiner points may be what is in the way. */
 const RESHAPING_ROUND = 10;
-/** Divided by the round, the share of the longest path that such a net must have as slack. */
-const RESHAPING_SLACK = 3;
+/** Another die is the last way round a crowd: a via costs this many times as much as when the trees were made. */
+const VIA_RELUCTANCE = 5;
 /** In steps: what the hottest wire costs over the coolest, and what an edge gains for each round that it is overfull. */
 const HEAT_TOLL = 0.05;
 const HISTORY_TOLL = 0.4;
+/** In steps, for each round so far. */
+const OVERFLOW_PRICE = 4;
 const WORK_BETWEEN_YIELDS = 20_000;
 
 /**
@@ -30,31 +34,39 @@ export function* ripUpAndReroute(board: Board, maze: Maze): Job<number, void> {
   const conflicts = ({ nodes, parents }: NetTree): boolean =>
     nodes.some((node, point) => point > 0 && isOver(edgeBetween(site.grid, node, nodes[parents[point]])));
   chargeForHeat(board, maze);
+  maze.viaSteps *= VIA_RELUCTANCE;
   let [first, least, stalled, yielded] = [0, Infinity, 0, maze.expanded];
   for (let round = 0; ; round++) {
     const overflow = usage.reduce((total, nets, edge) => total + Math.max(0, nets - capacities[edge]), 0);
     if (overflow === 0) return;
     first ||= overflow;
-    stalled = overflow < 0.97 * least || round <= RESHAPING_ROUND ? 0 : stalled + 1;
+    stalled = overflow < 0.9 * least || round <= RESHAPING_ROUND ? 0 : stalled + 1;
     least = Math.min(least, overflow);
     if (stalled >= PATIENCE || round >= MOST_ROUNDS) {
       if (!widen(board)) return;
       stalled = 0;
     }
-    maze.overflowPrice = Math.min(2 * (round + 1) * (round + 1), 500);
+    maze.overflowPrice = OVERFLOW_PRICE * (round + 1);
     usage.forEach((_, edge) => (maze.tolls[edge] += isOver(edge) ? HISTORY_TOLL : 0));
-    const { netSlacks, maxDelay } = board.timing();
-    const spared = round < SPARING_ROUNDS ? CRITICAL_SLACK * maxDelay : 0;
-    const nets = [...trees.keys()].filter((net) => netSlacks[net] >= spared && conflicts(trees[net]));
+    const { netSlacks, pinSlacks, pinDelays, maxDelay } = board.timing();
+    const overtime = Math.max(0, round - SPARING_ROUNDS);
+    const grace = maxDelay * GRACE * overtime * overtime * overtime;
+    const nets = [...trees.keys()].filter((net) => conflicts(trees[net]));
+    if (round === 0) board.conflictingNets = nets.length;
     yield 1 - least / first;
     for (const net of nets.toSorted((a, b) => netSlacks[b] - netSlacks[a])) {
       const tree = trees[net];
       if (!conflicts(tree)) continue;
       board.set(net, NO_TREE);
-      const reshape =
-        round >= RESHAPING_ROUND && round % 2 === 0 && netSlacks[net] > (RESHAPING_SLACK * maxDelay) / round;
-      board.set(net, reshape ? maze.route(board.nodesOf(net)) : moveBranches(board, maze, tree));
-      board.rerouted.add(net);
+      const reshape = round >= RESHAPING_ROUND && round % 4 === 0;
+      const offer = reshape ? maze.route(board.nodesOf(net)) : moveBranches(board, maze, tree, round);
+      const delays = board.elmore.atPoints(offer);
+      const driver = board.pins.start[net];
+      const inTime = offer.pinPoints.every(
+        (point, pin) => pin === 0 || delays[point] <= pinDelays[driver + pin] + pinSlacks[driver + pin] / 2 + (reshape && round < MOST_ROUNDS / 2 ? 0 : grace),
+      );
+      board.set(net, inTime ? offer : tree);
+      if (inTime) board.rerouted.add(net);
       if (maze.expanded - yielded < WORK_BETWEEN_YIELDS) continue;
       yielded = maze.expanded;
       yield 1 - least / first;
@@ -85,45 +97,3 @@ function widen({ usage, capacities, site: { settings } }: Board): boolean {
   return open.length > 0;
 }
 
-/**
- * Searches anew for each run between pins and forks that has a full edge. The tree must be off the board. A run keeps
- * both its ends, unless the router cares for length alone: then it may end on any older part of the tree.
- */
-function moveBranches({ lattice, usage, capacities, site }: Board, maze: Maze, tree: NetTree): NetTree {
-  const { nodes, parents, pinPoints } = tree;
-  const children = new Int32Array(nodes.length);
-  for (let point = 1; point < nodes.length; point++) children[parents[point]]++;
-  for (const point of pinPoints) children[point] = 2;
-  // Each node's way to the driver, and the point that ends its run: those of older runs have lower ones.
-  const inward = new Map<number, number>();
-  const runOf = new Map<number, number>([[nodes[0], 0]]);
-  const runs = [...nodes.keys()].flatMap((end) => {
-    if (end === 0 || children[end] < 2) return [];
-    let [top, full] = [end, false];
-    do {
-      const edge = edgeBetween(site.grid, nodes[top], nodes[parents[top]]);
-      full ||= usage[edge] >= capacities[edge];
-      inward.set(nodes[top], nodes[parents[top]]);
-      runOf.set(nodes[top], end);
-      top = parents[top];
-    } while (children[top] < 2);
-    return full ? [{ end, top }] : [];
-  });
-  const anywhere = site.settings.router === "maze";
-  for (const { end, top } of runs) {
-    for (let point = end; point !== top; point = parents[point]) runOf.delete(nodes[point]);
-    const access = (node: number): number => {
-      const run = runOf.get(node);
-      if (run === undefined) return Access.open;
-      return node === nodes[top] || (anywhere && run < end) ? Access.goal : Access.blocked;
-    };
-    maze.search(nodes[end], nodes[top], access);
-    for (let node = nodes[end]; !runOf.has(node); node = maze.onward[node]) {
-      runOf.set(node, end);
-      inward.set(node, maze.onward[node]);
-    }
-  }
-  lattice.add(nodes[0], -1);
-  for (const pin of growthOrder(tree)) lattice.join(nodes[pinPoints[pin]], (node) => inward.get(node) ?? nodes[0]);
-  return lattice.take(pinPoints.map((point) => nodes[point]));
-}

@@ -14,6 +14,8 @@ export interface RoutedTiming {
   readonly pinSlacks: Float64Array;
   /** By net: the least slack of its sinks, or `maxDelay` if it has none. */
   readonly netSlacks: Float64Array;
+  /** By gate: the longest path onward from its output. 0 for other cells, at which paths end. */
+  readonly tails: Float64Array;
 }
 
 /** Times one netlist under any number of sets of wire delays. */
@@ -67,7 +69,7 @@ export class PathTimer {
       }
       pinSlacks[start[net]] = netSlacks[net];
     }
-    return { maxDelay, pinDelays, pinSlacks, netSlacks };
+    return { maxDelay, pinDelays, pinSlacks, netSlacks, tails };
   }
 }
 

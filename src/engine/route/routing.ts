@@ -56,7 +56,8 @@ export interface Routing extends RoutingSite {
   readonly capacities: Int32Array;
   /** With these trees' vias. */
   readonly temperatures: DieTemperatures;
-  /** How many nets were ripped up to meet the capacities. */
+  /** How many nets lay on an overfull edge when the trees were made, and how many of all were then ripped up. */
+  readonly conflictingNets: number;
   readonly reroutedNets: number;
 }
 

@@ -1,109 +1,108 @@
 import type { Job } from "../jobs/job.ts";
-import { exp } from "../numeric/portable-math.ts";
 import type { Board } from "./board.ts";
 import { Grower } from "./grower.ts";
-import type { PathTimer } from "./routed-timing.ts";
+import { pathShares } from "./path-shares.ts";
 import { type NetTree, treeSize } from "./routing.ts";
 
 /** One per cent off the longest path is worth this many per cent more wire. */
-const DELAY_WORTH = 1;
-/** A path this share shorter than the longest weighs 1/e as much. */
+const DELAY_WORTH = 0.5;
+/** Vias are few and costly to make, so here one counts this many times what it did in the placement. */
+const VIA_WORTH = 10;
+/** In the end, a path this share shorter than the longest weighs 1/e as much. The first passes are more lenient. */
 const SOFTNESS = 0.03;
-/** A net whose sinks' delays are worth less than this many steps of wire keeps its tree. */
+/** A net whose sinks' delays are worth less than this many steps of wire is regrown only in the first and last pass. */
 const NEGLIGIBLE = 0.5;
+/** What a sink that made a tree too late gains in weight, relative to its share of the wire that was forgone. */
+const LATENESS_WEIGHT = 3;
+/** A net sits out one pass in turn for each so many pins × points. */
+const LARGE_NET = 1e6;
 const WORK_BETWEEN_YIELDS = 20_000;
 
 /**
- * Trades wire for delay where the longest path needs it, and delay for wire where there is slack. A pass weighs each sink
- * by the near-critical paths through it, averaged over the passes so far, and offers each net new trees grown for those
- * weights. The best pass is kept. This is no part of Pathak and Lim's method, which treats all sinks alike.
+ * Trades wire for delay where the longest path needs it, and delay for wire where there is slack; the longest path never
+ * grows. A pass weighs each sink by the near-critical paths through it, averaged over the passes so far, and offers each
+ * net new trees grown for those weights. This is no part of Pathak and Lim's method, which treats all sinks alike.
  */
 export function* improveTiming(board: Board, passes: number): Job<number, void> {
-  const { pins, trees, lattice, elmore, timer } = board;
-  const grower = new Grower(lattice, elmore.parasitics);
-  const lengthOf = (tree: NetTree): number => {
-    const { wirelength, vias } = treeSize(lattice.grid, tree);
-    return wirelength + lattice.viaSteps * vias;
-  };
-  const totalLength = (): number => trees.reduce((total, tree) => total + lengthOf(tree), 0);
-  const pinDelays = elmore.atPins(pins, trees);
-  let { maxDelay } = timer.analyse(pinDelays);
-  if (maxDelay === 0) return;
-  const stepsPerPs = (DELAY_WORTH * totalLength()) / maxDelay;
-  const score = (): number => totalLength() + stepsPerPs * maxDelay;
-  const weights = new Float64Array(pinDelays.length);
-  let best = { score: score(), trees: [...trees] };
+  const { pins, trees, timer } = board;
+  const regrower = new Regrower(board);
+  const { pinDelays, weights } = regrower;
+  const length = trees.reduce((total, tree) => total + regrower.lengthOf(tree), 0);
   let work = 0;
   for (let pass = 0; pass < passes; pass++) {
+    const { maxDelay, tails } = timer.analyse(pinDelays);
+    if (maxDelay === 0) return;
+    const stepsPerPs = (DELAY_WORTH * length) / maxDelay;
     const shares = pathShares(timer, pinDelays, maxDelay * SOFTNESS * (1 + 4 / (pass + 1)));
-    const blend = pass === 0 ? 1 : 1 / (pass + 1);
-    shares.forEach((share, pin) => (weights[pin] += blend * (stepsPerPs * share - weights[pin])));
-    for (let net = 0; net < trees.length; net++) {
-      const first = pins.start[net];
-      const count = pins.start[net + 1] - first;
-      if (count < 3) continue;
+    shares.forEach((share, pin) => (weights[pin] += (stepsPerPs * share - weights[pin]) / (pass + 1)));
+    // Nets are taken in the order of the paths, so arrivals are up to date and no slack is spent twice.
+    const departures = new Float64Array(tails.length);
+    for (const [turn, net] of timer.netOrder.entries()) {
+      const [first, end] = [pins.start[net], pins.start[net + 1]];
+      const leaves = departures[pins.items[first]];
       let atStake = 0;
-      for (let pin = first + 1; pin < first + count; pin++) atStake += weights[pin] * pinDelays[pin];
-      if (pass > 0 && atStake < NEGLIGIBLE) continue;
-      const own = weights.subarray(first, first + count);
-      const costOf = (tree: NetTree): number => {
-        const delays = elmore.atPoints(tree);
-        return tree.pinPoints.reduce((total, point, pin) => total + own[pin] * delays[point], lengthOf(tree));
-      };
-      const heaviest = own.reduce((a, b) => Math.max(a, b));
-      // Passes differ in which sinks go first, so a net is offered many shapes in all.
-      for (const urgent of atStake < NEGLIGIBLE ? [Infinity] : [Infinity, heaviest / (1 << (2 * (pass % 4)))]) {
-        const tree = grower.grow(board.nodesOf(net), own, urgent);
-        if (costOf(tree) < costOf(trees[net])) board.set(net, tree);
-        work += count * tree.nodes.length + 100;
+      for (let pin = first + 1; pin < end; pin++) atStake += weights[pin] * pinDelays[pin];
+      const matters = atStake >= NEGLIGIBLE;
+      const size = (end - first) * trees[net].nodes.length;
+      if (end - first > 2 && (matters || pass === 0 || pass === passes - 1) && pass % Math.ceil(size / LARGE_NET) === 0) {
+        const allowed = (cell: number): number => maxDelay - leaves - timer.gateDelays[cell] - tails[cell];
+        regrower.offer(net, Infinity, allowed);
+        // Passes differ in which sinks go first, so a net is offered many shapes in all.
+        const heaviest = weights.subarray(first, end).reduce((a, b) => Math.max(a, b));
+        if (matters) regrower.offer(net, heaviest / (1 << (2 * (pass % 4))), allowed);
+        work += 2 * size + 100;
       }
-      elmore.write(trees[net], pinDelays, first);
+      for (let pin = first + 1; pin < end; pin++) {
+        const cell = pins.items[pin];
+        if (timer.isGate[cell]) departures[cell] = Math.max(departures[cell], leaves + pinDelays[pin] + timer.gateDelays[cell]);
+      }
       if (work < WORK_BETWEEN_YIELDS) continue;
       work = 0;
-      yield (pass + net / trees.length) / passes;
+      yield (pass + turn / trees.length) / passes;
     }
-    ({ maxDelay } = timer.analyse(pinDelays));
-    if (score() < best.score) best = { score: score(), trees: [...trees] };
   }
-  best.trees.forEach((tree, net) => board.set(net, tree));
 }
 
-/** By pin: the share of all paths that run through it, where a path counts e times more for each `scale` ps of delay. */
-function pathShares(timer: PathTimer, pinDelays: Float64Array, scale: number): Float64Array {
-  const { netOrder, isGate, gateDelays } = timer;
-  const { start, items } = timer.pins;
-  // By cell: its latest arrival, and the paths to it, counted against that one so that nothing overflows.
-  const [latest, counts, flows] = [0, 1, 2].map(() => new Float64Array(isGate.length));
-  const [times, shares] = [0, 1].map(() => new Float64Array(items.length));
-  const pathsFrom = (driver: number): number => (isGate[driver] && counts[driver] > 0 ? counts[driver] : 1);
-  let longest = 0;
-  for (const net of netOrder) {
-    const driver = items[start[net]];
-    for (let pin = start[net] + 1; pin < start[net + 1]; pin++) {
-      const cell = items[pin];
-      const time = (times[pin] = (isGate[driver] ? latest[driver] : 0) + pinDelays[pin] + gateDelays[cell]);
-      const fade = exp(-Math.abs(time - latest[cell]) / scale);
-      counts[cell] =
-        time > latest[cell] ? counts[cell] * fade + pathsFrom(driver) : counts[cell] + pathsFrom(driver) * fade;
-      latest[cell] = Math.max(latest[cell], time);
-      longest = Math.max(longest, time);
+class Regrower {
+  /** By pin: its delay in ps, and what one of them is worth in steps of wire. */
+  readonly pinDelays: Float64Array;
+  readonly weights: Float64Array;
+  private readonly board: Board;
+  private readonly viaSteps: number;
+  private readonly grower: Grower;
+
+  constructor(board: Board) {
+    this.board = board;
+    this.viaSteps = VIA_WORTH * board.lattice.viaSteps;
+    this.grower = new Grower(board.lattice, board.elmore.parasitics, this.viaSteps);
+    this.pinDelays = board.elmore.atPins(board.pins, board.trees);
+    this.weights = new Float64Array(this.pinDelays.length);
+  }
+
+  lengthOf(tree: NetTree): number {
+    const { wirelength, vias } = treeSize(this.board.site.grid, tree);
+    return wirelength + this.viaSteps * vias;
+  }
+
+  /** Grows a new tree, and keeps it if it is cheaper and no sink's delay is above what its cell is `allowed`. */
+  offer(net: number, urgent: number, allowed: (cell: number) => number): void {
+    const { board, pinDelays } = this;
+    const first = board.pins.start[net];
+    const weights = this.weights.subarray(first, board.pins.start[net + 1]);
+    const tree = this.grower.grow(board.nodesOf(net), weights, urgent);
+    const atPoints = board.elmore.atPoints(tree);
+    const delayOf = (pin: number): number => atPoints[tree.pinPoints[pin]];
+    let gain = this.lengthOf(board.trees[net]) - this.lengthOf(tree);
+    for (let pin = 1; pin < weights.length; pin++) gain += weights[pin] * (pinDelays[first + pin] - delayOf(pin));
+    if (gain <= 0) return;
+    let inTime = true;
+    for (let pin = 1; pin < weights.length; pin++) {
+      if (delayOf(pin) <= Math.max(pinDelays[first + pin], allowed(board.pins.items[first + pin]))) continue;
+      inTime = false;
+      weights[pin] += (LATENESS_WEIGHT * gain) / (weights.length * delayOf(pin));
     }
+    if (!inTime) return;
+    board.set(net, tree);
+    board.elmore.write(tree, pinDelays, first);
   }
-  const readers = new Uint8Array(isGate.length);
-  for (const net of netOrder)
-    if (start[net + 1] - start[net] > 1) readers[items[start[net]]] = isGate[items[start[net]]];
-  let total = 0;
-  for (let cell = 0; cell < flows.length; cell++) {
-    if (!readers[cell]) total += flows[cell] = counts[cell] * exp((latest[cell] - longest) / scale);
-  }
-  for (const net of netOrder.toReversed()) {
-    const driver = items[start[net]];
-    for (let pin = start[net] + 1; pin < start[net + 1]; pin++) {
-      const cell = items[pin];
-      const flow = (flows[cell] * pathsFrom(driver) * exp((times[pin] - latest[cell]) / scale)) / counts[cell];
-      if (isGate[driver]) flows[driver] += flow;
-      shares[pin] = flow / total;
-    }
-  }
-  return shares;
 }
