@@ -42,7 +42,8 @@ export function chooseCapacities(grid: Grid, settings: RouteSettings, trials: re
   const byKind = peaks.map((ofNets, kind) => {
     const allowed = Math.floor((kind === 0 ? WIRE_CONFLICTS : VIA_CONFLICTS) * trials.length);
     const needed = ofNets.toSorted().at(-1 - allowed) ?? 0;
-    if (kind === 0) return settings.wireCapacity || Math.max(1, needed, Math.ceil(regionalDemand(grid, usage) / FULLEST_REGION));
+    if (kind === 0)
+      return settings.wireCapacity || Math.max(1, needed, Math.ceil(regionalDemand(grid, usage) / FULLEST_REGION));
     return settings.viaCapacity || Math.max(LEAST_VIAS[bondOf(settings, kind - 1).style], needed);
   });
   return usage.map((_, edge) => {
@@ -66,7 +67,8 @@ function regionalDemand(grid: Grid, usage: Int32Array): number {
   let most = 0;
   for (let z = 0; z < grid.z; z++) {
     for (let y = 0; y + high <= grid.y; y += Math.ceil(high / 4)) {
-      for (let x = 0; x + wide <= grid.x; x += Math.ceil(wide / 4)) most = Math.max(most, meanAt(slotAt(grid, x, y, z)));
+      for (let x = 0; x + wide <= grid.x; x += Math.ceil(wide / 4))
+        most = Math.max(most, meanAt(slotAt(grid, x, y, z)));
     }
   }
   return most;

@@ -7,7 +7,12 @@ import { edgeBetween, growthOrder, type NetTree } from "./routing.ts";
  * Searches anew for each run between pins and forks that has a full edge. The tree must be off the board. A run keeps
  * both its ends, unless the router cares for length alone, or in every third round: then it may end on any older part of the tree.
  */
-export function moveBranches({ lattice, usage, capacities, site }: Board, maze: Maze, tree: NetTree, round: number): NetTree {
+export function moveBranches(
+  { lattice, usage, capacities, site }: Board,
+  maze: Maze,
+  tree: NetTree,
+  round: number,
+): NetTree {
   const { nodes, parents, pinPoints } = tree;
   const children = new Int32Array(nodes.length);
   for (let point = 1; point < nodes.length; point++) children[parents[point]]++;

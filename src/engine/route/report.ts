@@ -27,7 +27,12 @@ export const ROUTING_METRICS = {
   tsvs: { label: "Vias", unit: "", decimals: 0, help: "Steps from one die to the next." },
   tsvLowerBound: { label: "Fewest possible vias", unit: "", decimals: 0, help: "The bonds that each net must cross." },
   overflow: { label: "Overflow", unit: "", decimals: 0, help: "Wires and vias beyond the capacity of their edges." },
-  conflictingNets: { label: "Nets in conflict", unit: "", decimals: 0, help: "Nets on overfull edges before rerouting." },
+  conflictingNets: {
+    label: "Nets in conflict",
+    unit: "",
+    decimals: 0,
+    help: "Nets on overfull edges before rerouting.",
+  },
   reroutedNets: { label: "Rerouted nets", unit: "", decimals: 0, help: "Nets ripped up to meet the capacities." },
   wireCapacity: { label: "Wire capacity", unit: "an edge", decimals: 0, help: "The wires that a grid edge may hold." },
   maxDelay: { label: "Longest path", unit: "ps", decimals: 1, help: "Gates and Elmore delays, at local temperature." },

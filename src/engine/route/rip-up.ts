@@ -63,7 +63,10 @@ export function* ripUpAndReroute(board: Board, maze: Maze): Job<number, void> {
       const delays = board.elmore.atPoints(offer);
       const driver = board.pins.start[net];
       const inTime = offer.pinPoints.every(
-        (point, pin) => pin === 0 || delays[point] <= pinDelays[driver + pin] + pinSlacks[driver + pin] / 2 + (reshape && round < MOST_ROUNDS / 2 ? 0 : grace),
+        (point, pin) =>
+          pin === 0 ||
+          delays[point] <=
+            pinDelays[driver + pin] + pinSlacks[driver + pin] / 2 + (reshape && round < MOST_ROUNDS / 2 ? 0 : grace),
       );
       board.set(net, inTime ? offer : tree);
       if (inTime) board.rerouted.add(net);
@@ -96,4 +99,3 @@ function widen({ usage, capacities, site: { settings } }: Board): boolean {
   );
   return open.length > 0;
 }
-

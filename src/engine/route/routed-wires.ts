@@ -26,7 +26,7 @@ export function routedWires(netlist: Netlist, routing: Routing): ConnectionDelay
   /** Back from an input through flip-flops as far as `from`; 0 if that does not lead there. */
   const along = (from: number, input: number): number => {
     const passed = new Set<number>();
-    for (let at = input, delay = 0; ; ) {
+    for (let at = input, delay = 0; ;) {
       const driver = netDrivers[fanin.items[at]];
       delay += inputDelays[at];
       if (driver === from) return delay;
@@ -37,7 +37,8 @@ export function routedWires(netlist: Netlist, routing: Routing): ConnectionDelay
   };
   return (from, to) => {
     let longest = 0;
-    for (let input = fanin.start[to]; input < fanin.start[to + 1]; input++) longest = Math.max(longest, along(from, input));
+    for (let input = fanin.start[to]; input < fanin.start[to + 1]; input++)
+      longest = Math.max(longest, along(from, input));
     return longest;
   };
 }

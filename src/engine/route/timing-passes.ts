@@ -44,7 +44,11 @@ export function* improveTiming(board: Board, passes: number): Job<number, void> 
       for (let pin = first + 1; pin < end; pin++) atStake += weights[pin] * pinDelays[pin];
       const matters = atStake >= NEGLIGIBLE;
       const size = (end - first) * trees[net].nodes.length;
-      if (end - first > 2 && (matters || pass === 0 || pass === passes - 1) && pass % Math.ceil(size / LARGE_NET) === 0) {
+      if (
+        end - first > 2 &&
+        (matters || pass === 0 || pass === passes - 1) &&
+        pass % Math.ceil(size / LARGE_NET) === 0
+      ) {
         const allowed = (cell: number): number => maxDelay - leaves - timer.gateDelays[cell] - tails[cell];
         regrower.offer(net, Infinity, allowed);
         // Passes differ in which sinks go first, so a net is offered many shapes in all.
@@ -54,7 +58,8 @@ export function* improveTiming(board: Board, passes: number): Job<number, void> 
       }
       for (let pin = first + 1; pin < end; pin++) {
         const cell = pins.items[pin];
-        if (timer.isGate[cell]) departures[cell] = Math.max(departures[cell], leaves + pinDelays[pin] + timer.gateDelays[cell]);
+        if (timer.isGate[cell])
+          departures[cell] = Math.max(departures[cell], leaves + pinDelays[pin] + timer.gateDelays[cell]);
       }
       if (work < WORK_BETWEEN_YIELDS) continue;
       work = 0;
