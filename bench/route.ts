@@ -27,10 +27,10 @@ const results = positionals.map((path) => {
     const { user, system } = process.cpuUsage(before);
     const metrics = evaluateRouting(design, routing);
     const { maxDelay, wirelength, tsvs, tsvLowerBound, overflow, reroutedNets, wireCapacity } = metrics;
-    const rerouted = (100 * reroutedNets) / design.netlist.netNames.length;
+    const percent = (nets: number): string => `${((100 * nets) / design.netlist.netNames.length).toFixed(1)}%`;
     console.log(
       `${basename(path)}, ${label}: ${maxDelay.toFixed(0)} ps, wire ${wirelength}, vias ${tsvs} (least ${tsvLowerBound}),`,
-      `capacity ${wireCapacity}, overflow ${overflow}, ${rerouted.toFixed(1)}% rerouted, ${((user + system) / 1e6).toFixed(1)} s`,
+      `capacity ${wireCapacity}, overflow ${overflow}, ${percent(metrics.conflictingNets)} in conflict, ${percent(reroutedNets)} rerouted, ${((user + system) / 1e6).toFixed(1)} s`,
     );
     return metrics;
   });

@@ -98,4 +98,5 @@ export type { RouteOptions } from "./route/options.ts";
 export { evaluateRouting, type RoutingMetrics } from "./route/report.ts";
 export { route, routingJob, type RoutingProgress } from "./route/route.ts";
 export { type RoutedTiming, routedTiming } from "./route/routed-timing.ts";
+export { routedWires } from "./route/routed-wires.ts";
 export { type NetTree, type Routing, treeOf } from "./route/routing.ts";

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { cSlowGraph, pipelineGraph, transformSchema } from "../../engine/classroom/transforms.ts";
 import { OptionError } from "../../engine/diagnostics.ts";
 import { writeGraphJson } from "../../engine/formats/graph-json.ts";
@@ -15,6 +15,7 @@ import { addFlags, givenValues, jsonFlag } from "../flags.ts";
 import { addMethodFlags, methodValues } from "../method-flags.ts";
 import { runHere } from "../progress.ts";
 import { describeCircuit, reportRetiming, type Retimed } from "../retime-report.ts";
+import { addRouteFlags, givenRouteValues } from "../route-flags.ts";
 import { addTimingInput, type CircuitInput, loadTimingInput, type TimingFlags } from "../timing-input.ts";
 
 type RetimeFlags = TimingFlags & { method: string; out?: string; cells?: string; curve?: string; sdc?: string };
@@ -26,10 +27,17 @@ export function register(program: Command): void {
     .option("--cells <file>", "For a placed circuit, write every cell's slot after retiming here, as CSV.")
     .option("--curve <file>", "Write the fewest registers at every period here, as CSV.")
     .option("--sdc <file>", "For a method that schedules the clock, write each register's latency here, as SDC.")
+    .addOption(
+      new Option(
+        "--wires <model>",
+        "A placed circuit's wire delays: distances in slots, or Elmore delays after routing.",
+      ).choices(["slots", "routed"]),
+    )
     .addOption(jsonFlag())
     .action(run);
   addFlags(command, "Before a graph file is retimed:", describeOptions(transformSchema));
   addMethodFlags(command, RETIMING_METHODS);
+  addRouteFlags(command);
 }
 
 const schedulesClock = ({ options }: RetimingMethod): boolean => "tolerance" in options.shape;
@@ -45,8 +53,15 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
     const able = RETIMING_METHODS.filter(schedulesClock).map(({ id }) => id);
     throw new OptionError("sdc", `needs a method that schedules the clock: ${able.join(", ")}`);
   }
+  const routed = flags.wires === "routed";
+  const [routeFlag] = Object.keys(givenRouteValues(flags));
+  if (routeFlag !== undefined && !routed) throw new OptionError(routeFlag, "needs --wires routed");
+  if (routed && flags.cells !== undefined) throw new OptionError("cells", "needs --wires slots");
   const input = await loadTimingInput(files, flags);
-  const placed = input.kind === "circuit" && (input.run !== undefined || method.needsWires === true);
+  if (flags.wires !== undefined && input.kind === "graph")
+    throw new OptionError("wires", "does not apply to a graph file");
+  const placed =
+    input.kind === "circuit" && (input.run !== undefined || flags.wires !== undefined || method.needsWires === true);
   if (flags.cells !== undefined && !placed) throw new OptionError("cells", "needs a placed circuit: give a run file");
   const [transform] = Object.keys(transforms);
   if (transform !== undefined && input.kind !== "graph") {
@@ -56,6 +71,7 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
   let retimed: Retimed;
   if (input.kind === "graph")
     retimed = await ofGraph(pipelineGraph(cSlowGraph(input.graph, cSlow), pipeline), options, flags);
+  else if (routed) retimed = await (await import("../retime-routed.ts")).ofRoutedCircuit(input, options, flags);
   else if (placed) retimed = await (await import("../retime-placed.ts")).ofPlacedCircuit(input, options, flags);
   else retimed = await ofCircuit(input, options, flags);
 

@@ -7,7 +7,7 @@ import { edgeBetween, type NetTree, NO_TREE } from "./routing.ts";
 
 const MOST_ROUNDS = 60;
 /** Rounds without progress after which the capacities count as too tight. */
-const PATIENCE = 4;
+const PATIENCE = 7;
 /** In the first rounds a detour may take half of each sink's slack, and no more. */
 const SPARING_ROUNDS = 5;
 /** After them it may also take this share of the longest path, times the cube of the further rounds. */

@@ -1,0 +1,25 @@
+import { expect, it } from "vitest";
+import { COUNTER, workspace } from "./run-cli.ts";
+
+it("routes a run file, writes the trees that it counts, and retimes on their delays", () => {
+  const folder = workspace({ "counter.blif": COUNTER });
+  folder.json("place counter.blif --grid 2x2x2 --effort fast --out run.json");
+  const report = folder.json("route run.json --router maze --die-resistances 100,300 --trees trees.json");
+  const { nets } = JSON.parse(folder.read("trees.json"));
+  const along = (axis) =>
+    nets.flatMap((net) => net.segments).reduce((steps, [a, b]) => steps + Math.abs(a[axis] - b[axis]), 0);
+  expect(nets.map(({ name }) => name).toSorted()).toEqual(["carry", "enable", "high", "low", "next_high", "next_low"]);
+  expect(report).toMatchObject({ wirelength: along(0) + along(1), tsvs: along(2), overflow: 0 });
+  expect(report.routeSettings.dieResistances).toEqual([100, 300]);
+
+  const retimed = folder.json("retime run.json --wires routed --router maze --die-resistances 100,300");
+  // The registers start at the heads of their connections, which can only lengthen the longest path.
+  expect(retimed.before.period * retimed.psPerUnit).toBeGreaterThanOrEqual(report.maxDelay - 1e-6);
+  expect(retimed.period).toBeLessThanOrEqual(retimed.before.period);
+
+  expect(folder.run("route run.json --grid 4x4x2")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/placed already/),
+  });
+  expect(folder.run("route counter.blif --grid 2x1x2 --stack pathak-lim").stdout).toMatch(/Longest path +[\d.]+ +ps/);
+});
