@@ -39,14 +39,14 @@ function smallCase(seed: number): Case[] {
   return best === null ? [] : [{ graph, rules, best }];
 }
 
-/** A ring of ten vertices with five chords, judged by the integer programme. */
+/** A ring of 20 vertices with 10 chords, judged by the integer programme if that finishes. */
 function largerCase(seed: number): Case[] {
   const random = new Random(seed);
-  const delays = Array.from({ length: 10 }, () => 2 + random.below(9));
-  const chords = Array.from({ length: 5 }, () => Array.from(random.permutation(10).subarray(0, 2)));
+  const delays = Array.from({ length: 20 }, () => 2 + random.below(9));
+  const chords = Array.from({ length: 10 }, () => Array.from(random.permutation(20).subarray(0, 2)));
   const graph = graphOf(
     delays.map((delay, at) => [`v${at}`, delay, 1 + random.below(delay)]),
-    [...delays.map((_, at) => [at, (at + 1) % 10]), ...chords].map(([from, to]) => [
+    [...delays.map((_, at) => [at, (at + 1) % 20]), ...chords].map(([from, to]) => [
       from,
       to,
       to < from ? 1 + random.below(2) : Number(random.below(3) === 0),
@@ -57,7 +57,7 @@ function largerCase(seed: number): Case[] {
       ? { objective: "period" as const, period: 0 }
       : { objective: "tolerance" as const, period: retimeGraph(graph).period + 4 };
   const rules = { ...goal, tolerance: 0, setup: 0, hold: 0 };
-  const { schedule, figures } = retimeGraph(graph, { method: "skew-exact", methodOptions: rules });
+  const { schedule, figures } = retimeGraph(graph, { method: "skew-exact", methodOptions: { ...rules, timeLimit: 5 } });
   const proven = figures?.some(({ key, value }) => key === "gap" && value === 0);
   return schedule && proven ? [{ graph, rules, best: schedule[rules.objective] }] : [];
 }
@@ -84,5 +84,5 @@ if (paths.length > 0) paths.forEach(timeCircuit);
 else {
   const seeds = Array.from({ length: 400 }, (_, seed) => seed);
   measureGaps("Up to 5 vertices", seeds.flatMap(smallCase), [...HEURISTICS, "skew-exact"]);
-  measureGaps("10 vertices", seeds.slice(0, 100).flatMap(largerCase), HEURISTICS);
+  measureGaps("20 vertices", seeds.slice(0, 60).flatMap(largerCase), HEURISTICS);
 }

@@ -53,7 +53,7 @@ describe("on small random graphs", () => {
     expect(solved).toBeLessThan(200);
   });
 
-  test("the integer programme finds what brute force finds, with or without a head start", { timeout: 60_000 }, () => {
+  test("the integer programme finds what brute force finds, with or without a head start", () => {
     for (let seed = 0; seed < 14; seed++) {
       const { graph, rules } = randomCase(seed);
       const best = rounded(bruteOptimum(graph, rules));
@@ -63,6 +63,22 @@ describe("on small random graphs", () => {
       const { lags, proven } = finish(new SkewProgramme(graph, all, { ...given, feasible: false }).solve(60));
       const value = lags && plainOptimum(plainPaths(graph, retimedRegisters(graph, lags)), rules);
       expect([proven, rounded(value)], `seed ${seed}`).toEqual([true, best]);
+    }
+  });
+
+  test("the integer programme improves on a poor answer", () => {
+    const improvable = Array.from({ length: 60 }, (_, seed) => randomCase(seed)).filter(({ graph, rules }) => {
+      const [alone, guided] = ["skew", "skew-sgr"].map((id) => rounded(checked(graph, id, rules)));
+      return alone !== null && alone !== guided;
+    });
+    expect(improvable.length).toBeGreaterThan(3);
+    for (const { graph, rules } of improvable.slice(0, 4)) {
+      const all = skewOptions.parse(rules);
+      const given = finish(bestSchedule(graph, new Int32Array(graph.ids.length), all));
+      const { lags } = finish(new SkewProgramme(graph, all, given).solve(60));
+      expect(rounded(plainOptimum(plainPaths(graph, retimedRegisters(graph, lags)), rules))).toBe(
+        rounded(bruteOptimum(graph, rules)),
+      );
     }
   });
 
