@@ -2,7 +2,15 @@ import { writeCellsCsv } from "../src/engine/formats/cells-csv.ts";
 import { writeDifferenceSvg, writeHeatMapSvg } from "../src/engine/formats/heat-map-svg.ts";
 import { writeReportHtml } from "../src/engine/formats/report-html.ts";
 import { writeMetricsCsv, writeTemperaturesCsv } from "../src/engine/formats/runs-csv.ts";
+import { writeTreesJson } from "../src/engine/formats/trees-json.ts";
+import { runRouting } from "../src/engine/runs/routed-run.ts";
 import { type Run, runPlacement } from "../src/engine/runs/run.ts";
+
+function writeTrees([run]: readonly Run[]): string {
+  const routing = runRouting(run);
+  if (!routing) throw new RangeError("a run that is not routed has no trees");
+  return writeTreesJson(run.netlist, routing);
+}
 
 const WRITERS = {
   heatMap: { type: "image/svg+xml", write: writeHeatMapSvg },
@@ -11,6 +19,7 @@ const WRITERS = {
   metrics: { type: "text/csv", write: writeMetricsCsv },
   temperatures: { type: "text/csv", write: writeTemperaturesCsv },
   cells: { type: "text/csv", write: ([run]: readonly Run[]) => writeCellsCsv(run.netlist, runPlacement(run)) },
+  trees: { type: "application/json", write: writeTrees },
 };
 
 export type ExportKind = keyof typeof WRITERS;

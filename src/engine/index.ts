@@ -99,4 +99,5 @@ export { evaluateRouting, type RoutingMetrics } from "./route/report.ts";
 export { route, routingJob, type RoutingProgress } from "./route/route.ts";
 export { type RoutedTiming, routedTiming } from "./route/routed-timing.ts";
 export { routedWires } from "./route/routed-wires.ts";
+export { routedRun, runRouting } from "./runs/routed-run.ts";
 export { type NetTree, type Routing, treeOf } from "./route/routing.ts";

@@ -100,6 +100,9 @@ export function ShareRun({ run }: RunProps): ReactNode {
         <CopyLinkButton run={run} />
       </div>
       <CommandLine run={run} />
+      {run.routing && (
+        <p className="note">The link and the command make the placement. Only the file has the routes.</p>
+      )}
     </>
   );
 }

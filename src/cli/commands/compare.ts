@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import { MOST_REPORTED_RUNS } from "../../engine/formats/report-html.ts";
 import {
+  changesFromFirst,
   comparisonNotes,
   differenceMap,
-  metricChanges,
   sharedScale,
   temperatureMap,
 } from "../../engine/runs/compare.ts";
-import type { Run } from "../../engine/runs/run.ts";
+import { type Run, summariseRun } from "../../engine/runs/run.ts";
 import { describeChange, letteredNotes, runLetter } from "../../engine/runs/wording.ts";
 import { addExportFlags, checkExports, writeExports } from "../export-flags.ts";
 import { type Flags, jsonFlag } from "../flags.ts";
@@ -39,9 +39,11 @@ function compare(baseline: string, others: string[], flags: Flags, command: Comm
 
 function printAsJson(files: readonly string[], runs: readonly Run[]): void {
   const [baseline] = runs;
+  const summaries = runs.map(summariseRun);
+  const columns = changesFromFirst(summaries);
   const before = temperatureMap(baseline);
   const comparisons = runs.slice(1).map((run, index) => {
-    const changes = metricChanges(baseline.metrics, run.metrics);
+    const changes = columns[index + 1];
     const map = differenceMap(before, temperatureMap(run));
     const [least, most] = sharedScale([map]);
     return {
@@ -49,11 +51,17 @@ function printAsJson(files: readonly string[], runs: readonly Run[]): void {
       change: Object.fromEntries(changes.map(({ key, change }) => [key, change])),
       relative: Object.fromEntries(changes.map(({ key, relative }) => [key, relative])),
       temperatureChange: { grid: map.grid, least, most, values: [...map.values] },
-      notes: comparisonNotes(baseline, run),
+      notes: comparisonNotes(summaries[0], summaries[index + 1]),
     };
   });
   printJson({
-    runs: runs.map(({ name, metrics, settings }, index) => ({ file: files[index], name, metrics, settings })),
+    runs: summaries.map(({ name, metrics, settings, routing }, index) => ({
+      file: files[index],
+      name,
+      metrics,
+      settings,
+      routing,
+    })),
     comparisons,
   });
 }
@@ -65,7 +73,7 @@ function printTables(files: readonly string[], runs: readonly Run[]): void {
     runs.map(({ name }, index) => [runLetter(index), files[index], name]),
     "lll",
   );
-  const [first, ...later] = runs.map(({ metrics }) => metricChanges(runs[0].metrics, metrics));
+  const [first, ...later] = changesFromFirst(runs.map(summariseRun));
   const header = ["", "", "A", ...later.flatMap((_, index) => [runLetter(index + 1), `${runLetter(index + 1)} − A`])];
   const rows = first.map(({ label, unit, value, decimals }, row) => [
     label,

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
 import { type Diagnostic, OptionError } from "../../engine/diagnostics.ts";
+import { writeRunFile } from "../../engine/formats/run-file.ts";
 import { sourceText } from "../../engine/formats/source-file.ts";
 import { writeTreesJson } from "../../engine/formats/trees-json.ts";
 import type { Design } from "../../engine/netlist/design.ts";
@@ -9,9 +10,11 @@ import { placementJob, type PlaceSettings } from "../../engine/place/place.ts";
 import { evaluateRouting, NET_CLASSES, ROUTING_METRICS, type RoutingMetrics } from "../../engine/route/report.ts";
 import { routingJob } from "../../engine/route/route.ts";
 import type { Routing } from "../../engine/route/routing.ts";
-import { runDesign, runPlacement } from "../../engine/runs/run.ts";
+import { routedRun } from "../../engine/runs/routed-run.ts";
+import { createRun, runDesign, type RunIngredients, runPlacement } from "../../engine/runs/run.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
-import { checkOutput, readInput, writeOutput } from "../files.ts";
+import { checkExports } from "../export-flags.ts";
+import { readInput, writeOutput } from "../files.ts";
 import { jsonFlag } from "../flags.ts";
 import { sourceOf } from "../netlist-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output.ts";
@@ -21,13 +24,16 @@ import { addRouteFlags, routeSettings } from "../route-flags.ts";
 import { loadRunFile } from "../run-input.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 
-type RouteFlags = PlaceFlags & DesignFlags & { readonly trees?: string; readonly json?: boolean };
+type RouteFlags = PlaceFlags &
+  DesignFlags & { readonly trees?: string; readonly out?: string; readonly json?: boolean };
 
 interface Placed {
   readonly design: Design;
   readonly placement: Placement;
   readonly settings: PlaceSettings;
   readonly warnings: readonly Diagnostic[];
+  /** What a run file records besides. */
+  readonly record: Pick<RunIngredients, "origin" | "name" | "metrics" | "parts">;
 }
 
 export function register(program: Command): void {
@@ -39,6 +45,7 @@ export function register(program: Command): void {
   addRouteFlags(addWorkersFlag(command));
   command
     .option("--trees <file>", "Write every net's tree here, as JSON.")
+    .option("--out <file>", "Write the routed run here, as a run file for the app and other commands.")
     .addOption(jsonFlag())
     .action((files: string[], flags: RouteFlags) =>
       run(
@@ -53,8 +60,8 @@ export function register(program: Command): void {
 async function run(files: string[], flags: RouteFlags, placeFlag: string | undefined): Promise<void> {
   const options = routeSettings(flags);
   const inputs = [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat();
-  if (flags.trees !== undefined) checkOutput(flags.trees, inputs);
-  const { design, placement, settings, warnings } = isRunFile(files, flags)
+  checkExports(flags, inputs, ["trees", "out"]);
+  const { design, placement, settings, warnings, record } = isRunFile(files, flags)
     ? fromRun(files, placeFlag)
     : await fromNetlist(files, flags);
   const routing = await runHere(flags, routingJob(design, placement, settings, options));
@@ -64,6 +71,9 @@ async function run(files: string[], flags: RouteFlags, placeFlag: string | undef
     printJson({ name, ...metrics, routingGrid: routing.grid, settings, routeSettings: routing.settings, warnings });
   } else printRouting(name, routing, metrics);
   if (flags.trees !== undefined) writeOutput(flags.trees, writeTreesJson(design.netlist, routing));
+  if (flags.out === undefined) return;
+  const placed = createRun({ ...record, design, settings, slots: placement.slots, createdAt: Date.now() });
+  writeOutput(flags.out, writeRunFile(routedRun(placed, routing)));
 }
 
 function isRunFile(files: readonly string[], flags: RouteFlags): boolean {
@@ -77,14 +87,21 @@ function fromRun(files: readonly string[], placeFlag: string | undefined): Place
   if (files.length > 1) throw new OptionError("files", "must be just one if it is a run file");
   if (placeFlag) throw new OptionError(placeFlag, "does not apply to a run file, which is placed already");
   const saved = loadRunFile(files[0]);
-  return { design: runDesign(saved), placement: runPlacement(saved), settings: saved.settings, warnings: [] };
+  return {
+    design: runDesign(saved),
+    placement: runPlacement(saved),
+    settings: saved.settings,
+    warnings: [],
+    record: saved,
+  };
 }
 
 async function fromNetlist(files: readonly string[], flags: RouteFlags): Promise<Placed> {
   const settings = placeSettings(flags);
-  const { design, warnings } = await loadDesign(files, flags);
+  const { design, origin, warnings } = await loadDesign(files, flags);
   if (!flags.json) warnings.forEach(printDiagnostic);
-  return { design, settings, warnings, placement: await runJob(flags, (pool) => placementJob(design, settings, pool)) };
+  const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
+  return { design, settings, warnings, placement, record: { origin: { ...origin, fixedFile: flags.fix } } };
 }
 
 function printRouting(name: string, { grid, settings }: Routing, metrics: RoutingMetrics): void {

@@ -2,8 +2,8 @@ import { describeOptions } from "../options.ts";
 import { formatGrid } from "../place/grid.ts";
 import { commonOptionsSchema, placementMethod } from "../place/place.ts";
 import { commandLine } from "../runs/command-line.ts";
-import { type MetricChange, metricChanges } from "../runs/compare.ts";
-import type { Run } from "../runs/run.ts";
+import { changesFromFirst, type MetricChange } from "../runs/compare.ts";
+import { type Run, summariseRun } from "../runs/run.ts";
 import { describeChange, letteredNotes, runLetter } from "../runs/wording.ts";
 import { technologySchema } from "../thermal/technology.ts";
 import { differenceFigure, heatMapFigure } from "./heat-map-svg.ts";
@@ -70,7 +70,7 @@ function table(heading: string, runs: readonly Run[], rows: readonly Markup[]): 
 }
 
 function metricRows(runs: readonly Run[]): Markup[] {
-  const columns = runs.map(({ metrics }) => metricChanges(runs[0].metrics, metrics));
+  const columns = changesFromFirst(runs.map(summariseRun));
   return columns[0].flatMap(({ label, unit, help }, row) => {
     if (columns.every((column) => column[row].value === null)) return [];
     const cells = columns.map((column, index) => metricCell(column[row], index > 0));

@@ -5,6 +5,7 @@ import { MOST_FILE_BYTES } from "../netlist/limits.ts";
 import { slotCount } from "../place/grid.ts";
 import { METRICS, type Metrics } from "../place/metrics/metrics.ts";
 import { contentHash } from "../runs/content-hash.ts";
+import { runWiring } from "../runs/routed-run.ts";
 import { createRun, type Run } from "../runs/run.ts";
 import { circuitJson, circuitSchema, netlistOfJson } from "./circuit-json.ts";
 import { readJson } from "./json.ts";
@@ -111,6 +112,7 @@ function checkedRun(json: z.output<typeof runSchema>): Run {
   if (checksum !== undefined && checksum !== contentHash(content))
     throw fault("its content does not match its checksum");
   const results = { slots: Uint16Array.from(slots), metrics: completeMetrics(metrics) };
+  runWiring({ netlist, settings, slots: results.slots, parts });
   return createRun({ design, settings, name, createdAt, origin, parts, ...results });
 }
 

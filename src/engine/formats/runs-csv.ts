@@ -1,6 +1,7 @@
 import { formatGrid, slotPosition } from "../place/grid.ts";
 import { METRIC_KEYS } from "../place/metrics/metrics.ts";
 import { temperatureMap } from "../runs/compare.ts";
+import { ROUTED_FIGURES, routingSummary } from "../runs/routing-part.ts";
 import type { Run } from "../runs/run.ts";
 import { runLetter } from "../runs/wording.ts";
 import { writeCsv } from "./csv.ts";
@@ -19,8 +20,10 @@ export function writeTemperaturesCsv(runs: readonly Run[]): string {
   return writeCsv(["run", "name", "x", "y", "z", "x_mm", "y_mm", "temperature_K"], rows);
 }
 
-/** A row for each run, with every metric in full. */
+/** A row for each run, with every metric in full, and the routing's figures if any run is routed. */
 export function writeMetricsCsv(runs: readonly Run[]): string {
+  const routed = runs.map(({ parts }) => routingSummary(parts)?.figures);
+  const routedKeys = routed.some(Boolean) ? (Object.keys(ROUTED_FIGURES) as (keyof typeof ROUTED_FIGURES)[]) : [];
   const rows = runs.map(({ name, settings: { method, grid, effort, seed }, metrics }, index) => [
     runLetter(index),
     name,
@@ -29,6 +32,7 @@ export function writeMetricsCsv(runs: readonly Run[]): string {
     effort,
     seed,
     ...METRIC_KEYS.map((key) => metrics[key] ?? ""),
+    ...routedKeys.map((key) => routed[index]?.[key] ?? ""),
   ]);
-  return writeCsv(["run", "name", "method", "grid", "effort", "seed", ...METRIC_KEYS], rows);
+  return writeCsv(["run", "name", "method", "grid", "effort", "seed", ...METRIC_KEYS, ...routedKeys], rows);
 }

@@ -1,7 +1,10 @@
 import { formatGrid, type Grid, slotCount, slotPosition } from "../place/grid.ts";
 import { Evaluator } from "../place/metrics/evaluate.ts";
 import { type MetricInfo, METRICS, type Metrics } from "../place/metrics/metrics.ts";
-import { type Run, runDesign } from "./run.ts";
+import { contentHash } from "./content-hash.ts";
+import { runRouting } from "./routed-run.ts";
+import { ROUTED_FIGURES, type RoutingSummary } from "./routing-part.ts";
+import { runDesign, type RunSummary, type Solvable } from "./run.ts";
 
 /** A temperature, or a change in one, for every slot of a stack. */
 export interface TemperatureMap {
@@ -12,9 +15,13 @@ export interface TemperatureMap {
 
 export type Scale = readonly [low: number, high: number];
 
-/** The steady temperatures of a run, as the evaluator finds them. */
-export function temperatureMap(run: Pick<Run, "netlist" | "activity" | "settings" | "slots">): TemperatureMap {
+/** The steady temperatures of a run, as the evaluator finds them; of a routed run, each slot's mean with its vias. */
+export function temperatureMap(run: Solvable): TemperatureMap {
   const { settings, slots } = run;
+  const routed = runRouting({ parts: {}, ...run })?.temperatures;
+  if (routed) {
+    return resample({ grid: { x: routed.nx, y: routed.ny, z: settings.grid.z }, values: routed.kelvin }, settings.grid);
+  }
   const { maps } = new Evaluator(runDesign(run), settings.grid, settings).preview(slots, { routing: false });
   return { grid: settings.grid, values: maps.temperature };
 }
@@ -88,8 +95,8 @@ export function histogram({ values }: TemperatureMap, [low, high]: Scale, bins: 
   return counts.map((count) => count / values.length);
 }
 
-export interface MetricChange extends MetricInfo {
-  readonly key: keyof Metrics;
+export interface MetricChange<Key extends string = string> extends MetricInfo {
+  readonly key: Key;
   readonly baseline: number | null;
   readonly value: number | null;
   /** `value` less `baseline`, so negative is better. Null if either is missing. */
@@ -98,16 +105,41 @@ export interface MetricChange extends MetricInfo {
   readonly relative: number | null;
 }
 
-export function metricChanges(baselineMetrics: Metrics, metrics: Metrics): MetricChange[] {
-  return (Object.keys(METRICS) as (keyof Metrics)[]).map((key) => {
-    const [baseline, value] = [baselineMetrics[key], metrics[key]];
+type Values<Key extends string> = Readonly<Record<Key, number | null>> | undefined;
+
+function changes<Key extends string>(
+  infos: Readonly<Record<Key, MetricInfo>>,
+  before: Values<NoInfer<Key>>,
+  after: Values<NoInfer<Key>>,
+): MetricChange<Key>[] {
+  return (Object.keys(infos) as Key[]).map((key) => {
+    const [baseline, value] = [before?.[key] ?? null, after?.[key] ?? null];
     const change = baseline === null || value === null ? null : value - baseline;
     const relative = change === null || !baseline || key === "maxTemperature" ? null : change / baseline;
-    return { key, ...METRICS[key], baseline, value, change, relative };
+    const info: MetricInfo = infos[key];
+    return { key, ...info, baseline, value, change, relative };
   });
 }
 
-type Compared = Pick<Run, "circuitHash" | "settings">;
+export function metricChanges(baselineMetrics: Metrics, metrics: Metrics): MetricChange<keyof Metrics>[] {
+  return changes(METRICS, baselineMetrics, metrics);
+}
+
+/** For each run, its metrics against the first's; then the routing's figures, if any of the runs is routed. */
+export function changesFromFirst(runs: readonly Pick<RunSummary, "metrics" | "routing">[]): MetricChange[][] {
+  const routed = runs.some(({ routing }) => routing);
+  return runs.map(({ metrics, routing }) => [
+    ...metricChanges(runs[0].metrics, metrics),
+    ...(routed ? changes(ROUTED_FIGURES, runs[0].routing?.figures, routing?.figures) : []),
+  ]);
+}
+
+type Compared = Pick<RunSummary, "circuitHash" | "settings" | "routing">;
+
+/** The routing options that describe the wires and the stack, and not the router's way of working. */
+function physicalOptions({ settings }: RoutingSummary): string {
+  return contentHash({ ...settings, router: undefined, timingPasses: undefined });
+}
 
 /** What a reader must know before trusting a comparison of two runs, a sentence each. Empty for like with like. */
 export function comparisonNotes(baseline: Compared, other: Compared): string[] {
@@ -126,6 +158,12 @@ export function comparisonNotes(baseline: Compared, other: Compared): string[] {
       "The stack, cooling or power settings differ, so not every change comes from the placement.",
     resized && "The dies differ in size: places are matched as fractions of the die.",
     a.viaCost !== b.viaCost && `Costs count a via as ${a.viaCost} and as ${b.viaCost} slots of wire.`,
+    !baseline.routing !== !other.routing &&
+      "Only one is routed: its temperature map has the routed vias, and the other's has none.",
+    !!baseline.routing &&
+      !!other.routing &&
+      physicalOptions(baseline.routing) !== physicalOptions(other.routing) &&
+      "The routing options differ, so not every change comes from the router.",
   ];
   return notes.filter((note) => note !== false);
 }

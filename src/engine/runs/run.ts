@@ -5,6 +5,7 @@ import { evaluatePlacement } from "../place/metrics/evaluate.ts";
 import type { Metrics } from "../place/metrics/metrics.ts";
 import { type PlaceOptions, type PlaceSettings, resolvePlaceOptions } from "../place/place.ts";
 import { contentHash } from "./content-hash.ts";
+import { type RoutingSummary, routingSummary } from "./routing-part.ts";
 
 export type RunSource =
   | { readonly kind: "sample"; readonly id: string; readonly size: number }
@@ -27,7 +28,7 @@ export interface RunOrigin {
 
 /** A finished placement with all that it was made from. Plain data. */
 export interface Run {
-  /** A hash of the circuit, activity, settings and slots: identical runs share it. */
+  /** A hash of the circuit, activity, settings, slots and any routing: identical runs share it. */
   readonly id: string;
   readonly name: string;
   /** Milliseconds since 1970. */
@@ -41,9 +42,12 @@ export interface Run {
   readonly settings: PlaceSettings;
   readonly slots: Uint16Array;
   readonly metrics: Metrics;
-  /** Further results by name, as JSON data. They are carried along unread, so whoever uses one must check it. */
+  /** Further results by name, as JSON data. All but `routing` are carried along unread. */
   readonly parts: Readonly<Record<string, unknown>>;
 }
+
+/** As much of a run as its temperatures depend on. */
+export type Solvable = Pick<Run, "netlist" | "activity" | "settings" | "slots"> & Partial<Pick<Run, "parts">>;
 
 export interface RunIngredients {
   readonly design: Design;
@@ -81,7 +85,7 @@ export function createRun(given: RunIngredients): Run {
   const settings = resolvePlaceOptions(given.settings);
   const { grid, method, seed } = settings;
   const circuitHash = circuitHashOf(netlist);
-  const id = contentHash([circuitHash, activity, settings, slots]);
+  const id = contentHash([circuitHash, activity, settings, slots, ...(parts.routing ? [parts.routing] : [])]);
   const name = given.name ?? `${netlist.name}, ${method}, ${formatGrid(grid)}, seed ${seed}`;
   const metrics = given.metrics ?? evaluatePlacement(design, { grid, slots }, settings).metrics;
   return { id, name, createdAt, netlist, circuitHash, origin, activity, settings, slots, metrics, parts };
@@ -104,10 +108,12 @@ export interface RunSummary extends Pick<
   readonly circuitName: string;
   readonly cellCount: number;
   readonly pinned: boolean;
+  readonly routing?: RoutingSummary;
 }
 
 export function summariseRun(run: Run): RunSummary {
   const { id, name, createdAt, circuitHash, origin, settings, metrics, netlist } = run;
   const circuit = { circuitHash, circuitName: netlist.name, cellCount: netlist.cellNames.length };
-  return { id, name, createdAt, origin, settings, metrics, ...circuit, pinned: false };
+  const routing = routingSummary(run.parts);
+  return { id, name, createdAt, origin, settings, metrics, ...circuit, pinned: false, ...(routing && { routing }) };
 }

@@ -4,11 +4,13 @@ import type { Design } from "../netlist/design.ts";
 import { parseOptions } from "../options.ts";
 import { type Placement, slotCount, sumBySlot } from "../place/grid.ts";
 import { SlotRouter } from "../place/metrics/router.ts";
+import { describeRoutedStack } from "../route/heat.ts";
 import type { CellMap } from "../thermal/cell-map.ts";
 import type { StackDescription } from "../thermal/description.ts";
 import { describeDies } from "../thermal/die-stack.ts";
 import { type Technology, technologySchema } from "../thermal/technology.ts";
-import { type Run, runDesign, runPlacement } from "./run.ts";
+import { runWiring } from "./routed-run.ts";
+import { runDesign, runPlacement, type Solvable } from "./run.ts";
 
 /** The nets that cross each bond in each slot, when routed as for `globalCongestion`. */
 export function estimateVias(design: Design, { grid, slots }: Placement): CellMap[] {
@@ -45,6 +47,9 @@ export function describePlacementStack(
   return describeDies(parseOptions(technologySchema, technology), power, vias);
 }
 
-export function describeRunStack(run: Pick<Run, "netlist" | "activity" | "settings" | "slots">): StackDescription {
+/** With the run's own vias if it is routed, and else with an estimate. */
+export function describeRunStack(run: Solvable): StackDescription {
+  const wiring = runWiring({ parts: {}, ...run });
+  if (wiring) return describeRoutedStack(runDesign(run), wiring, wiring.usage);
   return describePlacementStack(runDesign(run), runPlacement(run), run.settings.technology);
 }

@@ -1,5 +1,5 @@
 import { comparisonNotes, type MetricChange } from "./compare.ts";
-import type { Run } from "./run.ts";
+import { type Run, summariseRun } from "./run.ts";
 
 /** Runs go by letter in figures and tables, since their names are long and may be the same. */
 export function runLetter(index: number): string {
@@ -21,6 +21,6 @@ export function describeChange({ change, relative, decimals }: MetricChange): st
 /** The caveats of comparing each run with the first. */
 export function letteredNotes(runs: readonly Run[]): string[] {
   return runs.flatMap((run, index) =>
-    comparisonNotes(runs[0], run).map((note) => `A and ${runLetter(index)}: ${note}`),
+    comparisonNotes(summariseRun(runs[0]), summariseRun(run)).map((note) => `A and ${runLetter(index)}: ${note}`),
   );
 }

@@ -40,6 +40,13 @@ export function ExportMenu({ runs }: { readonly runs: readonly RunSummary[] }): 
           {several
             ? runs.map((run, at) => item(`Cells of ${runLetter(at)}`, "cells", `cells-${runLetter(at)}.csv`, [run]))
             : item("Cells", "cells", "cells.csv")}
+          {runs.map(
+            (run, at) =>
+              run.routing &&
+              (several
+                ? item(`Trees of ${runLetter(at)}`, "trees", `trees-${runLetter(at)}.json`, [run])
+                : item("Trees", "trees", "trees.json")),
+          )}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
