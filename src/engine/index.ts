@@ -101,3 +101,11 @@ export { type RoutedTiming, routedTiming } from "./route/routed-timing.ts";
 export { routedWires } from "./route/routed-wires.ts";
 export { routedRun, runRouting } from "./runs/routed-run.ts";
 export { type NetTree, type Routing, treeOf } from "./route/routing.ts";
+
+export { type ExerciseOptions, generateExercise } from "./classroom/exercises.ts";
+export type { Answer, Lesson, LessonFile, Verdict } from "./classroom/lesson.ts";
+export { judge } from "./classroom/problem.ts";
+export { writeLessonLink } from "./formats/classroom-links.ts";
+export { type Grade, gradeLinks, writeGradesCsv } from "./formats/grades.ts";
+export { openLesson, readLessonJson } from "./formats/lesson-json.ts";
+export { writeWorksheetHtml } from "./formats/worksheet-html.ts";

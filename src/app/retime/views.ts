@@ -6,4 +6,6 @@ export const RETIME_VIEWS: readonly NamedView[] = [
   // The first is the one shown on arrival.
   { id: "optimise", label: "Optimise", View: Optimise },
   lazyView("board", "Board", async () => (await import("./board/board-view.tsx")).BoardView),
+  lazyView("lessons", "Lessons", async () => (await import("./lessons/lessons-view.tsx")).LessonsView),
+  lazyView("exercises", "Exercises", async () => (await import("./lessons/exercises-view.tsx")).ExercisesView),
 ];

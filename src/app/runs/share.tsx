@@ -1,33 +1,13 @@
 import { Check, Copy, Download, Link } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { commandLine, needsRunFile } from "../../engine/runs/command-line.ts";
 import { downloadRun, runLink, type RunSummary } from "../state/saved-runs.ts";
 import { Button, IconButton } from "../ui/button.tsx";
+import { useClipboard } from "../ui/use-clipboard.ts";
 import "./runs.css";
-
-const COPIED_MS = 2000;
 
 interface RunProps {
   readonly run: RunSummary;
-}
-
-/** `copy` answers false where there is no clipboard, as on plain HTTP, or the browser refuses it. */
-function useClipboard(): { copied: boolean; copy: (text: string) => Promise<boolean> } {
-  const [copied, setCopied] = useState(false);
-  useEffect(() => {
-    const timer = copied ? setTimeout(() => setCopied(false), COPIED_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [copied]);
-  const copy = async (text: string): Promise<boolean> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setCopied(true);
-      return true;
-    } catch {
-      return false;
-    }
-  };
-  return { copied, copy };
 }
 
 export function DownloadRunButton({ run }: RunProps): ReactNode {

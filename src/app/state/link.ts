@@ -6,7 +6,15 @@ import { followRunLink } from "./link-run.ts";
 import { showWorkspace, useWorkspace } from "./workspace.ts";
 
 /** Each kind of `#kind=…` link. A follower reads the fragment with `readFragment`, then acts on it. */
-const FOLLOWERS = new Map<string, (fragment: string) => Promise<void>>([["run", followRunLink]]);
+const FOLLOWERS = new Map<string, (fragment: string) => Promise<void>>([
+  ["run", followRunLink],
+  ...["board", "lesson", "hand-in"].map((kind) => [kind, (fragment: string) => inClassroom(kind, fragment)] as const),
+]);
+
+async function inClassroom(kind: string, fragment: string): Promise<void> {
+  showWorkspace("retime");
+  await (await import("../retime/lessons/follow-link.ts")).followClassroomLink(kind, fragment);
+}
 
 async function follow(kind: string, fragment: string): Promise<void> {
   const follower = FOLLOWERS.get(kind);

@@ -1,6 +1,13 @@
 import type { Board } from "../../../engine/classroom/board.ts";
 import type { Point } from "../../../engine/classroom/drawing/geometry.ts";
 import { layoutAt, spread } from "../../../engine/classroom/drawing/layout.ts";
+import {
+  CORRELATOR,
+  FORK_BLIF,
+  TEACHING_GRAPHS,
+  type TeachingGraph,
+  teachingGraph,
+} from "../../../engine/classroom/graphs.ts";
 import { createRetimingGraph, type RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
 import { useDesign } from "../../state/design.ts";
 import { ask } from "../../state/engine.ts";
@@ -29,21 +36,6 @@ const PARITY = `.model parity
 .end
 `;
 
-/** No one value before the AND gate can give both a 0 and a 1 after it. */
-const FORK = `.model fork
-.inputs a b
-.outputs x y
-.names a b g
-11 1
-.latch g p 0
-.latch g q 1
-.names p x
-0 1
-.names q y
-0 1
-.end
-`;
-
 function placedBoard(name: string, graph: RetimingGraph, positions: readonly Point[]): Board {
   return { name, graph, lags: new Int32Array(graph.ids.length), layout: layoutAt(graph, spread(positions)) };
 }
@@ -54,29 +46,9 @@ function emptyBoard(): Board {
   return placedBoard("A new graph", graph, [{ x: 0, y: 0 }]);
 }
 
-function correlator(): Board {
-  const graph = createRetimingGraph({
-    ids: ["host", "v1", "v2", "v3", "v4", "v5", "v6", "v7"],
-    delays: Float64Array.of(0, 3, 3, 3, 3, 7, 7, 7),
-    from: Int32Array.of(0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3),
-    to: Int32Array.of(1, 2, 3, 4, 5, 6, 7, 0, 7, 6, 5),
-    registers: Int32Array.of(1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0),
-  });
-  const places = [
-    [0, 0.6],
-    [1, 1.2],
-    [2, 1.2],
-    [3, 1.2],
-    [4, 1.2],
-    [3, 0],
-    [2, 0],
-    [1, 0],
-  ];
-  return placedBoard(
-    "The correlator",
-    graph,
-    places.map(([x, y]) => ({ x, y })),
-  );
+function sampleBoard(sample: TeachingGraph): Board {
+  const { graph, positions } = teachingGraph(sample);
+  return placedBoard(sample.title, graph, positions);
 }
 
 const fromBlif = (name: string, blif: string): BoardSource => ({
@@ -90,16 +62,16 @@ interface BoardSource {
 }
 
 export const BOARD_SAMPLES: readonly BoardSource[] = [
-  { name: "The correlator", open: async () => correlator() },
+  ...TEACHING_GRAPHS.map((sample) => ({ name: sample.title, open: async () => sampleBoard(sample) })),
   fromBlif("Four gates, with waveforms", PARITY),
-  fromBlif("A fork whose registers start unlike", FORK),
+  fromBlif("A fork whose registers start unlike", FORK_BLIF),
   { name: "A new graph", open: async () => emptyBoard() },
 ];
 
 export function fillEmptyBoard(): void {
   const { board, problem } = useBoard.getState();
   if (board) return;
-  putOnBoard(correlator());
+  putOnBoard(sampleBoard(CORRELATOR));
   useBoard.setState({ problem });
 }
 

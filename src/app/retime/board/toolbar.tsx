@@ -1,12 +1,14 @@
 import { ChevronDown, FolderOpen, Redo2, Undo2 } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import type { ReactNode } from "react";
+import { type ReactNode, useCallback } from "react";
 import { useDesign } from "../../state/design.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { FileButton } from "../../ui/file-button.tsx";
 import { Segmented } from "../../ui/segmented.tsx";
 import { openBoard, redo, undo, useBoard } from "./board-state.ts";
+import type { BoardService } from "./board-worker.ts";
+import { ShareLink } from "../lessons/share-link.tsx";
 import { BOARD_SAMPLES, fileBoard, subjectBoard } from "./sources.ts";
 
 interface ToolbarProps {
@@ -21,6 +23,7 @@ export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
   const subject =
     subjectName === undefined ? [] : [{ name: `Now open: ${subjectName}`, open: () => subjectBoard(subjectName) }];
   const sources = [...subject, ...BOARD_SAMPLES];
+  const share = useCallback(async (service: BoardService) => board && service.writeBoardLink(board), [board]);
   const modes = [
     { value: "move", label: "Move" },
     { value: "edit", label: "Edit", disabled: board?.shown !== undefined },
@@ -42,6 +45,7 @@ export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
       <FileButton icon={FolderOpen} onPick={([file]) => void openBoard(fileBoard(file))}>
         Graph file
       </FileButton>
+      <ShareLink label="Share" description="Anyone with this link gets the board as it stands." write={share} />
       <h2 title={board?.name}>{opening ? "Laying out…" : board?.name}</h2>
       <Segmented
         label="Tool"

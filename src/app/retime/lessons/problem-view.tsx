@@ -1,0 +1,118 @@
+import { CircleCheck, Lightbulb, RotateCcw, Undo2 } from "lucide-react";
+import { type ReactNode, useCallback, useEffect, useMemo, useState } from "react";
+import { gateSymbols } from "../../../engine/classroom/drawing/symbols.ts";
+import type { Answer, Lesson, Task } from "../../../engine/classroom/lesson.ts";
+import { replayMoves } from "../../../engine/classroom/moves.ts";
+import { Button } from "../../ui/button.tsx";
+import { type BoardService, useAnswer } from "../board/board-worker.ts";
+import { GraphBoard } from "../board/graph-board.tsx";
+import { Waveforms } from "../board/waveforms.tsx";
+import { AnswerFields } from "./answer-fields.tsx";
+import { recordAnswer, recordVerdict, useClassroom, workOn } from "./progress.ts";
+
+const NO_ANSWER: Answer = {};
+const MOVING = new Set<Task["kind"]>(["lags", "retime"]);
+const PICKING = new Set<Task["kind"]>(["path", "late", "cycle"]);
+
+interface ProblemViewProps {
+  readonly lesson: Lesson;
+  readonly screen: number;
+  /** The way on, under the task. */
+  readonly children: (solved: boolean) => ReactNode;
+}
+
+/** One screen. Moves are judged as they are made, and other answers when the student asks. */
+export function ProblemView({ lesson, screen, children }: ProblemViewProps): ReactNode {
+  const problem = lesson.problems[screen];
+  const { graph, positions, circuit } = problem.stage;
+  const answer = useClassroom((state) => workOn(state, lesson).answers[screen] ?? NO_ANSWER);
+  const { moves = [], picked = [] } = answer;
+  const [moving, picking] = [MOVING.has(problem.task.kind), PICKING.has(problem.task.kind)];
+  const [checked, setChecked] = useState(Object.keys(answer).length > 0 ? answer : null);
+  const [hintCount, setHintCount] = useState(0);
+  const question = useCallback((service: BoardService) => service.judge(problem, answer), [problem, answer]);
+  const reply = useAnswer((moving ? moves.length > 0 : checked === answer) ? question : null);
+  const verdict = reply.answer;
+  const solved = verdict?.correct === true;
+  useEffect(() => {
+    if (!reply.pending) recordVerdict(lesson, screen, solved);
+  }, [lesson, screen, solved, reply.pending]);
+  const lags = useMemo(() => replayMoves(graph, answer.moves ?? []).lags, [graph, answer]);
+  const symbols = useMemo(() => circuit && gateSymbols(circuit), [circuit]);
+  const give = (next: Answer): void => recordAnswer(lesson, screen, next);
+  const toggle = (vertex: number): void =>
+    give({ picked: picked.includes(vertex) ? picked.filter((other) => other !== vertex) : [...picked, vertex] });
+
+  return (
+    <div className="lesson-problem">
+      <div className="lesson-stage">
+        <div className="board-graph">
+          <GraphBoard
+            {...{ graph, lags, positions, symbols }}
+            showLags
+            showTiming={problem.showTiming}
+            highlight={{ vertices: picked, tone: solved ? "good" : "focus" }}
+            onMove={moving ? (move) => give({ moves: [...moves, move] }) : undefined}
+            onPickVertex={picking ? toggle : undefined}
+          />
+        </div>
+        {circuit && moving && (
+          <div className="board-waves">
+            <Waveforms circuit={circuit} lags={lags} />
+          </div>
+        )}
+      </div>
+      <form
+        className="lesson-card"
+        aria-label="Task"
+        onSubmit={(event) => {
+          event.preventDefault();
+          setChecked(answer);
+        }}
+      >
+        <h2>{lesson.title}</h2>
+        <p>{problem.text}</p>
+        {!moving && <AnswerFields problem={problem} answer={answer} onAnswer={give} />}
+        <div className="row">
+          {moving ? (
+            <>
+              <Button icon={Undo2} disabled={moves.length === 0} onClick={() => give({ moves: moves.slice(0, -1) })}>
+                Undo
+              </Button>
+              <Button icon={RotateCcw} disabled={moves.length === 0} onClick={() => give({})}>
+                Restart
+              </Button>
+            </>
+          ) : (
+            <Button type="submit" variant={solved ? "plain" : "primary"}>
+              Check
+            </Button>
+          )}
+          <Button
+            icon={Lightbulb}
+            disabled={hintCount === problem.hints.length}
+            onClick={() => setHintCount(hintCount + 1)}
+          >
+            {hintCount >= problem.hints.length - 1 ? "Show the answer" : "Hint"}
+          </Button>
+        </div>
+        <div className="lesson-said" aria-live="polite">
+          {!solved &&
+            problem.hints.slice(0, hintCount).map((hint) => (
+              <p key={hint} className="lesson-hint">
+                {hint}
+              </p>
+            ))}
+          {(verdict ?? reply.problem) && (
+            <p className="lesson-verdict" data-solved={solved}>
+              {solved && <CircleCheck role="img" aria-label="Solved" />}
+              {verdict?.remark ?? reply.problem}
+            </p>
+          )}
+          {solved && problem.after && <p>{problem.after}</p>}
+        </div>
+        {children(solved)}
+      </form>
+    </div>
+  );
+}

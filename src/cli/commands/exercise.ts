@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import * as z from "zod";
+import { exerciseSchema, generateExercise } from "../../engine/classroom/exercises.ts";
+import type { Lesson } from "../../engine/classroom/lesson.ts";
+import { OptionError } from "../../engine/diagnostics.ts";
+import { writeLessonLink } from "../../engine/formats/classroom-links.ts";
+import { openLesson, readLessonJson } from "../../engine/formats/lesson-json.ts";
+import { sourceText } from "../../engine/formats/source-file.ts";
+import { writeWorksheetHtml } from "../../engine/formats/worksheet-html.ts";
+import { describeOptions, numberOption, parseOptions } from "../../engine/options.ts";
+import { checkOutput, readInput, writeOutput } from "../files.ts";
+import { addFlags, type Flags, givenValues, jsonFlag } from "../flags.ts";
+import { printJson, printParagraphs } from "../output.ts";
+
+const schema = z.strictObject({
+  ...exerciseSchema.shape,
+  count: numberOption({
+    label: "Count",
+    help: "How many, with one seed after another.",
+    min: 1,
+    max: 200,
+    integer: true,
+    initial: 1,
+  }),
+});
+
+export function register(program: Command): void {
+  const command = program
+    .command("exercise")
+    .description(
+      "Generate exercises, or check a lesson file, and print what to put after the app's address to share each.",
+    )
+    .argument("[lesson]", "A lesson file, in place of generated exercises.")
+    .option("--worksheet <file>", "Write a worksheet with its answer key here, as HTML.")
+    .addOption(jsonFlag())
+    .action(run);
+  addFlags(command, "Options:", describeOptions(schema));
+}
+
+function lessonsFor(file: string | undefined, flags: Flags): Lesson[] {
+  const given = givenValues(flags, describeOptions(schema));
+  const { count, seed, ...options } = parseOptions(schema, given);
+  if (file === undefined)
+    return Array.from({ length: count }, (_, index) =>
+      openLesson(generateExercise({ ...options, seed: seed + index })),
+    );
+  const [stray] = Object.keys(given);
+  if (stray) throw new OptionError(stray, "does not apply to a lesson file");
+  return [readLessonJson(sourceText(readInput(file)), file)];
+}
+
+function run(file: string | undefined, flags: Flags & { worksheet?: string; json?: boolean }): void {
+  if (flags.worksheet !== undefined) checkOutput(flags.worksheet, file === undefined ? [] : [file]);
+  const lessons = lessonsFor(file, flags);
+  const exercises = lessons.map((lesson) => ({ id: lesson.id, title: lesson.title, link: writeLessonLink(lesson) }));
+  if (flags.json) printJson({ exercises });
+  else
+    printParagraphs(
+      exercises.flatMap(({ id, title, link }) => [
+        `${title}, id ${id}`,
+        link ?? "It is too large for a link: share the file.",
+      ]),
+    );
+  if (flags.worksheet !== undefined) writeOutput(flags.worksheet, writeWorksheetHtml(lessons));
+}

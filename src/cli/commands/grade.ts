@@ -1,0 +1,29 @@
+import type { Command } from "commander";
+import { gradeLinks, writeGradesCsv } from "../../engine/formats/grades.ts";
+import { sourceText } from "../../engine/formats/source-file.ts";
+import { checkOutput, readInput, writeOutput } from "../files.ts";
+import { jsonFlag } from "../flags.ts";
+import { printJson, printSummary } from "../output.ts";
+
+export function register(program: Command): void {
+  program
+    .command("grade")
+    .description("Replay the links that students handed in, and say what each solved.")
+    .argument("<file>", "Any text or table with the links in it.")
+    .option("--out <file>", "Write the grades here, as CSV.")
+    .addOption(jsonFlag())
+    .action((file: string, flags: { out?: string; json?: boolean }) => {
+      if (flags.out !== undefined) checkOutput(flags.out, [file]);
+      const grades = gradeLinks(sourceText(readInput(file)), file);
+      const rows = grades.map(({ line, student, exercise, solved, screens, remark }) => [
+        String(line),
+        student,
+        exercise,
+        `${solved} of ${screens}`,
+        remark,
+      ]);
+      if (flags.json) printJson({ grades });
+      else printSummary(file, [["Line", "Student", "Exercise", "Solved", "Remark"], ...rows], "rllrl");
+      if (flags.out !== undefined) writeOutput(flags.out, writeGradesCsv(grades));
+    });
+}

@@ -1,0 +1,119 @@
+import * as z from "zod";
+import type { CircuitGraph } from "../timing/circuit-graph.ts";
+import type { RetimingGraph } from "../timing/retiming-graph.ts";
+import type { Point } from "./drawing/geometry.ts";
+import type { Move } from "./moves.ts";
+
+const words = (most: number): z.ZodString =>
+  z.string({ error: "must be text" }).max(most, { error: `must have at most ${most} characters` });
+/** A number, or a quantity with its arguments, such as `bestPeriod` or `W v1 v5`. */
+const amount = z.union([z.number(), words(200)], { error: "must be a number or the name of a quantity" });
+const lags = z.record(words(200), z.int().min(-50).max(50));
+
+const taskSchema = z.discriminatedUnion(
+  "kind",
+  [
+    z.object({ kind: z.literal("number"), answer: amount }),
+    z.object({ kind: z.literal("choice"), options: z.array(words(500)).min(2).max(8), answer: z.int().min(0) }),
+    z.object({
+      kind: z.literal("matrix"),
+      entries: z
+        .array(z.tuple([words(200), words(200)]))
+        .min(1)
+        .max(64),
+    }),
+    z.object({ kind: z.literal("path") }),
+    z.object({ kind: z.literal("late"), period: amount }),
+    z.object({ kind: z.literal("cycle"), period: amount }),
+    z.object({ kind: z.literal("lags"), lags }),
+    z.object({
+      kind: z.literal("retime"),
+      period: amount.optional(),
+      registers: amount.optional(),
+      hold: amount.optional(),
+    }),
+  ],
+  { error: "must be one of number, choice, matrix, path, late, cycle, lags, retime" },
+);
+
+export const screenSchema = z.object({
+  /** A key of the lesson's graphs, which may be C-slowed and then retimed by `start`. */
+  graph: words(200),
+  cSlow: z.int().min(1).max(10).optional(),
+  start: lags.optional(),
+  /** Numbers of the screen's own, which its text and task may name. */
+  given: z.record(words(200), z.number()).optional(),
+  /** Whether arrival times and the critical path are drawn before the task is done. */
+  showTiming: z.boolean().optional(),
+  /** In both texts, a quantity in braces is replaced by its value. */
+  text: words(2000),
+  task: taskSchema,
+  hint: words(1000).optional(),
+  /** Shown once the task is done. */
+  after: words(2000).optional(),
+});
+
+export const lessonHeadSchema = z.object({
+  format: z.literal("diestack-lesson", { error: 'must be "diestack-lesson"' }),
+  version: z.literal(1, { error: "must be 1: this release reads no other" }),
+  title: words(200),
+  screens: z.array(screenSchema).min(1).max(40),
+});
+
+export type Task = z.output<typeof taskSchema>;
+export type TaskOf<Kind extends Task["kind"]> = Extract<Task, { kind: Kind }>;
+export type Screen = z.output<typeof screenSchema>;
+
+/** A lesson as it is written. An exercise is a lesson of one screen. */
+export interface LessonFile extends z.input<typeof lessonHeadSchema> {
+  /** Each is the content of a graph file, with a position for each vertex if you like, or a small circuit. */
+  readonly graphs: Readonly<
+    Record<string, { readonly graph?: unknown; readonly positions?: readonly Point[]; readonly blif?: string }>
+  >;
+}
+
+/** What a screen draws and asks about. */
+export interface Stage {
+  readonly graph: RetimingGraph;
+  readonly positions?: readonly Point[];
+  readonly circuit?: CircuitGraph;
+  readonly given?: Readonly<Record<string, number>>;
+}
+
+/** A screen that is ready to be played, with every number in its texts worked out. Plain data. */
+export interface Problem extends Pick<Screen, "text" | "task" | "after" | "showTiming"> {
+  readonly stage: Stage;
+  /** Each gives more away than the last. */
+  readonly hints: readonly string[];
+  readonly solution: Answer;
+}
+
+export interface Lesson {
+  /** A hash of the file: any change to it makes another lesson. */
+  readonly id: string;
+  readonly title: string;
+  readonly file: LessonFile;
+  readonly problems: readonly Problem[];
+}
+
+/** What a student has done on one screen. Each kind of task reads one field. */
+export interface Answer {
+  readonly moves?: readonly Move[];
+  readonly picked?: readonly number[];
+  readonly numbers?: readonly (number | null)[];
+}
+
+export interface Verdict {
+  readonly correct: boolean;
+  /** A sentence on where the answer stands. */
+  readonly remark: string;
+}
+
+/** One kind of task. */
+export interface TaskRules<Given extends Task> {
+  judge(stage: Stage, task: Given, answer: Answer): Verdict;
+  /** One right answer. */
+  solve(stage: Stage, task: Given): Answer;
+  /** From a nudge to the answer in words, which comes last. */
+  hints(stage: Stage, task: Given, solution: Answer): string[];
+}

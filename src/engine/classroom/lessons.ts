@@ -1,0 +1,25 @@
+import type { LessonFile } from "./lesson.ts";
+import { CORRELATOR_LESSON } from "./lessons/correlator.ts";
+import { CYCLE_RATIO } from "./lessons/cycle-ratio.ts";
+import { FEAS } from "./lessons/feas.ts";
+import { FEWEST_REGISTERS } from "./lessons/fewest-registers.ts";
+import { HOLD } from "./lessons/hold.ts";
+import { INITIAL_STATES } from "./lessons/initial-states.ts";
+import { MATRICES } from "./lessons/matrices.ts";
+import { ONE_MOVE } from "./lessons/one-move.ts";
+import { PERIOD } from "./lessons/period.ts";
+import { WIRES } from "./lessons/wires.ts";
+
+/** The course, in order. */
+export const LESSONS: readonly LessonFile[] = [
+  PERIOD,
+  ONE_MOVE,
+  CORRELATOR_LESSON,
+  MATRICES,
+  FEAS,
+  CYCLE_RATIO,
+  FEWEST_REGISTERS,
+  INITIAL_STATES,
+  HOLD,
+  WIRES,
+];

@@ -1,0 +1,49 @@
+import { isLegal, retimedGraph } from "../timing/retiming-graph.ts";
+import type { Answer, Problem, Screen, Stage, Task, TaskRules, Verdict } from "./lesson.ts";
+import { fillIn, lessonFault } from "./quantities.ts";
+import { choiceTask, matrixTask, numberTask } from "./tasks/numbers.ts";
+import { cycleTask, lateTask, pathTask } from "./tasks/picks.ts";
+import { lagsOf, lagsTask, retimeTask } from "./tasks/retimings.ts";
+import { cSlowGraph } from "./transforms.ts";
+
+const RULES: Readonly<Record<Task["kind"], TaskRules<Task>>> = {
+  number: numberTask,
+  choice: choiceTask,
+  matrix: matrixTask,
+  path: pathTask,
+  late: lateTask,
+  cycle: cycleTask,
+  lags: lagsTask,
+  retime: retimeTask,
+};
+
+/** Accepts any right answer, not only the solution. */
+export function judge({ stage, task }: Pick<Problem, "stage" | "task">, answer: Answer): Verdict {
+  return RULES[task.kind].judge(stage, task, answer);
+}
+
+function stageFor({ cSlow = 1, start, given }: Screen, drawn: Stage): Stage {
+  if (cSlow === 1 && !start) return { ...drawn, given };
+  const slowed = cSlowGraph(drawn.graph, cSlow);
+  const lags = lagsOf(slowed, start ?? {});
+  if (!isLegal(slowed, lags)) throw lessonFault("its start is no legal retiming", "Leave no edge short of registers.");
+  return { graph: retimedGraph(slowed, lags), positions: drawn.positions, given };
+}
+
+/** Works out a screen's numbers and solves it, so that a task with no answer is found out before any student meets it. */
+export function prepareProblem(screen: Screen, drawn: Stage): Problem {
+  const stage = stageFor(screen, drawn);
+  const fill = (text: string): string => fillIn(stage, text);
+  const task = screen.task.kind === "choice" ? { ...screen.task, options: screen.task.options.map(fill) } : screen.task;
+  const solution = RULES[task.kind].solve(stage, task);
+  if (!judge({ stage, task }, solution).correct) throw lessonFault("its task has no answer", "Ask for less.");
+  return {
+    stage,
+    task,
+    solution,
+    text: fill(screen.text),
+    after: screen.after && fill(screen.after),
+    showTiming: screen.showTiming,
+    hints: [...(screen.hint ? [fill(screen.hint)] : []), ...RULES[task.kind].hints(stage, task, solution)],
+  };
+}

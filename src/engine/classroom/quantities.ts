@@ -1,0 +1,100 @@
+import { InputError } from "../diagnostics.ts";
+import { quote } from "../netlist/warning-list.ts";
+import { sum } from "../numeric/sum.ts";
+import { EarlyArrivals } from "../retime/hold/early-arrivals.ts";
+import { retimeGraph } from "../retime/retime.ts";
+import { initialState } from "../retime/state/initial-state.ts";
+import { pathMatrices } from "../retime/textbook/matrices.ts";
+import { graphPeriod } from "../timing/arrivals.ts";
+import { isLegal, type Lags, type RetimingGraph, sharedRegisters } from "../timing/retiming-graph.ts";
+import { SequentialTiming } from "../timing/sequential-timing.ts";
+import { staticTiming } from "../timing/static-timing.ts";
+import type { Stage } from "./lesson.ts";
+
+/** A quantity's arguments, by their place. */
+interface Arguments {
+  vertex(place: number): number;
+  number(place: number): number;
+}
+
+export function lessonFault(message: string, hint: string): InputError {
+  return new InputError({ code: "bad-lesson", message, hint });
+}
+
+export function vertexNamed({ ids }: RetimingGraph, name: string | undefined): number {
+  const vertex = ids.indexOf(name ?? "");
+  if (vertex < 0) throw lessonFault(`its graph has no vertex ${quote(name ?? "")}`, "Check the spelling.");
+  return vertex;
+}
+
+/** The least delay from one register to the next: 0 if two share an edge. */
+export function quickestPath(graph: RetimingGraph, lags: Lags = new Int32Array(graph.ids.length)): number {
+  const early = new EarlyArrivals(graph);
+  early.update(lags);
+  return early.crowded.length > 0 ? 0 : Math.min(...early.captures.map((edge) => early.times[graph.from[edge]]));
+}
+
+/** The initial value of the register that a forward move puts behind a gate. */
+function forwardValue({ graph, circuit }: Stage, vertex: number): number {
+  const lags = new Int32Array(graph.ids.length).with(vertex, -1);
+  const state = circuit && isLegal(graph, lags) ? initialState(circuit, lags) : undefined;
+  return (state && "values" in state ? state.values.get(graph.from.indexOf(vertex))?.[0] : undefined) ?? NaN;
+}
+
+function best(
+  graph: RetimingGraph,
+  key: "period" | "registers",
+  method: string,
+  methodOptions: Record<string, number> = {},
+): number {
+  const result = retimeGraph(graph, { method, methodOptions });
+  return result.feasible ? result[key] : NaN;
+}
+
+/** Everything that a lesson's text or task may name. */
+export const QUANTITIES = new Map<string, (stage: Stage, given: Arguments) => number>([
+  ["period", ({ graph }) => graphPeriod(graph)],
+  ["bestPeriod", ({ graph }) => best(graph, "period", "min-period")],
+  ["bestPeriodWithHold", ({ graph }, given) => best(graph, "period", "setup-hold", { hold: given.number(0) })],
+  ["registers", ({ graph }) => sharedRegisters(graph)],
+  ["unsharedRegisters", ({ graph }) => sum(graph.registers)],
+  ["fewestRegisters", ({ graph }) => best(graph, "registers", "min-area")],
+  ["delay", ({ graph }, given) => graph.delays[given.vertex(0)]],
+  ["minDelay", ({ graph }, given) => graph.minDelays[given.vertex(0)]],
+  ["arrival", ({ graph }, given) => staticTiming(graph).arrivals[given.vertex(0)]],
+  ["W", ({ graph }, given) => pathMatrices(graph).registers[given.vertex(0)][given.vertex(1)]],
+  ["D", ({ graph }, given) => pathMatrices(graph).delays[given.vertex(0)][given.vertex(1)]],
+  ["lagLimit", ({ graph }, given) => pathMatrices(graph).registers[given.vertex(0)][given.vertex(1)] - 1],
+  ["cycleRatio", ({ graph }) => new SequentialTiming(graph).criticalCycle().ratio],
+  ["cycleDelay", ({ graph }) => new SequentialTiming(graph).criticalCycle().delay],
+  ["cycleRegisters", ({ graph }) => new SequentialTiming(graph).criticalCycle().registers],
+  ["quickestPath", ({ graph }) => quickestPath(graph)],
+  ["forwardValue", (stage, given) => forwardValue(stage, given.vertex(0))],
+]);
+
+/** The value of a number, one of the screen's own numbers, or a quantity followed by its arguments. */
+export function valueOf(stage: Stage, amount: number | string): number {
+  if (typeof amount === "number") return amount;
+  const [name, ...rest] = amount.trim().split(/\s+/);
+  if (stage.given && Object.hasOwn(stage.given, name)) return stage.given[name];
+  if (/^-?\d+(\.\d+)?$/.test(name)) return Number(name);
+  const quantity = QUANTITIES.get(name);
+  if (!quantity)
+    throw lessonFault(`there is no quantity ${quote(name)}`, `There are ${[...QUANTITIES.keys()].join(", ")}.`);
+  const value = quantity(stage, {
+    vertex: (place) => vertexNamed(stage.graph, rest[place]),
+    number: (place) => valueOf(stage, rest[place] ?? ""),
+  });
+  if (!Number.isFinite(value))
+    throw lessonFault(`${quote(amount)} has no value on this graph`, "Ask for something else.");
+  return value;
+}
+
+/** To two decimals, which is also how near an answer must be. */
+export function shown(value: number): string {
+  return String(Number(value.toFixed(2))).replace("-", "−");
+}
+
+export function fillIn(stage: Stage, text: string): string {
+  return text.replace(/\{([^{}]*)\}/g, (_, amount: string) => shown(valueOf(stage, amount)));
+}

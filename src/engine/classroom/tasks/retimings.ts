@@ -1,0 +1,99 @@
+import { retimeGraph } from "../../retime/retime.ts";
+import { allowing, graphPeriod } from "../../timing/arrivals.ts";
+import { type Lags, retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
+import type { Answer, Stage, TaskOf, TaskRules, Verdict } from "../lesson.ts";
+import { applyMove, type Move, refusalOf, replayMoves } from "../moves.ts";
+import { quickestPath, shown, valueOf, vertexNamed } from "../quantities.ts";
+
+export function lagsOf(graph: RetimingGraph, named: Readonly<Record<string, number>>): Lags {
+  const lags = new Int32Array(graph.ids.length);
+  for (const [name, lag] of Object.entries(named)) lags[vertexNamed(graph, name)] = lag;
+  return lags;
+}
+
+/** Legal moves of single vertices that lead to `target`, as far as there are any. */
+function movesTo(graph: RetimingGraph, target: Lags): Move[] {
+  // Without ties only differences matter, and centring the lags takes the fewest moves.
+  const centre = graph.ties.from.length > 0 ? 0 : target.toSorted()[target.length >> 1];
+  const moves: Move[] = [];
+  for (let lags: Lags = new Int32Array(target.length); ;) {
+    const now = lags;
+    const wanted = [...target.keys()].flatMap((vertex): Move[] => {
+      const gap = target[vertex] - centre - now[vertex];
+      return gap === 0 ? [] : [{ vertices: [vertex], direction: gap > 0 ? "backward" : "forward" }];
+    });
+    const move = wanted.find((candidate) => !refusalOf(graph, now, candidate));
+    if (!move) return moves;
+    moves.push(move);
+    lags = applyMove(lags, move);
+  }
+}
+
+function afterMoves({ graph }: Stage, { moves = [] }: Answer, judge: (lags: Lags) => Verdict): Verdict {
+  const { lags, refusedAt } = replayMoves(graph, moves);
+  return refusedAt < 0 ? judge(lags) : { correct: false, remark: `Move ${refusedAt + 1} is illegal.` };
+}
+
+function moveHints({ graph }: Stage, { moves = [] }: Answer): string[] {
+  const steps = moves.map(({ vertices, direction }) => `${direction} across ${graph.ids[vertices[0]]}`);
+  if (steps.length === 0) return ["No move is needed."];
+  return [
+    ...(steps.length > 1 ? [`From the start, first move ${steps[0]}.`] : []),
+    `From the start, move ${steps.join(", then ")}.`,
+  ];
+}
+
+export const lagsTask: TaskRules<TaskOf<"lags">> = {
+  judge: (stage, task, answer) =>
+    afterMoves(stage, answer, (lags) => {
+      const [reached, wanted] = [lags, lagsOf(stage.graph, task.lags)].map((given) =>
+        retimedRegisters(stage.graph, given),
+      );
+      const correct = reached.every((count, edge) => count === wanted[edge]);
+      return { correct, remark: correct ? "That is it." : "The registers are not there yet." };
+    }),
+  solve: ({ graph }, task) => ({ moves: movesTo(graph, lagsOf(graph, task.lags)) }),
+  hints: (stage, _, solution) => moveHints(stage, solution),
+};
+
+function limitsOf(
+  stage: Stage,
+  { period, registers, hold }: TaskOf<"retime">,
+): Record<"period" | "registers" | "hold", number> {
+  const or = (amount: number | string | undefined, unset: number): number =>
+    amount === undefined ? unset : valueOf(stage, amount);
+  return { period: or(period, Infinity), registers: or(registers, Infinity), hold: or(hold, 0) };
+}
+
+export const retimeTask: TaskRules<TaskOf<"retime">> = {
+  judge: (stage, task, answer) =>
+    afterMoves(stage, answer, (lags) => {
+      const { graph } = stage;
+      const limits = limitsOf(stage, task);
+      const [period, registers] = [graphPeriod(graph, lags), sharedRegisters(graph, retimedRegisters(graph, lags))];
+      const quickest = limits.hold > 0 ? quickestPath(graph, lags) : Infinity;
+      const races = allowing(quickest) < limits.hold;
+      const race = races ? ` A path of only ${shown(quickest)} breaks the hold time.` : "";
+      const correct = period <= allowing(limits.period) && registers <= limits.registers && !races;
+      return {
+        correct,
+        remark: `The period is ${shown(period)}, with ${registers} register${registers === 1 ? "" : "s"}.${race}`,
+      };
+    }),
+  solve(stage, task) {
+    const { period, hold } = limitsOf(stage, task);
+    const methodOptions = { period: Number.isFinite(period) ? period : 0, ...(hold > 0 && { hold }) };
+    return {
+      moves: movesTo(
+        stage.graph,
+        retimeGraph(stage.graph, { method: hold > 0 ? "marsh" : "min-area", methodOptions }).lags,
+      ),
+    };
+  },
+  hints: (stage, task, solution) => [
+    task.period === undefined
+      ? "A move saves registers where it empties more edges than it fills. The edges out of one vertex count once."
+      : "Push a register into the critical path: forward across its first vertex, or backward across its last.",
+    ...moveHints(stage, solution),
+  ],
+};

@@ -1,0 +1,16 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { workspace } from "./run-cli.ts";
+
+test("grade writes a row for each link", () => {
+  const { json, read } = workspace({ "links.txt": readFileSync("test/fixtures/classroom-links-v1.txt", "utf8") });
+  expect(json("grade links.txt --out grades.csv").grades.map(({ solved }) => solved)).toEqual([0, 0, 7]);
+  expect(read("grades.csv")).toContain("\n3,'=1+1,Every task,");
+});
+
+test("exercise gives links and a worksheet", () => {
+  const { json, read } = workspace();
+  const { exercises } = json("exercise --kind matrices --count 2 --worksheet sheet.html");
+  expect(exercises.map(({ link }) => link.slice(0, 10))).toEqual(["#lesson=1.", "#lesson=1."]);
+  expect(read("sheet.html")).toContain("2. Fill in W and D (easy, seed 2)");
+});

@@ -1,0 +1,87 @@
+import { expect, type Page, test } from "@playwright/test";
+import { generateExercise } from "../../src/engine/classroom/exercises.ts";
+import type { Problem } from "../../src/engine/classroom/lesson.ts";
+import { LESSONS } from "../../src/engine/classroom/lessons.ts";
+import { openLesson } from "../../src/engine/formats/lesson-json.ts";
+
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const solvedMark = (page: Page) => page.getByRole("img", { name: "Solved" });
+
+async function solve(page: Page, { text, task, stage, solution: { moves, picked = [], numbers = [] } }: Problem) {
+  const card = page.getByRole("form", { name: "Task" });
+  const vertex = (at: number) => page.getByRole("button", { name: `Vertex ${stage.graph.ids[at]},` });
+  await expect(card).toContainText(text);
+  await expect(solvedMark(page)).toBeHidden();
+  for (const { vertices, direction } of moves ?? []) await vertex(vertices[0]).press(direction[0]);
+  for (const at of picked) await vertex(at).click();
+  if (task.kind === "choice") await card.getByRole("radio").nth(Number(numbers[0])).check();
+  else for (const [index, number] of numbers.entries()) await card.getByRole("textbox").nth(index).fill(String(number));
+  if (!moves) await button(page, "Check").click();
+  await expect(solvedMark(page)).toBeVisible();
+}
+
+test("a student finishes every lesson, and that survives a reload", async ({ page }) => {
+  const errors: string[] = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.goto("./#retime/lessons");
+  for (const file of LESSONS) {
+    for (const problem of openLesson(file).problems) {
+      await solve(page, problem);
+      if (file !== LESSONS.at(-1) || problem.text !== openLesson(file).problems.at(-1)?.text) {
+        await page.getByRole("button", { name: /^Next/ }).click();
+      }
+    }
+  }
+  await page.reload();
+  await expect(solvedMark(page)).toBeVisible();
+  await button(page, `Lesson ${LESSONS.length} of ${LESSONS.length}`).click();
+  await expect(page.getByRole("img", { name: "Done" })).toHaveCount(LESSONS.length);
+  expect(errors).toEqual([]);
+});
+
+async function linkFrom(page: Page, label: string, name?: string) {
+  await button(page, label).click();
+  if (name) await page.getByLabel("Your name").fill(name);
+  const field = page.getByLabel("Link", { exact: true });
+  await expect(field).toHaveValue(/#/);
+  const link = await field.inputValue();
+  await page.keyboard.press("Escape");
+  return link;
+}
+
+test("a shared exercise is solved in a fresh profile, handed in and graded", async ({ page, browser }) => {
+  const name = "<img onerror=x>";
+  await page.goto("./#retime/exercises");
+  await page.getByRole("radio", { name: "Medium" }).click();
+  await expect(page.getByRole("heading", { name: "Reach a period (medium, seed 1)" })).toBeVisible();
+  const shared = await linkFrom(page, "Share");
+
+  const student = await (await browser.newContext()).newPage();
+  await student.goto(shared);
+  const early = await linkFrom(student, "Hand in", "Too soon");
+  await button(student, "Hint").click();
+  await expect(student.getByText("Push a register into the critical path")).toBeVisible();
+  await solve(student, openLesson(generateExercise({ difficulty: "medium" })).problems[0]);
+  const handedIn = await linkFrom(student, "Hand in", name);
+  await student.context().close();
+
+  await button(page, "Grade").click();
+  await page.getByLabel("Links").fill(`${early}\n${handedIn}`);
+  await expect(page.getByRole("row", { name: "Too soon" })).toContainText("0 of 1");
+  await expect(page.getByRole("row", { name })).toContainText("1 of 1");
+  await page.keyboard.press("Escape");
+  await page.goto(handedIn);
+  await expect(page.getByText(`the work of ${name}`)).toBeVisible();
+  await expect(solvedMark(page)).toBeVisible();
+  await button(page, "Back to your own work").click();
+  await expect(solvedMark(page)).toBeHidden();
+});
+
+test("a shared board opens as it stood", async ({ page, browser }) => {
+  await page.goto("./#retime/board");
+  await page.getByRole("button", { name: "Vertex v4," }).press("f");
+  const other = await (await browser.newContext()).newPage();
+  await other.goto(await linkFrom(page, "Share"));
+  await expect(other.getByRole("button", { name: "Vertex v4, delay 3, r = −1" })).toBeVisible();
+  await other.context().close();
+});
