@@ -1,5 +1,7 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { PlacedRun } from "../runs/placed-run.tsx";
+import { usePlaceStep } from "../state/place-step.ts";
+import { useRun } from "../state/run.ts";
 import { ActivityPanel } from "./activity-panel.tsx";
 import { CircuitPanel } from "./circuit-panel.tsx";
 import { Inspector } from "./inspector.tsx";
@@ -10,7 +12,12 @@ import { Stage } from "./stage.tsx";
 import { Timeline } from "./timeline.tsx";
 import { TimingPanel } from "./timing/timing-panel.tsx";
 
+const RouteView = lazy(async () => ({ default: (await import("./route/route-view.tsx")).RouteView }));
+
 export function PlaceWorkspace(): ReactNode {
+  const routing = usePlaceStep((step) => step.routing);
+  const grid = useRun(({ run }) => (run?.status === "finished" ? run.settings.grid : null));
+  if (routing && grid) return <RouteView grid={grid} />;
   return (
     <main className="place">
       <div className="panel setup">

@@ -1,9 +1,10 @@
-import { Pause, RotateCcw, SkipForward } from "lucide-react";
+import { Pause, RotateCcw, SkipForward, Waypoints } from "lucide-react";
 import { RadioGroup } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import type { Frame, RunStatus } from "../../../workers/protocol.ts";
 import { LineChart } from "../charts/line-chart.tsx";
 import { Scrubber } from "../charts/scrubber.tsx";
+import { usePlaceStep } from "../state/place-step.ts";
 import { seek, shownIndex, toggleReplay } from "../state/playback.ts";
 import { shownFrame, useRun } from "../state/run.ts";
 import { Button } from "../ui/button.tsx";
@@ -85,6 +86,13 @@ export function Timeline(): ReactNode {
         >
           {replaying ? "Stop replay" : "Replay"}
         </Button>
+        {run?.status === "finished" && cursor === null && (
+          <Hint text="Lay the wires and vias of this placement.">
+            <Button icon={Waypoints} onClick={() => usePlaceStep.setState({ routing: true })}>
+              Routing
+            </Button>
+          </Hint>
+        )}
       </div>
       <Scrubber
         label="Moment of the run"

@@ -20,7 +20,23 @@ const MODES: readonly { value: ViewMode; label: string }[] = [
   { value: "flat", label: "Flat" },
 ];
 
-export const ViewControls = memo(function ViewControls(): ReactNode {
+interface TickProps {
+  readonly label: string;
+  readonly on: boolean;
+  readonly onChange: (on: boolean) => void;
+}
+
+export function Tick({ label, on, onChange }: TickProps): ReactNode {
+  return (
+    <label className="inline">
+      <input type="checkbox" checked={on} onChange={({ target }) => onChange(target.checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** `children` are the switches for what is drawn, in place of the one for cells. */
+export const ViewControls = memo(function ViewControls({ children }: { readonly children?: ReactNode }): ReactNode {
   const { mode: wanted, explode, showCells, webGl } = useView();
   const mode = webGl ? wanted : "flat";
   return (
@@ -45,20 +61,15 @@ export const ViewControls = memo(function ViewControls(): ReactNode {
           />
         </label>
       )}
-      <label className="inline push">
-        <input
-          type="checkbox"
-          checked={showCells}
-          onChange={(event) => useView.setState({ showCells: event.target.checked })}
-        />
-        Cells
-      </label>
-      <IconButton icon={LocateFixed} label="Reset the camera" onClick={resetCamera} />
+      <div className="stage-switches push">
+        {children ?? <Tick label="Cells" on={showCells} onChange={(on) => useView.setState({ showCells: on })} />}
+        <IconButton icon={LocateFixed} label="Reset the camera" onClick={resetCamera} />
+      </div>
     </div>
   );
 });
 
-const DieToggles = memo(function DieToggles({ dies }: { readonly dies: number }): ReactNode {
+export const DieToggles = memo(function DieToggles({ dies }: { readonly dies: number }): ReactNode {
   const hiddenDies = useView((view) => view.hiddenDies);
   return (
     <div className="dies push" role="group" aria-label="Dies shown">

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Grid } from "../../engine/place/grid.ts";
 import type { SteerableCamera, ViewMode } from "./geometry/camera.ts";
-import type { Layout } from "./geometry/layout.ts";
+import type { Layout, Point } from "./geometry/layout.ts";
 
 export type { ViewMode };
 
@@ -14,9 +14,11 @@ export interface SlotField {
   readonly ramp: Uint8Array;
   /** True for a physical field such as temperature, which may be drawn interpolated between slot centres. */
   readonly smooth: boolean;
+  /** Given when the values lie on a finer grid than the slots. Cells cannot be drawn on such a field. */
+  readonly grid?: Grid;
 }
 
-/** What is under the pointer: always a slot, and a cell or drawn net too when the pointer is on one. */
+/** What is under the pointer: a slot (-1 for an overlay's net between the dies), and any cell or drawn net. */
 export interface Pick {
   readonly slot: number;
   readonly cell?: number;
@@ -57,6 +59,8 @@ export interface StackViewProps {
   readonly sharedCamera?: SteerableCamera;
   /** Drawn over the dies, and under their labels. */
   readonly overlay?: (layout: Layout) => ReactNode;
+  /** The net that the overlay has drawn at a point, if any. */
+  readonly netAt?: (point: Point) => number | undefined;
   /** With the pointer's position in pixels from the view's top left corner. */
   readonly onHover: (pick: Pick | null, x: number, y: number) => void;
   readonly onSelect: (pick: Pick | null) => void;

@@ -24,6 +24,8 @@ import { useGestures } from "./use-gestures.ts";
 import { useStackScene } from "./use-stack-scene.ts";
 import "./stack-view.css";
 
+/** On no die, so it has no outline. */
+const NO_SLOT = -1;
 const KEYS = "Arrow keys move the view, plus and minus zoom, Home resets it and Escape clears the selection.";
 
 /** A stack of dies that fills its parent: in 3D, or side by side when asked or when there is no WebGL. */
@@ -69,8 +71,11 @@ export function StackView(props: StackViewProps): ReactNode {
   );
   const paintHighlight = useCallback((context: CanvasRenderingContext2D) => paintMarks(context, marks), [marks]);
 
-  const pick = (point: Point | null): Pick | null =>
-    point && drawing ? pickAt(layout, data.slots, marks, point) : null;
+  const pick = (point: Point | null): Pick | null => {
+    if (!point || !drawing) return null;
+    const [picked, net] = [pickAt(layout, data.slots, marks, point), props.netAt?.(point)];
+    return net === undefined ? picked : { slot: picked?.slot ?? NO_SLOT, net };
+  };
   useGestures(root, {
     mode,
     steer,

@@ -57,7 +57,7 @@ function freeAndRun(): void {
 }
 
 /** What went wrong with the worker, the run or the last file, each with a way on. */
-export function Notices(): ReactNode {
+export function Notices({ children }: { readonly children?: ReactNode }): ReactNode {
   const { open, refused, warningsShown } = useDesign();
   const { crash } = useEngine();
   const failure = useRun((state) => state.run?.message);
@@ -87,6 +87,7 @@ export function Notices(): ReactNode {
       )}
       <RefusalNotice />
       <StorageNotices />
+      {children}
       {warningsShown && !refused && (
         <Notice
           severity="warning"

@@ -1,6 +1,7 @@
-import { type Remote, wrap } from "comlink";
+import type { Remote } from "comlink";
 import type { Refusal } from "../../../workers/protocol.ts";
 import type { retimeService } from "../../../workers/retime/service.ts";
+import { askOnce } from "./ask-once.ts";
 
 export type Retimer = Remote<typeof retimeService>;
 
@@ -10,11 +11,5 @@ export function askRetimer<Answer>(
   signal?: AbortSignal,
 ): Promise<Answer | Refusal> {
   const worker = new Worker(new URL("../../../workers/retime.worker.ts", import.meta.url), { type: "module" });
-  return new Promise<Answer | Refusal>((resolve) => {
-    const refuse = (message: string): void =>
-      resolve({ error: { severity: "error", code: "worker-stopped", message } });
-    signal?.addEventListener("abort", () => refuse("it was cancelled"));
-    worker.addEventListener("error", (event) => refuse(event.message || "the worker could not be loaded"));
-    question(wrap<typeof retimeService>(worker)).then(resolve, (error: unknown) => refuse(String(error)));
-  }).finally(() => worker.terminate());
+  return askOnce<typeof retimeService, Answer>(worker, question, signal);
 }

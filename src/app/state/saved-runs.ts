@@ -7,6 +7,8 @@ import { download } from "../ui/download.ts";
 import { useDesign } from "./design.ts";
 import { onRunEvent } from "./engine.ts";
 import { openRecipe } from "./open-recipe.ts";
+import { usePlaceStep } from "./place-step.ts";
+import { useRun } from "./run.ts";
 import { askCodec } from "./run-codec.ts";
 import { discard, fetchPacked, relabel, restore, shelve, useSavedRuns } from "./run-shelf.ts";
 
@@ -56,11 +58,14 @@ export function undoDelete(): Promise<void> {
   return attempt("The run could not be brought back", restore);
 }
 
-/** Opens the run's circuit and settings in Place and shows its placement. The caller switches workspace. */
+/** Opens the run's circuit and settings in Place and shows its placement or routing. The caller switches workspace. */
 export function openInPlace(id: string): Promise<void> {
   return attempt("The run could not be opened", async () => {
     const run = await loadRun(id);
     await openRecipe(run, run.slots);
+    // Not if the circuit was refused, or another was opened meanwhile.
+    const opened = useRun.getState().run?.settings === run.settings;
+    if (opened && run.parts.routing) usePlaceStep.setState({ routing: true, keptId: id });
   });
 }
 

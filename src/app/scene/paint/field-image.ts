@@ -26,8 +26,9 @@ export function solidImage(colour: Rgb): FieldImage {
 }
 
 /** Interpolates values and only then looks up colours, so that every texel has a colour of the legend. */
-export function fieldImage(grid: Grid, field: SlotField | null, z: number, theme: Theme): FieldImage {
+export function fieldImage(slotGrid: Grid, field: SlotField | null, z: number, theme: Theme): FieldImage {
   if (!field) return solidImage(SOLID_COLOURS[theme].bareDie);
+  const grid = field.grid ?? slotGrid;
   const slotsADie = grid.x * grid.y;
   // Odd, so that one texel lies on each slot's centre and shows its very value.
   const factor = field.smooth ? Math.floor(TEXELS_ACROSS / Math.max(grid.x, grid.y)) | 1 : 1;

@@ -8,7 +8,7 @@ const scratch = new Map<string, OffscreenCanvas>();
 let dots: ImageData | undefined;
 
 /** Only a canvas can be scaled and blended onto another. One is kept for each use, to spare the collector. */
-function asCanvas(use: "field" | "dots", image: ImageData): OffscreenCanvas {
+export function asCanvas(use: "field" | "dots" | "wires", image: ImageData): OffscreenCanvas {
   let canvas = scratch.get(use);
   if (canvas?.width !== image.width || canvas.height !== image.height) {
     canvas = new OffscreenCanvas(image.width, image.height);

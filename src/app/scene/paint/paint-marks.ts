@@ -3,7 +3,7 @@ import type { CellMark, Marks } from "../geometry/marks.ts";
 import type { HighlightRole } from "../stack-view-props.ts";
 import { HELD_COLOUR, ROLE_COLOURS, ROUTE_COLOUR } from "./palette.ts";
 
-const CASING = "rgb(12 15 22 / 0.85)";
+export const CASING = "rgb(12 15 22 / 0.85)";
 /** Light, since pink with a dark edge is lost on the purples of the heat map. */
 const ROUTE_CASING = "#ffffff";
 const ROLES: readonly HighlightRole[] = ["fanout", "fanin", "selected"];
@@ -15,7 +15,7 @@ function tracePolygon(context: CanvasRenderingContext2D, points: readonly Point[
 }
 
 /** A dark edge keeps the line readable on any colour of any ramp. */
-function strokeCased(context: CanvasRenderingContext2D, colour: string, width: number): void {
+export function strokeCased(context: CanvasRenderingContext2D, colour: string, width: number): void {
   context.strokeStyle = CASING;
   context.lineWidth = width + 1.5;
   context.stroke();
@@ -25,7 +25,11 @@ function strokeCased(context: CanvasRenderingContext2D, colour: string, width: n
 }
 
 /** Fan-in is a triangle, fan-out a square and the selection a ringed dot, so colour is not the only signal. */
-function paintCell(context: CanvasRenderingContext2D, { role, at: [x, y] }: CellMark, size: number): void {
+export function paintCell(
+  context: CanvasRenderingContext2D,
+  { role, at: [x, y] }: Pick<CellMark, "role" | "at">,
+  size: number,
+): void {
   context.beginPath();
   if (role === "fanout") context.rect(x - size, y - size, 2 * size, 2 * size);
   else if (role === "selected") context.arc(x, y, 3.5, 0, 2 * Math.PI);

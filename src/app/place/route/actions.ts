@@ -1,0 +1,94 @@
+import { proxy, type Remote } from "comlink";
+import type { Refusal } from "../../../../workers/protocol.ts";
+import type { Routed, RouteProgress, RouteSubject } from "../../../../workers/route/protocol.ts";
+import type { routeService } from "../../../../workers/route/service.ts";
+import { askOnce } from "../../state/ask-once.ts";
+import { ask } from "../../state/engine.ts";
+import { usePlaceStep } from "../../state/place-step.ts";
+import { NOT_ROUTED, useRouted } from "../../state/routed.ts";
+import { useRun } from "../../state/run.ts";
+import { fetchPacked, shelve } from "../../state/run-shelf.ts";
+import { attempt } from "../../state/saved-runs.ts";
+import { entriesOf, readRouteForm, useRouteEntries } from "./form.ts";
+
+type Router = Remote<typeof routeService>;
+type Question = (
+  router: Router,
+  subject: RouteSubject,
+  onProgress: (progress: RouteProgress) => void,
+) => Promise<Routed | Refusal>;
+
+export function askRouter<Answer>(
+  question: (router: Router) => Promise<Answer>,
+  signal: AbortSignal,
+): Promise<Answer | Refusal> {
+  const worker = new Worker(new URL("../../../../workers/route.worker.ts", import.meta.url), { type: "module" });
+  return askOnce<typeof routeService, Answer>(worker, question, signal);
+}
+
+let running: AbortController | null = null;
+
+/** The routing from before, if there is one, is shown again. */
+export function cancelRouting(): void {
+  running?.abort();
+  running = null;
+  useRouted.setState({ progress: null, live: null });
+}
+
+async function finishedSubject(): Promise<RouteSubject | null> {
+  const { run } = useRun.getState();
+  const frame = run?.status === "finished" && run.history.items.at(-1);
+  const opened = frame && (await ask((engine) => engine.openedDesign()));
+  return opened ? { ...opened, settings: run.settings, slots: frame.slots } : null;
+}
+
+const NO_PLACEMENT: Refusal = {
+  error: { severity: "error", code: "not-placed", message: "routing needs a finished placement" },
+};
+
+/** Only the latest work counts. Resolves to null if it is refused, cancelled or overtaken. */
+async function work(question: Question): Promise<Routed | null> {
+  cancelRouting();
+  const own = (running = new AbortController());
+  useRouted.setState({ progress: { stage: "Starting", fraction: null }, failure: null });
+  const onProgress = proxy(({ wiring, ...progress }: RouteProgress) => {
+    if (running === own) useRouted.setState({ progress, ...(wiring && { live: wiring }) });
+  });
+  const subject = await finishedSubject();
+  if (running !== own) return null;
+  if (subject) useRouted.setState({ netlist: subject.design.netlist });
+  const answer = subject
+    ? await askRouter((router) => question(router, subject, onProgress), own.signal)
+    : NO_PLACEMENT;
+  if (running !== own) return null;
+  running = null;
+  const outcome = "error" in answer ? { failure: answer.error } : { routed: answer };
+  useRouted.setState({ progress: null, live: null, ...outcome });
+  return outcome.routed ?? null;
+}
+
+async function keep(routed: Routed | null): Promise<void> {
+  if (routed) await attempt("The routed run could not be kept", () => shelve(routed.packed));
+}
+
+export async function startRouting(): Promise<void> {
+  const { settings, problems } = readRouteForm(useRouteEntries.getState());
+  if (problems.length > 0) return;
+  await keep(await work(async (router, subject, onProgress) => router.route(subject, settings, onProgress)));
+}
+
+/** Shows the routing that was opened with the run or made earlier, or else makes one. */
+export async function enterRouting(): Promise<void> {
+  const { keptId } = usePlaceStep.getState();
+  const { routed, progress } = useRouted.getState();
+  if (keptId === null) return routed || progress ? undefined : startRouting();
+  usePlaceStep.setState({ keptId: null });
+  const opened = await work(async (router) => router.open(await fetchPacked(keptId)));
+  if (opened) useRouteEntries.setState(entriesOf(opened.wiring.routing.settings), true);
+}
+
+useRun.subscribe(({ run }, before) => {
+  if (run?.id === before.run?.id) return;
+  cancelRouting();
+  useRouted.setState(NOT_ROUTED);
+});

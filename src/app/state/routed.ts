@@ -1,0 +1,23 @@
+import { create } from "zustand";
+import type { Refusal, StageProgress } from "../../../workers/protocol.ts";
+import type { Routed, Wiring } from "../../../workers/route/protocol.ts";
+import type { Netlist } from "../../engine/netlist/netlist.ts";
+
+/** The routing of the finished run in Place. */
+export interface RoutedState {
+  /** The run's circuit, once routing has been asked for. */
+  readonly netlist: Netlist | null;
+  /** The last one stays until there is another. */
+  readonly routed: Routed | null;
+  /** Null unless work is under way. */
+  readonly progress: StageProgress | null;
+  /** The trees of the work under way. */
+  readonly live: Wiring | null;
+  readonly failure: Refusal["error"] | null;
+}
+
+export const NOT_ROUTED: RoutedState = { netlist: null, routed: null, progress: null, live: null, failure: null };
+
+export const useRouted = create<RoutedState>(() => NOT_ROUTED);
+
+export const shownWiring = ({ live, routed }: RoutedState): Wiring | null => live ?? routed?.wiring ?? null;

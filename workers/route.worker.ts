@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { routeService } from "./route/service.ts";
+
+expose(routeService);

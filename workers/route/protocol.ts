@@ -1,0 +1,34 @@
+// What crosses between the page and a routing's worker.
+import type { PackedRun } from "../../src/engine/formats/packed-run.ts";
+import type { RoutingMetrics } from "../../src/engine/route/report.ts";
+import type { Routing } from "../../src/engine/route/routing.ts";
+import type { RelocationRecord } from "../../src/engine/runs/routing-part.ts";
+import type { RunIngredients } from "../../src/engine/runs/run.ts";
+import type { StageProgress } from "../protocol.ts";
+
+export type RouteSubject = Pick<RunIngredients, "design" | "origin" | "settings" | "slots">;
+
+/** A routing, finished or not, with what its nets are filtered and coloured by. The arrays are by net. */
+export interface Wiring {
+  readonly routing: Routing;
+  /** An index into `NET_CLASSES`, or −1 for a net that has nothing to connect or no tree yet. */
+  readonly classes: Int8Array;
+  /** Steps in x and y. */
+  readonly lengths: Int32Array;
+  readonly vias: Int32Array;
+  /** Bit z is set if the tree touches die z. */
+  readonly dies: Uint16Array;
+  /** The longest path through the net, as a share of the longest of all. */
+  readonly criticalities: Float32Array;
+}
+
+export interface RouteProgress extends StageProgress {
+  readonly wiring?: Wiring;
+}
+
+export interface Routed {
+  readonly wiring: Wiring;
+  readonly metrics: RoutingMetrics;
+  readonly relocation: RelocationRecord | null;
+  readonly packed: PackedRun;
+}

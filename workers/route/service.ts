@@ -1,0 +1,95 @@
+import { OptionError } from "../../src/engine/diagnostics.ts";
+import { packRun, type PackedRun, unpackRun } from "../../src/engine/formats/packed-run.ts";
+import { finishAsync, type Job } from "../../src/engine/jobs/job.ts";
+import type { Netlist } from "../../src/engine/netlist/netlist.ts";
+import { row } from "../../src/engine/numeric/adjacency.ts";
+import { describeOptions } from "../../src/engine/options.ts";
+import { aTree } from "../../src/engine/route/a-tree.ts";
+import { parasiticsOf } from "../../src/engine/route/elmore-delay.ts";
+import { Grower } from "../../src/engine/route/grower.ts";
+import { Lattice } from "../../src/engine/route/lattice.ts";
+import { Maze } from "../../src/engine/route/maze.ts";
+import { type RouteOptions, routeOptionsSchema, type RouterId } from "../../src/engine/route/options.ts";
+import { evaluateRouting } from "../../src/engine/route/report.ts";
+import { routingJob, type RoutingProgress } from "../../src/engine/route/route.ts";
+import { addUsage, type NetTree, type Routing, treeOf } from "../../src/engine/route/routing.ts";
+import { routedRun, runRouting } from "../../src/engine/runs/routed-run.ts";
+import { createRun, type Run, runPlacement } from "../../src/engine/runs/run.ts";
+import type { Refusal } from "../protocol.ts";
+import { findingOf } from "../source-files.ts";
+import type { Routed, RouteProgress, RouteSubject } from "./protocol.ts";
+import { wiringOf } from "./wiring.ts";
+
+type Listener = (progress: RouteProgress) => void;
+
+const PROGRESS_MS = 80;
+/** Pictures take at most a fifth of the time. */
+const WORK_FOR_EACH_PICTURE_MS = 4;
+
+function drive<Result>(netlist: Netlist, job: Job<RoutingProgress, Result>, listener: Listener): Promise<Result> {
+  let [progressDue, pictureDue] = [0, 0];
+  return finishAsync(job, (progress) => {
+    const started = performance.now();
+    if (started < progressDue) return;
+    const routing = started < pictureDue ? null : progress.snapshot();
+    const { stage, fraction } = progress;
+    listener({ stage, fraction, wiring: routing ? wiringOf(netlist, routing) : undefined });
+    const now = performance.now();
+    progressDue = now + PROGRESS_MS;
+    if (routing) pictureDue = now + WORK_FOR_EACH_PICTURE_MS * (now - started);
+  });
+}
+
+/** An option is named as the form labels it. */
+async function attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | Refusal> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof OptionError)) return { error: findingOf(error) };
+    const label = describeOptions(routeOptionsSchema).find(({ key }) => key === error.option)?.label;
+    return { error: { ...findingOf(error), message: `${label ?? error.option} ${error.problem}` } };
+  }
+}
+
+function present(run: Run, routing: Routing, packed: PackedRun = packRun(run)): Routed {
+  const relocation = packed.summary.routing?.relocation ?? null;
+  return { wiring: wiringOf(run.netlist, routing), metrics: evaluateRouting(run, routing), relocation, packed };
+}
+
+function unpackRouted(packed: PackedRun): { run: Run; routing: Routing } {
+  const run = unpackRun(packed);
+  const routing = runRouting(run);
+  if (!routing) throw new RangeError("the run is not routed");
+  return { run, routing };
+}
+
+/** One net as each router first builds it, at the routing's temperatures and among its other nets. */
+function rivalTrees(routing: Routing, net: number, viaSteps: number): Record<RouterId, NetTree> {
+  const { grid, trees, cellNodes, capacities, temperatures } = routing;
+  const pinNodes = row(trees.pins, net).map((cell) => cellNodes[cell]);
+  const lattice = new Lattice(grid, viaSteps);
+  const usage = routing.usage.slice();
+  addUsage(grid, usage, treeOf(trees, net), -1);
+  return {
+    elmore: new Grower(lattice, parasiticsOf(routing, temperatures)).grow(pinNodes),
+    maze: new Maze(lattice, usage, capacities).route(pinNodes),
+    "a-tree": aTree(lattice, pinNodes),
+  };
+}
+
+/** It keeps nothing between calls: each has a worker to itself, and is cancelled by ending that worker. */
+export const routeService = {
+  route: (subject: RouteSubject, options: RouteOptions, listener: Listener): Promise<Routed | Refusal> =>
+    attempt(async () => {
+      const placed = createRun({ ...subject, createdAt: Date.now() });
+      const job = routingJob(subject.design, runPlacement(placed), placed.settings, options);
+      const routing = await drive(placed.netlist, job, listener);
+      return present(routedRun(placed, routing), routing);
+    }),
+  open: (packed: PackedRun): Promise<Routed | Refusal> =>
+    attempt(() => {
+      const { run, routing } = unpackRouted(packed);
+      return present(run, routing, packed);
+    }),
+  rivalTrees,
+};
