@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { test as base, expect, type Page } from "@playwright/test";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { writeBlif } from "../../src/engine/formats/write-blif.ts";
 import { buildSample } from "../../src/engine/netlist/samples/catalogue.ts";
 
@@ -77,8 +77,9 @@ export class App {
 
   downloadCells = () => this.download("Download cells CSV");
 
-  async download(button: string) {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
+  async download(button: string | Locator) {
+    const control = typeof button === "string" ? this.button(button) : button;
+    const [file] = await Promise.all([this.page.waitForEvent("download"), control.click()]);
     return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
   }
 }

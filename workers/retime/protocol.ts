@@ -6,6 +6,7 @@ import type { PlaceSettings } from "../../src/engine/place/place.ts";
 import type { RetimingFigure } from "../../src/engine/retime/method.ts";
 import type { PeriodAndRegisters } from "../../src/engine/retime/retime.ts";
 import type { ClockSchedule } from "../../src/engine/retime/skew/schedule.ts";
+import type { Routing } from "../../src/engine/route/routing.ts";
 import type { DelayModel } from "../../src/engine/timing/delay-model.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
 
@@ -19,6 +20,8 @@ export interface CircuitSubject {
   readonly model: DelayModel;
   /** Given when wires are to take time. */
   readonly placed?: Placed;
+  /** Given as well when they are to take the time of their routed trees. */
+  readonly routing?: Routing;
 }
 
 export type RetimeSubject = { readonly graph: RetimingGraph } | CircuitSubject;

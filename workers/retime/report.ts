@@ -15,6 +15,8 @@ import {
   retimeGraphJob,
   type RetimeOptions,
 } from "../../src/engine/retime/retime.ts";
+import { routedWires } from "../../src/engine/route/routed-wires.ts";
+import type { Routing } from "../../src/engine/route/routing.ts";
 import { retimedGraph, type RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
 import { blamedWalks, describeWalk, fittingsOf } from "./edges.ts";
 import { graphPathDelays, laidOut, placedPathDelays } from "./path-delays.ts";
@@ -46,8 +48,21 @@ function* subjectReportJob(subject: RetimeSubject, options: RetimeOptions): Job<
       matched: false,
     };
   }
+  if (subject.routing) return yield* routedReportJob(subject, subject.routing, options);
   if (subject.placed) return yield* placedReportJob(subject, subject.placed, options);
   return describeCircuit(yield* retimeCircuitJob(subject.design.netlist, { ...options, ...subject.model }));
+}
+
+function* routedReportJob(
+  { design: { netlist }, model }: CircuitSubject,
+  routing: Routing,
+  options: RetimeOptions,
+): Job<RetimingProgress, RetimeReport> {
+  const wires = { delay: routedWires(netlist, routing) };
+  const report = describeCircuit(yield* retimeCircuitJob(netlist, { ...options, ...model }, wires));
+  const { router, gateDelay } = routing.settings;
+  const note = `Wires take their delays as routed by ${router}, and one unit is ${gateDelay} ps. The result is not placed or routed again.`;
+  return { ...report, notes: [note, ...report.notes] };
 }
 
 function* placedReportJob(

@@ -9,6 +9,7 @@ import { type CurvePoint, tradeOffJob } from "../../src/engine/retime/curve.ts";
 import type { RetimingProgress } from "../../src/engine/retime/method.ts";
 import { type ConfidenceCurve, confidenceCurveJob } from "../../src/engine/retime/probabilistic/curve.ts";
 import { type RetimeOptions, retimingMethod } from "../../src/engine/retime/retime.ts";
+import { routedWires } from "../../src/engine/route/routed-wires.ts";
 import { type CircuitGraph, circuitGraph } from "../../src/engine/timing/circuit-graph.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
 import { withSites } from "../../src/engine/timing/statistical/variation.ts";
@@ -51,7 +52,8 @@ async function attempt<Result>(work: () => Result | Promise<Result>, method?: st
   }
 }
 
-function circuitOf({ design, model, placed }: CircuitSubject): CircuitGraph {
+function circuitOf({ design, model, placed, routing }: CircuitSubject): CircuitGraph {
+  if (routing) return circuitGraph(design.netlist, { model, wires: routedWires(design.netlist, routing) });
   if (!placed) return circuitGraph(design.netlist, { model });
   const distance = slotDistance(placed.settings.grid);
   return circuitGraph(design.netlist, { model, wires: (from, to) => distance(placed.slots[from], placed.slots[to]) });

@@ -5,7 +5,11 @@ import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
 import { ask } from "../state/engine.ts";
 import { useGraphFile } from "../state/graph-file.ts";
 import { askRetimer } from "../state/retime-worker.ts";
+import { useRouted } from "../state/routed.ts";
 import { type RunState, useRun } from "../state/run.ts";
+
+/** Where wire delays come from: nowhere, distances in slots, or the routed trees. */
+export type WireModel = false | "slots" | "routed";
 
 /** The run in Place, once it has finished. */
 export const finishedRun = ({ run }: RunState): RunState["run"] => (run?.status === "finished" ? run : null);
@@ -19,19 +23,21 @@ function finishedPlacement(): Placed | undefined {
 const refuse = (code: string, message: string): Refusal => ({ error: { severity: "error", code, message } });
 
 /** The open graph file, or else the open circuit: with its finished placement if wires are to take time. */
-export async function currentSubject(model: DelayModel, wires: boolean): Promise<RetimeSubject | Refusal> {
+export async function currentSubject(model: DelayModel, wires: WireModel): Promise<RetimeSubject | Refusal> {
   const { file } = useGraphFile.getState();
   if (file) return { graph: file.graph };
   const placed = wires ? finishedPlacement() : undefined;
   if (wires && !placed) return refuse("not-placed", "wire delays need a finished run in Place");
+  const routing = wires === "routed" ? useRouted.getState().routed?.wiring.routing : undefined;
+  if (wires === "routed" && !routing) return refuse("not-routed", "routed delays need a routing in Place");
   const design = await ask((engine) => engine.openDesign());
-  return design ? { design, model, placed } : refuse("no-circuit", "no circuit is open");
+  return design ? { design, model, placed, routing } : refuse("no-circuit", "no circuit is open");
 }
 
 /** The same, as a retiming graph. */
 export async function currentGraph(
   model: DelayModel = UNIT_DELAYS,
-  wires: boolean = false,
+  wires: WireModel = false,
 ): Promise<RetimingGraph | Refusal> {
   const subject = await currentSubject(model, wires);
   if ("error" in subject) return subject;

@@ -63,9 +63,9 @@ export function paintWires(context: CanvasRenderingContext2D, layout: Layout, dr
   const total = (values: Int32Array): number => nets.reduce((sum, net) => sum + values[net], 0);
   const overMap = colouring !== "class" && colouring !== "criticality";
   const covered = total(wiring.lengths) / (area * grid.z * stepPixels);
-  const wireInk = inkOf(drawing, LIGHT_INK, overMap ? clamp(0.04 / covered, 0.16, 0.85) : 0.92);
+  const wireInk = inkOf(drawing, LIGHT_INK, clamp((overMap ? 0.04 : 0.2) / covered, overMap ? 0.16 : 0.6, 0.9));
   const vias = total(wiring.vias);
-  const [viaInk, pillarInk] = [1, clamp(90 / vias, 0.22, 0.9)].map((opacity) => inkOf(drawing, VIA_COLOUR, opacity));
+  const [viaInk, pillarInk] = [1, clamp(150 / vias, 0.25, 0.9)].map((opacity) => inkOf(drawing, VIA_COLOUR, opacity));
   const pixels = (wide: number): number => Math.max(1, Math.round(ratio * wide));
   const pen: Pen = { ink: 0, thickness: 1, owner: 0 };
 
@@ -90,9 +90,9 @@ export function paintWires(context: CanvasRenderingContext2D, layout: Layout, dr
     }
   };
   raster.clear(layout, ratio);
-  if (drawing.showWires) trace(false, wireInk, stepPixels > 14 || (nets.length < 100 && stepPixels > 3) ? 2 : 1);
-  if (drawing.showVias && stacked) trace(true, pillarInk, vias < 120 || stepPixels > 14 ? 2 : 1);
-  if (drawing.showVias) trace(true, viaInk, clamp(stepPixels / 1.5, vias < 600 ? 3 : 2, 7), true);
+  if (drawing.showWires) trace(false, wireInk, stepPixels > 24 || (nets.length < 100 && stepPixels > 3) ? 2 : 1);
+  if (drawing.showVias && stacked) trace(true, pillarInk, vias < 120 || stepPixels > 24 ? 2 : 1);
+  if (drawing.showVias) trace(true, viaInk, clamp(stepPixels / 4, vias < 600 ? 3 : 2, 7), true);
   const image = new ImageData(new Uint8ClampedArray(raster.pixels.buffer), raster.width, raster.height);
   context.drawImage(asCanvas("wires", image), 0, 0, raster.width / ratio, raster.height / ratio);
 }

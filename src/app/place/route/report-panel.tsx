@@ -74,6 +74,9 @@ export function ReportPanel(): ReactNode {
         <dl>
           <Figures keys={DETAILS} />
         </dl>
+        <p className="note">
+          Each cell heats its own node here, and not its whole slot, so peaks can be sharper than the placement's.
+        </p>
       </Fold>
     </>
   );

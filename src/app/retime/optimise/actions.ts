@@ -4,6 +4,7 @@ import type { CurvePoint } from "../../../engine/retime/curve.ts";
 import { DEFAULT_ACTIVITY, useDesign } from "../../state/design.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
 import { openRecipe } from "../../state/open-recipe.ts";
+import { useRouted } from "../../state/routed.ts";
 import { useRun } from "../../state/run.ts";
 import { useSettings } from "../../state/settings.ts";
 import { showWorkspace } from "../../state/workspace.ts";
@@ -56,7 +57,12 @@ export function retimeForYield(confidence: number): void {
 
 /** Runs a point of the curve that `plan` traced, and sets the form to say so. */
 export function retimeAt({ period }: CurvePoint, { wires, model }: Plan): void {
-  useWishes.setState({ goal: "fewest", concerns: wires ? [WIRES] : [], methodId: null });
+  useWishes.setState({
+    goal: "fewest",
+    concerns: wires ? [WIRES] : [],
+    routedWires: wires === "routed",
+    methodId: null,
+  });
   setEntry("delays", model.delays);
   // Short enough to read, unless that would put it below the point.
   const short = Number(period.toPrecision(13));
@@ -96,4 +102,9 @@ useRun.subscribe(({ run }, before) => {
   if (retimedPlan?.wires || retiming.useState.getState().outcome?.plan.wires) forgetAll();
   else if (curvePlan?.wires) forgetCurve();
   forgetVariation(true);
+});
+
+useRouted.subscribe(({ routed }, before) => {
+  const plans = [retimedPlan, curvePlan, retiming.useState.getState().outcome?.plan];
+  if (routed !== before.routed && plans.some((plan) => plan?.wires === "routed")) forgetAll();
 });

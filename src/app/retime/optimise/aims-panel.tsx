@@ -24,6 +24,28 @@ function choose({ kind, id }: Aim, on: boolean): void {
 const openFields = ({ method, settledKeys }: Plan): OptionField[] =>
   describeOptions(method.options).filter(({ key }) => !settledKeys.includes(key));
 
+function WireSource(): ReactNode {
+  const { routedWires } = useWishes();
+  if (useGraphFile().file) return null;
+  return (
+    <div className="aim-fields">
+      <Hint text="Distances between slots, or the Elmore delays of the trees routed in Place." side="right">
+        <label className="option">
+          From
+          <select
+            aria-label="Wire delays from"
+            value={routedWires ? "routed" : "slots"}
+            onChange={({ target }) => useWishes.setState({ routedWires: target.value === "routed" })}
+          >
+            <option value="slots">Slot distances</option>
+            <option value="routed">Routed trees</option>
+          </select>
+        </label>
+      </Hint>
+    </div>
+  );
+}
+
 function Choices({ kind }: Pick<Aim, "kind">): ReactNode {
   const { goal } = useWishes();
   const plan = usePlan();
@@ -46,6 +68,7 @@ function Choices({ kind }: Pick<Aim, "kind">): ReactNode {
             {aim.label}
           </label>
         </Hint>
+        {on && aim.id === WIRES && <WireSource />}
         {asked.length > 0 && (
           <div className="aim-fields">
             <Fields fields={asked} />

@@ -64,7 +64,7 @@ export const AIMS: readonly Aim[] = [
     kind: "concern",
     id: WIRES,
     label: "Wire delay",
-    help: "Wires take time, by their length in the placement, and new registers get slots. A graph file gives its own.",
+    help: "Wires take time, by their length in the placement or by their routes. A graph file gives its own.",
     methods: { fastest: "wire", fewest: "min-area", [YIELD]: "probabilistic", tolerant: "skew-sgr" },
   },
   {

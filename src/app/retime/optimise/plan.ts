@@ -4,19 +4,28 @@ import { RETIMING_METHODS } from "../../../engine/retime/methods.ts";
 import { type DelayModel, delayModelSchema } from "../../../engine/timing/delay-model.ts";
 import { type Entries, readEntries } from "../../state/draft.ts";
 import { type OpenGraph, useGraphFile } from "../../state/graph-file.ts";
+import type { WireModel } from "../subject.ts";
 import { type Aim, AIMS, methodFor, WIRES } from "./aims.ts";
 
 /** What the user has asked for. */
 export interface Wishes {
   readonly goal: string;
   readonly concerns: readonly string[];
+  /** Whether wires, if they count, take the delays of their routed trees. */
+  readonly routedWires: boolean;
   /** A method chosen under Advanced, which overrules the goal. */
   readonly methodId: string | null;
   /** The options of every method and of the delay model, by key, so that a hold time outlasts a change of method. */
   readonly entries: Entries;
 }
 
-export const useWishes = create<Wishes>(() => ({ goal: "fastest", concerns: [], methodId: null, entries: {} }));
+export const useWishes = create<Wishes>(() => ({
+  goal: "fastest",
+  concerns: [],
+  routedWires: false,
+  methodId: null,
+  entries: {},
+}));
 
 export function setEntry(key: string, entry: string | boolean): void {
   useWishes.setState(({ entries }) => ({ entries: { ...entries, [key]: entry } }));
@@ -31,13 +40,13 @@ export interface Plan {
   /** The options that the aims have decided. */
   readonly settledKeys: readonly string[];
   readonly model: DelayModel;
-  readonly wires: boolean;
+  readonly wires: WireModel;
   /** Whether the graph file or the method has decided `wires`. */
   readonly wiresSettled: boolean;
   readonly problems: ReturnType<typeof readEntries>["problems"];
 }
 
-function planOf({ goal, concerns, methodId, entries }: Wishes, file: OpenGraph | null): Plan {
+function planOf({ goal, concerns, routedWires, methodId, entries }: Wishes, file: OpenGraph | null): Plan {
   const chosen = RETIMING_METHODS.find(({ id }) => id === methodId);
   const settled = file ? file.graph.wireDelays.some((delay) => delay > 0) : chosen?.needsWires || undefined;
   const implied = AIMS.find(({ id }) => id === goal)?.implies;
@@ -54,7 +63,7 @@ function planOf({ goal, concerns, methodId, entries }: Wishes, file: OpenGraph |
     methodOptions: options.values,
     settledKeys: Object.keys(decided),
     model: delayModelSchema.parse(delays.values),
-    wires: aims.some(({ id }) => id === WIRES),
+    wires: aims.some(({ id }) => id === WIRES) && (routedWires && !file ? "routed" : "slots"),
     wiresSettled: settled !== undefined,
     problems: [...options.problems, ...delays.problems],
   };

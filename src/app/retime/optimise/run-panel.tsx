@@ -2,7 +2,10 @@ import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { useDesign } from "../../state/design.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
+import { usePlaceStep } from "../../state/place-step.ts";
+import { useRouted } from "../../state/routed.ts";
 import { isActive, startRun, useRun } from "../../state/run.ts";
+import { showWorkspace } from "../../state/workspace.ts";
 import { Button } from "../../ui/button.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { finishedRun } from "../subject.ts";
@@ -13,11 +16,17 @@ import { type Plan, usePlan } from "./plan.ts";
 const settingsKey = ({ method, methodOptions, model, wires }: Plan): string =>
   JSON.stringify([method.id, methodOptions, model, wires]);
 
+function showRouting(): void {
+  usePlaceStep.setState({ routing: true });
+  showWorkspace("place");
+}
+
 /** Why the circuit cannot be retimed yet, if it cannot. */
 function useObstacle({ aims, method, wires, problems }: Plan): ReactNode {
   const { file } = useGraphFile();
   const { open, opening } = useDesign();
   const placed = useRun((state) => finishedRun(state) !== null);
+  const routed = useRouted((state) => state.routed !== null);
   const placing = useRun(isActive);
   const uncovered = aims.filter((aim) => !covers(method, aim));
   if (uncovered.length > 0) {
@@ -28,6 +37,7 @@ function useObstacle({ aims, method, wires, problems }: Plan): ReactNode {
   if (file) return null;
   if (!open || opening) return <p className="note">Waiting for a circuit.</p>;
   if (!open.summary.hasLogic) return <p className="note">A hypergraph has no gates or registers to retime.</p>;
+  if (wires === "routed" && placed && !routed) return <Button onClick={showRouting}>Route it first, in Place</Button>;
   if (!wires || placed) return null;
   if (placing) return <p className="note">Waiting for the run in Place, which gives the wires their lengths.</p>;
   return <Button onClick={() => startRun()}>Place it first, for its wires</Button>;

@@ -1,0 +1,105 @@
+import { expect } from "@playwright/test";
+import { type App, sampleBlif, test } from "./app.ts";
+
+const figure = (app: App, label: string) =>
+  app
+    .region("Routes")
+    .locator(".figure", { has: app.page.getByText(label, { exact: true }) })
+    .locator("b");
+const numberIn = async (locator) => Number((await locator.textContent()).match(/[\d,.]+/)[0].replaceAll(",", ""));
+const expectRouting = (app: App, status: string) => expect(app.field("Routing status")).toHaveText(status);
+
+/** The pixels that the wires have painted, and one of them. */
+const ink = (app: App) =>
+  app.page
+    .getByTestId("stack-view")
+    .locator("canvas")
+    .last()
+    .evaluate((canvas: HTMLCanvasElement) => {
+      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const painted = new Uint32Array(data.buffer);
+      const first = painted.findIndex(Boolean);
+      return { count: painted.filter(Boolean).length, x: first % width, y: Math.floor(first / width) };
+    });
+
+async function routeSample(app: App) {
+  await app.field("Effort").selectOption("fast");
+  await app.field("Columns").fill("4");
+  await app.field("Rows").fill("4");
+  await app.place("processor.blif", sampleBlif("processor", 4));
+  await app.page.getByRole("radio", { name: "Flat" }).click();
+  await app.button("Routing").click();
+  await expectRouting(app, "Routed");
+}
+
+test("routes a sample, and studies a net on several dies", async ({ app, page }) => {
+  await routeSample(app);
+  await expect(figure(app, "Overflow")).toHaveText("0");
+  await expect.poll(async () => (await ink(app)).count).toBeGreaterThan(1000);
+  const all = await ink(app);
+  const { nets } = JSON.parse((await exportTrees(app)).text);
+  const spanning = nets.filter(({ pins }) => pins.length > 2 && pins.some(([, , z]) => z !== pins[0][2]));
+
+  for (const kind of ["One die, two pins", "One die, more pins", "Several dies, two pins"])
+    await app.field(kind).uncheck();
+  expect(await numberIn(page.getByTestId("nets-shown"))).toBe(spanning.length);
+  await expect.poll(async () => (await ink(app)).count).toBeLessThan(all.count);
+  await page.getByTestId("stack-view").click({ position: await ink(app) });
+  const heading = app.region("Net").getByRole("heading", { level: 3 });
+  await expect(heading).toContainText("Several dies, more pins");
+  const name = await heading.locator("span").textContent();
+  const sinks = spanning.find((net) => net.name === name).pins.length - 1;
+  const timed = app.field("Sinks").getByText(/ ps$/);
+  await expect(timed).toHaveCount(sinks);
+  await app.button("One sink fewer").click();
+  await expect(timed).toHaveCount(sinks - 1);
+  await app.button("One sink more").click();
+  for (const router of ["maze", "a-tree", "elmore"]) {
+    const choice = page.getByRole("radio", { name: router });
+    await choice.check();
+    const worst = await page.getByRole("row").filter({ has: choice }).getByRole("cell").first().textContent();
+    await expect(app.region("Routing progress")).toContainText(`worst ${worst} ps`);
+  }
+  await app.button("Show all nets again").click();
+  await app.field("Colour by").selectOption("Congestion");
+  await expect(page.getByRole("img", { name: "Congestion scale, from 0 to 100 %" })).toBeVisible();
+});
+
+async function exportTrees(app: App) {
+  await app.button("Export").click();
+  return app.download(app.page.getByRole("menuitem", { name: "Trees" }));
+}
+
+test("a routed run is kept, compared, opened again and retimed", async ({ app, page }) => {
+  await routeSample(app);
+  await app.unfold("Router options");
+  await app.field("Steps a slot").fill("200");
+  await app.button("Route").click();
+  await expect(page.getByRole("alert").getByText(/Steps a slot must be at most 64/)).toBeVisible();
+  await app.field("Steps a slot").fill("64");
+  await app.button("Route").click();
+  await app.button("Cancel").click();
+  await expectRouting(app, "Routed");
+
+  await app.field("Steps a slot").fill("0");
+  await app.field("Router").selectOption("maze");
+  await app.button("Route").click();
+  await expect(app.region("Routes")).toContainText("maze");
+  const delay = await figure(app, "Longest path").textContent();
+  const file = await app.download("Download run");
+  await app.button("Compare").click();
+  await expect(app.region("Metrics and changes").getByRole("row", { name: /Longest path/ })).toContainText(delay);
+
+  await page.reload();
+  await app.drop(file.name, file.text);
+  await expect(figure(app, "Longest path")).toHaveText(delay);
+  await expect(app.field("Router")).toHaveValue("maze");
+
+  await app.button("Retime").click();
+  await app.field("Wire delay").check();
+  await app.field("Wire delays from").selectOption("Routed trees");
+  await app.region("Run retiming").getByRole("button", { name: "Retime" }).click();
+  const before = page.getByRole("group", { name: "Period" }).locator("p span");
+  // The gate delay is 10 ps.
+  expect(10 * (await numberIn(before))).toBeCloseTo(Number(delay.replaceAll(",", "")), -1.5);
+});
