@@ -9,6 +9,7 @@ import { MATRICES } from "./lessons/matrices.ts";
 import { ONE_MOVE } from "./lessons/one-move.ts";
 import { PERIOD } from "./lessons/period.ts";
 import { WIRES } from "./lessons/wires.ts";
+import { YIELD } from "./lessons/yield.ts";
 
 /** The course, in order. */
 export const LESSONS: readonly LessonFile[] = [
@@ -22,4 +23,5 @@ export const LESSONS: readonly LessonFile[] = [
   INITIAL_STATES,
   HOLD,
   WIRES,
+  YIELD,
 ];

@@ -10,6 +10,7 @@ import { isLegal, type Lags, type RetimingGraph, sharedRegisters } from "../timi
 import { SequentialTiming } from "../timing/sequential-timing.ts";
 import { staticTiming } from "../timing/static-timing.ts";
 import type { Stage } from "./lesson.ts";
+import { percentInTime, periodForPercent, usualOutcome } from "./yield-quantities.ts";
 
 /** A quantity's arguments, by their place. */
 interface Arguments {
@@ -70,6 +71,10 @@ export const QUANTITIES = new Map<string, (stage: Stage, given: Arguments) => nu
   ["cycleRegisters", ({ graph }) => new SequentialTiming(graph).criticalCycle().registers],
   ["quickestPath", ({ graph }) => quickestPath(graph)],
   ["forwardValue", (stage, given) => forwardValue(stage, given.vertex(0))],
+  ["usualDelay", ({ graph }, given) => usualOutcome(graph, given.vertex(0))[0]],
+  ["usualShare", ({ graph }, given) => 100 * usualOutcome(graph, given.vertex(0))[1]],
+  ["yieldAt", ({ graph }, given) => percentInTime(graph, given.number(0))],
+  ["periodForYield", ({ graph }, given) => periodForPercent(graph, given.number(0))],
 ]);
 
 /** The value of a number, one of the screen's own numbers, or a quantity followed by its arguments. */

@@ -33,6 +33,12 @@ it.each([
   expect(problems.map(({ text, after }) => text + after).join()).toContain(words);
 });
 
+it("the lesson on yield asks for what its odds come to", () => {
+  const { problems } = openLesson(LESSONS.find(({ title }) => title.startsWith("Yield")));
+  const answers = problems.slice(1, 4).map(({ solution }) => solution.numbers[0]);
+  expect(answers).toEqual([100 * 0.8, 100 * 0.9 * 0.8, 6].map((value) => expect.closeTo(value, 8)));
+});
+
 /** Every simple path from a vertex, as edges. */
 function* paths(graph, first, path = []) {
   yield path;

@@ -91,6 +91,7 @@ export const AIMS: readonly Aim[] = [
     help: "Delays differ from chip to chip, so a period holds only for a share of them.",
     methods: { fastest: "probabilistic", [YIELD]: "probabilistic" },
     asks: ["gateVariation"],
+    settles: { fastest: { period: "0" } },
   },
 ];
 
