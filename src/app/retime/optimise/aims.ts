@@ -100,7 +100,7 @@ export function methodFor({ methods }: Aim, goal: string): RetimingMethod | unde
 }
 
 /** A concern is accounted for by its own methods, and by any other that takes the options it asks for. */
-export function covers(method: RetimingMethod, { id, methods, asks }: Aim): boolean {
-  if (id === WIRES || Object.values(methods).includes(method.id)) return true;
+export function covers(method: RetimingMethod, { kind, id, methods, asks }: Aim): boolean {
+  if (kind === "goal" || id === WIRES || Object.values(methods).includes(method.id)) return true;
   return asks?.every((key) => key in method.options.shape) ?? false;
 }
