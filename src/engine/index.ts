@@ -63,7 +63,7 @@ export {
   retimeGraphJob,
   type RetimeOptions,
 } from "./retime/retime.ts";
-export type { ClockSchedule, ScheduledRegister, TightPath } from "./retime/skew/schedule.ts";
+export type { ClockSchedule, ScheduledRegister, TightPath } from "./retime/skew/clock-schedule.ts";
 export { writeSdc } from "./formats/write-sdc.ts";
 export { type PlacedRetiming, retimePlaced, retimePlacedJob } from "./flow/retime-placed.ts";
 

@@ -1,7 +1,7 @@
 // Independent judges of clock schedules: every path is walked, and nothing of the engine's scheduling is used.
 import { Random } from "../../src/engine/numeric/random.ts";
 import { retimeGraph } from "../../src/engine/retime/retime.ts";
-import type { SkewRules } from "../../src/engine/retime/skew/rules.ts";
+import type { SkewRules } from "../../src/engine/retime/skew/clock-schedule.ts";
 import { type RetimingGraph, withTies } from "../../src/engine/timing/retiming-graph.ts";
 import { allRetimings, graphOf, randomRing } from "./retiming-graphs.ts";
 

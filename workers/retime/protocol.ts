@@ -5,7 +5,7 @@ import type { FixedCell } from "../../src/engine/place/constraints.ts";
 import type { PlaceSettings } from "../../src/engine/place/place.ts";
 import type { RetimingFigure } from "../../src/engine/retime/method.ts";
 import type { PeriodAndRegisters } from "../../src/engine/retime/retime.ts";
-import type { ClockSchedule } from "../../src/engine/retime/skew/schedule.ts";
+import type { ClockSchedule } from "../../src/engine/retime/skew/clock-schedule.ts";
 import type { Routing } from "../../src/engine/route/routing.ts";
 import type { DelayModel } from "../../src/engine/timing/delay-model.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";

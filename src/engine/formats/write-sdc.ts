@@ -1,5 +1,5 @@
 import type { Netlist } from "../netlist/netlist.ts";
-import type { ClockSchedule } from "../retime/skew/schedule.ts";
+import type { ClockSchedule } from "../retime/skew/clock-schedule.ts";
 import { writableNames } from "./write-blif-text.ts";
 
 /** One Tcl word that runs nothing, splits into no list, and matches only itself as a pattern. */

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import type { Job, MayWait } from "../jobs/job.ts";
 import type { Lags, RetimingGraph } from "../timing/retiming-graph.ts";
-import type { ClockSchedule } from "./skew/schedule.ts";
+import type { ClockSchedule } from "./skew/clock-schedule.ts";
 
 export interface RetimingProgress extends MayWait {
   /** From 0 to 1, as far as it can be told. */

@@ -7,9 +7,10 @@ import { asStage, noRetiming } from "../hold/common.ts";
 import type { Retiming, RetimingMethod, RetimingProgress } from "../method.ts";
 import { formatTime } from "../period/explain.ts";
 import { shortestPeriod } from "../period/search.ts";
+import type { SkewRules } from "../skew/clock-schedule.ts";
 import { checkExactSize, MOST_EXACT_EDGES, SkewProgramme } from "../skew/milp.ts";
 import { bestSchedule, isBetter, type Optimum } from "../skew/optimum.ts";
-import { skewOptions, type SkewRules, withPeriod } from "../skew/rules.ts";
+import { skewOptions, withPeriod } from "../skew/rules.ts";
 import { describeOptimum } from "../skew/schedule.ts";
 import { guidedRetiming } from "../skew/sgr.ts";
 

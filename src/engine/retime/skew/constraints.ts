@@ -3,7 +3,7 @@ import { type Adjacency, transpose } from "../../numeric/adjacency.ts";
 import { parentCycles } from "../../numeric/parent-cycle.ts";
 import { REFERENCE } from "./ends.ts";
 import type { ClockPair } from "./paths.ts";
-import type { SkewRules } from "./rules.ts";
+import type { SkewRules } from "./clock-schedule.ts";
 
 /** Differences below this share of the longest delay are rounding. */
 const ROUNDING = 1e-11;

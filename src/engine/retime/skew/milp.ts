@@ -7,7 +7,7 @@ import type { RetimingProgress } from "../method.ts";
 import { allRoutes, edgeCapacities, type Route } from "./all-pairs.ts";
 import { type PathEnd, pathEnds, type PathEnds, REFERENCE } from "./ends.ts";
 import { costLimit, type Optimum } from "./optimum.ts";
-import type { SkewRules } from "./rules.ts";
+import type { SkewRules } from "./clock-schedule.ts";
 
 /** The programme has two rows for each pair of edges, and a binary variable for each place that a register can take. */
 export const MOST_EXACT_EDGES = 250;

@@ -8,9 +8,10 @@ import type { Retiming, RetimingProgress } from "../method.ts";
 import { formatTime } from "../period/explain.ts";
 import type { RebuiltCircuit } from "../rebuild.ts";
 import type { SimulationCheck } from "../verify.ts";
+import type { ClockSchedule, SkewRules } from "./clock-schedule.ts";
 import { bestSchedule, isBetter, type Optimum } from "./optimum.ts";
-import { type SkewRules, withPeriod } from "./rules.ts";
-import { type ClockSchedule, describeOptimum } from "./schedule.ts";
+import { withPeriod } from "./rules.ts";
+import { describeOptimum } from "./schedule.ts";
 
 /** As much of a circuit's retiming as scheduling reads or changes. */
 interface CircuitRetiming extends Retiming, RebuiltCircuit {

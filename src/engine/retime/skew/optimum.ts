@@ -4,7 +4,7 @@ import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
 import { boundOf, type Constraint, type OperatingPoint, SkewConstraints } from "./constraints.ts";
 import { pathEnds } from "./ends.ts";
 import { type ClockPair, RegisterPaths } from "./paths.ts";
-import type { SkewRules } from "./rules.ts";
+import type { SkewRules } from "./clock-schedule.ts";
 
 /** The best that scheduling can do with the registers where `lags` put them. */
 export interface Optimum extends OperatingPoint {

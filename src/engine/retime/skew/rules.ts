@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { choiceOption, flagOption, numberOption } from "../../options.ts";
 import { registerTimes } from "../hold/common.ts";
+import type { SkewRules } from "./clock-schedule.ts";
 
 const TIME = { min: 0, max: 1e12, initial: 0 };
 
@@ -33,8 +34,6 @@ export const skewOptions = z.strictObject({
     initial: true,
   }),
 });
-
-export type SkewRules = z.output<typeof skewOptions>;
 
 /** The rules with a period to be tolerant at, given the longest path of the circuit as it stands. */
 export function withPeriod<Rules extends SkewRules>(rules: Rules, longestPath: number): Rules {

@@ -4,49 +4,11 @@ import { row } from "../../numeric/adjacency.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { Retiming } from "../method.ts";
 import { formatTime } from "../period/explain.ts";
+import type { ScheduledRegister, SkewRules, TightPath } from "./clock-schedule.ts";
 import { boundOf } from "./constraints.ts";
 import { REFERENCE } from "./ends.ts";
 import type { Optimum } from "./optimum.ts";
 import type { Clock } from "./paths.ts";
-import type { SkewRules } from "./rules.ts";
-
-export interface ScheduledRegister {
-  /** A flip-flop's output net in the written BLIF. In a graph, `a#2` is the second register after vertex `a`. */
-  readonly name: string;
-  /** When its clock arrives, after that of the ports. */
-  readonly latency: number;
-  /**
-   * Its permissible window: when its clock may arrive while every other is within half the tolerance of its latency.
-   * A side that nothing limits ends one period from the latency.
-   */
-  readonly earliest: number;
-  readonly latest: number;
-  /** In a graph: the edges that pass through it. */
-  readonly edges?: readonly number[];
-}
-
-/** One constraint of the tight cycle. */
-export interface TightPath {
-  readonly kind: "setup" | "hold";
-  /** Places in `registers`, or null for the ports. */
-  readonly launch: number | null;
-  readonly capture: number | null;
-  /** The greatest delay for setup, and the least for hold. */
-  readonly delay: number;
-  readonly through: readonly string[];
-}
-
-export interface ClockSchedule {
-  readonly period: number;
-  readonly tolerance: number;
-  readonly registers: readonly ScheduledRegister[];
-  /** A setup path leads from its launch to its capture, and a hold path back. Empty if nothing is tight. */
-  readonly tightCycle: readonly TightPath[];
-  /** What was asked for. */
-  readonly rules: SkewRules;
-  /** The ports that clock a netlist. */
-  readonly clockPorts?: readonly string[];
-}
 
 /** An optimum as users see it. One that is not feasible has only its explanation. */
 export function* describeOptimum(

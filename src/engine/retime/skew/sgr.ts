@@ -3,7 +3,7 @@ import { row, transpose } from "../../numeric/adjacency.ts";
 import { type Lags, relativeToHost, type RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { Constraint } from "./constraints.ts";
 import { bestSchedule, isBetter, type Optimum } from "./optimum.ts";
-import type { SkewRules } from "./rules.ts";
+import type { SkewRules } from "./clock-schedule.ts";
 
 /** Registers cross a vertex: 1 is backward and −1 forward. */
 type Shift = readonly [vertex: number, step: 1 | -1];

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ClockSchedule } from "../../../../engine/retime/skew/schedule.ts";
+import type { ClockSchedule } from "../../../../engine/retime/skew/clock-schedule.ts";
 import { ClockWindows } from "./clock-windows.tsx";
 import { TightCycle } from "./tight-cycle.tsx";
 import "./skew.css";

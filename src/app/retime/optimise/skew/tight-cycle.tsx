@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { ClockSchedule, TightPath } from "../../../../engine/retime/skew/schedule.ts";
+import type { ClockSchedule, TightPath } from "../../../../engine/retime/skew/clock-schedule.ts";
 import { formatCount } from "../../../ui/format.ts";
 import { Section } from "../../../ui/section.tsx";
 import { formatTime } from "../format-time.ts";
