@@ -8,6 +8,7 @@ import { INITIAL_STATES } from "./lessons/initial-states.ts";
 import { MATRICES } from "./lessons/matrices.ts";
 import { ONE_MOVE } from "./lessons/one-move.ts";
 import { PERIOD } from "./lessons/period.ts";
+import { USEFUL_SKEW } from "./lessons/useful-skew.ts";
 import { WIRES } from "./lessons/wires.ts";
 import { YIELD } from "./lessons/yield.ts";
 
@@ -23,5 +24,6 @@ export const LESSONS: readonly LessonFile[] = [
   INITIAL_STATES,
   HOLD,
   WIRES,
+  USEFUL_SKEW,
   YIELD,
 ];

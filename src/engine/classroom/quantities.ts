@@ -10,6 +10,7 @@ import { isLegal, type Lags, type RetimingGraph, sharedRegisters } from "../timi
 import { SequentialTiming } from "../timing/sequential-timing.ts";
 import { staticTiming } from "../timing/static-timing.ts";
 import type { Stage } from "./lesson.ts";
+import { clockRoom, periodWithLatency } from "./skew-quantities.ts";
 import { percentInTime, periodForPercent, usualOutcome } from "./yield-quantities.ts";
 
 /** A quantity's arguments, by their place. */
@@ -71,6 +72,14 @@ export const QUANTITIES = new Map<string, (stage: Stage, given: Arguments) => nu
   ["cycleRegisters", ({ graph }) => new SequentialTiming(graph).criticalCycle().registers],
   ["quickestPath", ({ graph }) => quickestPath(graph)],
   ["forwardValue", (stage, given) => forwardValue(stage, given.vertex(0))],
+  ["scheduledPeriod", ({ graph }) => best(graph, "period", "skew")],
+  ["periodWithLatency", ({ graph }, given) => periodWithLatency(graph, given.vertex(0), given.number(1))],
+  ["latestClock", ({ graph }, given) => clockRoom(graph, given.vertex(0), 1, given.number(1))],
+  [
+    "clockWindow",
+    ({ graph }, given) =>
+      sum(([1, -1] as const).map((side) => clockRoom(graph, given.vertex(0), side, given.number(1)))),
+  ],
   ["usualDelay", ({ graph }, given) => usualOutcome(graph, given.vertex(0))[0]],
   ["usualShare", ({ graph }, given) => 100 * usualOutcome(graph, given.vertex(0))[1]],
   ["yieldAt", ({ graph }, given) => percentInTime(graph, given.number(0))],

@@ -39,6 +39,17 @@ it("the lesson on yield asks for what its odds come to", () => {
   expect(answers).toEqual([100 * 0.8, 100 * 0.9 * 0.8, 6].map((value) => expect.closeTo(value, 8)));
 });
 
+it("the lesson on useful skew asks for what its delays come to", () => {
+  const { problems } = openLesson(LESSONS.find(({ title }) => title === "Useful skew"));
+  expect(problems.slice(1).map(({ solution }) => solution.numbers[0])).toEqual([
+    16 - 3,
+    2 + 2,
+    20 / 2,
+    12 - 9 + (12 - 11),
+  ]);
+  expect(problems[2].after).toContain("skew alone stops at 12");
+});
+
 /** Every simple path from a vertex, as edges. */
 function* paths(graph, first, path = []) {
   yield path;
