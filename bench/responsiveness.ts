@@ -2,11 +2,10 @@
 // Usage: npx tsx bench/responsiveness.ts [FILE.blif], after `npm run build:app`.
 import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
-import { chromium, type Page } from "@playwright/test";
-import { preview } from "vite";
-import { BROWSER_FLAGS, ensureBrowser } from "../scripts/browser.ts";
+import type { Page } from "@playwright/test";
 import { writeBlif } from "../src/engine/formats/write-blif.ts";
 import { buildSample } from "../src/engine/netlist/samples/catalogue.ts";
+import { drop, withApp } from "./app-page.ts";
 
 const TASK_LIMIT_MS = 50;
 const CANCEL_LIMIT_MS = 200;
@@ -36,17 +35,6 @@ function waitForText(page: Page, selector: string, text: string): Promise<number
         }).observe(document.body, { subtree: true, childList: true, characterData: true });
       }),
     [selector, text],
-  );
-}
-
-async function drop(page: Page, name: string, text: string): Promise<void> {
-  await page.evaluate(
-    (file) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([file.text], file.name));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-    },
-    { name, text },
   );
 }
 
@@ -82,14 +70,7 @@ async function cancelLatency(page: Page, afterMs: number): Promise<number> {
 const path = process.argv.at(2);
 const name = path ? basename(path) : "systolic.blif";
 const text = path ? await readFile(path, "utf8") : writeBlif(buildSample("systolic"));
-const server = await preview({
-  build: { outDir: process.env.DIESTACK_APP ?? "dist/app" },
-  preview: { host: "127.0.0.1", port: 0 },
-});
-const browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_FLAGS });
-try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.goto(server.resolvedUrls?.local[0] ?? "");
+await withApp(async (page, browser) => {
   await waitForText(page, STATUS, "Finished");
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
   await drop(page, name, text);
@@ -117,7 +98,4 @@ try {
     `slowest cancel            ${cancelMs > 0 ? `${cancelMs.toFixed(0)} ms, limit ${CANCEL_LIMIT_MS}` : "not measured: the run is too short"}`,
   );
   if (task.wallMs >= TASK_LIMIT_MS || cancelMs >= CANCEL_LIMIT_MS) process.exitCode = 1;
-} finally {
-  await browser.close();
-  await server.close();
-}
+});

@@ -88,6 +88,7 @@ test("a routed run is kept, compared, opened again and retimed", async ({ app, p
   const delay = await figure(app, "Longest path").textContent();
   const file = await app.download("Download run");
   await app.button("Compare").click();
+  await app.button("Compare the two newest runs").click();
   await expect(app.region("Metrics and changes").getByRole("row", { name: /Longest path/ })).toContainText(delay);
 
   await page.reload();

@@ -22,7 +22,7 @@ interface RowProps {
 }
 
 function Row({ run, index, full, selected }: RowProps): ReactNode {
-  const { id, name, pinned, metrics } = run;
+  const { id, name, pinned, metrics, routing } = run;
   const shut = full && index < 0;
   return (
     <li data-selected={selected}>
@@ -38,7 +38,9 @@ function Row({ run, index, full, selected }: RowProps): ReactNode {
         <span>{name}</span>
         <small>
           {pinned && <Pin size={11} role="img" aria-label="Pinned" />}
-          Peak {formatNumber(metrics.maxTemperature, 1)} K · wire {formatNumber(metrics.wirelength)}
+          {routing
+            ? `Rise ${formatNumber(routing.figures.peakRise, 1)} K · path ${formatNumber(routing.figures.maxDelay)} ps`
+            : `Peak ${formatNumber(metrics.maxTemperature, 1)} K · wire ${formatNumber(metrics.wirelength)}`}
         </small>
       </button>
       {index >= 0 && <RunTag index={index} />}
