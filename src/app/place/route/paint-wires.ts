@@ -27,6 +27,9 @@ export const CLASS_COLOURS: Readonly<Record<Theme, readonly Rgb[]>> = {
 /** On a map, where it must stand out from every ramp. */
 export const VIA_COLOUR: Rgb = [34, 211, 238];
 
+/** More would hide the wires, so they go behind them. */
+const MOST_PILLARS_IN_FRONT = 400;
+
 export interface WireDrawing {
   readonly wiring: Wiring;
   readonly nets: Int32Array;
@@ -90,8 +93,12 @@ export function paintWires(context: CanvasRenderingContext2D, layout: Layout, dr
     }
   };
   raster.clear(layout, ratio);
-  if (drawing.showWires) trace(false, wireInk, stepPixels > 24 || (nets.length < 100 && stepPixels > 3) ? 2 : 1);
-  if (drawing.showVias && stacked) trace(true, pillarInk, vias < 120 || stepPixels > 24 ? 2 : 1);
+  const wirePixels = stepPixels > 24 || (nets.length < 100 && stepPixels > 3) ? 2 : 1;
+  const passes = [
+    () => drawing.showWires && trace(false, wireInk, wirePixels),
+    () => drawing.showVias && stacked && trace(true, pillarInk, vias < 120 || stepPixels > 24 ? 2 : 1),
+  ];
+  for (const pass of vias > MOST_PILLARS_IN_FRONT ? passes.toReversed() : passes) pass();
   if (drawing.showVias) trace(true, viaInk, clamp(stepPixels / 4, vias < 600 ? 3 : 2, 7), true);
   const image = new ImageData(new Uint8ClampedArray(raster.pixels.buffer), raster.width, raster.height);
   context.drawImage(asCanvas("wires", image), 0, 0, raster.width / ratio, raster.height / ratio);
