@@ -2,6 +2,7 @@ import { type ExerciseOptions, generateExercise } from "../src/engine/classroom/
 import type { Lesson } from "../src/engine/classroom/lesson.ts";
 import { LESSONS } from "../src/engine/classroom/lessons.ts";
 import { judge } from "../src/engine/classroom/problem.ts";
+import { traceAlgorithm } from "../src/engine/classroom/trace.ts";
 import { InputError } from "../src/engine/diagnostics.ts";
 import {
   BOARD_LINK,
@@ -35,6 +36,7 @@ export const classroomService = {
   lessonFile: hinting((name: string, content: Uint8Array) => readLessonJson(sourceText({ name, content }), name)),
   exercise: hinting((options: ExerciseOptions) => openLesson(generateExercise(options))),
   judge,
+  trace: hinting(traceAlgorithm),
   worksheet: writeWorksheetHtml,
   grade: hinting((text: string) => gradeLinks(text, "The list")),
   gradesCsv: writeGradesCsv,

@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["route", () => import("./commands/route.ts")],
   ["yield", () => import("./commands/yield.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
+  ["explain", () => import("./commands/explain.ts")],
   ["exercise", () => import("./commands/exercise.ts")],
   ["grade", () => import("./commands/grade.ts")],
   ["sample", () => import("./commands/sample.ts")],

@@ -104,6 +104,7 @@ export { type NetTree, type Routing, treeOf } from "./route/routing.ts";
 
 export { type ExerciseOptions, generateExercise } from "./classroom/exercises.ts";
 export type { Answer, Lesson, LessonFile, Verdict } from "./classroom/lesson.ts";
+export { type Trace, traceAlgorithm } from "./classroom/trace.ts";
 export { judge } from "./classroom/problem.ts";
 export { writeLessonLink } from "./formats/classroom-links.ts";
 export { type Grade, gradeLinks, writeGradesCsv } from "./formats/grades.ts";

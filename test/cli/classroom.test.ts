@@ -14,3 +14,9 @@ test("exercise gives links and a worksheet", () => {
   expect(exercises.map(({ link }) => link.slice(0, 10))).toEqual(["#lesson=1.", "#lesson=1."]);
   expect(read("sheet.html")).toContain("2. Fill in W and D (easy, seed 2)");
 });
+
+test("explain tells a run", () => {
+  expect(workspace().run("explain sample:correlator:3 --algorithm search").stdout).toMatch(
+    /\(2\) Try \d[^]*The shortest period is \d/,
+  );
+});

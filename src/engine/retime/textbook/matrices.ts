@@ -1,4 +1,5 @@
 import { InputError } from "../../diagnostics.ts";
+import { finish, type Job } from "../../jobs/job.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 
 /** The matrices have an entry for every two vertices, and take cubic time. */
@@ -14,8 +15,15 @@ export interface PathMatrices {
   readonly firstEdges: readonly Int32Array[];
 }
 
-/** Floyd and Warshall's algorithm, on pairs of registers and negated delay. */
 export function pathMatrices(graph: RetimingGraph): PathMatrices {
+  return finish(pathMatricesJob(graph));
+}
+
+/**
+ * Floyd and Warshall's algorithm, on pairs of registers and negated delay. It yields the live matrices with single
+ * edges only (`middle` is −1), and after allowing each vertex in the middle of a path.
+ */
+export function* pathMatricesJob(graph: RetimingGraph): Job<PathMatrices & { readonly middle: number }, PathMatrices> {
   const { ids, from, to, wireDelays } = graph;
   if (ids.length > MOST_MATRIX_VERTICES) {
     const message = `W and D are built for at most ${MOST_MATRIX_VERTICES} vertices, and this graph has ${ids.length}`;
@@ -40,6 +48,7 @@ export function pathMatrices(graph: RetimingGraph): PathMatrices {
       edge,
     );
   });
+  yield { registers, delays, firstEdges, middle: -1 };
   for (let middle = 0; middle < ids.length; middle++) {
     for (let first = 0; first < ids.length; first++) {
       for (let last = 0; last < ids.length; last++) {
@@ -48,6 +57,7 @@ export function pathMatrices(graph: RetimingGraph): PathMatrices {
         offer(first, last, registers[first][middle] + registers[middle][last], delay, firstEdges[first][middle]);
       }
     }
+    yield { registers, delays, firstEdges, middle };
   }
   return { registers, delays, firstEdges };
 }

@@ -1,0 +1,92 @@
+import { type ReactNode, useMemo, useState } from "react";
+import type { GraphLayout } from "../../../engine/classroom/drawing/layout.ts";
+import { shortTime, signed } from "../../../engine/classroom/drawing/marks.ts";
+import type { Step } from "../../../engine/classroom/traces/step.ts";
+import type { Constraint } from "../../../engine/retime/textbook/constraints.ts";
+import { matrixPath } from "../../../engine/retime/textbook/matrices.ts";
+import { createRetimingGraph, type RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
+import { GraphBoard } from "../board/graph-board.tsx";
+import { type Entry, MatrixTable } from "./matrix-table.tsx";
+
+interface StageProps {
+  readonly graph: RetimingGraph;
+  readonly layout: GraphLayout;
+  readonly step: Step;
+}
+
+/** Drawn as a graph whose "delays" are the lags, and which has no registers. */
+function ConstraintGraph({
+  graph: { ids },
+  layout,
+  step,
+  arcs,
+}: StageProps & { readonly arcs: readonly Constraint[] }): ReactNode {
+  const drawn = useMemo(
+    () =>
+      createRetimingGraph({
+        ids,
+        delays: Float64Array.from(ids, (_, vertex) => step.lags?.[vertex] ?? 0),
+        from: Int32Array.from(arcs, ({ last }) => last),
+        to: Int32Array.from(arcs, ({ first }) => first),
+        registers: new Int32Array(arcs.length),
+      }),
+    [ids, arcs, step.lags],
+  );
+  return (
+    <GraphBoard
+      graph={drawn}
+      positions={layout.positions}
+      lags={new Int32Array(ids.length)}
+      highlight={step.highlight}
+      edgeLabel={(arc) => signed(arcs[arc].limit)}
+    />
+  );
+}
+
+function Range({ periods, low, high, probe }: NonNullable<Step["range"]>): ReactNode {
+  return (
+    <ol className="steps-range" aria-label="Candidate periods">
+      {periods.map((period, at) => (
+        <li key={period} aria-current={at === probe}>
+          {at < low || at > high ? <s>{shortTime(period)}</s> : shortTime(period)}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function StepStage({ graph, layout, step }: StageProps): ReactNode {
+  const [pointed, setPointed] = useState<Entry | null>(null);
+  const { matrices, notes, range } = step;
+  const lags = useMemo(() => step.lags ?? new Int32Array(graph.ids.length), [step.lags, graph]);
+  const path = matrices && pointed && { edges: matrixPath(graph, matrices, ...pointed), vertices: pointed };
+  return (
+    <div className="lesson-stage">
+      <div className="board-graph">
+        {step.constraints ? (
+          <ConstraintGraph graph={graph} layout={layout} step={step} arcs={step.constraints} />
+        ) : (
+          <GraphBoard
+            {...{ graph, layout, lags }}
+            showLags
+            showTiming={step.showTiming}
+            highlight={path ?? step.highlight}
+            vertexLabel={notes && ((vertex) => notes[vertex])}
+          />
+        )}
+      </div>
+      {matrices && (
+        <div className="steps-data">
+          {(["W", "D"] as const).map((name) => (
+            <MatrixTable key={name} {...{ name, matrices, pointed }} ids={graph.ids} onPoint={setPointed} />
+          ))}
+        </div>
+      )}
+      {range && (
+        <div className="steps-data">
+          <Range {...range} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import { traceSchema } from "../../engine/classroom/trace-options.ts";
+import { traceAlgorithm } from "../../engine/classroom/trace.ts";
+import { describeOptions, parseOptions } from "../../engine/options.ts";
+import { addFlags, givenValues, jsonFlag } from "../flags.ts";
+import { printJson, printParagraphs } from "../output.ts";
+import { addTimingInput, graphOf, loadTimingInput, type TimingFlags } from "../timing-input.ts";
+
+export function register(program: Command): void {
+  const command = addTimingInput(program.command("explain"))
+    .description("Tell a retiming algorithm's run on a small graph, step by step.")
+    .addOption(jsonFlag())
+    .action(run);
+  addFlags(command, "Options:", describeOptions(traceSchema));
+}
+
+async function run(files: string[], flags: TimingFlags): Promise<void> {
+  const options = parseOptions(traceSchema, givenValues(flags, describeOptions(traceSchema)));
+  const { graph, code, steps } = traceAlgorithm(graphOf(await loadTimingInput(files, flags)), options);
+  if (!flags.json) {
+    return printParagraphs([
+      ...code.map((line, at) => `${at + 1}  ${line}`),
+      "",
+      ...steps.map(({ line, says }) => `(${line + 1}) ${says}`),
+    ]);
+  }
+  const byId = (lags?: Int32Array): object =>
+    Object.fromEntries(graph.ids.map((id, vertex) => [id, lags?.[vertex] ?? 0]));
+  printJson({ code, steps: steps.map(({ line, says, lags }) => ({ line, says, lags: byId(lags) })) });
+}

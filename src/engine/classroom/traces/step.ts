@@ -1,0 +1,50 @@
+import type { Job } from "../../jobs/job.ts";
+import type { Constraint } from "../../retime/textbook/constraints.ts";
+import type { PathMatrices } from "../../retime/textbook/matrices.ts";
+import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { Highlight } from "../drawing/marks.ts";
+
+/** One moment of an algorithm's run. Plain data, copied from the engine's live state. */
+export interface Step {
+  /** Of the pseudo-code, from 0. */
+  readonly line: number;
+  /** What just happened, and why. */
+  readonly says: string;
+  readonly lags?: Lags;
+  readonly highlight?: Highlight;
+  readonly showTiming?: boolean;
+  /** By vertex: what to write under its name. */
+  readonly notes?: readonly string[];
+  /** With the entries that just changed, as first × vertices + last. */
+  readonly matrices?: PathMatrices & { readonly changed: readonly number[] };
+  /** The constraint graph is drawn in place of the circuit's, and `highlight` refers to it. */
+  readonly constraints?: readonly Constraint[];
+  readonly range?: {
+    readonly periods: readonly number[];
+    readonly low: number;
+    readonly high: number;
+    readonly probe?: number;
+  };
+}
+
+export interface Algorithm {
+  readonly code: readonly string[];
+  /** `given` is the period aimed at, or the hold time. */
+  steps(graph: RetimingGraph, given: number): Step[];
+}
+
+/** Drives one of the engine's jobs to its end, adding the steps that `describe` makes of each thing it yields. */
+export function record<Progress, Result>(
+  steps: Step[],
+  job: Job<Progress, Result>,
+  describe: (progress: Progress) => Step[],
+): Result {
+  for (let next = job.next(); ; next = job.next()) {
+    if (next.done) return next.value;
+    steps.push(...describe(next.value));
+  }
+}
+
+export function named({ ids }: RetimingGraph, vertices: Iterable<number>): string {
+  return Array.from(vertices, (vertex) => ids[vertex]).join(", ");
+}
