@@ -5,6 +5,7 @@ import { adaptiveGeo, geo, geoP, geoPd } from "./methods/geo.ts";
 import { mpgRt } from "./methods/mpg-rt.ts";
 import { lcCut } from "./methods/lc-cut.ts";
 import { mincut } from "./methods/mincut.ts";
+import { statistical } from "./methods/statistical.ts";
 import { tpo } from "./methods/tpo.ts";
 
 /** Every placement method, in the order users see them. */
@@ -19,4 +20,5 @@ export const PLACEMENT_METHODS: readonly PlacementMethod[] = [
   geoP,
   geoPd,
   mpgRt,
+  statistical,
 ];

@@ -10,7 +10,12 @@ import { Random } from "../../../src/engine/numeric/random.ts";
 import { sum } from "../../../src/engine/numeric/sum.ts";
 import { delayWeights, powerWeights } from "../../../src/engine/place/geo/net-weights.ts";
 import { timingPaths } from "../../../src/engine/place/goals/paths.ts";
+import { methodFigures } from "../../../src/engine/place/method-figures.ts";
 import { adaptiveWeighting } from "../../../src/engine/place/methods/geo.ts";
+import { statisticalCriticality } from "../../../src/engine/place/methods/statistical.ts";
+import { sequentialCriticality } from "../../../src/engine/place/geo/criticality.ts";
+import { variationSchema } from "../../../src/engine/timing/statistical/variation.ts";
+import { buildSample } from "../../../src/engine/netlist/samples/catalogue.ts";
 import { evaluatePlacement } from "../../../src/engine/place/metrics/evaluate.ts";
 import { ClusterTiming } from "../../../src/engine/place/mpg/cluster-timing.ts";
 import { place } from "../../../src/engine/place/place.ts";
@@ -144,4 +149,31 @@ it.each([
       }),
     );
   expect(total({})).toBeLessThan(total(unweighted));
+});
+
+it("statistical reports a distribution that narrows to the retimed period as variation vanishes", () => {
+  const design = createDesign(randomNetlist(1, 100));
+  const placement = place(design, { grid: "3x3x2", effort: "fast" });
+  const figures = (share) =>
+    methodFigures(design, placement, {
+      method: "statistical",
+      methodOptions: { gateVariation: share, wireVariation: share },
+    }).map(({ value }) => value);
+  const [[exact, none], [mean, deviation]] = [figures(0), figures(0.1)];
+  expect([Math.ceil(exact - 1e-6), none]).toEqual([evaluatePlacement(design, placement).metrics.retimedPeriod, 0]);
+  expect(mean).toBeGreaterThanOrEqual(exact - 1e-6);
+  expect(deviation / mean).toBeGreaterThan(0.02);
+});
+
+it("statistical slack finds the same critical cells as sequential slack when nothing varies", () => {
+  const netlist = buildSample("correlator", 12);
+  const { grid, slots } = place(createDesign(netlist), { grid: "3x3x2", effort: "fast" });
+  const still = variationSchema.parse({ gateVariation: 0, wireVariation: 0 });
+  const [statistical, sequential] = [
+    statisticalCriticality(netlist, grid, still),
+    sequentialCriticality(netlist, grid),
+  ].map((analysis) => analysis.slacks(slots));
+  const tightest = (slacks) => [...slacks.keys()].filter((cell) => slacks[cell] < Math.min(...slacks) + 0.01);
+  expect(tightest(statistical)).toEqual(tightest(sequential));
+  expect(tightest(statistical).length).toBeLessThan(slots.length / 2);
 });

@@ -54,7 +54,7 @@ export class GeoBisector {
   /** Cuts a region in two or, given `start`, improves that cut, clustering only within its sides. */
   *bisect(cut: Cut, random: Random, start?: Uint8Array): Job<{ fraction: number }, Uint8Array> {
     const levels = this.hierarchy(cut, start);
-    const timesAll = !start && cut.regionCount <= MOST_TIMED_REGIONS;
+    const timesAll = !start && cut.regionCount <= (this.policy.criticality?.mostTimedRegions ?? MOST_TIMED_REGIONS);
     const drawn = (count: number): Uint8Array =>
       new Uint8Array(count).map(() => Number(random.fraction() >= cut.lowerShare));
     let sides = start;

@@ -6,6 +6,8 @@ import { type Grid, slotDistance } from "../grid.ts";
 
 /** What a timing-driven bisection asks of a placement in the making. */
 export interface Criticality {
+  /** For a slow analysis: in a round with more regions than this it is done only once. */
+  readonly mostTimedRegions?: number;
   /** Each cell's slack, finite and from 0 up. */
   slacks(slots: Uint16Array): Float64Array;
   period(slots: Uint16Array): number;
