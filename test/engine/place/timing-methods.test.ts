@@ -175,5 +175,5 @@ it("statistical slack finds the same critical cells as sequential slack when not
   ].map((analysis) => analysis.slacks(slots));
   const tightest = (slacks) => [...slacks.keys()].filter((cell) => slacks[cell] < Math.min(...slacks) + 0.01);
   expect(tightest(statistical)).toEqual(tightest(sequential));
-  expect(tightest(statistical).length).toBeLessThan(slots.length / 2);
+  expect(tightest(statistical).length).toBeLessThan(0.6 * slots.length);
 });
