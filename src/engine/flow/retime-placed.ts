@@ -66,6 +66,7 @@ function* retimeAndPlace(
   let plan: RegisterPlan = [];
   const retimed = yield* retimeCircuitJob(design.netlist, options, {
     delay: cellDistance(placement),
+    placesRegisters: true,
     sharing(circuit, retiming) {
       plan = planRegisters(circuit, retiming, placement);
       return (edge, index) => plan[edge][index];

@@ -6,7 +6,7 @@ import { netlistCounts } from "../netlist/stats.ts";
 import { quote } from "../netlist/warning-list.ts";
 import { parseOptions } from "../options.ts";
 import { graphPeriod } from "../timing/arrivals.ts";
-import { type CircuitGraph, circuitGraph } from "../timing/circuit-graph.ts";
+import { type CircuitGraph, circuitGraph, type CircuitTiming } from "../timing/circuit-graph.ts";
 import { delayModelSchema } from "../timing/delay-model.ts";
 import { clockPeriod, type ConnectionDelay } from "../timing/period.ts";
 import { retimedRegisters, type RetimingGraph, sharedRegisters } from "../timing/retiming-graph.ts";
@@ -14,7 +14,7 @@ import type { Retiming, RetimingMethod, RetimingProgress } from "./method.ts";
 import { RETIMING_METHODS } from "./methods.ts";
 import { rebuild, type RebuiltCircuit } from "./rebuild.ts";
 import type { SharingKey } from "./signals.ts";
-import { scheduleNetlist, unmoved } from "./skew/netlist-schedule.ts";
+import { registersAtDrivers, scheduleNetlist, unmoved } from "./skew/netlist-schedule.ts";
 import { type RepairedRetiming, retimeWithState } from "./state/repair.ts";
 import { simulateBeside, type SimulationCheck } from "./verify.ts";
 
@@ -83,6 +83,8 @@ export interface Wires {
   readonly delay: ConnectionDelay;
   /** Keeps apart the registers that different branches need in different places. */
   readonly sharing?: (circuit: CircuitGraph, retiming: Retiming) => SharingKey;
+  /** Whether the caller will give the registers slots, and only then schedule their clocks. */
+  readonly placesRegisters?: boolean;
 }
 
 /** Retimes a circuit, builds the result with its initial values, and simulates it against the original. */
@@ -95,10 +97,13 @@ export function* retimeCircuitJob(
   if (!built.schedule) return built;
   // Rebuilding would merge flip-flops that hold one signal, which scheduling alone has no call to do.
   const result = built.lags.some((lag) => lag !== 0) ? built : { ...unmoved(built), check: built.check };
-  // With wires, the schedule must wait for the registers to have slots.
-  if (wires) return result;
+  if (wires?.placesRegisters) return result;
   const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
-  return yield* scheduleNetlist(result, built.schedule, { given: { model }, built: { model } });
+  const timing = (circuit: CircuitRetiming): CircuitTiming => ({
+    model,
+    wires: wires && registersAtDrivers(circuit, wires.delay),
+  });
+  return yield* scheduleNetlist(result, built.schedule, { given: timing(unmoved(result)), built: timing(result) });
 }
 
 function* buildRetimed(

@@ -10,7 +10,7 @@ import { row } from "../../../src/engine/numeric/adjacency.ts";
 import { loadSolver } from "../../../src/engine/numeric/lp.ts";
 import { cellDistance } from "../../../src/engine/place/grid.ts";
 import { place } from "../../../src/engine/place/place.ts";
-import { retimeCircuit, retimeGraph } from "../../../src/engine/retime/retime.ts";
+import { retimeCircuit, retimeCircuitJob, retimeGraph } from "../../../src/engine/retime/retime.ts";
 import { SkewProgramme } from "../../../src/engine/retime/skew/milp.ts";
 import { bestSchedule } from "../../../src/engine/retime/skew/optimum.ts";
 import { skewOptions } from "../../../src/engine/retime/skew/rules.ts";
@@ -223,6 +223,14 @@ describe("on netlists", () => {
         -1e-8,
       );
     }
+  });
+
+  test("wires given from gate to gate count after the register, which keeps its own name", () => {
+    const { netlist } = readLines(
+      ".model m; .inputs a; .outputs y; .names a b; 0 1; .latch b q 0; .names q y; 0 1; .end",
+    );
+    const { schedule } = finish(retimeCircuitJob(netlist, { method: "skew" }, { delay: () => 2 }));
+    expect(schedule).toMatchObject({ period: (3 + 5) / 2, registers: [{ name: "q", latency: -1 }] });
   });
 
   test("under fan-out delays, moving registers never ends worse than leaving them", () => {

@@ -2,6 +2,7 @@ import type { Job } from "../../jobs/job.ts";
 import { CellKind, type Netlist, NONE } from "../../netlist/netlist.ts";
 import { graphPeriod } from "../../timing/arrivals.ts";
 import { type CircuitGraph, circuitGraph, type CircuitTiming } from "../../timing/circuit-graph.ts";
+import type { ConnectionDelay } from "../../timing/period.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { asStage } from "../hold/common.ts";
 import type { Retiming, RetimingProgress } from "../method.ts";
@@ -26,6 +27,21 @@ export function unmoved<Result extends CircuitRetiming>(result: Result): Result 
   const { netlist } = result.circuit;
   const [lags, origins] = [result.lags.map(() => 0), Int32Array.from(netlist.cellKinds.keys())];
   return { ...result, lags, netlist, origins, registers: result.before.registers, check: null };
+}
+
+/** Wires that were measured from gate to gate of the original, for a result whose registers have no places of their own. */
+export function registersAtDrivers(
+  { netlist, origins, circuit }: CircuitRetiming,
+  delay: ConnectionDelay,
+): ConnectionDelay {
+  const { fanin, netDrivers } = netlist;
+  const loose = (cell: number): boolean => origins[cell] === NONE || circuit.chains.movable[origins[cell]] === 1;
+  return (from, to) => {
+    if (loose(to)) return 0;
+    let driver = from;
+    while (loose(driver)) driver = netDrivers[fanin.items[fanin.start[driver]]];
+    return delay(origins[driver], origins[to]);
+  };
 }
 
 /** How the circuit as given and the one that was built are timed. */
