@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type * as z from "zod";
 import { OptionError } from "../engine/diagnostics.ts";
-import { describeOptions } from "../engine/options.ts";
+import { describeOptions, flagName } from "../engine/options.ts";
 import { addFlags, type Flags, givenValues } from "./flags.ts";
 import { formatTable } from "./output.ts";
 
@@ -21,6 +21,21 @@ export function addMethodFlags(command: Command, methods: readonly Method[]): vo
     const owners = methods.filter(({ options }) => field.key in options.shape).map(({ id }) => id);
     addFlags(command, `For --method ${owners.join(", ")}:`, [field]);
   }
+  command.addHelpText("after", otherDefaults(methods));
+}
+
+/** A shared flag is described by the first method that has it, whose default may not be the others'. */
+function otherDefaults(methods: readonly Method[]): string {
+  const first = new Map<string, unknown>();
+  const differing = new Map<string, string[]>();
+  for (const { id, options } of methods) {
+    for (const { key, initial, help } of describeOptions(options)) {
+      if (!first.has(key)) first.set(key, initial);
+      const text = `${flagName(key)} is ${initial} unless given. ${help}`;
+      if (first.get(key) !== initial) differing.set(text, [...(differing.get(text) ?? []), id]);
+    }
+  }
+  return Array.from(differing, ([text, ids]) => `\nFor ${ids.join(", ")}:\n  ${text}`).join("");
 }
 
 /** The chosen method's own options. One that only other methods have is refused rather than ignored. */
