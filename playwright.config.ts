@@ -1,9 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import { BROWSER_FLAGS, ensureBrowser } from "./scripts/browser.ts";
 
-// Several runs can share a checkout, each with its own port and build.
+// Several runs can share a checkout, each with its own port.
 const port = Number(process.env.DIESTACK_PORT ?? 4179);
-const appFolder = process.env.DIESTACK_APP ?? "dist/app";
 const baseURL = `http://127.0.0.1:${port}/`;
 
 // Playwright's workers read this file again, and inherit the answer.
@@ -22,11 +21,13 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
+    // It would fetch the whole app again for every test. The offline test lets it in.
+    serviceWorkers: "block",
     screenshot: "only-on-failure",
     launchOptions: { executablePath: process.env.CHROME_PATH, args: BROWSER_FLAGS },
   },
   webServer: {
-    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --outDir "${appFolder}"`,
+    command: `node dist/node/cli.js serve --port ${port}`,
     url: baseURL,
   },
 });

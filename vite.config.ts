@@ -1,13 +1,45 @@
 import react from "@vitejs/plugin-react";
+import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
+import { contentPolicy, sharedWorkerChunks } from "./scripts/app-plugins.ts";
+
+/**
+ * Everything is kept for offline use after one visit, but for Yosys's 40 MB, which are kept once used. A new release
+ * waits until every tab of the old one is closed, so it never reloads a page or takes away chunks that one may need.
+ */
+const offline = VitePWA({
+  registerType: "prompt",
+  injectRegister: "script-defer",
+  manifest: {
+    name: "Diestack",
+    short_name: "Diestack",
+    description: "Place, route and retime 3D-stacked chips",
+    theme_color: "#ffffff",
+    icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+  },
+  workbox: {
+    globPatterns: ["**/*.{html,js,css,svg,woff2,wasm}"],
+    globIgnores: ["**/*yosys.core*", "**/resources-yosys*"],
+    maximumFileSizeToCacheInBytes: 8_000_000,
+    navigateFallback: null,
+    runtimeCaching: [
+      {
+        urlPattern: /\/assets\//,
+        handler: "CacheFirst",
+        options: { cacheName: "on-demand", expiration: { maxEntries: 40 } },
+      },
+    ],
+  },
+});
 
 const app: ViteUserConfig = {
   base: "./",
-  plugins: [react()],
+  plugins: [react(), sharedWorkerChunks(), contentPolicy(), offline],
   worker: { format: "es" },
   // Yosys and HiGHS find their WebAssembly beside their own scripts, which pre-bundling would move.
   optimizeDeps: { exclude: ["@yowasp/yosys", "highs"] },
-  build: { outDir: "dist/app", chunkSizeWarningLimit: 1000 },
+  // Preloading needs a document, which the workers that share the chunks lack.
+  build: { outDir: "dist/app", modulePreload: false, chunkSizeWarningLimit: 1000 },
   test: { include: ["test/**/*.test.ts"], testTimeout: 60_000 },
 };
 

@@ -16,7 +16,10 @@ function upToDate() {
 }
 
 if (!upToDate()) {
-  // The shell finds npm.cmd on Windows.
-  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund", { shell: true, stdio: "inherit" });
+  // No package needs its scripts, and ours would build everything. The shell finds npm.cmd on Windows.
+  const { status } = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
+    shell: true,
+    stdio: "inherit",
+  });
   process.exitCode = status ?? 1;
 }

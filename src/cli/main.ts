@@ -1,9 +1,11 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { description, version } from "../../package.json";
 import { reportFailure } from "./failure.ts";
 
 const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
+  ["serve", () => import("./commands/serve.ts")],
   ["stats", () => import("./commands/stats.ts")],
   ["convert", () => import("./commands/convert.ts")],
   ["place", () => import("./commands/place.ts")],
@@ -22,6 +24,13 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["sample", () => import("./commands/sample.ts")],
 ]);
 
+/** With nothing, a file or one of its flags in place of a command, `serve` is meant. Anything else may be a misspelling. */
+function withCommand(words: string[]): string[] {
+  const [first = "."] = words;
+  const serves = !COMMANDS.has(first) && (/[./\\]|^--(port|no-open)/.test(first) || existsSync(first));
+  return serves ? ["serve", ...words] : words;
+}
+
 const program = new Command("diestack")
   .description(description)
   .version(version)
@@ -37,9 +46,10 @@ for (const stream of [process.stdout, process.stderr]) {
 
 try {
   // Loading only the command that was named keeps start-up short; help and spelling suggestions need them all.
-  const named = COMMANDS.get(process.argv[2]);
+  const words = withCommand(process.argv.slice(2));
+  const named = COMMANDS.get(words[0]);
   for (const load of named ? [named] : COMMANDS.values()) (await load()).register(program);
-  await program.parseAsync();
+  await program.parseAsync(words, { from: "user" });
 } catch (error) {
   process.exitCode = reportFailure(error);
 }

@@ -9,7 +9,7 @@ test("--help names every command, and --version the package's", () => {
 });
 
 test.each([
-  ["", "Usage: diestack"],
+  ["--port 70000", "--port must be a whole number from 0 to 65535"],
   ["plaec a.blif", "Did you mean place?"],
   ["stats", "missing required argument 'files'"],
   ["thermal a.json b.json", "too many arguments"],

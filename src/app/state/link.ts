@@ -2,12 +2,14 @@ import { InputError } from "../../engine/diagnostics.ts";
 import { fragmentKind } from "../../engine/formats/fragment.ts";
 import { showRetimeView } from "../retime/shown-view.ts";
 import { currentRequest, openSample, useDesign } from "./design.ts";
+import { followOpenLink } from "./link-open.ts";
 import { followRunLink } from "./link-run.ts";
 import { showWorkspace, useWorkspace } from "./workspace.ts";
 
 /** Each kind of `#kind=…` link. A follower reads the fragment with `readFragment`, then acts on it. */
 const FOLLOWERS = new Map<string, (fragment: string) => Promise<void>>([
   ["run", followRunLink],
+  ["open", followOpenLink],
   ...["board", "lesson", "hand-in"].map((kind) => [kind, (fragment: string) => inClassroom(kind, fragment)] as const),
 ]);
 

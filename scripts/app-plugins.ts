@@ -1,0 +1,34 @@
+import { dirname, resolve } from "node:path";
+import type { Plugin } from "vite";
+import { CONTENT_POLICY } from "../src/cli/content-policy.ts";
+
+const NEW_WORKER = /new Worker\(new URL\("([^"]+\.ts)", import\.meta\.url\)/g;
+
+/**
+ * Builds workers as entries of the app's own bundle. Vite would bundle each apart, with a copy of the engine in every
+ * one; this way the page and all workers load the same chunks, once.
+ */
+export function sharedWorkerChunks(): Plugin {
+  return {
+    name: "shared-worker-chunks",
+    apply: "build",
+    enforce: "pre",
+    transform(code, id) {
+      if (id.includes("node_modules") || !code.includes("new Worker(")) return null;
+      return code.replace(NEW_WORKER, (_, path: string) => {
+        const reference = this.emitFile({ type: "chunk", id: resolve(dirname(id), path) });
+        return `new Worker(import.meta.ROLLUP_FILE_URL_${reference}`;
+      });
+    },
+  };
+}
+
+/** A static host sends no headers of ours, so the policy goes in the page. The development server needs to go without. */
+export function contentPolicy(): Plugin {
+  const attrs = { "http-equiv": "Content-Security-Policy", content: CONTENT_POLICY };
+  return {
+    name: "content-policy",
+    apply: "build",
+    transformIndexHtml: () => [{ tag: "meta", attrs, injectTo: "head-prepend" }],
+  };
+}

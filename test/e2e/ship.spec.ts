@@ -1,0 +1,91 @@
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "@playwright/test";
+import { serveApp } from "../../src/cli/server.ts";
+import { App, TOGGLE } from "./app.ts";
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+
+/** A plain static host with the app under a sub-path. */
+async function staticHost() {
+  const state = { asked: new Set<string>(), release: "" };
+  const server = createServer(({ url = "" }, response) => {
+    const name = url.replace(/\?.*/, "").replace(/\/$/, "/index.html");
+    const file = join("dist/app", name.replace("/some/where/", ""));
+    if (!name.startsWith("/some/where/") || !existsSync(file)) return void response.writeHead(404).end();
+    state.asked.add(file);
+    response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" });
+    response.end(name.endsWith("/sw.js") ? readFileSync(file, "utf8") + state.release : readFileSync(file));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const stop = () => server.close().closeAllConnections();
+  return { state, stop, address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/some/where/` };
+}
+
+test("from a sub-path, a first placement takes under 450 kB of script, all from its own origin", async ({
+  page,
+  context,
+}) => {
+  const { state, stop, address } = await staticHost();
+  const [elsewhere, complaints]: string[][] = [[], []];
+  context.on(
+    "request",
+    (request) => /^http/.test(request.url()) && !request.url().startsWith(address) && elsewhere.push(request.url()),
+  );
+  page.on(
+    "console",
+    (message) => message.text().includes("Content Security Policy") && complaints.push(message.text()),
+  );
+  await page.goto(address);
+  await new App(page).expectStatus("Finished");
+  stop();
+  const scripts = [...state.asked].filter((file) => file.endsWith(".js"));
+  expect(scripts.reduce((bytes, file) => bytes + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(450_000);
+  expect([...state.asked].join()).not.toMatch(/highs|yosys\.core|resources-yosys|lessons|board\.worker/);
+  expect([elsewhere, complaints]).toEqual([[], []]);
+  await expect(page.locator("meta[http-equiv=Content-Security-Policy]")).toHaveAttribute(
+    "content",
+    /default-src 'self'/,
+  );
+});
+
+test("a file named on the command line opens", async ({ page }) => {
+  const folder = mkdtempSync(join(tmpdir(), "diestack-"));
+  writeFileSync(join(folder, "toggle.blif"), TOGGLE);
+  const { server, address } = await serveApp("dist/app", [join(folder, "toggle.blif")], 0);
+  await page.goto(address);
+  await new App(page).expectCircuit("toggle.blif");
+  server.close().closeAllConnections();
+  rmSync(folder, { recursive: true });
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("after one visit it works offline, and a new release waits for open work", async ({ page }) => {
+    const { state, stop, address } = await staticHost();
+    await page.goto(`${address}#retime/board`);
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    await page.reload();
+    await page.getByRole("button", { name: "Vertex v4," }).press("f");
+    state.release = "// Another release.";
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect
+      .poll(() => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null))
+      .toBe(true);
+    // A reload would have lost the undo history.
+    await expect(page.getByRole("button", { name: "Undo" })).toBeEnabled();
+
+    stop();
+    await page.goto(`${address}#retime/lessons`);
+    await page.reload();
+    await expect(page.getByRole("form", { name: "Task" })).toBeVisible();
+    await page.goto(address);
+    await new App(page).place("toggle.blif", TOGGLE);
+  });
+});

@@ -1,0 +1,70 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { COUNTER, workspace } from "../cli/run-cli.ts";
+
+const PROGRAM = `import { buildSample, createDesign, finishAsync, type Placement, placementJob } from "diestack";
+import { withPool } from "diestack/node";
+const job = (pool?: Parameters<typeof placementJob>[2]) => placementJob(createDesign(buildSample("correlator")), { grid: "2x2x2" }, pool);
+const placement: Placement = await withPool((pool) => finishAsync(job(pool)));
+// @ts-expect-error This is an error only if the types are real.
+const wrong: string = placement.grid.z;
+console.log(wrong);
+`;
+const VERILOG = "module toggle(input clock, output reg q); always @(posedge clock) q <= ~q; endmodule\n";
+
+const run = (cwd: string, program: string, ...words: string[]) =>
+  execFileSync(program, words, { cwd, encoding: "utf8", stdio: "pipe" });
+
+const SOURCES = {
+  tarball(folder: string) {
+    const [{ filename }] = JSON.parse(
+      run(".", "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", folder).replace(
+        /^[^]*?(?=^\[\n)/m,
+        "",
+      ),
+    );
+    return `./${filename}`;
+  },
+  "git URL": () => `git+${pathToFileURL(resolve("."))}`,
+};
+
+test.each(Object.keys(SOURCES))(
+  "installs from a %s into an empty folder, and works",
+  { timeout: 420_000 },
+  async (source) => {
+    const { path } = workspace({
+      "package.json": '{"type":"module"}',
+      "a.blif": COUNTER,
+      "a.v": VERILOG,
+      "use.ts": PROGRAM,
+    });
+    const folder = path("");
+    run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", SOURCES[source](folder));
+    const json = (words: string) => JSON.parse(run(folder, "npx", "--no", "diestack", ...words.split(" "), "--json"));
+    expect(json("place a.blif --grid 2x2x1 --workers 2").wirelength).toBeGreaterThan(0);
+    expect(json("stats a.v").flipFlops).toBe(1);
+    expect(json("retime a.blif --method marsh --formulation padding --hold 2").feasible).toBe(true);
+
+    run(
+      folder,
+      process.execPath,
+      resolve("node_modules/typescript/bin/tsc"),
+      "use.ts",
+      "--strict",
+      "--module",
+      "nodenext",
+      "--target",
+      "es2023",
+    );
+    expect(run(folder, process.execPath, "use.js")).toBe("2\n");
+
+    const server = spawn(path("node_modules/.bin/diestack"), ["a.blif", "--port", "0"], { cwd: folder });
+    onTestFinished(() => void server.kill());
+    const [, origin, key] = /(http:\S+)#open=(\S+)/.exec(String(await once(server.stdout, "data"))) ?? [];
+    expect(await (await fetch(origin)).text()).toContain("<title>Diestack</title>");
+    expect(await (await fetch(`${origin}opened/${key}/0`)).text()).toBe(COUNTER);
+  },
+);
