@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["timing", () => import("./commands/timing.ts")],
   ["retime", () => import("./commands/retime.ts")],
   ["route", () => import("./commands/route.ts")],
+  ["flow", () => import("./commands/flow.ts")],
   ["yield", () => import("./commands/yield.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["explain", () => import("./commands/explain.ts")],

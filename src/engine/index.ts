@@ -102,6 +102,10 @@ export { routedWires } from "./route/routed-wires.ts";
 export { routedRun, runRouting } from "./runs/routed-run.ts";
 export { type NetTree, type Routing, treeOf } from "./route/routing.ts";
 
+export { flow, flowJob, type FlowOptions, type FlowProgress, type FlowResult } from "./flow/flow.ts";
+export type { FlowPeriods } from "./flow/periods.ts";
+export { flowRun } from "./runs/flow-run.ts";
+
 export { type ExerciseOptions, generateExercise } from "./classroom/exercises.ts";
 export type { Answer, Lesson, LessonFile, Verdict } from "./classroom/lesson.ts";
 export { type Trace, traceAlgorithm } from "./classroom/trace.ts";

@@ -4,6 +4,7 @@ import { usePlaceStep } from "../state/place-step.ts";
 import { useRun } from "../state/run.ts";
 import { ActivityPanel } from "./activity-panel.tsx";
 import { CircuitPanel } from "./circuit-panel.tsx";
+import { FlowPanel } from "./flow/flow-panel.tsx";
 import { Inspector } from "./inspector.tsx";
 import { MetricsPanel } from "./metrics-panel.tsx";
 import { RunControls } from "./run-controls.tsx";
@@ -30,6 +31,7 @@ export function PlaceWorkspace(): ReactNode {
       </div>
       <Stage />
       <div className="panel results">
+        <FlowPanel />
         <MetricsPanel />
         <TimingPanel />
         <Inspector />

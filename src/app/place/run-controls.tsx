@@ -6,6 +6,7 @@ import { useEngine } from "../state/engine.ts";
 import { controlRun, isActive, startRun, useRun } from "../state/run.ts";
 import { useSettings } from "../state/settings.ts";
 import { Button, IconButton } from "../ui/button.tsx";
+import { FlowControl } from "./flow/flow-control.tsx";
 
 /** The fixed cells may be a whole placement, too many to compare at every frame. */
 function differ({ fixed, ...rest }: PlaceSettings, { fixed: otherFixed, ...otherRest }: PlaceSettings): boolean {
@@ -60,6 +61,7 @@ export function RunControls(): ReactNode {
           onClick={() => controlRun("cancel")}
         />
       </div>
+      <FlowControl disabled={!canStart} />
     </section>
   );
 }

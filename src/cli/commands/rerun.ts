@@ -25,7 +25,9 @@ async function run(file: string, flags: ResultFlags): Promise<void> {
   const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
   const warnings: Diagnostic[] = [];
   if (placement.slots.some((slot, cell) => slot !== saved.slots[cell])) {
-    const hint = "The file was probably made by another release of Diestack.";
+    const hint = saved.parts.flow
+      ? "The saved one came from the whole flow. To make it again, run diestack flow on the circuit before retiming."
+      : "The file was probably made by another release of Diestack.";
     const message = "the new placement differs from the saved one";
     warnings.push({ severity: "warning", code: "placement-differs", file, message, hint });
   }

@@ -53,6 +53,16 @@ export class PlacedTiming {
     return this.kinds[cell] === CellKind.gate ? before + this.delays[cell] + after : Math.max(before, after);
   }
 
+  /** Over the connections of `cell`, were it in `slot`: the squares of how far their longest paths exceed `floor`. */
+  strain(cell: number, slot: number, floor: number): number {
+    const isGate = this.kinds[cell] === CellKind.gate;
+    const rest = (other: Direction): number => (isGate ? this.delays[cell] + this.longest(other, cell, slot) : 0);
+    return (
+      this.excess(this.forward, cell, slot, floor - rest(this.backward)) +
+      this.excess(this.backward, cell, slot, floor - rest(this.forward))
+    );
+  }
+
   /** To be called when `cell` has changed slots. */
   moved(cell: number): void {
     for (const direction of [this.forward, this.backward]) {
@@ -76,6 +86,16 @@ export class PlacedTiming {
     const before = direction.times[gate];
     direction.times[gate] = this.longest(direction, gate, this.slots[gate]) + this.delays[gate];
     return direction.times[gate] !== before;
+  }
+
+  private excess({ sources: { start, items }, times }: Direction, cell: number, slot: number, floor: number): number {
+    let total = 0;
+    for (let at = start[cell]; at < start[cell + 1]; at++) {
+      const other = items[at];
+      const over = times[other] + this.distance(this.slots[other], slot) - floor;
+      if (other !== cell && over > 0) total += over * over;
+    }
+    return total;
   }
 
   private longest({ sources: { start, items }, times }: Direction, cell: number, slot: number): number {

@@ -1,8 +1,10 @@
+import { FLOW_PERIODS } from "../flow/periods.ts";
 import { describeOptions } from "../options.ts";
 import { formatGrid } from "../place/grid.ts";
 import { commonOptionsSchema, placementMethod } from "../place/place.ts";
 import { commandLine } from "../runs/command-line.ts";
 import { changesFromFirst, type MetricChange } from "../runs/compare.ts";
+import { flowPart } from "../runs/flow-part.ts";
 import { type Run, summariseRun } from "../runs/run.ts";
 import { describeChange, letteredNotes, runLetter } from "../runs/wording.ts";
 import { technologySchema } from "../thermal/technology.ts";
@@ -33,9 +35,7 @@ export function writeReportHtml(runs: readonly Run[]): string {
   const several = runs.length > 1;
   const circuits = [...new Set(runs.map(({ netlist }) => netlist.name))].join(", ");
   const title = `${circuits}: ${several ? `${runs.length} placements compared` : "placement report"}`;
-  const listed = runs.map(
-    (run, index) => markup`<dt>${runLetter(index)}: ${run.name}</dt><dd><code>${commandLine(run)}</code></dd>`,
-  );
+  const listed = runs.map((run, index) => markup`<dt>${runLetter(index)}: ${run.name}</dt><dd>${provenance(run)}</dd>`);
   const notes = letteredNotes(runs).map((note) => markup`<li>${note}</li>`);
   return markup`<!doctype html>
 <html lang="en">
@@ -49,6 +49,7 @@ ${STYLE}
 <h1>${title}</h1>
 <dl>${listed}</dl>
 ${notes.length > 0 ? markup`<h2>Read with care</h2><ul>${notes}</ul>` : ""}
+${periodSection(runs)}
 <h2>Metrics</h2>
 <p>Lower is better for all of them.${several ? " Changes are from A." : ""}</p>
 ${table("Metric", runs, metricRows(runs))}
@@ -62,6 +63,25 @@ ${table("Setting", runs, settingRows(runs))}
 </main>
 </html>
 `.source;
+}
+
+function provenance(run: Run): Markup {
+  const flow = flowPart(run.parts);
+  if (!flow) return markup`<code>${commandLine(run)}</code>`;
+  const { before, after } = flow.registers;
+  return markup`The retimed circuit from the whole flow. Its flip-flops went from ${before} to ${after}.`;
+}
+
+function periodSection(runs: readonly Run[]): Markup | string {
+  const columns = runs.map(({ parts }) => flowPart(parts)?.periods);
+  if (columns.every((periods) => !periods)) return "";
+  const rows = FLOW_PERIODS.map(({ key, label, help }) => {
+    const cells = columns.map((periods) => markup`<td>${periods?.[key] ?? "–"}</td>`);
+    return markup`<tr><th scope="row">${label}<small>${help}</small></th>${cells}</tr>`;
+  });
+  return markup`<h2>Clock period</h2>
+<p>A gate takes 1, and so does each slot or bond that a connection crosses.</p>
+${table("Period", runs, rows)}`;
 }
 
 function table(heading: string, runs: readonly Run[], rows: readonly Markup[]): Markup {

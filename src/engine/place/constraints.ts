@@ -46,7 +46,7 @@ function isPort({ cellKinds }: Netlist, cell: number): boolean {
   return cellKinds[cell] === CellKind.input || cellKinds[cell] === CellKind.output;
 }
 
-function cellFinder(netlist: Netlist, fixed: readonly FixedCell[]): (entry: FixedCell) => number {
+export function cellFinder(netlist: Netlist, fixed: readonly FixedCell[]): (entry: FixedCell) => number {
   const named = new Map<string, number[]>(fixed.map(({ name }) => [name, []]));
   netlist.cellNames.forEach((name, cell) => named.get(name)?.push(cell));
   return ({ name, kind }) => {

@@ -1,0 +1,81 @@
+// The flow's placement is an ordinary run, so that it can be watched, paused and replayed. A worker does the rest.
+import { proxy } from "comlink";
+import { create } from "zustand";
+import type { FlowOutcome, flowService } from "../../../../workers/flow-service.ts";
+import type { Finding, StageProgress } from "../../../../workers/protocol.ts";
+import { FLOW_METHOD } from "../../../engine/flow/options.ts";
+import type { PlaceSettings } from "../../../engine/place/place.ts";
+import { askOnce } from "../../state/ask-once.ts";
+import { ask } from "../../state/engine.ts";
+import { controlRun, isActive, startRun, useRun } from "../../state/run.ts";
+import { shelve } from "../../state/run-shelf.ts";
+import { attempt } from "../../state/saved-runs.ts";
+import { editDraft, useSettings } from "../../state/settings.ts";
+import { useView } from "../../state/view.ts";
+
+interface FlowState {
+  /** The placement that the flow belongs to. It ends when another takes its place. */
+  readonly runId: number | null;
+  readonly placing: boolean;
+  /** Of the steps after placement. */
+  readonly progress: StageProgress | null;
+  readonly outcome: FlowOutcome | null;
+  readonly failure: Finding | null;
+}
+
+const IDLE: FlowState = { runId: null, placing: false, progress: null, outcome: null, failure: null };
+
+export const useFlow = create<FlowState>(() => IDLE);
+
+let working: AbortController | null = null;
+
+function forget(): void {
+  working?.abort();
+  working = null;
+  useFlow.setState(IDLE);
+}
+
+export function startFlow(): void {
+  // Shortest wires is what the flow compares itself with. Any other method is the user's choice, and stands.
+  if (useSettings.getState().draft.methodId === "wire") editDraft({ methodId: FLOW_METHOD });
+  if (useSettings.getState().settings === null) return;
+  useView.setState({ timingUnfolded: true, timingKind: "sequential", showRoute: true });
+  startRun();
+  useFlow.setState({ ...IDLE, runId: useRun.getState().run?.id ?? null, placing: true });
+}
+
+export function cancelFlow(): void {
+  if (useFlow.getState().placing) controlRun("cancel");
+  forget();
+}
+
+async function goOn(settings: PlaceSettings, slots: Uint16Array): Promise<void> {
+  const { signal } = (working = new AbortController());
+  useFlow.setState({ placing: false, progress: { stage: "Retiming", fraction: 0 } });
+  const design = await ask((engine) => engine.openDesign());
+  if (signal.aborted) return;
+  if (!design) return forget();
+  const onProgress = proxy((progress: StageProgress) => {
+    if (!signal.aborted && useFlow.getState().progress) useFlow.setState({ progress });
+  });
+  const answer = await askOnce<typeof flowService, Awaited<ReturnType<typeof flowService.run>>>(
+    new Worker(new URL("../../../../workers/flow.worker.ts", import.meta.url), { type: "module" }),
+    async (service) => service.run(design, settings, slots, onProgress),
+    signal,
+  );
+  if (signal.aborted) return;
+  if ("error" in answer) return useFlow.setState({ progress: null, failure: answer.error });
+  await attempt("The flow's run could not be kept", () => shelve(answer.packed));
+  if (!signal.aborted) useFlow.setState({ progress: null, outcome: answer });
+}
+
+useRun.subscribe((state) => {
+  const { runId, placing } = useFlow.getState();
+  const { run } = state;
+  if (runId === null) return;
+  if (run?.id !== runId) return forget();
+  if (!placing || isActive(state)) return;
+  const frame = run.history.items.at(-1);
+  if (run.status === "finished" && frame) void goOn(run.settings, frame.slots);
+  else forget();
+});

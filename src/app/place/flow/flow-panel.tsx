@@ -1,0 +1,82 @@
+import { Download, Waypoints } from "lucide-react";
+import type { ReactNode } from "react";
+import type { FlowOutcome } from "../../../../workers/flow-service.ts";
+import { FLOW_PERIODS, type FlowPeriods } from "../../../engine/flow/periods.ts";
+import { exportRuns } from "../../compare/export/export-runs.ts";
+import { downloadRun, openInPlace } from "../../state/saved-runs.ts";
+import { Button } from "../../ui/button.tsx";
+import { download } from "../../ui/download.ts";
+import { formatNumber } from "../../ui/format.ts";
+import { Hint } from "../../ui/hint.tsx";
+import { Section } from "../../ui/section.tsx";
+import { useFlow } from "./actions.ts";
+import "./flow.css";
+
+function PeriodChart({ periods }: { readonly periods: FlowPeriods }): ReactNode {
+  const longest = Math.max(1, ...FLOW_PERIODS.map(({ key }) => periods[key]));
+  return (
+    <ul className="flow-periods" aria-label="Clock periods">
+      {FLOW_PERIODS.map(({ key, label, help }) => (
+        <Hint key={key} text={help} side="left">
+          <li data-period={key} tabIndex={0}>
+            <span>{label}</span>
+            <b>{formatNumber(periods[key])}</b>
+            <i style={{ width: `${(100 * periods[key]) / longest}%` }} />
+          </li>
+        </Hint>
+      ))}
+    </ul>
+  );
+}
+
+function Outcome({ periods, registers, check, blif, packed: { summary } }: FlowOutcome): ReactNode {
+  const files = {
+    "Retimed BLIF": () => download(`${summary.circuitName.slice(0, 60)}-retimed.blif`, blif),
+    "Cells CSV": () => exportRuns([summary], "cells", "retimed-cells.csv"),
+    "Run file": () => downloadRun(summary.id),
+    Report: () => exportRuns([summary], "report", "flow-report.html"),
+  };
+  const routed = summary.routing?.figures;
+  return (
+    <>
+      <PeriodChart periods={periods} />
+      <p className="note">
+        {check
+          ? `Flip-flops go from ${formatNumber(registers.before)} to ${formatNumber(registers.after)}, and the circuit matches the original in simulation.`
+          : "Retiming gained nothing on this placement, so the circuit is unchanged."}
+        {routed &&
+          ` Routed with ${formatNumber(routed.tsvs)} vias, it peaks ${formatNumber(routed.peakRise, 1)} K above ambient.`}
+      </p>
+      <div className="flow-files">
+        {Object.entries(files).map(([label, save]) => (
+          <Button key={label} icon={Download} onClick={() => void save()}>
+            {label}
+          </Button>
+        ))}
+        <Button icon={Waypoints} onClick={() => void openInPlace(summary.id)}>
+          Open the routed result
+        </Button>
+      </div>
+    </>
+  );
+}
+
+const reveal = (element: HTMLElement | null): void => element?.parentElement?.scrollIntoView({ block: "nearest" });
+
+/** What the flow made of the placement on screen. */
+export function FlowPanel(): ReactNode {
+  const { outcome, failure } = useFlow();
+  if (!outcome && !failure) return null;
+  return (
+    <Section title="Flow" aside={outcome && <span className="muted">Clock period</span>}>
+      <div className="flow" ref={reveal}>
+        {outcome && <Outcome {...outcome} />}
+        {failure && (
+          <p className="problem" role="alert">
+            The flow stopped: {failure.message}. {failure.hint}
+          </p>
+        )}
+      </div>
+    </Section>
+  );
+}

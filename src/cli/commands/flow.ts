@@ -1,0 +1,83 @@
+import type { Command } from "commander";
+import { flowJob, type FlowResult } from "../../engine/flow/flow.ts";
+import { FLOW_METHOD, flowOptionsSchema } from "../../engine/flow/options.ts";
+import { FLOW_PERIODS } from "../../engine/flow/periods.ts";
+import { writeCellsCsv } from "../../engine/formats/cells-csv.ts";
+import { writeRunFile } from "../../engine/formats/run-file.ts";
+import { writeTreesJson } from "../../engine/formats/trees-json.ts";
+import { writeBlif } from "../../engine/formats/write-blif.ts";
+import { describeOptions, parseOptions } from "../../engine/options.ts";
+import { formatGrid } from "../../engine/place/grid.ts";
+import { evaluateRouting, type RoutingMetrics } from "../../engine/route/report.ts";
+import { flowRun } from "../../engine/runs/flow-run.ts";
+import { ROUTED_FIGURES } from "../../engine/runs/routing-part.ts";
+import { addDesignInput, type DesignFlags, loadDesign } from "../design-input.ts";
+import { checkExports, writeExports } from "../export-flags.ts";
+import { writeOutput } from "../files.ts";
+import { addFlags, givenValues } from "../flags.ts";
+import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output.ts";
+import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
+import { addRouteFlags, routeSettings } from "../route-flags.ts";
+import { addWorkersFlag, runJob } from "../run-job.ts";
+import { addResultFlags, type ResultFlags } from "./place.ts";
+
+type FlowFlags = PlaceFlags & DesignFlags & ResultFlags & { readonly blif?: string; readonly trees?: string };
+
+export function register(program: Command): void {
+  const command = program
+    .command("flow")
+    .description("Place, retime, refine and route a circuit, and report its periods and temperatures.")
+    .option("--blif <file>", "Write the retimed circuit here, as BLIF.")
+    .option("--trees <file>", "Write every net's tree here, as JSON.")
+    .action(run);
+  addFlags(addResultFlags(command), "Options:", describeOptions(flowOptionsSchema));
+  addPlaceFlags(addWorkersFlag(addDesignInput(command)));
+  addRouteFlags(command);
+  command.options.find(({ long }) => long === "--method")?.default(FLOW_METHOD);
+  command.setOptionValueWithSource("method", FLOW_METHOD, "default");
+}
+
+async function run(files: string[], flags: FlowFlags): Promise<void> {
+  const options = {
+    ...parseOptions(flowOptionsSchema, givenValues(flags, describeOptions(flowOptionsSchema))),
+    place: placeSettings(flags),
+    route: routeSettings(flags),
+  };
+  const inputs = [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat();
+  checkExports(flags, inputs, ["blif", "cells", "trees", "out"]);
+  const { design, warnings } = await loadDesign(files, flags);
+  if (!flags.json) warnings.forEach(printDiagnostic);
+
+  const result = await runJob(flags, (pool) => flowJob(design, options, pool));
+  const finished = flowRun(result, Date.now());
+  const { netlist, metrics, settings } = finished;
+  const { periods, registers, check } = result;
+  const routing = evaluateRouting(finished, result.routing);
+  if (flags.json) printJson({ name: netlist.name, periods, registers, check, metrics, routing, settings, warnings });
+  else printFlow(result, routing);
+  if (flags.blif !== undefined) writeOutput(flags.blif, writeBlif(netlist));
+  if (flags.cells !== undefined) writeOutput(flags.cells, writeCellsCsv(netlist, result.placement));
+  if (flags.trees !== undefined) writeOutput(flags.trees, writeTreesJson(netlist, result.routing));
+  if (flags.out !== undefined) writeOutput(flags.out, writeRunFile(finished));
+  writeExports(flags, [finished]);
+}
+
+function printFlow({ design, settings, periods, registers, check }: FlowResult, routing: RoutingMetrics): void {
+  const { grid, method, effort, seed } = settings;
+  printSummary(
+    `${design.netlist.name}: clock period on ${formatGrid(grid)} (method ${method}, effort ${effort}, seed ${seed})`,
+    FLOW_PERIODS.map(({ key, label }) => [label, String(periods[key])]),
+    "lr",
+  );
+  const rows = Object.entries(ROUTED_FIGURES).map(([key, { label, unit, decimals }]) => [
+    label,
+    routing[key as keyof typeof ROUTED_FIGURES].toFixed(decimals),
+    unit,
+  ]);
+  printSummary("After routing", rows, "lrl");
+  printParagraphs([
+    check
+      ? `Flip-flops go from ${registers.before} to ${registers.after}. The retimed circuit matched the original in ${check.runs} random runs of ${check.cycles} cycles.`
+      : "Retiming gained nothing on this placement, so the circuit is unchanged.",
+  ]);
+}

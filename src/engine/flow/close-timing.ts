@@ -1,0 +1,49 @@
+import { type Job, mapProgress } from "../jobs/job.ts";
+import type { Design } from "../netlist/design.ts";
+import { cellDistance, type Placement } from "../place/grid.ts";
+import { placementProblem, type PlaceSettings } from "../place/place.ts";
+import type { RetimingProgress } from "../retime/method.ts";
+import type { SimulationCheck } from "../retime/verify.ts";
+import { clockPeriod } from "../timing/period.ts";
+import { retimedDesign, retimedFixed } from "./carry-over.ts";
+import { refinementJob } from "./refine.ts";
+import { retimePlacedJob } from "./retime-placed.ts";
+
+export interface PlacedDesign {
+  readonly design: Design;
+  /** Its fixed cells are named as in `design`. */
+  readonly settings: PlaceSettings;
+  readonly placement: Placement;
+}
+
+export interface ClosedTiming extends PlacedDesign {
+  readonly period: number;
+  /** The simulation of the retimed circuit beside the original; null if the original was kept. */
+  readonly check: SimulationCheck | null;
+}
+
+export function placedPeriod({ design, placement }: PlacedDesign): number {
+  return clockPeriod(design.netlist, cellDistance(placement));
+}
+
+/** Retimes a placed design with its wires, seats the registers and refines. The period never grows. */
+export function* closeTiming(given: PlacedDesign, refine: boolean): Job<RetimingProgress, ClosedTiming> {
+  const retiming = retimePlacedJob(given.design, given.placement, given.settings, { method: "wire" });
+  const retimed = yield* mapProgress(retiming, ({ fraction }) => ({ stage: "Retiming", fraction: fraction / 2 }));
+  const seated = {
+    design: retimedDesign(given.design, retimed),
+    settings: { ...given.settings, fixed: retimedFixed(given.design.netlist, retimed, given.settings.fixed) },
+    placement: retimed.placement,
+  };
+  // On a crowded grid, seating the registers can cost all that moving them gained.
+  const gains = retimed.reachedPeriod < retimed.placedPeriod;
+  const { design, settings, placement } = gains ? seated : given;
+  const slots = refine
+    ? yield* mapProgress(refinementJob(placementProblem(design, settings), placement.slots), (part) => ({
+        stage: "Refining",
+        fraction: (1 + part) / 2,
+      }))
+    : placement.slots;
+  const closed = { design, settings, placement: { grid: placement.grid, slots } };
+  return { ...closed, period: placedPeriod(closed), check: gains ? retimed.check : null };
+}

@@ -1,0 +1,95 @@
+import type * as z from "zod";
+import { InputError } from "../diagnostics.ts";
+import { finish, type Job, mapProgress, type MayWait } from "../jobs/job.ts";
+import type { TaskPool } from "../jobs/task.ts";
+import type { Design } from "../netlist/design.ts";
+import { netlistCounts } from "../netlist/stats.ts";
+import { parseOptions } from "../options.ts";
+import { checkSlots } from "../place/metrics/evaluate.ts";
+import { placementJob, type PlaceOptions, resolvePlaceOptions } from "../place/place.ts";
+import { resolveRouteOptions, type RouteOptions } from "../route/options.ts";
+import { routingJob } from "../route/route.ts";
+import type { Routing } from "../route/routing.ts";
+import { retimedPeriod } from "../timing/retimed-period.ts";
+import { type ClosedTiming, closeTiming, placedPeriod } from "./close-timing.ts";
+import { FLOW_METHOD, flowOptionsSchema } from "./options.ts";
+import type { FlowPeriods } from "./periods.ts";
+
+export interface FlowOptions extends z.input<typeof flowOptionsSchema> {
+  /** The method is `timing` unless given. */
+  readonly place?: PlaceOptions;
+  /** A placement that was made with `place` already, to go on from. */
+  readonly slots?: Uint16Array;
+  readonly route?: RouteOptions;
+}
+
+export interface FlowProgress extends MayWait {
+  /** How much of the work is done, from 0 to 1. */
+  readonly fraction: number;
+  /** What is happening, in a few words for users. */
+  readonly stage: string;
+}
+
+/** `design` and `placement` are those of the retimed circuit, or of the original if retiming gained nothing. */
+export interface FlowResult extends Omit<ClosedTiming, "period"> {
+  readonly periods: FlowPeriods;
+  readonly registers: { readonly before: number; readonly after: number };
+  /** With its temperatures. */
+  readonly routing: Routing;
+}
+
+/**
+ * Places, retimes, refines, routes and solves temperatures. For the first two periods it also places for wire alone,
+ * and retimes and refines that in the same way. With a pool, drive it with `finishAsync`.
+ */
+export function* flowJob(design: Design, options: FlowOptions = {}, pool?: TaskPool): Job<FlowProgress, FlowResult> {
+  const { place, slots, route, ...own } = options;
+  const { refine } = parseOptions(flowOptionsSchema, own);
+  const settings = resolvePlaceOptions({ ...place, method: place?.method ?? FLOW_METHOD });
+  const routeSettings = resolveRouteOptions(route);
+  if (!design.netlist.hasLogic) {
+    const message = "the flow needs a circuit with logic, and a hypergraph has none to retime";
+    throw new InputError({ code: "no-logic", message, hint: "Place and route it instead." });
+  }
+  let reached = 0;
+  const step = <Result>(to: number, job: Job<FlowProgress, Result>, name?: string): Job<FlowProgress, Result> => {
+    const from = reached;
+    return mapProgress(job, ({ stage, fraction, waitingFor }) => {
+      reached = Math.max(reached, from + fraction * (to - from));
+      return { stage: name ?? stage, fraction: reached, waitingFor };
+    });
+  };
+
+  const placement = slots
+    ? { grid: settings.grid, slots }
+    : yield* step(0.35, placementJob(design, settings, pool), "Placing");
+  checkSlots(design, placement);
+  const { period, ...closed } = yield* step(0.45, closeTiming({ design, settings, placement }, refine));
+
+  const plain = resolvePlaceOptions({ ...settings, method: "wire", methodOptions: {} });
+  const comparing = "Comparing with shortest wires";
+  const baseline = {
+    design,
+    settings: plain,
+    placement: yield* step(0.6, placementJob(design, plain, pool), comparing),
+  };
+  const periods = {
+    placed: placedPeriod(baseline),
+    placedThenRetimed: (yield* step(0.7, closeTiming(baseline, refine), comparing)).period,
+    retimingInView: period,
+    noWires: retimedPeriod(design.netlist),
+  };
+
+  const routing = yield* step(
+    1,
+    routingJob(closed.design, closed.placement, closed.settings, routeSettings),
+    "Routing",
+  );
+  const [before, after] = [design, closed.design].map(({ netlist }) => netlistCounts(netlist).flipFlops);
+  return { ...closed, periods, registers: { before, after }, routing };
+}
+
+/** The whole flow in one call. */
+export function flow(design: Design, options: FlowOptions = {}): FlowResult {
+  return finish(flowJob(design, options));
+}

@@ -1,0 +1,27 @@
+/** What the flow does to the clock. A gate takes 1, and so does each slot or bond that a connection crosses. */
+export interface FlowPeriods {
+  readonly placed: number;
+  readonly placedThenRetimed: number;
+  readonly retimingInView: number;
+  readonly noWires: number;
+}
+
+/** The periods in the order that they are shown, with what users are told about each. */
+export const FLOW_PERIODS: readonly { key: keyof FlowPeriods; label: string; help: string }[] = [
+  { key: "placed", label: "Placed", help: "Placed for the shortest wires, with the flip-flops as they were given." },
+  {
+    key: "placedThenRetimed",
+    label: "Placed, then retimed",
+    help: "That placement, retimed with its wires and with every register in a legal slot.",
+  },
+  {
+    key: "retimingInView",
+    label: "Placed with retiming in view",
+    help: "Placed by the chosen method and retimed in the same way. This is the circuit that the flow gives.",
+  },
+  {
+    key: "noWires",
+    label: "Bound with no wires",
+    help: "The best retiming if wires took no time. No placement does better.",
+  },
+];

@@ -1,0 +1,142 @@
+import type { Job } from "../jobs/job.ts";
+import { row } from "../numeric/adjacency.ts";
+import { log } from "../numeric/portable-math.ts";
+import { Random } from "../numeric/random.ts";
+import { ROUNDING } from "../place/anneal/legalise.ts";
+import type { Effort, PlacementProblem } from "../place/method.ts";
+import { UNIT_DELAYS } from "../timing/delay-model.ts";
+import { Layout } from "./layout.ts";
+
+/** Paths within this of the period are pulled on. */
+const WINDOW = 3;
+/** In slots of wire: the price of a unit of strain, and the temperature that lets cells drift along their paths. */
+const STRAIN_PRICE = 1;
+const TEMPERATURE = 0.5;
+/** How many sweeps may pass without a shorter period. */
+const PATIENCE: Record<Effort, number> = { fast: 40, default: 150, high: 500 };
+const WIRE_SWEEPS = 6;
+const CELLS_BETWEEN_YIELDS = 256;
+
+/**
+ * Improves a legal placement for its period as the registers stand, and then for wire. Every move or swap keeps the
+ * load bounds and the zones, and no path grows past the period. Wire cost rises only if the period falls.
+ */
+export function* refinementJob(problem: PlacementProblem, slots: Uint16Array): Job<number, Uint16Array> {
+  const fastest = yield* shortenPeriod(new Refiner(problem, slots));
+  return yield* shortenWires(new Refiner(problem, fastest));
+}
+
+function* shortenPeriod(refiner: Refiner): Job<number, Uint16Array> {
+  const { annealer, timing, problem } = refiner.layout;
+  const { slots } = annealer;
+  const random = new Random(problem.seed);
+  const patience = PATIENCE[problem.effort];
+  let best = slots.slice();
+  for (let idle = 0, furthest = 0, work = 0; idle < patience; furthest = Math.max(furthest, ++idle)) {
+    refiner.floor = refiner.limit - WINDOW;
+    for (let cell = 0; cell < slots.length; cell++) {
+      if (timing.through(cell, slots[cell]) <= refiner.floor) continue;
+      const targets = refiner.targets(cell);
+      const slot = targets[Math.floor(random.fraction() * targets.length)];
+      refiner.offer(cell, slot, -TEMPERATURE * log(1 - random.fraction()));
+      if (++work % CELLS_BETWEEN_YIELDS === 0) yield (0.8 * furthest) / patience;
+    }
+    const period = timing.period();
+    if (period < refiner.limit - ROUNDING) [refiner.limit, best, idle] = [period, slots.slice(), 0];
+    yield (0.8 * furthest) / patience;
+  }
+  return best;
+}
+
+function* shortenWires(refiner: Refiner): Job<number, Uint16Array> {
+  const { slots } = refiner.layout.annealer;
+  for (let sweep = 0, gained = true; gained && sweep < WIRE_SWEEPS; sweep++) {
+    gained = false;
+    for (let cell = 0; cell < slots.length; cell++) {
+      if (refiner.targets(cell).some((slot) => refiner.offer(cell, slot, -ROUNDING))) gained = true;
+      if (cell % CELLS_BETWEEN_YIELDS === 0) yield 0.8 + (0.2 * (sweep + cell / slots.length)) / WIRE_SWEEPS;
+    }
+  }
+  return slots;
+}
+
+class Refiner {
+  readonly layout: Layout;
+  /** No path may be longer than `limit`, and those longer than `floor` are charged for. */
+  limit: number;
+  floor = Infinity;
+
+  constructor(problem: PlacementProblem, slots: Uint16Array) {
+    this.layout = new Layout(problem, slots.slice(), new Uint8Array(slots.length), UNIT_DELAYS);
+    this.limit = this.layout.timing.period();
+  }
+
+  /** The slots next to the cell's own, and those of the first pins of its nets. */
+  targets(cell: number): number[] {
+    const { slots, graph, lattice } = this.layout.annealer;
+    const first = lattice.directions * slots[cell];
+    const targets = [...lattice.neighbours.subarray(first, first + lattice.directions)];
+    for (const net of row(graph.incidence, cell)) {
+      const at = graph.pins.start[net];
+      targets.push(slots[graph.pins.items[at]], slots[graph.pins.items[at + 1]]);
+    }
+    return targets.length > 0 ? targets : [slots[cell]];
+  }
+
+  /** Moves the cell, or swaps it if the loads demand that, provided that it costs less than `spare`. */
+  offer(cell: number, to: number, spare: number): boolean {
+    const { layout } = this;
+    const from = layout.annealer.slots[cell];
+    if (to === from) return false;
+    const left = spare - this.price(cell, to, spare);
+    if (left <= 0) return false;
+    const swaps = !this.fits(from, to, layout.problem.design.netlist.cellAreas[cell]);
+    const partner = swaps ? this.partner(cell, to, left) : -1;
+    if (swaps && partner < 0) return false;
+    layout.move(cell, to);
+    // The two may share a net or a path, so the partner is priced again now that the cell has moved.
+    if (!swaps || this.price(partner, from, left) < left) {
+      if (swaps) layout.move(partner, from);
+      // A path from a register back to itself is known only once the register has moved.
+      if (this.inTime(cell, to) && (!swaps || this.inTime(partner, from))) return true;
+      if (swaps) layout.move(partner, to);
+    }
+    layout.move(cell, from);
+    return false;
+  }
+
+  /** The cell in `slot` that is cheapest to swap with, or −1 if none costs less than `spare`. */
+  private partner(cell: number, slot: number, spare: number): number {
+    const { annealer, settled, problem } = this.layout;
+    const { cellAreas } = problem.design.netlist;
+    const home = annealer.slots[cell];
+    let [best, least] = [-1, spare];
+    for (const other of settled[slot]) {
+      if (!this.fits(home, slot, cellAreas[cell] - cellAreas[other])) continue;
+      const price = this.price(other, home, least);
+      if (price < least) [best, least] = [other, price];
+    }
+    return best;
+  }
+
+  /** Infinite if the move is not allowed, or is sure to cost `spare` or more. */
+  private price(cell: number, to: number, spare: number): number {
+    const { annealer, timing } = this.layout;
+    if (!annealer.admits(cell, to)) return Infinity;
+    const strain = (slot: number): number =>
+      this.floor === Infinity ? 0 : STRAIN_PRICE * timing.strain(cell, slot, this.floor);
+    const least = annealer.wire.delta(cell, to) - strain(annealer.slots[cell]);
+    return least < spare && this.inTime(cell, to) ? least + strain(to) : Infinity;
+  }
+
+  private inTime(cell: number, slot: number): boolean {
+    return this.layout.timing.through(cell, slot) <= this.limit + ROUNDING;
+  }
+
+  private fits(from: number, to: number, area: number): boolean {
+    const { least, most } = this.layout.problem.bounds;
+    const loads = this.layout.annealer.load.values;
+    const within = (load: number): boolean => load >= least - ROUNDING && load <= most + ROUNDING;
+    return within(loads[from] - area) && within(loads[to] + area);
+  }
+}

@@ -1,0 +1,31 @@
+import { expect } from "@playwright/test";
+import { readBlif } from "../../src/engine/formats/read-blif.ts";
+import { createDesign, flow, writeBlif } from "../../src/engine/index.ts";
+import { sampleBlif, test } from "./app.ts";
+
+test("the whole flow can be cancelled, and gives the library's periods and circuit", async ({ app, page }) => {
+  const text = sampleBlif("correlator", 8);
+  await app.field("Effort").selectOption("fast");
+  await app.place("correlator.blif", text);
+
+  // The flow's worker never loads, so there is time to cancel on any machine.
+  await page.route("**/flow.worker*", () => {});
+  await app.button("Whole flow").click();
+  await expect(page.getByRole("progressbar", { name: "Retiming" })).toBeVisible();
+  await expect(app.field("Marks in the stack")).toHaveText("Critical cycle");
+  await app.button("Cancel").click();
+  await expect(app.button("Whole flow")).toBeEnabled();
+  await expect(app.region("Flow")).toBeHidden();
+  await page.unrouteAll();
+
+  await app.button("Whole flow").click();
+  const { periods, design } = flow(createDesign(readBlif(text, "correlator.blif").netlist), {
+    place: { effort: "fast" },
+  });
+  await expect(app.field("Clock periods").locator("b")).toHaveText(Object.values(periods).map(String));
+  expect((await app.download("Retimed BLIF")).text).toBe(writeBlif(design.netlist));
+  const report = await app.download(app.region("Flow").getByRole("button", { name: "Report" }));
+  expect(report.text).toContain("Placed with retiming in view");
+  await app.button("Open the routed result").click();
+  await expect(app.region("Run routing")).toBeVisible();
+});

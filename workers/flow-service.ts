@@ -1,0 +1,40 @@
+import { flowJob, type FlowResult } from "../src/engine/flow/flow.ts";
+import { packRun, type PackedRun } from "../src/engine/formats/packed-run.ts";
+import { writeBlif } from "../src/engine/formats/write-blif.ts";
+import { finish } from "../src/engine/jobs/job.ts";
+import type { Design } from "../src/engine/netlist/design.ts";
+import type { PlaceSettings } from "../src/engine/place/place.ts";
+import { flowRun } from "../src/engine/runs/flow-run.ts";
+import type { Refusal, StageProgress } from "./protocol.ts";
+import { findingOf } from "./source-files.ts";
+
+export interface FlowOutcome extends Pick<FlowResult, "periods" | "registers" | "check"> {
+  readonly packed: PackedRun;
+  readonly blif: Blob;
+}
+
+const PROGRESS_MS = 80;
+
+/** The flow from a finished placement on. It has a worker to itself, and is cancelled by ending that worker. */
+export const flowService = {
+  run(
+    design: Design,
+    place: PlaceSettings,
+    slots: Uint16Array,
+    listener: (progress: StageProgress) => void,
+  ): FlowOutcome | Refusal {
+    let due = 0;
+    try {
+      const result = finish(flowJob(design, { place, slots }), ({ stage, fraction }) => {
+        if (performance.now() < due) return;
+        due = performance.now() + PROGRESS_MS;
+        listener({ stage, fraction });
+      });
+      const { periods, registers, check } = result;
+      const blif = new Blob([writeBlif(result.design.netlist)], { type: "text/plain" });
+      return { periods, registers, check, blif, packed: packRun(flowRun(result, Date.now())) };
+    } catch (error) {
+      return { error: findingOf(error) };
+    }
+  },
+};

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { flowService } from "./flow-service.ts";
+
+expose(flowService);
