@@ -125,12 +125,12 @@ export function metricChanges(baselineMetrics: Metrics, metrics: Metrics): Metri
   return changes(METRICS, baselineMetrics, metrics);
 }
 
-/** For each run, its metrics against the first's; then the routing's figures, if any of the runs is routed. */
+/** For each run, its metrics against the first's, after the routing's figures if any of the runs is routed. */
 export function changesFromFirst(runs: readonly Pick<RunSummary, "metrics" | "routing">[]): MetricChange[][] {
   const routed = runs.some(({ routing }) => routing);
   return runs.map(({ metrics, routing }) => [
-    ...metricChanges(runs[0].metrics, metrics),
     ...(routed ? changes(ROUTED_FIGURES, runs[0].routing?.figures, routing?.figures) : []),
+    ...metricChanges(runs[0].metrics, metrics),
   ]);
 }
 

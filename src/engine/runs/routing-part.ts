@@ -12,7 +12,11 @@ export const ROUTED_FIGURES = {
   tsvs: { ...ROUTING_METRICS.tsvs, label: "Routed vias", unit: "vias" },
   overflow: { ...ROUTING_METRICS.overflow, unit: "nets" },
   maxDelay: ROUTING_METRICS.maxDelay,
-  peakRise: { ...ROUTING_METRICS.peakRise, label: "Routed peak rise" },
+  peakRise: {
+    ...ROUTING_METRICS.peakRise,
+    label: "Routed peak rise",
+    help: "The hottest place above the ambient, on cells finer than the slots.",
+  },
 } as const satisfies Record<string, MetricInfo>;
 
 const count = z.int().min(0).max(1e9);

@@ -3,6 +3,7 @@ import type { Grid } from "../../../engine/place/grid.ts";
 import { thermalCellOf } from "../../../engine/route/heat.ts";
 import type { Routing } from "../../../engine/route/routing.ts";
 import { RAMPS } from "../../charts/ramps.ts";
+import type { Theme } from "../../scene/paint/palette.ts";
 import type { SlotField } from "../../scene/stack-view-props.ts";
 import { formatNumber } from "../../ui/format.ts";
 import type { FieldInfo } from "../slot-fields.ts";
@@ -46,6 +47,12 @@ export const COLOURINGS: Readonly<Record<Colouring, FieldInfo>> = {
     ramp: RAMPS.cividis,
     format: formatNumber,
   },
+};
+
+/** The critical end is the one that stands out from a bare die. */
+export const CRITICALITY_RAMPS: Readonly<Record<Theme, Uint8Array>> = {
+  dark: RAMPS.plasma,
+  light: RAMPS.plasma.map((_, at) => RAMPS.plasma[3 * (255 - Math.floor(at / 3)) + (at % 3)]),
 };
 
 /** By node: the greatest share of its capacity that any wire edge there uses. */

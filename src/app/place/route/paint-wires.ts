@@ -5,7 +5,7 @@ import { asCanvas } from "../../scene/paint/paint-flat.ts";
 import { LIGHT_INK, type Rgb, type Theme } from "../../scene/paint/palette.ts";
 import { packInk, type Pen, WireRaster } from "../../scene/paint/wire-raster.ts";
 import type { Colouring } from "./display.ts";
-import { COLOURINGS } from "./maps.ts";
+import { CRITICALITY_RAMPS } from "./maps.ts";
 import { isStacked, nodePoints } from "./node-points.ts";
 
 /** In the order of `NET_CLASSES`: cool on one die and warm on several. */
@@ -49,7 +49,7 @@ function inkOf({ wiring, colouring, theme }: WireDrawing, plain: Rgb, opacity: n
   }
   const ink = packInk(plain, opacity);
   if (colouring !== "criticality") return () => ink;
-  const { ramp } = COLOURINGS.criticality;
+  const ramp = CRITICALITY_RAMPS[theme];
   const inks = Array.from({ length: 256 }, (_, at) => packInk(ramp.subarray(3 * at, 3 * at + 3), opacity));
   return (net) => inks[Math.round(255 * clamp(wiring.criticalities[net], 0, 1))];
 }

@@ -21,7 +21,7 @@ import { Hint } from "../../ui/hint.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { DieToggles, Tick, ViewControls } from "../view-controls.tsx";
 import { type Colouring, useDisplay } from "./display.ts";
-import { COLOURINGS, fieldOf } from "./maps.ts";
+import { COLOURINGS, CRITICALITY_RAMPS, fieldOf } from "./maps.ts";
 import type { NetStudy } from "./net-study.ts";
 import { paintTree, TREE_VIA_COLOUR } from "./paint-tree.ts";
 import { CLASS_COLOURS, paintWires, raster, VIA_COLOUR } from "./paint-wires.ts";
@@ -116,9 +116,10 @@ function Legend({ field }: { readonly field: SlotField | null }): ReactNode {
   const colouring = useDisplay((display) => display.colouring);
   const { theme } = useTheme();
   const { format, ...scale } = COLOURINGS[colouring];
+  const ramp = colouring === "criticality" ? CRITICALITY_RAMPS[theme] : scale.ramp;
   const domain = colouring === "criticality" ? [0, 1] : field?.domain;
   if (colouring !== "class")
-    return <ColourLegend {...scale} ends={domain ? [format(domain[0]), format(domain[1])] : null} />;
+    return <ColourLegend {...scale} ramp={ramp} ends={domain ? [format(domain[0]), format(domain[1])] : null} />;
   return (
     <ul className="class-legend" aria-label="Net classes">
       {NET_CLASSES.map(({ id, label }, index) => (
