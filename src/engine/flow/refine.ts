@@ -10,8 +10,8 @@ import { Layout } from "./layout.ts";
 /** Paths within this of the period are pulled on. */
 const WINDOW = 3;
 /** In slots of wire: the price of a unit of strain, and the temperature that lets cells drift along their paths. */
-const STRAIN_PRICE = 1;
-const TEMPERATURE = 0.5;
+const STRAIN_PRICE = 10;
+const TEMPERATURE = 4;
 /** How many sweeps may pass without a shorter period. */
 const PATIENCE: Record<Effort, number> = { fast: 40, default: 150, high: 500 };
 const WIRE_SWEEPS = 6;
