@@ -57,6 +57,7 @@ function Outcome({ periods, registers, check, blif, packed: { summary } }: FlowO
           Open the routed result
         </Button>
       </div>
+      <p className="note">The stack and the figures below are from before retiming.</p>
     </>
   );
 }
