@@ -1,0 +1,95 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, it } from "vitest";
+import { readLessonJson } from "../src/engine/formats/lesson-json.ts";
+import { readGraphJson } from "../src/engine/formats/graph-json.ts";
+import { readStackJson } from "../src/engine/formats/stack-json.ts";
+import { writeBlif } from "../src/engine/formats/write-blif.ts";
+import { buildSample } from "../src/engine/netlist/samples/catalogue.ts";
+import { workspace } from "./cli/run-cli.ts";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const textOf = (page) => readFileSync(page, "utf8");
+const blocks = (page, language) =>
+  Array.from(textOf(page).matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs")), (match) => match[1]);
+
+it.each(PAGES.flatMap((page) => blocks(page, "js").map((code, index) => [page, index + 1, code])))(
+  "%s: example %i runs on the built package",
+  (_, __, code) => {
+    const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", code], { encoding: "utf8" });
+    expect(printed).toMatch(/\w/);
+    expect(printed).not.toMatch(/undefined|NaN/);
+  },
+);
+
+const small = writeBlif(buildSample("correlator", 3)).replace(".inputs", ".inputs reset");
+/** Stand-ins for the files that the manual supposes its reader to have. */
+const FILES = {
+  ...Object.fromEntries(["c", "cpu", "circuit", "processor"].map((name) => [`${name}.blif`, small])),
+  "circuit.hgr": "3 4\n1 2\n2 3\n3 4\n",
+  "cells.lib":
+    'library (cells) { cell (inv) { area : 1; pin (a) { direction : input; } pin (y) { direction : output; function : "!a"; } } }',
+  "cpu.v": "module cpu(input a, output y); alu unit(a, y); endmodule\n",
+  "alu.v": "module alu(input a, output y); assign y = ~a; endmodule\n",
+  "registers.sv": "module registers(input logic a, output logic y); assign y = a; endmodule\n",
+};
+
+/** Those that serve the app do not end, and have tests of their own. */
+const commandsOf = (page) =>
+  blocks(page, "sh").flatMap((block) =>
+    Array.from(block.matchAll(/^(?:npx )?diestack ([a-z]+ [^#\n]*)/gm), (match) => match[1]),
+  );
+
+it.each(PAGES.filter((page) => commandsOf(page).length > 0))(
+  "%s: its commands run, in order",
+  { timeout: 180_000 },
+  (page) => {
+    const { run, path } = workspace(FILES);
+    writeFileSync(path("mapped.blif.gz"), gzipSync(small));
+    for (const command of commandsOf(page)) {
+      const saved = /^\S+ (\S*run\.json)/.exec(command)?.[1];
+      if (saved && !existsSync(path(saved))) run(`place c.blif --effort fast --out ${saved}`);
+      const hurry = /^(place|sweep|flow) (?!.*--effort)/.test(command) ? " --effort fast" : "";
+      expect(run(command + hurry), command).toMatchObject({ status: 0 });
+    }
+  },
+);
+
+it("the example files open", () => {
+  const example = (page, word) => blocks(`docs/${page}.md`, "json").find((block) => block.includes(word));
+  expect(readLessonJson(example("teaching", "diestack-lesson"), "a").problems).toHaveLength(1);
+  expect(readGraphJson(example("file-formats", "diestack-graph"), "a").ids).toHaveLength(2);
+  const page = PAGES.find((name) => blocks(name, "json").some((block) => block.includes("width_m")));
+  expect(
+    readStackJson(
+      blocks(page, "json").find((block) => block.includes("width_m")),
+      "a",
+    ).layers.length,
+  ).toBeGreaterThan(0);
+});
+
+it("every link leads to a page, and a heading in it", () => {
+  const anchors = (page) =>
+    Array.from(textOf(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replaceAll(/[^\p{L}\p{N} -]/gu, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = PAGES.flatMap((page) =>
+    Array.from(textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g))
+      .filter(([, file, anchor]) => {
+        const target = file ? join(dirname(page), file) : page;
+        return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
