@@ -39,7 +39,15 @@ const app: ViteUserConfig = {
   // Yosys and HiGHS find their WebAssembly beside their own scripts, which pre-bundling would move.
   optimizeDeps: { exclude: ["@yowasp/yosys", "highs"] },
   // Preloading needs a document, which the workers that share the chunks lack.
-  build: { outDir: "dist/app", modulePreload: false, chunkSizeWarningLimit: 1000 },
+  build: {
+    outDir: "dist/app",
+    modulePreload: false,
+    chunkSizeWarningLimit: 1000,
+    // Shared chunks run before the page's own, so Zod's setting has to travel with Zod to precede the first schema.
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: "zod", test: /node_modules[\\/]zod[\\/]|no-eval\.ts$/ }] } },
+    },
+  },
   test: { include: ["test/**/*.test.ts"], testTimeout: 60_000 },
 };
 
