@@ -4,6 +4,7 @@ import { createRoot } from "react-dom/client";
 import { App } from "./shell/app.tsx";
 import { followLinks } from "./state/link.ts";
 import { applyTheme } from "./state/theme.ts";
+import { ErrorBoundary } from "./ui/error-boundary.tsx";
 import "./styles/index.css";
 
 applyTheme();
@@ -12,6 +13,8 @@ const root = document.getElementById("root");
 if (root === null) throw new Error("The page has no #root element.");
 createRoot(root).render(
   <StrictMode>
-    <App />
+    <ErrorBoundary name="page">
+      <App />
+    </ErrorBoundary>
   </StrictMode>,
 );

@@ -1,7 +1,8 @@
-import { lazy, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { PlacedRun } from "../runs/placed-run.tsx";
 import { usePlaceStep } from "../state/place-step.ts";
 import { useRun } from "../state/run.ts";
+import { lazyPart } from "../ui/lazy-view.ts";
 import { ActivityPanel } from "./activity-panel.tsx";
 import { CircuitPanel } from "./circuit-panel.tsx";
 import { FlowPanel } from "./flow/flow-panel.tsx";
@@ -13,7 +14,7 @@ import { Stage } from "./stage.tsx";
 import { Timeline } from "./timeline.tsx";
 import { TimingPanel } from "./timing/timing-panel.tsx";
 
-const RouteView = lazy(async () => ({ default: (await import("./route/route-view.tsx")).RouteView }));
+const RouteView = lazyPart(async () => (await import("./route/route-view.tsx")).RouteView);
 
 export function PlaceWorkspace(): ReactNode {
   const routing = usePlaceStep((step) => step.routing);

@@ -1,4 +1,4 @@
-import { type ReactNode, useLayoutEffect, useRef } from "react";
+import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import type { Size } from "../ui/use-size.ts";
 
 interface CanvasLayerProps {
@@ -9,6 +9,9 @@ interface CanvasLayerProps {
 
 export function CanvasLayer({ size: { width, height }, paint }: CanvasLayerProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
+  // An error boundary sees only what is thrown while rendering.
+  const [failure, setFailure] = useState<{ error: unknown }>();
+  if (failure) throw failure.error;
   const ratio = Math.min(2, devicePixelRatio);
   useLayoutEffect(() => {
     // In a frame of its own, so that changes which come faster than frames are painted once.
@@ -17,7 +20,11 @@ export function CanvasLayer({ size: { width, height }, paint }: CanvasLayerProps
       if (!context) return;
       context.setTransform(ratio, 0, 0, ratio, 0, 0);
       context.clearRect(0, 0, width + 1, height + 1);
-      paint(context);
+      try {
+        paint(context);
+      } catch (error) {
+        setFailure({ error });
+      }
     });
     return () => cancelAnimationFrame(frame);
   }, [paint, width, height, ratio]);

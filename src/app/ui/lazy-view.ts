@@ -7,6 +7,23 @@ export interface NamedView {
   readonly View: ComponentType;
 }
 
+/** Browsers remember a script that failed to load, so only a reload can fetch it again. */
+export class NotFetchedError extends Error {
+  constructor(cause: unknown) {
+    super("This part of Diestack could not be fetched. Check the connection to its server.", { cause });
+  }
+}
+
+export function lazyPart<Props>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+  return lazy(async () => {
+    try {
+      return { default: await load() };
+    } catch (error) {
+      throw new NotFetchedError(error);
+    }
+  });
+}
+
 export function lazyView(id: string, label: string, load: () => Promise<ComponentType>): NamedView {
-  return { id, label, View: lazy(async () => ({ default: await load() })) };
+  return { id, label, View: lazyPart(load) };
 }

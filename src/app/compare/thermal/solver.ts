@@ -1,27 +1,17 @@
-import { type Remote, wrap } from "comlink";
+import type { Remote } from "comlink";
 import type { Answer, ThermalService } from "../../../../workers/thermal-service.ts";
+import { lastingWorker } from "../../state/lasting-worker.ts";
 
-let connection: { worker: Worker; service: Remote<ThermalService>; failed: Promise<never> } | null = null;
-
-function connect(): NonNullable<typeof connection> {
-  const worker = new Worker(new URL("../../../../workers/thermal.worker.ts", import.meta.url), { type: "module" });
-  const failed = new Promise<never>((_, reject) =>
-    worker.addEventListener("error", ({ message }) => {
-      worker.terminate();
-      if (connection?.worker === worker) connection = null;
-      reject(new Error(message || "its script could not be loaded"));
-    }),
-  );
-  return { worker, service: wrap<ThermalService>(worker), failed };
-}
+const ask = lastingWorker<ThermalService>(
+  () => new Worker(new URL("../../../../workers/thermal.worker.ts", import.meta.url), { type: "module" }),
+);
 
 /** Calls the thermal worker, starting one if there is none. Never rejects: a failure is an answer too. */
 export async function askSolver<Value>(
   question: (service: Remote<ThermalService>) => Promise<Answer<Value>>,
 ): Promise<Answer<Value>> {
-  const { service, failed } = (connection ??= connect());
   try {
-    return await Promise.race([question(service), failed]);
+    return await ask(question);
   } catch (error) {
     const message = `the thermal solver failed: ${error instanceof Error ? error.message : String(error)}`;
     return { error: { severity: "error", code: "thermal-worker", message } };
@@ -29,5 +19,6 @@ export async function askSolver<Value>(
 }
 
 export function cancelTransient(): void {
-  void connection?.service.cancel();
+  // A worker that has failed has nothing left to cancel.
+  ask((service) => service.cancel()).catch(() => {});
 }

@@ -1,26 +1,13 @@
-import { type Remote, wrap } from "comlink";
+import type { Remote } from "comlink";
 import { useEffect, useState } from "react";
 import type { boardService } from "../../../../workers/board-service.ts";
+import { lastingWorker } from "../../state/lasting-worker.ts";
 
 export type BoardService = Remote<typeof boardService>;
 
-let started: { service: BoardService; failure: Promise<never> } | undefined;
-
-/** Rejects if the worker fails, and the next question then starts another. */
-export function askBoard<Answer>(question: (service: BoardService) => Promise<Answer>): Promise<Answer> {
-  if (!started) {
-    const worker = new Worker(new URL("../../../../workers/board.worker.ts", import.meta.url), { type: "module" });
-    const failure = new Promise<never>((_, reject) =>
-      worker.addEventListener("error", ({ message }) => {
-        started = undefined;
-        worker.terminate();
-        reject(new Error(message || "the worker could not be loaded"));
-      }),
-    );
-    started = { service: wrap<typeof boardService>(worker), failure };
-  }
-  return Promise.race([question(started.service), started.failure]);
-}
+export const askBoard = lastingWorker<typeof boardService>(
+  () => new Worker(new URL("../../../../workers/board.worker.ts", import.meta.url), { type: "module" }),
+);
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 

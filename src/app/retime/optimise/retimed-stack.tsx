@@ -47,7 +47,11 @@ export function RetimedStack({ placement }: { readonly placement: RetimedPlaceme
   const drawing = useMemo(() => drawingOf(placement, OTHER_CELL_GREYS[theme]), [placement, theme]);
   const controls = (
     <div className="row">
-      {webGl && <Segmented label="View" value={mode} choices={MODES} onChange={setMode} />}
+      {webGl ? (
+        <Segmented label="View" value={mode} choices={MODES} onChange={setMode} />
+      ) : (
+        <p className="note">3D needs WebGL</p>
+      )}
       <IconButton icon={LocateFixed} label="Reset the camera" onClick={() => setHomeCount(homeCount + 1)} />
     </div>
   );
