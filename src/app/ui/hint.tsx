@@ -12,7 +12,7 @@ export function Hint({ text, side = "top", children }: HintProps): ReactNode {
   return (
     <Tooltip.Root>
       <Tooltip.Trigger asChild>{children}</Tooltip.Trigger>
-      <Tooltip.Portal>
+      <Tooltip.Portal container={document.getElementById("hints")}>
         <Tooltip.Content className="hint" side={side} sideOffset={8} collisionPadding={8}>
           {text}
         </Tooltip.Content>

@@ -26,7 +26,7 @@ function Suggestions({ nets }: { readonly nets: Int32Array }): ReactNode {
   );
   return (
     <div className="links">
-      <h4>Most critical of those shown</h4>
+      <h3>Most critical of those shown</h3>
       <ul aria-label="Most critical nets">
         {top.map((id) => (
           <li key={id}>

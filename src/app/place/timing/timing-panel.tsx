@@ -77,9 +77,9 @@ const Stops = memo(function Stops({ timing: { stops, kind } }: { readonly timing
   if (stops.length === 0) return <p className="note">There is no {route.toLowerCase()} with any delay.</p>;
   return (
     <div className="links">
-      <h4>
+      <h3>
         {route} <span className="muted push">Delay so far</span>
-      </h4>
+      </h3>
       <ul aria-label={route}>
         {stops.slice(0, MOST_LISTED).map(({ type, id, name, time, registers }, index) => (
           <li key={`${index} ${id}`}>

@@ -1,0 +1,82 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, type Locator, type Page } from "@playwright/test";
+import { test, TOGGLE } from "./app.ts";
+
+/** Controls that Tab cannot reach are beyond axe, which does not see React's handlers; their cursor gives them away. */
+const pointerOnly = (page: Page) =>
+  page.evaluate(() => {
+    const control = "a[href], button, input, select, textarea, summary, label, [tabindex]";
+    // Each point of the sweep's plot is also a row of its table.
+    return [...document.querySelectorAll("body *:not(.pareto circle)")]
+      .filter((element) => element.checkVisibility() && getComputedStyle(element).cursor === "pointer")
+      .filter((element) => !element.closest(control) && !element.parentElement.querySelector(control))
+      .map((element) => element.outerHTML.slice(0, 120));
+  });
+
+/** The view in one theme, then its colours in the other, in which the page is left. */
+async function audit(page: Page, view: string, ready: Locator) {
+  await expect(ready.first()).toBeVisible();
+  const axe = () => new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  const all = await axe().analyze();
+  const theme = (await page.locator("html").getAttribute("data-theme")) === "dark" ? "light" : "dark";
+  await page.emulateMedia({ colorScheme: theme });
+  await expect(page.locator("html")).toHaveAttribute("data-theme", theme);
+  const colours = await axe().withRules(["color-contrast", "link-in-text-block"]).analyze();
+  const faults = [...all.violations, ...colours.violations].flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 160)} ${failureSummary}`),
+  );
+  expect.soft(faults, view).toEqual([]);
+  expect.soft(await pointerOnly(page), view).toEqual([]);
+  expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), view).toBe(0);
+}
+
+test.use({
+  actionTimeout: 30_000,
+  viewport: { width: 768, height: 1024 },
+  contextOptions: { reducedMotion: "reduce" },
+});
+
+test("every view opens by keyboard, fits 768 pixels and passes axe, light and dark", async ({ app, page }) => {
+  test.slow();
+  const press = (name: string) => app.button(name).press("Enter");
+  const enter = (name: string) => app.field("Workspaces").getByRole("button", { name }).press("Enter");
+  await app.place("toggle.blif", TOGGLE);
+  await page.getByRole("radio", { name: "Flat" }).press("Space");
+  await app.find("flipped");
+  for (const fold of await page.locator("details.fold > summary").all()) await fold.press("Enter");
+  await audit(page, "Place", app.region("This run").getByText("Kept"));
+  await press("Partition the circuit");
+  await audit(page, "Partition", page.getByRole("dialog"));
+  await expect(async () => {
+    // The first press may only close a hint.
+    await page.keyboard.press("Escape");
+    await expect(page.getByRole("dialog")).toBeHidden({ timeout: 500 });
+  }).toPass();
+
+  await enter("Retime");
+  await app.region("Run retiming").getByRole("button", { name: "Retime" }).press("Enter");
+  await audit(page, "Optimise", page.getByRole("group", { name: "Period", exact: true }));
+  await app.field("Sample graph").selectOption("biquad");
+  await app.field("A yield").press("Space");
+  await app.region("Run retiming").getByRole("button", { name: "Retime" }).press("Enter");
+  await audit(page, "Yield", app.field("Period for the yield"));
+  for (const view of ["Board", "Algorithms", "Lessons", "Exercises"]) {
+    await press(view);
+    await audit(page, view, page.getByLabel(/^Vertex /));
+  }
+
+  await enter("Compare");
+  await app.region("Start a comparison").getByRole("button").first().press("Enter");
+  await audit(page, "Side by side", page.getByRole("region", { name: /^Map / }).nth(1));
+  await press("Sweep");
+  await app.field("Gradient weight values").fill("0, 1");
+  await press("Sweep 2 points");
+  await audit(page, "Sweep", page.locator(".pareto circle").nth(1));
+  await press("Thermal");
+  await audit(page, "Thermal", app.field("Readings"));
+
+  await enter("Place");
+  await press("Routing");
+  await expect(app.field("Routing status")).toHaveText(/Routed/);
+  await audit(page, "Route", app.region("Routes"));
+});
