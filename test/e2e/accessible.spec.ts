@@ -40,10 +40,13 @@ test("every view opens by keyboard, fits 768 pixels and passes axe, light and da
   test.slow();
   const press = (name: string) => app.button(name).press("Enter");
   const enter = (name: string) => app.field("Workspaces").getByRole("button", { name }).press("Enter");
+  const retime = () => app.region("Run retiming").getByRole("button", { name: "Retime" }).press("Enter");
   await app.place("toggle.blif", TOGGLE);
   await page.getByRole("radio", { name: "Flat" }).press("Space");
   await app.find("flipped");
   for (const fold of await page.locator("details.fold > summary").all()) await fold.press("Enter");
+  await press("Whole flow");
+  await expect(app.field("Clock periods")).toBeVisible();
   await audit(page, "Place", app.region("This run").getByText("Kept"));
   await press("Partition the circuit");
   await audit(page, "Partition", page.getByRole("dialog"));
@@ -54,11 +57,21 @@ test("every view opens by keyboard, fits 768 pixels and passes axe, light and da
   }).toPass();
 
   await enter("Retime");
-  await app.region("Run retiming").getByRole("button", { name: "Retime" }).press("Enter");
+  await retime();
   await audit(page, "Optimise", page.getByRole("group", { name: "Period", exact: true }));
+  for (const [wish, panel] of [
+    ["Wire delay", page.getByTestId("stack-view").filter({ visible: true })],
+    ["Clock skew", app.region("Clock windows")],
+  ] as const) {
+    const box = page.getByRole("checkbox", { name: wish, exact: true });
+    await box.press("Space");
+    await retime();
+    await audit(page, wish, panel);
+    await box.press("Space");
+  }
   await app.field("Sample graph").selectOption("biquad");
   await app.field("A yield").press("Space");
-  await app.region("Run retiming").getByRole("button", { name: "Retime" }).press("Enter");
+  await retime();
   await audit(page, "Yield", app.field("Period for the yield"));
   for (const view of ["Board", "Algorithms", "Lessons", "Exercises"]) {
     await press(view);
