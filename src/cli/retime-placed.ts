@@ -4,7 +4,8 @@ import { createDesign } from "../engine/netlist/design.ts";
 import { formatGrid } from "../engine/place/grid.ts";
 import { placementJob, resolvePlaceOptions } from "../engine/place/place.ts";
 import { formatTime } from "../engine/retime/period/explain.ts";
-import type { RetimeOptions } from "../engine/retime/retime.ts";
+import { PLAIN_PLACED_PERIODS, timesRegisters } from "../engine/retime/notes.ts";
+import { type RetimeOptions, retimingMethod } from "../engine/retime/retime.ts";
 import { runDesign, runPlacement } from "../engine/runs/run.ts";
 import { runHere } from "./progress.ts";
 import { describeCircuit, type Retimed } from "./retime-report.ts";
@@ -25,10 +26,11 @@ export async function ofPlacedCircuit(
   const { notes, fields, files, graph } = describeCircuit(result);
   const origin = `It was placed on ${formatGrid(settings.grid)} first. For another placement, retime a run file from place --out.`;
   const reached = `With every register in a legal slot, the period goes from ${formatTime(placedPeriod)} to ${formatTime(reachedPeriod)}.`;
+  const caveats = timesRegisters(retimingMethod(options.method ?? "min-period")) ? [PLAIN_PLACED_PERIODS] : [];
   return {
     graph,
     result,
-    notes: [...(run ? [] : [origin]), ...(result.feasible ? [reached] : []), ...notes],
+    notes: [...(run ? [] : [origin]), ...(result.feasible ? [reached, ...caveats] : []), ...notes],
     fields: { ...fields, placedPeriod, reachedPeriod, movedCells },
     files: { ...files, cells: () => writeCellsCsv(result.netlist, result.placement) },
   };

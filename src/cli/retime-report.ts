@@ -42,6 +42,7 @@ export function reportRetiming(input: TimingInput, retimed: Retimed, flags: { me
       explanation: { text: explanation.text, vertices: explanation.vertices.map((vertex) => graph.ids[vertex]) },
       methodFigures: Object.fromEntries(figures.map(({ key, value }) => [key, value])),
       schedule: result.schedule,
+      pathTables: result.pathTables,
       ...fields,
       notes,
       warnings: warningsOf(input),

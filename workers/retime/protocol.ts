@@ -5,6 +5,7 @@ import type { FixedCell } from "../../src/engine/place/constraints.ts";
 import type { PlaceSettings } from "../../src/engine/place/place.ts";
 import type { RetimingFigure } from "../../src/engine/retime/method.ts";
 import type { PeriodAndRegisters } from "../../src/engine/retime/retime.ts";
+import type { PathTables } from "../../src/engine/retime/races/path-table.ts";
 import type { ClockSchedule } from "../../src/engine/retime/skew/clock-schedule.ts";
 import type { Routing } from "../../src/engine/route/routing.ts";
 import type { DelayModel } from "../../src/engine/timing/delay-model.ts";
@@ -84,6 +85,7 @@ export interface RetimeReport extends BeforeAndAfter<PeriodAndRegisters> {
   /** BLIF for a circuit, a graph file for a graph. */
   readonly file: Blob;
   readonly schedule?: ClockSchedule;
+  readonly pathTables?: PathTables;
   readonly sdc?: Blob;
   readonly fittings?: readonly WireFitting[];
   readonly netlist?: Netlist;

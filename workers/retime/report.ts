@@ -7,12 +7,13 @@ import { writeSdc } from "../../src/engine/formats/write-sdc.ts";
 import type { Job } from "../../src/engine/jobs/job.ts";
 import { CellKind } from "../../src/engine/netlist/netlist.ts";
 import type { RetimingProgress } from "../../src/engine/retime/method.ts";
-import { retimingNotes } from "../../src/engine/retime/notes.ts";
+import { PLAIN_PLACED_PERIODS, retimingNotes, timesRegisters } from "../../src/engine/retime/notes.ts";
 import {
   type CircuitRetiming,
   type GraphRetiming,
   retimeCircuitJob,
   retimeGraphJob,
+  retimingMethod,
   type RetimeOptions,
 } from "../../src/engine/retime/retime.ts";
 import { routedWires } from "../../src/engine/route/routed-wires.ts";
@@ -30,10 +31,12 @@ export function* reportJob(subject: RetimeSubject, options: RetimeOptions): Job<
   const report = yield* subjectReportJob(subject, options);
   // A method's period includes the setup time, so the periods that are measured beside it must too.
   const setup = Number(options.methodOptions?.setup ?? 0);
-  const before = { ...report.before, period: report.before.period + setup };
+  const ownTimes = timesRegisters(retimingMethod(options.method ?? "min-period"));
+  const before = { ...report.before, period: report.before.period + (ownTimes && !report.placement ? 0 : setup) };
+  const notes = ownTimes && report.placement ? [...report.notes, PLAIN_PLACED_PERIODS] : report.notes;
   const after = { ...report.after, period: report.after.period + (report.placement && !report.schedule ? setup : 0) };
   const sdc = report.schedule && new Blob([writeSdc(report.schedule, report.netlist)], { type: "text/plain" });
-  return { ...report, before, after, sdc };
+  return { ...report, before, after, notes, sdc };
 }
 
 function* subjectReportJob(subject: RetimeSubject, options: RetimeOptions): Job<RetimingProgress, RetimeReport> {
@@ -134,6 +137,7 @@ function describe(graph: RetimingGraph, result: GraphRetiming): Omit<RetimeRepor
     after: { period, registers },
     figures,
     schedule: result.schedule,
+    pathTables: result.pathTables,
     explanation: explanation.text,
     paths: blamedWalks(graph, explanation).map((walk) => describeWalk(graph, walk)),
     pathDelays: { before: graphPathDelays(graph), after: graphPathDelays(laidOut(graph, result)) },

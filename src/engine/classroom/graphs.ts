@@ -3,7 +3,7 @@ import type { Point } from "./drawing/geometry.ts";
 import type { LessonFile } from "./lesson.ts";
 
 export type VertexRow = readonly [id: string, delay: number, x: number, y: number, minDelay?: number];
-export type EdgeRow = readonly [from: string, to: string, registers: number, delay?: number];
+export type EdgeRow = readonly [from: string, to: string, registers: number, delay?: number, clockDelay?: number];
 
 /** A small graph with a place for each vertex. */
 export interface TeachingGraph {
@@ -32,7 +32,13 @@ export function lessonGraph({ vertices, edges }: TeachingGraph): LessonFile["gra
     format: "diestack-graph",
     version: 1,
     vertices: vertices.map(([id, delay, , , minDelay]) => ({ id, delay, minDelay })),
-    edges: edges.map(([from, to, registers, delay]) => ({ from, to, registers, delay })),
+    edges: edges.map(([from, to, registers, delay, clockDelay]) => ({
+      from,
+      to,
+      registers,
+      delay,
+      ...(clockDelay !== undefined && { electrical: { clockDelay } }),
+    })),
   };
   return { graph, positions: vertices.map(([, , x, y]) => ({ x, y })) };
 }

@@ -5,9 +5,11 @@ import { FEAS } from "./lessons/feas.ts";
 import { FEWEST_REGISTERS } from "./lessons/fewest-registers.ts";
 import { HOLD } from "./lessons/hold.ts";
 import { INITIAL_STATES } from "./lessons/initial-states.ts";
+import { LOADING } from "./lessons/loading.ts";
 import { MATRICES } from "./lessons/matrices.ts";
 import { ONE_MOVE } from "./lessons/one-move.ts";
 import { PERIOD } from "./lessons/period.ts";
+import { RACES } from "./lessons/races.ts";
 import { USEFUL_SKEW } from "./lessons/useful-skew.ts";
 import { WIRES } from "./lessons/wires.ts";
 import { YIELD } from "./lessons/yield.ts";
@@ -25,5 +27,7 @@ export const LESSONS: readonly LessonFile[] = [
   HOLD,
   WIRES,
   USEFUL_SKEW,
+  RACES,
+  LOADING,
   YIELD,
 ];

@@ -9,6 +9,7 @@ import { graphPeriod } from "../timing/arrivals.ts";
 import { isLegal, type Lags, type RetimingGraph, sharedRegisters } from "../timing/retiming-graph.ts";
 import { SequentialTiming } from "../timing/sequential-timing.ts";
 import { staticTiming } from "../timing/static-timing.ts";
+import { loadedPeriod, skewedPaths } from "./electrical-quantities.ts";
 import type { Stage } from "./lesson.ts";
 import { clockRoom, periodWithLatency } from "./skew-quantities.ts";
 import { percentInTime, periodForPercent, usualOutcome } from "./yield-quantities.ts";
@@ -80,6 +81,10 @@ export const QUANTITIES = new Map<string, (stage: Stage, given: Arguments) => nu
     ({ graph }, given) =>
       sum(([1, -1] as const).map((side) => clockRoom(graph, given.vertex(0), side, given.number(1)))),
   ],
+  ["clockDelay", ({ graph }, given) => graph.electrical?.[graph.from.indexOf(given.vertex(0))]?.clockDelay ?? 0],
+  ["skewedPeriod", ({ graph }) => skewedPaths(graph).slowest],
+  ["quickestSkewedPath", ({ graph }) => skewedPaths(graph).quickest],
+  ["loadedPeriod", ({ graph }, given) => loadedPeriod(graph, given.number(0))],
   ["usualDelay", ({ graph }, given) => usualOutcome(graph, given.vertex(0))[0]],
   ["usualShare", ({ graph }, given) => 100 * usualOutcome(graph, given.vertex(0))[1]],
   ["yieldAt", ({ graph }, given) => percentInTime(graph, given.number(0))],

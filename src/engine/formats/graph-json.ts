@@ -23,6 +23,7 @@ function list<Item extends z.ZodType>(item: Item, most: number): z.ZodArray<Item
 }
 
 const forbidden = z.boolean({ error: "must be true or false" }).default(false);
+const electrical = z.object({ clockDelay: time, setup: time, clockToQ: time, load: time }, anObject).partial();
 const pinDelays = list(z.object({ pin: id, delay: time }, anObject), MOST_CELLS).default([]);
 const blockPaths = list(z.object({ from: id, to: id, delay: time }, anObject), MOST_CELLS).default([]);
 const block = z.object({ id, paths: blockPaths, setup: pinDelays, clockToOutput: pinDelays }, anObject);
@@ -34,7 +35,15 @@ export const graphSchema = z.object(
     vertices: list(z.object({ id, delay: time, minDelay: time.optional(), ...variationFields }, anObject), MOST_CELLS),
     edges: list(
       z.object(
-        { from: id, to: id, registers: count, delay: time.default(0), group: count.default(0), forbidden },
+        {
+          from: id,
+          to: id,
+          registers: count,
+          delay: time.default(0),
+          group: count.default(0),
+          forbidden,
+          electrical: electrical.optional(),
+        },
         anObject,
       ),
       4 * MOST_CELLS,
@@ -88,7 +97,7 @@ export function assembleGraph(
     from: Int32Array.from(items, (item, index) => vertex(item.from, `${field}[${index}].from`)),
     to: Int32Array.from(items, (item, index) => vertex(item.to, `${field}[${index}].to`)),
   });
-  const graph = createRetimingGraph({
+  const plain = createRetimingGraph({
     ids: vertices.map((entry) => entry.id),
     delays: Float64Array.from(vertices, ({ delay }) => delay),
     minDelays: Float64Array.from(vertices, ({ delay, minDelay = delay }) => minDelay),
@@ -100,6 +109,8 @@ export function assembleGraph(
     ties: { ...ends(ties, "ties"), limits: Int32Array.from(ties, ({ limit }) => limit) },
     host: host === undefined ? 0 : vertex(host, "host"),
   });
+  const given = listed.edges.some((edge) => edge.electrical);
+  const graph = given ? { ...plain, electrical: edges.map((_, at) => listed.edges[at]?.electrical ?? {}) } : plain;
   const closed = Uint8Array.from(edges, (edge) => Number(edge.forbidden));
   return closed.includes(1) ? withForbidden(graph, closed) : graph;
 }
@@ -142,6 +153,7 @@ export function graphFile(graph: RetimingGraph): GraphFile {
       ...(wireDelays[edge] > 0 && { delay: wireDelays[edge] }),
       ...(groupAtDriver[edge] > 0 && { group: groupAtDriver[edge] }),
       ...(graph.forbidden?.[edge] === 1 && { forbidden: true }),
+      ...(Object.keys(graph.electrical?.[edge] ?? {}).length > 0 && { electrical: graph.electrical?.[edge] }),
     })),
     ...(host > 0 && { host: ids[host] }),
     ...(ownTies.length > 0 && {

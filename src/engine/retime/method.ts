@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Job, MayWait } from "../jobs/job.ts";
 import type { Lags, RetimingGraph } from "../timing/retiming-graph.ts";
+import type { PathTables } from "./races/path-table.ts";
 import type { ClockSchedule } from "./skew/clock-schedule.ts";
 
 export interface RetimingProgress extends MayWait {
@@ -45,6 +46,8 @@ export interface Retiming {
   readonly positions?: readonly (readonly number[])[];
   /** When each register is clocked. The period then holds only with these latencies. */
   readonly schedule?: ClockSchedule;
+  /** The delays from register to register, for a method that looks for races. */
+  readonly pathTables?: PathTables;
   /** By edge: the delay added to meet hold times. */
   readonly padding?: Float64Array;
   /** By padded edge: how many buffers go before each of its registers, and last how many after them all. */

@@ -1,8 +1,10 @@
 import type { RetimingMethod } from "./method.ts";
+import { coupled } from "./methods/coupled.ts";
 import { marsh } from "./methods/marsh.ts";
 import { minArea } from "./methods/min-area.ts";
 import { minPeriod } from "./methods/min-period.ts";
 import { probabilistic } from "./methods/probabilistic.ts";
+import { raceFree } from "./methods/race-free.ts";
 import { setupHold } from "./methods/setup-hold.ts";
 import { clockScheduling, exactScheduling, retimingThenScheduling, schedulingGuided } from "./methods/skew.ts";
 import { fastWireRetiming } from "./methods/wire-fast.ts";
@@ -23,4 +25,6 @@ export const RETIMING_METHODS: readonly RetimingMethod[] = [
   retimingThenScheduling,
   schedulingGuided,
   exactScheduling,
+  raceFree,
+  coupled,
 ];

@@ -1,3 +1,4 @@
+import type { RetimingMethod } from "./method.ts";
 import { listNames } from "../netlist/warning-list.ts";
 import { formatTime } from "./period/explain.ts";
 import type { CircuitRetiming } from "./retime.ts";
@@ -34,3 +35,11 @@ function stateNote({ feasible, period, registers, ideal, limitedGates }: Circuit
   ];
   return `${cause}. That cost ${costs.join(" and ") || "nothing"}.`;
 }
+
+/** Whether a method times registers itself, so that a placement's own period is not comparable with its. */
+export function timesRegisters({ options }: RetimingMethod): boolean {
+  return "clockToQ" in options.shape;
+}
+
+export const PLAIN_PLACED_PERIODS =
+  "The periods in legal slots leave out clock delays and loads, and races are not checked again there.";

@@ -12,6 +12,7 @@ import { clockPeriod, type ConnectionDelay } from "../timing/period.ts";
 import { retimedRegisters, type RetimingGraph, sharedRegisters } from "../timing/retiming-graph.ts";
 import type { Retiming, RetimingMethod, RetimingProgress } from "./method.ts";
 import { RETIMING_METHODS } from "./methods.ts";
+import { withClockDelays } from "./races/clock-delays.ts";
 import { rebuild, type RebuiltCircuit } from "./rebuild.ts";
 import type { SharingKey } from "./signals.ts";
 import { registersAtDrivers, scheduleNetlist, unmoved } from "./skew/netlist-schedule.ts";
@@ -113,7 +114,9 @@ function* buildRetimed(
 ): Job<RetimingProgress, CircuitRetiming> {
   const run = boundMethod({ method, methodOptions });
   const model = parseOptions(delayModelSchema, delays);
-  const circuit = circuitGraph(netlist, { model, wires: wires?.delay });
+  const plain = circuitGraph(netlist, { model, wires: wires?.delay });
+  const { clockShare } = parseOptions(retimingMethod(method ?? "min-period").options, methodOptions);
+  const circuit = wires && typeof clockShare === "number" ? withClockDelays(plain, wires.delay, clockShare) : plain;
   const repaired = yield* retimeWithState(circuit, run);
   const { retiming, values } = repaired;
   const common = { ...retiming, ...summarise(circuit, repaired) };

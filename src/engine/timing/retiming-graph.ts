@@ -16,6 +16,9 @@ export type Site = readonly [x: number, y: number, die: number];
 /** The delays that a vertex may have from chip to chip, with probabilities that sum to 1. */
 export type DelayDistribution = readonly (readonly [delay: number, probability: number])[];
 
+/** The times of any register on an edge, and the load of the pin at its end. */
+export type EdgeElectrical = Readonly<Partial<Record<"clockDelay" | "setup" | "clockToQ" | "load", number>>>;
+
 /**
  * A synchronous circuit after Leiserson and Saxe: gates are vertices, and registers are counted on the edges. Lags turn
  * an edge's count into registers + r(to) − r(from). It is plain data, and every cycle has a register.
@@ -33,6 +36,7 @@ export interface RetimingGraph {
   readonly to: Int32Array;
   readonly registers: Int32Array;
   readonly wireDelays: Float64Array;
+  readonly electrical?: readonly EdgeElectrical[];
   /** Edges of one group leave the same vertex and share one chain of registers. Groups are numbered from 0. */
   readonly groups: Int32Array;
   /** Vertex → its edges. */

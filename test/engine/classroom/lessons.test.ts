@@ -159,3 +159,11 @@ it.each(["period", "registers", "matrices", "impossible"])(
     }
   },
 );
+
+it.each([
+  ["Races", [15, -2, 7]],
+  ["Fan-out loading", [1 + 4 + 3 + 1 + 1, 1 + 4 + 2 + 1 + 1, 3 + 1 + 1 + 1 + 1 + 1]],
+])("the lesson %s asks for what its delays come to", (title, answers) => {
+  const { problems } = openLesson(LESSONS.find((lesson) => lesson.title === title));
+  expect(problems.map(({ solution }) => solution.numbers[0])).toEqual(answers);
+});

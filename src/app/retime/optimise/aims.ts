@@ -86,6 +86,22 @@ export const AIMS: readonly Aim[] = [
   },
   {
     kind: "concern",
+    id: "clock-delays",
+    label: "Clock delays",
+    help: "The clock reaches each register when its place dictates, and no path may race it.",
+    methods: { fastest: "race-free" },
+    asks: ["raceMargin"],
+  },
+  {
+    kind: "concern",
+    id: "load",
+    label: "Fan-out load",
+    help: "A gate or register is slower the more it drives, so one branch's registers affect the others.",
+    methods: { fastest: "coupled" },
+    asks: ["loadDelay"],
+  },
+  {
+    kind: "concern",
     id: VARIATION,
     label: "Process variation",
     help: "Delays differ from chip to chip, so a period holds only for a share of them.",

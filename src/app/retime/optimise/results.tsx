@@ -1,5 +1,6 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { timesRegisters } from "../../../engine/retime/notes.ts";
 import { FindingView } from "../../shell/findings.tsx";
 import { IconButton } from "../../ui/button.tsx";
 import { Notice } from "../../ui/notice.tsx";
@@ -8,6 +9,7 @@ import { CurvePanel } from "./curve-panel.tsx";
 import { Explanation } from "./explanation.tsx";
 import { Fittings } from "./fittings.tsx";
 import { Moves } from "./moves.tsx";
+import { PathTablesPanel } from "./path-tables.tsx";
 import { RetimedStack } from "./retimed-stack.tsx";
 import { SchedulePanels } from "./skew/schedule-panels.tsx";
 import { SlackHistograms } from "./slack-histograms.tsx";
@@ -39,15 +41,18 @@ function Outcome(): ReactNode {
       </Notice>
     );
   }
+  // The curve and the slacks know nothing of clock delays or loads.
+  const plain = !timesRegisters(plan.method);
   return (
     <>
       <Summary report={report} plan={plan} />
       {report.schedule && <SchedulePanels schedule={report.schedule} />}
       {report.feasible && report.placement && <RetimedStack placement={report.placement} />}
       <Explanation report={report} />
-      {isForYield(plan) ? <ConfidencePanel plan={plan} /> : <CurvePanel report={report} plan={plan} />}
+      {report.pathTables && <PathTablesPanel tables={report.pathTables} feasible={report.feasible} />}
+      {isForYield(plan) ? <ConfidencePanel plan={plan} /> : plain && <CurvePanel report={report} plan={plan} />}
       {isForYield(plan) && <DistributionPanel plan={plan} />}
-      {report.feasible && !report.schedule && <SlackHistograms pathDelays={report.pathDelays} />}
+      {report.feasible && plain && !report.schedule && <SlackHistograms pathDelays={report.pathDelays} />}
       {report.feasible && <Moves moves={report.moves} />}
       {report.fittings && <Fittings fittings={report.fittings} />}
     </>

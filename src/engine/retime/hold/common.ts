@@ -23,6 +23,14 @@ export const registerTimes = {
   }),
 };
 
+export const clockToQ = numberOption({
+  label: "Clock-to-Q time",
+  help: "How long after the clock a register's output settles.",
+  min: 0,
+  max: 1e12,
+  initial: 0,
+});
+
 export function noRetiming(graph: RetimingGraph, explanation: Explanation): Retiming {
   return { feasible: false, period: graphPeriod(graph), lags: new Int32Array(graph.ids.length), explanation };
 }
