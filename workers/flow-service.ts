@@ -1,7 +1,7 @@
 import { flowJob, type FlowResult } from "../src/engine/flow/flow.ts";
 import { packRun, type PackedRun } from "../src/engine/formats/packed-run.ts";
 import { writeBlif } from "../src/engine/formats/write-blif.ts";
-import { finish } from "../src/engine/jobs/job.ts";
+import { finishAsync } from "../src/engine/jobs/job.ts";
 import type { Design } from "../src/engine/netlist/design.ts";
 import type { PlaceSettings } from "../src/engine/place/place.ts";
 import { flowRun } from "../src/engine/runs/flow-run.ts";
@@ -17,15 +17,15 @@ const PROGRESS_MS = 80;
 
 /** The flow from a finished placement on. It has a worker to itself, and is cancelled by ending that worker. */
 export const flowService = {
-  run(
+  async run(
     design: Design,
     place: PlaceSettings,
     slots: Uint16Array,
     listener: (progress: StageProgress) => void,
-  ): FlowOutcome | Refusal {
+  ): Promise<FlowOutcome | Refusal> {
     let due = 0;
     try {
-      const result = finish(flowJob(design, { place, slots }), ({ stage, fraction }) => {
+      const result = await finishAsync(flowJob(design, { place, slots }), ({ stage, fraction }) => {
         if (performance.now() < due) return;
         due = performance.now() + PROGRESS_MS;
         listener({ stage, fraction });

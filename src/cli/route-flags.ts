@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
-import { describeOptions, flagName } from "../engine/options.ts";
+import { describeOptions, flagName, parseOptions } from "../engine/options.ts";
 import { resolveRouteOptions, ROUTE_LISTS, routeOptionsSchema, type RouteSettings } from "../engine/route/options.ts";
+import { relocateOptionsSchema, type RelocateSettings } from "../engine/route/relocate/options.ts";
 import { addFlags, type Flags, givenValues, parseNumber } from "./flags.ts";
 
 const HEADING = "Routing:";
@@ -30,4 +31,16 @@ export function givenRouteValues(flags: Flags): Flags {
 
 export function routeSettings(flags: Flags): RouteSettings {
   return resolveRouteOptions(givenRouteValues(flags));
+}
+
+/** `usual` is the command's own default for `--relocate`. */
+export function addRelocateFlags(command: Command, usual: RelocateSettings["relocate"]): void {
+  const fields = describeOptions(relocateOptionsSchema);
+  Object.assign(fields[0], { initial: usual });
+  addFlags(command, "Via relocation:", fields);
+  command.setOptionValueWithSource("relocate", usual, "default");
+}
+
+export function relocateSettings(flags: Flags): RelocateSettings {
+  return parseOptions(relocateOptionsSchema, givenValues(flags, describeOptions(relocateOptionsSchema)));
 }

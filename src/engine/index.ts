@@ -97,6 +97,8 @@ export { writeTreesJson } from "./formats/trees-json.ts";
 export type { RouteOptions } from "./route/options.ts";
 export { evaluateRouting, type RoutingMetrics } from "./route/report.ts";
 export { route, routingJob, type RoutingProgress } from "./route/route.ts";
+export type { RelocateOptions } from "./route/relocate/options.ts";
+export { relocate, type Relocation, relocationJob, type ViaSlide } from "./route/relocate/relocate.ts";
 export { type RoutedTiming, routedTiming } from "./route/routed-timing.ts";
 export { routedWires } from "./route/routed-wires.ts";
 export { routedRun, runRouting } from "./runs/routed-run.ts";

@@ -23,3 +23,14 @@ it("routes a run file, writes the trees that it counts, and retimes on their del
   });
   expect(folder.run("route counter.blif --grid 2x1x2 --stack pathak-lim").stdout).toMatch(/Longest path +[\d.]+ +ps/);
 });
+
+it("relocates vias only when asked, and records that in the run", () => {
+  const folder = workspace({});
+  const plain = folder.json("route sample:processor:4 --grid 4x4x3 --effort fast --out plain.json");
+  const moved = folder.json("route plain.json --relocate lp --detour-wire 10 --out moved.json");
+  expect(plain.relocation).toBeNull();
+  expect(moved.relocation.peakRiseBefore).toBeCloseTo(plain.peakRise, 6);
+  expect(moved.peakRise).toBeLessThan(plain.peakRise);
+  expect(moved.wirelength).toBe(plain.wirelength + moved.relocation.wireAdded);
+  expect(JSON.parse(folder.read("moved.json")).name).toMatch(/vias by lp$/);
+});

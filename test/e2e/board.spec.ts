@@ -139,7 +139,7 @@ test("waveforms agree after a move, and a move without an initial state is shown
   await board.vertex("e").press("f");
   await expect(page.getByLabel("e_q, retimed: 1")).toBeAttached();
   await expect(board.region("Waveforms")).toContainText("Every output agrees");
-  await board.put("A fork");
+  await board.put("A fork whose");
   await board.vertex("g").press("b");
   await expect(board.region("Waveforms")).toContainText("No initial state");
   await expect(board.vertex("g")).toHaveAttribute("data-tone", "bad");

@@ -19,7 +19,7 @@ test("the whole flow can be cancelled, and gives the library's periods and circu
   await page.unrouteAll();
 
   await app.button("Whole flow").click();
-  const { periods, design } = flow(createDesign(readBlif(text, "correlator.blif").netlist), {
+  const { periods, design } = await flow(createDesign(readBlif(text, "correlator.blif").netlist), {
     place: { effort: "fast" },
   });
   await expect(app.field("Clock periods").locator("b")).toHaveText(Object.values(periods).map(String));

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { expect } from "@playwright/test";
 import { type App, sampleBlif, test } from "./app.ts";
 
@@ -32,7 +33,7 @@ async function routeSample(app: App) {
   await expectRouting(app, "Routed");
 }
 
-test("routes a sample, and studies a net on several dies", async ({ app, page }) => {
+test("routes a sample, studies a net on several dies, and relocates the vias", async ({ app, page }) => {
   await routeSample(app);
   await expect(figure(app, "Overflow")).toHaveText("0");
   await expect.poll(async () => (await ink(app)).count).toBeGreaterThan(1000);
@@ -63,6 +64,20 @@ test("routes a sample, and studies a net on several dies", async ({ app, page })
   await app.button("Show all nets again").click();
   await app.field("Colour by").selectOption("Congestion");
   await expect(page.getByRole("img", { name: "Congestion scale, from 0 to 100 %" })).toBeVisible();
+
+  const [peak, delay] = [await numberIn(figure(app, "Peak rise")), await numberIn(figure(app, "Longest path"))];
+  await app.button("Relocate vias").click();
+  await expectRouting(app, "Relocated");
+  expect(await numberIn(figure(app, "Before relocation"))).toBe(peak);
+  expect(await numberIn(figure(app, "Peak rise"))).toBeLessThan(peak);
+  expect(await numberIn(figure(app, "Longest path"))).toBeLessThanOrEqual(delay);
+  await expect(app.field("Way moved")).toHaveValue("100");
+  const moved = await ink(app);
+  await app.field("Way moved").fill("0");
+  await expect.poll(async () => (await ink(app)).count).toBeLessThan(moved.count);
+  const relocated = JSON.parse((await exportTrees(app)).text).nets;
+  expect(relocated.map((net) => net.pins)).toEqual(nets.map((net) => net.pins));
+  expect(spanning.some((net) => !relocated.some((other) => isDeepStrictEqual(net, other)))).toBe(true);
 });
 
 async function exportTrees(app: App) {

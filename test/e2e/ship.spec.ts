@@ -35,7 +35,8 @@ test("from a sub-path, a first placement takes under 450 kB of script, all from 
   const [elsewhere, complaints]: string[][] = [[], []];
   context.on(
     "request",
-    (request) => /^http/.test(request.url()) && !request.url().startsWith(address) && elsewhere.push(request.url()),
+    (request) =>
+      request.url().startsWith("http") && !request.url().startsWith(address) && elsewhere.push(request.url()),
   );
   page.on(
     "console",
@@ -74,7 +75,9 @@ test.describe(() => {
     await page.reload();
     await page.getByRole("button", { name: "Vertex v4," }).press("f");
     state.release = "// Another release.";
-    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await page.evaluate(async () => {
+      await (await navigator.serviceWorker.ready).update();
+    });
     await expect
       .poll(() => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null))
       .toBe(true);

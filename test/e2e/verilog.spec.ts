@@ -5,7 +5,7 @@ import { test, TOGGLE } from "./app.ts";
 test("Verilog is placed by a Yosys fetched on demand from the app's own origin", async ({ app, page, context }) => {
   const requests: URL[] = [];
   context.on("request", (request) => requests.push(new URL(request.url())));
-  const yosysRequests = () => requests.filter(({ pathname }) => pathname.includes("yosys"));
+  const yosysRequests = () => requests.filter(({ pathname }) => /yosys(?!-cells)/.test(pathname));
   await page.reload();
   await app.place("toggle.blif", TOGGLE);
   expect(yosysRequests()).toEqual([]);

@@ -1,5 +1,6 @@
 // What crosses between the page and a routing's worker.
 import type { PackedRun } from "../../src/engine/formats/packed-run.ts";
+import type { ViaSlide } from "../../src/engine/route/relocate/relocate.ts";
 import type { RoutingMetrics } from "../../src/engine/route/report.ts";
 import type { Routing } from "../../src/engine/route/routing.ts";
 import type { RelocationRecord } from "../../src/engine/runs/routing-part.ts";
@@ -30,5 +31,7 @@ export interface Routed {
   readonly wiring: Wiring;
   readonly metrics: RoutingMetrics;
   readonly relocation: RelocationRecord | null;
+  /** What became of each via, if they have just been relocated. */
+  readonly slides?: readonly ViaSlide[];
   readonly packed: PackedRun;
 }

@@ -10,11 +10,13 @@ import { Grower } from "../../src/engine/route/grower.ts";
 import { Lattice } from "../../src/engine/route/lattice.ts";
 import { Maze } from "../../src/engine/route/maze.ts";
 import { type RouteOptions, routeOptionsSchema, type RouterId } from "../../src/engine/route/options.ts";
+import type { RelocateOptions } from "../../src/engine/route/relocate/options.ts";
+import { relocationJob } from "../../src/engine/route/relocate/relocate.ts";
 import { evaluateRouting } from "../../src/engine/route/report.ts";
 import { routingJob, type RoutingProgress } from "../../src/engine/route/route.ts";
 import { addUsage, type NetTree, type Routing, treeOf } from "../../src/engine/route/routing.ts";
 import { routedRun, runRouting } from "../../src/engine/runs/routed-run.ts";
-import { createRun, type Run, runPlacement } from "../../src/engine/runs/run.ts";
+import { createRun, type Run, runDesign, runPlacement } from "../../src/engine/runs/run.ts";
 import type { Refusal } from "../protocol.ts";
 import { findingOf } from "../source-files.ts";
 import type { Routed, RouteProgress, RouteSubject } from "./protocol.ts";
@@ -85,6 +87,13 @@ export const routeService = {
       const job = routingJob(subject.design, runPlacement(placed), placed.settings, options);
       const routing = await drive(placed.netlist, job, listener);
       return present(routedRun(placed, routing), routing);
+    }),
+  relocate: (packed: PackedRun, options: RelocateOptions, listener: Listener): Promise<Routed | Refusal> =>
+    attempt(async () => {
+      const { run, routing } = unpackRouted(packed);
+      const moved = await drive(run.netlist, relocationJob(runDesign(run), routing, options), listener);
+      const kept = routedRun({ ...run, createdAt: Date.now() }, moved.routing, moved);
+      return { ...present(kept, moved.routing), slides: moved.slides };
     }),
   open: (packed: PackedRun): Promise<Routed | Refusal> =>
     attempt(() => {

@@ -9,6 +9,8 @@ export interface RoutedState {
   readonly netlist: Netlist | null;
   /** The last one stays until there is another. */
   readonly routed: Routed | null;
+  /** The run as it was routed or opened. Every relocation starts from it, so that they can be compared. */
+  readonly unmoved: Routed["packed"] | null;
   /** Null unless work is under way. */
   readonly progress: StageProgress | null;
   /** The trees of the work under way. */
@@ -16,7 +18,14 @@ export interface RoutedState {
   readonly failure: Refusal["error"] | null;
 }
 
-export const NOT_ROUTED: RoutedState = { netlist: null, routed: null, progress: null, live: null, failure: null };
+export const NOT_ROUTED: RoutedState = {
+  netlist: null,
+  routed: null,
+  unmoved: null,
+  progress: null,
+  live: null,
+  failure: null,
+};
 
 export const useRouted = create<RoutedState>(() => NOT_ROUTED);
 

@@ -17,7 +17,8 @@ import { writeOutput } from "../files.ts";
 import { addFlags, givenValues } from "../flags.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output.ts";
 import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
-import { addRouteFlags, routeSettings } from "../route-flags.ts";
+import { printRelocation, relocationFigures } from "../relocation-report.ts";
+import { addRelocateFlags, addRouteFlags, relocateSettings, routeSettings } from "../route-flags.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 import { addResultFlags, type ResultFlags } from "./place.ts";
 
@@ -26,13 +27,16 @@ type FlowFlags = PlaceFlags & DesignFlags & ResultFlags & { readonly blif?: stri
 export function register(program: Command): void {
   const command = program
     .command("flow")
-    .description("Place, retime, refine and route a circuit, and report its periods and temperatures.")
+    .description(
+      "Place, retime, refine and route a circuit, relocate its vias, and report its periods and temperatures.",
+    )
     .option("--blif <file>", "Write the retimed circuit here, as BLIF.")
     .option("--trees <file>", "Write every net's tree here, as JSON.")
     .action(run);
   addFlags(addResultFlags(command), "Options:", describeOptions(flowOptionsSchema));
   addPlaceFlags(addWorkersFlag(addDesignInput(command)));
   addRouteFlags(command);
+  addRelocateFlags(command, "lp");
   command.options.find(({ long }) => long === "--method")?.default(FLOW_METHOD);
   command.setOptionValueWithSource("method", FLOW_METHOD, "default");
 }
@@ -42,6 +46,7 @@ async function run(files: string[], flags: FlowFlags): Promise<void> {
     ...parseOptions(flowOptionsSchema, givenValues(flags, describeOptions(flowOptionsSchema))),
     place: placeSettings(flags),
     route: routeSettings(flags),
+    relocation: relocateSettings(flags),
   };
   const inputs = [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat();
   checkExports(flags, inputs, ["blif", "cells", "trees", "out"]);
@@ -53,7 +58,8 @@ async function run(files: string[], flags: FlowFlags): Promise<void> {
   const { netlist, metrics, settings } = finished;
   const { periods, registers, check } = result;
   const routing = evaluateRouting(finished, result.routing);
-  if (flags.json) printJson({ name: netlist.name, periods, registers, check, metrics, routing, settings, warnings });
+  const figures = { periods, registers, check, metrics, routing, relocation: relocationFigures(result.relocation) };
+  if (flags.json) printJson({ name: netlist.name, ...figures, settings, warnings });
   else printFlow(result, routing);
   if (flags.blif !== undefined) writeOutput(flags.blif, writeBlif(netlist));
   if (flags.cells !== undefined) writeOutput(flags.cells, writeCellsCsv(netlist, result.placement));
@@ -62,7 +68,8 @@ async function run(files: string[], flags: FlowFlags): Promise<void> {
   writeExports(flags, [finished]);
 }
 
-function printFlow({ design, settings, periods, registers, check }: FlowResult, routing: RoutingMetrics): void {
+function printFlow(result: FlowResult, routing: RoutingMetrics): void {
+  const { design, settings, periods, registers, check, relocation } = result;
   const { grid, method, effort, seed } = settings;
   printSummary(
     `${design.netlist.name}: clock period on ${formatGrid(grid)} (method ${method}, effort ${effort}, seed ${seed})`,
@@ -75,6 +82,7 @@ function printFlow({ design, settings, periods, registers, check }: FlowResult, 
     unit,
   ]);
   printSummary("After routing", rows, "lrl");
+  printRelocation(relocation, routing);
   printParagraphs([
     check
       ? `Flip-flops go from ${registers.before} to ${registers.after}. The retimed circuit matched the original in ${check.runs} random runs of ${check.cycles} cycles.`

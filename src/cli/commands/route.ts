@@ -7,6 +7,7 @@ import { writeTreesJson } from "../../engine/formats/trees-json.ts";
 import type { Design } from "../../engine/netlist/design.ts";
 import { formatGrid, type Placement } from "../../engine/place/grid.ts";
 import { placementJob, type PlaceSettings } from "../../engine/place/place.ts";
+import { relocationJob } from "../../engine/route/relocate/relocate.ts";
 import { evaluateRouting, NET_CLASSES, ROUTING_METRICS, type RoutingMetrics } from "../../engine/route/report.ts";
 import { routingJob } from "../../engine/route/route.ts";
 import type { Routing } from "../../engine/route/routing.ts";
@@ -20,7 +21,8 @@ import { sourceOf } from "../netlist-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output.ts";
 import { addPlaceFlags, type PlaceFlags, placeSettings } from "../place-flags.ts";
 import { runHere } from "../progress.ts";
-import { addRouteFlags, routeSettings } from "../route-flags.ts";
+import { printRelocation, relocationFigures } from "../relocation-report.ts";
+import { addRelocateFlags, addRouteFlags, relocateSettings, routeSettings } from "../route-flags.ts";
 import { loadRunFile } from "../run-input.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 
@@ -43,6 +45,7 @@ export function register(program: Command): void {
   addPlaceFlags(addDesignInput(command));
   const placing = command.options.map((option) => option.attributeName()).filter((key) => key !== "quiet");
   addRouteFlags(addWorkersFlag(command));
+  addRelocateFlags(command, "none");
   command
     .option("--trees <file>", "Write every net's tree here, as JSON.")
     .option("--out <file>", "Write the routed run here, as a run file for the app and other commands.")
@@ -58,22 +61,28 @@ export function register(program: Command): void {
 
 /** `placeFlag` is one that the user gave and that only a netlist has use for. */
 async function run(files: string[], flags: RouteFlags, placeFlag: string | undefined): Promise<void> {
-  const options = routeSettings(flags);
+  const [options, relocating] = [routeSettings(flags), relocateSettings(flags)];
   const inputs = [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat();
   checkExports(flags, inputs, ["trees", "out"]);
   const { design, placement, settings, warnings, record } = isRunFile(files, flags)
     ? fromRun(files, placeFlag)
     : await fromNetlist(files, flags);
-  const routing = await runHere(flags, routingJob(design, placement, settings, options));
+  const routed = await runHere(flags, routingJob(design, placement, settings, options));
+  const moved = relocating.relocate === "none" ? null : await runHere(flags, relocationJob(design, routed, relocating));
+  const routing = moved?.routing ?? routed;
   const metrics = evaluateRouting(design, routing);
   const { name } = design.netlist;
   if (flags.json) {
-    printJson({ name, ...metrics, routingGrid: routing.grid, settings, routeSettings: routing.settings, warnings });
-  } else printRouting(name, routing, metrics);
+    const used = { routingGrid: routing.grid, settings, routeSettings: routing.settings };
+    printJson({ name, ...metrics, relocation: relocationFigures(moved), ...used, warnings });
+  } else {
+    printRouting(name, routing, metrics);
+    printRelocation(moved, metrics);
+  }
   if (flags.trees !== undefined) writeOutput(flags.trees, writeTreesJson(design.netlist, routing));
   if (flags.out === undefined) return;
   const placed = createRun({ ...record, design, settings, slots: placement.slots, createdAt: Date.now() });
-  writeOutput(flags.out, writeRunFile(routedRun(placed, routing)));
+  writeOutput(flags.out, writeRunFile(routedRun(placed, routing, moved)));
 }
 
 function isRunFile(files: readonly string[], flags: RouteFlags): boolean {

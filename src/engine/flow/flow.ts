@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import { InputError } from "../diagnostics.ts";
-import { finish, type Job, mapProgress, type MayWait } from "../jobs/job.ts";
+import { finishAsync, type Job, mapProgress, type MayWait } from "../jobs/job.ts";
 import type { TaskPool } from "../jobs/task.ts";
 import type { Design } from "../netlist/design.ts";
 import { netlistCounts } from "../netlist/stats.ts";
@@ -8,6 +8,8 @@ import { parseOptions } from "../options.ts";
 import { checkSlots } from "../place/metrics/evaluate.ts";
 import { placementJob, type PlaceOptions, resolvePlaceOptions } from "../place/place.ts";
 import { resolveRouteOptions, type RouteOptions } from "../route/options.ts";
+import { type RelocateOptions, relocateOptionsSchema } from "../route/relocate/options.ts";
+import { type Relocation, relocationJob } from "../route/relocate/relocate.ts";
 import { routingJob } from "../route/route.ts";
 import type { Routing } from "../route/routing.ts";
 import { retimedPeriod } from "../timing/retimed-period.ts";
@@ -21,6 +23,7 @@ export interface FlowOptions extends z.input<typeof flowOptionsSchema> {
   /** A placement that was made with `place` already, to go on from. */
   readonly slots?: Uint16Array;
   readonly route?: RouteOptions;
+  readonly relocation?: RelocateOptions;
 }
 
 export interface FlowProgress extends MayWait {
@@ -34,19 +37,22 @@ export interface FlowProgress extends MayWait {
 export interface FlowResult extends Omit<ClosedTiming, "period"> {
   readonly periods: FlowPeriods;
   readonly registers: { readonly before: number; readonly after: number };
-  /** With its temperatures. */
+  /** After relocation, with its temperatures. */
   readonly routing: Routing;
+  /** Null if it was asked for none. */
+  readonly relocation: Relocation | null;
 }
 
 /**
- * Places, retimes, refines, routes and solves temperatures. For the first two periods it also places for wire alone,
- * and retimes and refines that in the same way. With a pool, drive it with `finishAsync`.
+ * Places, retimes, refines, routes, relocates vias and solves temperatures. For the first two periods it also places
+ * for wire alone, and retimes and refines that in the same way. Drive it with `finishAsync`.
  */
 export function* flowJob(design: Design, options: FlowOptions = {}, pool?: TaskPool): Job<FlowProgress, FlowResult> {
-  const { place, slots, route, ...own } = options;
+  const { place, slots, route, relocation: relocating, ...own } = options;
   const { refine } = parseOptions(flowOptionsSchema, own);
   const settings = resolvePlaceOptions({ ...place, method: place?.method ?? FLOW_METHOD });
   const routeSettings = resolveRouteOptions(route);
+  const relocateSettings = parseOptions(relocateOptionsSchema, relocating);
   if (!design.netlist.hasLogic) {
     const message = "the flow needs a circuit with logic, and a hypergraph has none to retime";
     throw new InputError({ code: "no-logic", message, hint: "Place and route it instead." });
@@ -80,16 +86,20 @@ export function* flowJob(design: Design, options: FlowOptions = {}, pool?: TaskP
     noWires: retimedPeriod(design.netlist),
   };
 
-  const routing = yield* step(
-    1,
+  const routed = yield* step(
+    0.9,
     routingJob(closed.design, closed.placement, closed.settings, routeSettings),
     "Routing",
   );
+  const relocation =
+    relocateSettings.relocate === "none"
+      ? null
+      : yield* step(1, relocationJob(closed.design, routed, relocateSettings), "Relocating vias");
   const [before, after] = [design, closed.design].map(({ netlist }) => netlistCounts(netlist).flipFlops);
-  return { ...closed, periods, registers: { before, after }, routing };
+  return { ...closed, periods, registers: { before, after }, routing: relocation?.routing ?? routed, relocation };
 }
 
 /** The whole flow in one call. */
-export function flow(design: Design, options: FlowOptions = {}): FlowResult {
-  return finish(flowJob(design, options));
+export function flow(design: Design, options: FlowOptions = {}): Promise<FlowResult> {
+  return finishAsync(flowJob(design, options));
 }

@@ -56,8 +56,12 @@ export class Board {
   }
 
   refreshHeat(): void {
-    this.temperatures = routedTemperatures(this.design, this.site, this.usage);
-    this.elmore = new ElmoreDelay(parasiticsOf(this.site, this.temperatures));
+    this.setHeat(routedTemperatures(this.design, this.site, this.usage));
+  }
+
+  setHeat(temperatures: DieTemperatures): void {
+    this.temperatures = temperatures;
+    this.elmore = new ElmoreDelay(parasiticsOf(this.site, temperatures));
   }
 
   timing(): RoutedTiming {

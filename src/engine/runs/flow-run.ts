@@ -6,8 +6,9 @@ import { createRun, type Run } from "./run.ts";
 
 /** The retimed circuit as a routed run with the four periods. It names no source, since no file holds that circuit. */
 export function flowRun(result: FlowResult, createdAt: number): Run {
-  const { design, settings, placement, routing, periods, registers } = result;
+  const { design, settings, placement, routing, relocation, periods, registers } = result;
   const flow: FlowPart = { version: FLOW_PART_VERSION, periods, registers };
   const name = `${design.netlist.name}, flow with ${settings.method}, ${formatGrid(settings.grid)}, seed ${settings.seed}`;
-  return routedRun(createRun({ design, settings, slots: placement.slots, createdAt, name, parts: { flow } }), routing);
+  const placed = createRun({ design, settings, slots: placement.slots, createdAt, name, parts: { flow } });
+  return routedRun(placed, routing, relocation);
 }

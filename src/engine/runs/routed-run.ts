@@ -21,7 +21,12 @@ import { readTreeText, writeTreeText } from "./tree-text.ts";
 type Holder = Pick<Run, "netlist" | "settings" | "slots" | "parts">;
 
 /** A run with a routing of its placement, in place of any that it had. It has an id and a name of its own. */
-export function routedRun(placed: Run, routing: Routing, relocation: RelocationRecord | null = null): Run {
+export function routedRun(placed: Run, routing: Routing, moved: RelocationRecord | null = null): Run {
+  const relocation = moved && {
+    method: moved.method,
+    movedVias: moved.movedVias,
+    peakRiseBefore: moved.peakRiseBefore,
+  };
   const { grid, settings, cellNodes, trees } = routing;
   const metrics = evaluateRouting(placed, routing);
   const { wirelengthMm, tsvs, overflow, maxDelay, peakRise, wireCapacity, viaCapacities, reroutedNets } = metrics;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { retimedDesign } from "../../../src/engine/flow/carry-over.ts";
 import { refinementJob } from "../../../src/engine/flow/refine.ts";
 import { hypergraphNetlist, readHgr } from "../../../src/engine/formats/read-hgr.ts";
@@ -23,6 +23,7 @@ import { placementProblem, resolvePlaceOptions } from "../../../src/engine/place
 import { isOnEdge } from "../../../src/engine/place/zones.ts";
 import { flowPart } from "../../../src/engine/runs/flow-part.ts";
 import { expectLegal } from "../../helpers/legal-placement.ts";
+import { loadSolver } from "../../../src/engine/numeric/lp.ts";
 import { randomNetlist } from "../../helpers/random-netlist.ts";
 
 const SMALL = { grid: "4x3x2", effort: "fast" };
@@ -53,10 +54,12 @@ describe("refinement", () => {
 });
 
 describe("the flow", () => {
+  beforeAll(loadSolver);
+
   it("reports periods that the evaluator confirms, none below the bound", () => {
     forSeeds(3, (seed) => {
       const design = createDesign(randomNetlist(seed, 40 + (seed % 80)));
-      const result = flow(design, { place: SMALL });
+      const result = finish(flowJob(design, { place: SMALL }));
       const { placed, placedThenRetimed, retimingInView, noWires } = result.periods;
       expect(placed).toBe(metricsOf(design, place(design, SMALL)).period);
       expect(retimingInView).toBe(metricsOf(result.design, result.placement).period);
@@ -66,17 +69,19 @@ describe("the flow", () => {
     });
   });
 
-  it("goes on from a given placement as from its own, with progress that never falls", () => {
+  it("goes on from a given placement as from its own, with progress that never falls", async () => {
     const fractions = [];
     const whole = finish(flowJob(correlator, { place: SMALL }), ({ fraction }) => fractions.push(fraction));
     const { slots } = place(correlator, { ...SMALL, method: "timing" });
-    expect(flow(correlator, { place: SMALL, slots }).placement).toEqual(whole.placement);
+    expect((await flow(correlator, { place: SMALL, slots })).placement).toEqual(whole.placement);
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
     expect(fractions.at(-1)).toBeLessThanOrEqual(1);
     expect(whole.check.mismatch).toBeNull();
+    expect(whole.relocation.routing).toBe(whole.routing);
+    expect(flowRun(whole, 0).parts.routing.relocation.method).toBe("lp");
   });
 
-  it("keeps fixed cells in their slots, through a run file too", () => {
+  it("keeps fixed cells in their slots, through a run file too", async () => {
     const { cellNames, gateOrder } = correlator.netlist;
     const fixed = [0, 5, gateOrder.length - 1].map((at, x) => ({
       name: cellNames[gateOrder[at]],
@@ -85,7 +90,7 @@ describe("the flow", () => {
       y: 0,
       z: 0,
     }));
-    const result = flow(correlator, { place: { ...SMALL, fixed } });
+    const result = await flow(correlator, { place: { ...SMALL, fixed } });
     const run = readRunFile(writeRunFile(flowRun(result, 0)), "run.json");
     expect(run.settings.fixed.map(({ name }) => run.slots[run.netlist.cellNames.indexOf(name)])).toEqual([0, 1, 2]);
     expect(flowPart(run.parts).periods).toEqual(result.periods);
@@ -105,11 +110,11 @@ describe("the flow", () => {
     expect(writeReportHtml([run])).toMatch(new RegExp(`in view<small>[^<]*</small></th><td>${run.metrics.period}<`));
   });
 
-  it("refuses bad options and hypergraphs before it places", () => {
+  it("refuses bad options and hypergraphs before it places", async () => {
     expect(() => flowJob(correlator, { route: { router: "none" } }).next()).toThrow(/router/);
     expect(() => flowJob(correlator, { refine: 3 }).next()).toThrow(/refine/);
-    expect(() => flow(correlator, { slots: new Uint16Array(1) })).toThrow(/slots/);
-    expect(() => flow(createDesign(hypergraphNetlist(readHgr("1 2\n1 2\n", "pair.hgr"), "pair")))).toThrow(
+    await expect(flow(correlator, { slots: new Uint16Array(1) })).rejects.toThrow(/slots/);
+    await expect(flow(createDesign(hypergraphNetlist(readHgr("1 2\n1 2\n", "pair.hgr"), "pair")))).rejects.toThrow(
       /hypergraph/,
     );
   });

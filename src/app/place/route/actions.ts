@@ -9,7 +9,11 @@ import { NOT_ROUTED, useRouted } from "../../state/routed.ts";
 import { useRun } from "../../state/run.ts";
 import { fetchPacked, shelve } from "../../state/run-shelf.ts";
 import { attempt } from "../../state/saved-runs.ts";
+import { select } from "../../state/selection.ts";
+import { useDisplay } from "./display.ts";
 import { entriesOf, readRouteForm, useRouteEntries } from "./form.ts";
+import { readRelocateForm, useRelocateEntries } from "./relocate-form.ts";
+import { playSlides, showMoment } from "./slide-playback.ts";
 
 type Router = Remote<typeof routeService>;
 type Question = (
@@ -49,6 +53,7 @@ const NO_PLACEMENT: Refusal = {
 /** Only the latest work counts. Resolves to null if it is refused, cancelled or overtaken. */
 async function work(question: Question): Promise<Routed | null> {
   cancelRouting();
+  showMoment(null);
   const own = (running = new AbortController());
   useRouted.setState({ progress: { stage: "Starting", fraction: null }, failure: null });
   const onProgress = proxy(({ wiring, ...progress }: RouteProgress) => {
@@ -63,6 +68,7 @@ async function work(question: Question): Promise<Routed | null> {
   if (running !== own) return null;
   running = null;
   const outcome = "error" in answer ? { failure: answer.error } : { routed: answer };
+  if (outcome.routed && !outcome.routed.slides) useRouted.setState({ unmoved: outcome.routed.packed });
   useRouted.setState({ progress: null, live: null, ...outcome });
   return outcome.routed ?? null;
 }
@@ -75,6 +81,18 @@ export async function startRouting(): Promise<void> {
   const { settings, problems } = readRouteForm(useRouteEntries.getState());
   if (problems.length > 0) return;
   await keep(await work(async (router, subject, onProgress) => router.route(subject, settings, onProgress)));
+}
+
+export async function startRelocation(): Promise<void> {
+  const { unmoved } = useRouted.getState();
+  const { values, problems } = readRelocateForm(useRelocateEntries.getState());
+  if (!unmoved || problems.length > 0) return;
+  const moved = await work(async (router, _, onProgress) => router.relocate(unmoved, values, onProgress));
+  if (!moved) return;
+  select(null);
+  useDisplay.setState({ colouring: "temperature" });
+  playSlides();
+  await keep(moved);
 }
 
 /** Shows the routing that was opened with the run or made earlier, or else makes one. */
@@ -90,5 +108,6 @@ export async function enterRouting(): Promise<void> {
 useRun.subscribe(({ run }, before) => {
   if (run?.id === before.run?.id) return;
   cancelRouting();
+  showMoment(null);
   useRouted.setState(NOT_ROUTED);
 });

@@ -23,8 +23,10 @@ import { DieToggles, Tick, ViewControls } from "../view-controls.tsx";
 import { type Colouring, useDisplay } from "./display.ts";
 import { COLOURINGS, CRITICALITY_RAMPS, fieldOf } from "./maps.ts";
 import type { NetStudy } from "./net-study.ts";
+import { paintSlides, SLIDE_COLOURS } from "./paint-slides.ts";
 import { paintTree, TREE_VIA_COLOUR } from "./paint-tree.ts";
 import { CLASS_COLOURS, paintWires, raster, VIA_COLOUR } from "./paint-wires.ts";
+import { useSlideMoment } from "./slide-playback.ts";
 
 interface StageProps {
   readonly grid: Grid;
@@ -41,12 +43,15 @@ function Wires({ layout, nets, study }: Omit<StageProps, "grid"> & { readonly la
   const wiring = useRouted(shownWiring);
   const { colouring, showWires, showVias } = useDisplay();
   const { theme } = useTheme();
+  const slides = useRouted(({ routed }) => routed?.slides);
+  const { moment } = useSlideMoment();
   const paint = useCallback(
     (context: CanvasRenderingContext2D) => {
       if (study) paintTree(context, layout, study);
+      else if (wiring && slides && moment !== null) paintSlides(context, layout, wiring.routing.grid, slides, moment);
       else if (wiring) paintWires(context, layout, { wiring, nets, colouring, theme, showWires, showVias });
     },
-    [layout, study, wiring, nets, colouring, theme, showWires, showVias],
+    [layout, study, wiring, nets, colouring, theme, showWires, showVias, slides, moment],
   );
   return <CanvasLayer size={layout} paint={paint} />;
 }
@@ -71,7 +76,8 @@ function Stack({ grid, nets, study, field }: StageProps & { readonly field: Slot
   const { theme } = useTheme();
   const wiring = useRouted(shownWiring);
   const [pointed, setPointed] = useState<{ net: number; at: Point } | null>(null);
-  const pickable = wiring !== null && study === null;
+  const sliding = useSlideMoment(({ moment }) => moment !== null);
+  const pickable = wiring !== null && study === null && !sliding;
   return (
     <>
       <StackView
@@ -108,6 +114,18 @@ function TreeKey({ study: { shown } }: { readonly study: NetStudy }): ReactNode 
       </li>
       <KeyItem colour={TREE_VIA_COLOUR}>Via</KeyItem>
       {shown.joined < shown.sinks.length && <KeyItem colour={ROUTE_COLOUR}>Newest branch</KeyItem>}
+    </ul>
+  );
+}
+
+function ViaKey({ needed }: { readonly needed: boolean }): ReactNode {
+  const sliding = useSlideMoment(({ moment }) => moment !== null);
+  if (!needed && !sliding) return null;
+  return (
+    <ul className="marks-key" aria-label="Marks in the stack">
+      <KeyItem colour={sliding ? SLIDE_COLOURS.via : `rgb(${VIA_COLOUR.join(" ")})`}>Via</KeyItem>
+      {sliding && <KeyItem colour={SLIDE_COLOURS.range}>Range along its route</KeyItem>}
+      {sliding && <KeyItem colour={SLIDE_COLOURS.trail}>Its move</KeyItem>}
     </ul>
   );
 }
@@ -159,12 +177,7 @@ export function RouteStage({ grid, nets, study }: StageProps): ReactNode {
         <ErrorBoundary name="stack">
           <Stack {...{ grid, nets, study, field }} />
         </ErrorBoundary>
-        {study && <TreeKey study={study} />}
-        {!study && field && showVias && (
-          <ul className="marks-key" aria-label="Marks in the stack">
-            <KeyItem colour={`rgb(${VIA_COLOUR.join(" ")})`}>Via</KeyItem>
-          </ul>
-        )}
+        {study ? <TreeKey study={study} /> : <ViaKey needed={field !== null && showVias} />}
         <Notices>
           <FailureNotice />
         </Notices>

@@ -1,10 +1,11 @@
-import { StepBack, StepForward } from "lucide-react";
+import { Play, StepBack, StepForward } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatGrid } from "../../../engine/place/grid.ts";
 import { useRouted } from "../../state/routed.ts";
-import { IconButton } from "../../ui/button.tsx";
+import { Button, IconButton } from "../../ui/button.tsx";
 import { formatCount, formatNumber, formatSignificant } from "../../ui/format.ts";
 import { type NetStudy, useStudy } from "./net-study.ts";
+import { playSlides, showMoment, useSlideMoment } from "./slide-playback.ts";
 
 function Growth({ study: { net, shown } }: { readonly study: NetStudy }): ReactNode {
   const { joined, sinks, worstDelay } = shown;
@@ -35,7 +36,28 @@ function Growth({ study: { net, shown } }: { readonly study: NetStudy }): ReactN
   );
 }
 
-/** The line under the stack: the state of the work, or the means to step through a net's growth. */
+function Slides({ moved, all }: { readonly moved: number; readonly all: number }): ReactNode {
+  const { moment } = useSlideMoment();
+  return (
+    <>
+      <span className="muted">
+        {formatNumber(moved)} of {formatCount(all, "via")} moved
+      </span>
+      <IconButton icon={Play} label="Play the moves" onClick={playSlides} />
+      <input
+        type="range"
+        aria-label="Way moved"
+        value={Math.round(100 * (moment ?? 1))}
+        onChange={({ target }) => showMoment(target.valueAsNumber / 100)}
+      />
+      <Button variant="quiet" onClick={() => showMoment(moment === null ? 1 : null)}>
+        {moment === null ? "Show moves" : "Show wires"}
+      </Button>
+    </>
+  );
+}
+
+/** The line under the stack: the state of the work, or the means to step through a net's growth or the vias' moves. */
 export function RouteStrip({ study }: { readonly study: NetStudy | null }): ReactNode {
   const { routed, progress, netlist } = useRouted();
   const [tone, status] = progress
@@ -50,6 +72,8 @@ export function RouteStrip({ study }: { readonly study: NetStudy | null }): Reac
       </strong>
       {study ? (
         <Growth study={study} />
+      ) : !progress && routed?.slides && routed.relocation ? (
+        <Slides moved={routed.relocation.movedVias} all={routed.slides.length} />
       ) : (
         <span className="muted">
           {progress?.stage ?? (routed && `${netlist?.name} on a grid of ${formatGrid(routed.wiring.routing.grid)}`)}

@@ -6,6 +6,7 @@ import { filteredNets, useDisplay } from "./display.ts";
 import { FilterPanel } from "./filter-panel.tsx";
 import { NetPanel } from "./net-panel.tsx";
 import { useNetStudy } from "./net-study.ts";
+import { RelocationOptions } from "./relocation-panel.tsx";
 import { KeptRouting, ReportPanel } from "./report-panel.tsx";
 import { RouteControls } from "./route-controls.tsx";
 import { RouteStage } from "./route-stage.tsx";
@@ -26,6 +27,7 @@ export function RouteView({ grid }: { readonly grid: Grid }): ReactNode {
         <div className="scroll">
           <RouterPanel />
           <RouterOptions />
+          <RelocationOptions />
           <FilterPanel dies={grid.z} shown={nets.length} />
         </div>
         <RouteControls />
