@@ -37,24 +37,22 @@ export function columnsOf(
   const vias = new Int32Array(tiles).map(
     (_, tile) => layers[2 * Math.floor(tile / area) + 1].vias?.counts.values[tile % area] ?? 0,
   );
-  /** In K/W, from the middle of one die to the middle of the next. */
-  const resistance = (tile: number, count: number): number => {
-    const layer = 2 * Math.floor(tile / area);
-    const [below, bond, above] = [layers[layer], layers[layer + 1], layers[layer + 2]];
+  const bonds = Array.from({ length: site.grid.z - 1 }, (_, z) => {
+    const [below, bond, above] = layers.slice(2 * z, 2 * z + 3);
     const width = bond.vias?.widthUm ?? 0;
-    const filled = Math.min(1, (count * width * width) / cellUm2);
-    const conductivity = (1 - filled) * bond.conductivity + filled * viaConductivity;
     const dies = (below.thicknessUm / below.conductivity + above.thicknessUm / above.conductivity) / 2;
-    return (1e6 * (dies + bond.thicknessUm / conductivity)) / cellUm2;
+    // In W/K: about what the dies' silicon conducts around a tile, to its neighbours' links.
+    const sheets = [below, above].map((die) => 1e6 / (die.conductivity * die.thicknessUm));
+    const bypass = heat === "solved" ? SPREADING / (sheets[0] + sheets[1]) : 0;
+    return { bond, viaShare: (width * width) / cellUm2, dies, bypass };
+  });
+  /** In K/W, from the middle of one die to the middle of the next. */
+  const link = (tile: number, count: number): number => {
+    const { bond, viaShare, dies, bypass } = bonds[Math.floor(tile / area)];
+    const filled = Math.min(1, count * viaShare);
+    const conductivity = (1 - filled) * bond.conductivity + filled * viaConductivity;
+    return 1 / (cellUm2 / (1e6 * (dies + bond.thicknessUm / conductivity)) + bypass);
   };
-
-  /** In W/K: about what the dies' silicon conducts around a tile, to its neighbours' links. */
-  const bypass = (tile: number): number => {
-    const layer = 2 * Math.floor(tile / area);
-    const sheets = [layers[layer], layers[layer + 2]].map((die) => 1e6 / (die.conductivity * die.thicknessUm));
-    return heat === "solved" ? SPREADING / (sheets[0] + sheets[1]) : 0;
-  };
-  const link = (tile: number, count: number): number => 1 / (1 / resistance(tile, count) + bypass(tile));
 
   const loads = new Float64Array(tiles);
   if (heat === "vertical") {

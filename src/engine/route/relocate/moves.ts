@@ -119,14 +119,15 @@ export class MoveFinder {
     before.spread(old[0], length + REACH / 2, this.taken);
     after.spread(old[old.length - 1], length + REACH / 2, this.taken);
     const fromTile = columns.tileOf(siteOf(old, at));
+    const loss = columns.gain(fromTile, columns.vias[fromTile] - 1);
     const byTile = new Map<number, { node: number; toTile: number; wire: number; gain: number }>();
     for (const node of before.reached) {
       const site = Math.min(node, node + rise);
       if (after.steps[node + rise] < 0 || usage[3 * site + 2] >= capacities[3 * site + 2]) continue;
       const wire = before.steps[node] + after.steps[node + rise] - length;
       const toTile = columns.tileOf(site);
-      const gain = gainOf(columns, fromTile, toTile) - wirePrice * wire;
-      if (toTile !== fromTile && gain > (byTile.get(toTile)?.gain ?? 0))
+      const gain = columns.gain(toTile, columns.vias[toTile]) - loss - wirePrice * wire;
+      if (gain > 0 && toTile !== fromTile && gain > (byTile.get(toTile)?.gain ?? 0))
         byTile.set(toTile, { node, toTile, wire, gain });
     }
     const moves: Move[] = [];
