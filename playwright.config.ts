@@ -24,7 +24,8 @@ export default defineConfig({
     // It would fetch the whole app again for every test. The offline test lets it in.
     serviceWorkers: "block",
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: process.env.CHROME_PATH, args: BROWSER_FLAGS },
+    // Composing the page through software WebGL takes far longer than composing it directly.
+    launchOptions: { executablePath: process.env.CHROME_PATH, args: [...BROWSER_FLAGS, "--disable-gpu-compositing"] },
   },
   webServer: {
     command: `node dist/node/cli.js serve --port ${port}`,

@@ -48,7 +48,7 @@ const app: ViteUserConfig = {
       output: { codeSplitting: { groups: [{ name: "zod", test: /node_modules[\\/]zod[\\/]|no-eval\.ts$/ }] } },
     },
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 60_000 },
+  test: { include: ["test/**/*.test.ts"], testTimeout: 60_000, maxWorkers: "100%" },
 };
 
 /** `vite build --ssr`: the command line and the library. */

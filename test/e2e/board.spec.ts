@@ -85,13 +85,13 @@ test("the keyboard alone takes the correlator to 13, and a clicker steps through
 
   await board.pressUntilFocused("Shift+Tab", board.button("Present"));
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("complementary")).toBeHidden();
+  await expect(page.getByRole("complementary", { name: "Board tools" })).toBeHidden();
   await page.keyboard.press("PageUp");
   await expect(board.field("Clock period")).not.toHaveText("13");
   await page.keyboard.press("PageDown");
   await board.expectPeriod("13");
   await page.keyboard.press("Escape");
-  await expect(page.getByRole("complementary")).toBeVisible();
+  await expect(page.getByRole("complementary", { name: "Board tools" })).toBeVisible();
 });
 
 test.describe("on a tablet", () => {

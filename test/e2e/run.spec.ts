@@ -58,8 +58,10 @@ test("the timeline scrubs by keyboard and pointer, and replays", async ({ app })
   await expect(app.metric("Global congestion")).toHaveText(/\d/);
   await app.timeline().press("ArrowRight");
   await expect(app.timeline()).toHaveAttribute("aria-valuenow", "1");
-  await app.timeline().click();
-  await expect(app.timeline()).toHaveAttribute("aria-valuetext", /showing [3-6]\d%/);
+  await app.timeline().click({ position: { x: (await app.timeline().boundingBox()).width - 2, y: 20 } });
+  await expect(app.timeline()).toHaveAttribute("aria-valuenow", last);
+  await app.timeline().press("Home");
+  await expect(app.timeline()).toHaveAttribute("aria-valuenow", "0");
   await app.button("Replay").click();
   await expect(app.timeline()).toHaveAttribute("aria-valuenow", last);
   await expect(app.metric("Cost")).toHaveText(cost);
