@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { cSlowGraph, pipelineGraph, transformSchema } from "../../engine/classroom/transforms.ts";
 import { OptionError } from "../../engine/diagnostics.ts";
@@ -42,6 +43,14 @@ export function register(program: Command): void {
 
 const schedulesClock = ({ options }: RetimingMethod): boolean => "tolerance" in options.shape;
 
+/**
+ * These methods end within a second or two, much of it spent waiting for V8's optimising compiler. With less inlining it
+ * delivers sooner, which saves about a tenth of the time.
+ */
+function compileSooner(): void {
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+}
+
 async function run(files: string[], flags: RetimeFlags): Promise<void> {
   const method = retimingMethod(flags.method);
   const methodOptions = parseOptions(method.options, methodValues(flags, method, RETIMING_METHODS));
@@ -57,6 +66,7 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
   const [routeFlag] = Object.keys(givenRouteValues(flags));
   if (routeFlag !== undefined && !routed) throw new OptionError(routeFlag, "needs --wires routed");
   if (routed && flags.cells !== undefined) throw new OptionError("cells", "needs --wires slots");
+  if (!routed && ["min-period", "min-area"].includes(method.id)) compileSooner();
   const input = await loadTimingInput(files, flags);
   if (flags.wires !== undefined && input.kind === "graph")
     throw new OptionError("wires", "does not apply to a graph file");
