@@ -13,21 +13,21 @@ function goal(id: string, label: string, summary: string, preset: Partial<Weight
 export const GOALS: readonly PlacementMethod[] = [
   goal("wire", "Shortest wires", "The least wirelength and vias, by multilevel annealing.", {}),
   goal("thermal", "Even temperature", "Spreads the heat and draws it toward the sink, for a little more wire.", {
-    gradientWeight: 0.35,
+    gradientWeight: 0.3,
   }),
   goal("congestion", "Even congestion", "Evens out the wires inside slots and the nets between them.", {
     localWeight: 0.1,
     globalWeight: 0.2,
   }),
   goal("balanced", "Balanced", "Some of each: short wires, even temperature and even congestion.", {
-    gradientWeight: 0.12,
-    localWeight: 0.04,
-    globalWeight: 0.06,
+    gradientWeight: 0.22,
+    localWeight: 0.03,
+    globalWeight: 0.05,
   }),
   goal("timing", "Fastest clock", "The shortest clock period after retiming, for a little more wire.", {
     periodWeight: 1.5,
   }),
   goal("power", "Least wire power", "Keeps the nets that switch most inside their slots, or short.", {
-    powerWeight: 0.5,
+    powerWeight: 0.38,
   }),
 ];
