@@ -29,8 +29,8 @@ describe("a plan", () => {
     expect(points.map(({ settings: s }) => [s.method, s.grid.z, s.methodOptions.gradientWeight])).toEqual([
       ["wire", 1, 0],
       ["wire", 2, 0],
-      ["thermal", 1, 0.35],
-      ["thermal", 2, 0.35],
+      ["thermal", 1, 0.3],
+      ["thermal", 2, 0.3],
     ]);
   });
 
