@@ -20,6 +20,8 @@ function candidates(env: NodeJS.ProcessEnv): string[] {
   const onPath = (env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
   const windowsRoots = [env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA];
   return [
+    // It builds no window for each test, and so takes a third less time.
+    ...onPath.map((folder) => join(folder, "chromium-headless-shell")),
     ...onPath.flatMap((folder) => COMMANDS.map((command) => join(folder, command))),
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "/Applications/Chromium.app/Contents/MacOS/Chromium",

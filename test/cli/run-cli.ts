@@ -32,9 +32,9 @@ export const shellArguments = (line: string) => [
 ];
 
 /** A folder that lasts for one test, in which to run the built command line. */
-export function workspace(files: Record<string, string> = {}) {
+export function workspace(files: Record<string, string> = {}, atEnd = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), "diestack-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  atEnd(() => rmSync(folder, { recursive: true }));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   const run = (words: string) => {
     if (!existsSync(entry)) throw new Error(`${entry} is missing. Run: npm run build:node`);

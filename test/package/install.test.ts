@@ -1,8 +1,9 @@
-import { execFileSync, spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { promisify } from "node:util";
+import { test } from "vitest";
 import { COUNTER, workspace } from "../cli/run-cli.ts";
 
 const PROGRAM = `import { buildSample, createDesign, finishAsync, type Placement, placementJob } from "diestack";
@@ -15,40 +16,40 @@ console.log(wrong);
 `;
 const VERILOG = "module toggle(input clock, output reg q); always @(posedge clock) q <= ~q; endmodule\n";
 
-const run = (cwd: string, program: string, ...words: string[]) =>
-  execFileSync(program, words, { cwd, encoding: "utf8", stdio: "pipe" });
+const run = async (cwd: string, program: string, ...words: string[]) =>
+  (await promisify(execFile)(program, words, { cwd })).stdout;
 
 const SOURCES = {
-  tarball(folder: string) {
-    const [{ filename }] = JSON.parse(
-      run(".", "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", folder).replace(
-        /^[^]*?(?=^\[\n)/m,
-        "",
-      ),
-    );
+  async tarball(folder: string) {
+    const printed = await run(".", "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", folder);
+    const [{ filename }] = JSON.parse(printed.replace(/^[^]*?(?=^\[\n)/m, ""));
     return `./${filename}`;
   },
   "git URL": () => `git+${pathToFileURL(resolve("."))}`,
 };
 
-test.each(Object.keys(SOURCES))(
+test.concurrent.for(Object.keys(SOURCES))(
   "installs from a %s into an empty folder, and works",
   { timeout: 420_000 },
-  async (source) => {
-    const { path } = workspace({
-      "package.json": '{"type":"module"}',
-      "a.blif": COUNTER,
-      "a.v": VERILOG,
-      "use.ts": PROGRAM,
-    });
+  async (source, { expect, onTestFinished }) => {
+    const { path } = workspace(
+      {
+        "package.json": '{"type":"module"}',
+        "a.blif": COUNTER,
+        "a.v": VERILOG,
+        "use.ts": PROGRAM,
+      },
+      onTestFinished,
+    );
     const folder = path("");
-    run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", SOURCES[source](folder));
-    const json = (words: string) => JSON.parse(run(folder, "npx", "--no", "diestack", ...words.split(" "), "--json"));
-    expect(json("place a.blif --grid 2x2x1 --workers 2").wirelength).toBeGreaterThan(0);
-    expect(json("stats a.v").flipFlops).toBe(1);
-    expect(json("retime a.blif --method marsh --formulation padding --hold 2").feasible).toBe(true);
+    await run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", await SOURCES[source](folder));
+    const json = async (words: string) =>
+      JSON.parse(await run(folder, "npx", "--no", "diestack", ...words.split(" "), "--json"));
+    expect((await json("place a.blif --grid 2x2x1 --workers 2")).wirelength).toBeGreaterThan(0);
+    expect((await json("stats a.v")).flipFlops).toBe(1);
+    expect((await json("retime a.blif --method marsh --formulation padding --hold 2")).feasible).toBe(true);
 
-    run(
+    await run(
       folder,
       process.execPath,
       resolve("node_modules/typescript/bin/tsc"),
@@ -59,7 +60,7 @@ test.each(Object.keys(SOURCES))(
       "--target",
       "es2023",
     );
-    expect(run(folder, process.execPath, "use.js")).toBe("2\n");
+    expect(await run(folder, process.execPath, "use.js")).toBe("2\n");
 
     const server = spawn(path("node_modules/.bin/diestack"), ["a.blif", "--port", "0"], { cwd: folder });
     onTestFinished(() => void server.kill());
