@@ -4,6 +4,7 @@ import { memo, type ReactNode } from "react";
 export interface Series<Point> {
   readonly id: string;
   readonly colour: string;
+  readonly dashes?: string;
   /** Null leaves a gap. */
   readonly value: (point: Point) => number | null;
   /** Whole numbers that hold until they change. */
@@ -80,10 +81,18 @@ function Chart<Point extends { fraction: number }>({
             d={pathOf(one, false)}
             fill="none"
             stroke={one.colour}
-            opacity={one.inStrip ? 0.85 : 0.4}
+            strokeDasharray={one.dashes}
+            opacity={one.inStrip ? 0.85 : 0.6}
           />
         ))}
-      <path d={pathOf(focus, false)} fill="none" stroke={focus.colour} strokeWidth={2} strokeLinejoin="round" />
+      <path
+        d={pathOf(focus, false)}
+        fill="none"
+        stroke={focus.colour}
+        strokeDasharray={focus.dashes}
+        strokeWidth={2}
+        strokeLinejoin="round"
+      />
     </g>
   );
 }

@@ -1,6 +1,7 @@
 import type { Frame } from "../../../workers/protocol.ts";
 import { METRICS, type Metrics } from "../../engine/place/metrics/metrics.ts";
 import type { Series } from "../charts/line-chart.tsx";
+import { DASHES } from "../charts/line-key.tsx";
 import { formatNumber, formatSignificant } from "../ui/format.ts";
 
 export interface ConvergenceSeries extends Series<Frame> {
@@ -10,11 +11,12 @@ export interface ConvergenceSeries extends Series<Frame> {
   readonly format: (value: number) => string;
 }
 
-function metricSeries(id: keyof Metrics, colour: string): ConvergenceSeries {
+function metricSeries(id: keyof Metrics, colour: string, dashes: string): ConvergenceSeries {
   const { label, unit, help, decimals } = METRICS[id];
   return {
     id,
     colour,
+    dashes,
     label,
     unit,
     help,
@@ -24,13 +26,14 @@ function metricSeries(id: keyof Metrics, colour: string): ConvergenceSeries {
 }
 
 export const CONVERGENCE_SERIES: readonly ConvergenceSeries[] = [
-  metricSeries("cost", "var(--series-1)"),
-  metricSeries("wirelength", "var(--series-2)"),
-  metricSeries("vias", "var(--series-3)"),
-  metricSeries("thermalGradient", "var(--series-4)"),
+  metricSeries("cost", "var(--series-1)", DASHES[0]),
+  metricSeries("wirelength", "var(--series-2)", DASHES[1]),
+  metricSeries("vias", "var(--series-3)", DASHES[2]),
+  metricSeries("thermalGradient", "var(--series-4)", DASHES[3]),
   {
     id: "annealingTemperature",
     colour: "var(--series-5)",
+    dashes: DASHES[1],
     label: "Annealing temp.",
     unit: "slots",
     help: "The rise in cost that the annealer readily accepts. It has nothing to do with the chip's heat.",

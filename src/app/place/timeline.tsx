@@ -3,6 +3,7 @@ import { RadioGroup } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import type { Frame, RunStatus } from "../../../workers/protocol.ts";
 import { LineChart } from "../charts/line-chart.tsx";
+import { LineKey } from "../charts/line-key.tsx";
 import { Scrubber } from "../charts/scrubber.tsx";
 import { usePlaceStep } from "../state/place-step.ts";
 import { seek, shownIndex, toggleReplay } from "../state/playback.ts";
@@ -34,12 +35,12 @@ function SeriesList({ frame, focusId, onFocus }: SeriesListProps): ReactNode {
       value={focusId}
       onValueChange={onFocus}
     >
-      {CONVERGENCE_SERIES.map(({ id, label, unit, help, colour, value, format }) => {
+      {CONVERGENCE_SERIES.map(({ id, label, unit, help, colour, dashes, value, format }) => {
         const now = frame && value(frame);
         return (
           <Hint key={id} text={help} side="left">
             <RadioGroup.Item value={id}>
-              <i className="swatch" style={{ background: colour }} />
+              <LineKey colour={colour} dashes={dashes} />
               {label} <b>{now === null ? "–" : format(now)}</b> <span>{unit}</span>
             </RadioGroup.Item>
           </Hint>

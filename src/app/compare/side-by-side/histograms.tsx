@@ -1,6 +1,7 @@
 import { format, max, scaleLinear } from "d3";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { histogram } from "../../../engine/runs/compare.ts";
+import { DASHES, LineKey } from "../../charts/line-key.tsx";
 import { Section } from "../../ui/section.tsx";
 import { useSize } from "../../ui/use-size.ts";
 import { runColour, RunTag } from "../run-tag.tsx";
@@ -23,7 +24,12 @@ export function Histograms({ picture: { panes, colouring } }: { readonly picture
     return `M${left} ${floor}${steps.join("")}V${floor}`;
   };
   const quantity = colouring.signed ? "Change from A" : "Temperature";
-  const tags = panes.map(({ index }) => <RunTag key={index} index={index} />);
+  const tags = panes.map(({ index }) => (
+    <Fragment key={index}>
+      <RunTag index={index} />
+      <LineKey colour={runColour(index)} dashes={DASHES[index]} />
+    </Fragment>
+  ));
   return (
     <Section title="Histogram" aside={<span className="row">{tags}</span>}>
       <div ref={measure} className="histograms">
@@ -49,7 +55,13 @@ export function Histograms({ picture: { panes, colouring } }: { readonly picture
               {quantity} (K)
             </text>
             {panes.map(({ index }, at) => (
-              <path key={index} d={stepsOf(shares[at])} fill={runColour(index)} stroke={runColour(index)} />
+              <path
+                key={index}
+                d={stepsOf(shares[at])}
+                fill={runColour(index)}
+                stroke={runColour(index)}
+                strokeDasharray={DASHES[index]}
+              />
             ))}
           </svg>
         )}

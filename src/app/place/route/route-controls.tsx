@@ -20,7 +20,7 @@ export function RouteControls(): ReactNode {
       {progress ? (
         <Progress {...progress} onCancel={cancelRouting} />
       ) : (
-        <div className="row">
+        <div className="row fill">
           <Button variant="primary" icon={Waypoints} disabled={problems.length > 0} onClick={() => void startRouting()}>
             Route
           </Button>
