@@ -1,4 +1,3 @@
-import { InputError } from "../../src/engine/diagnostics.ts";
 import { type BlifOptions, readBlifFiles } from "../../src/engine/formats/read-blif.ts";
 import { CellKind, type Netlist } from "../../src/engine/netlist/netlist.ts";
 import { cellsOfKind } from "../../src/engine/netlist/stats.ts";
@@ -9,16 +8,6 @@ import { referenceSimulation } from "./reference-simulation.ts";
 /** Reads BLIF in which a semicolon stands for a line end. */
 export function readLines(lines: string, options?: BlifOptions) {
   return readBlifFiles([{ name: "m.blif", text: lines.replaceAll(/; ?/g, "\n") }], options);
-}
-
-export function faultOf(read: () => unknown) {
-  try {
-    read();
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error.diagnostic;
-    throw error;
-  }
 }
 
 /** The value that `outputWaves` gives an input in a cycle. */

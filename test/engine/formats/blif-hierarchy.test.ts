@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { readBlifFiles } from "../../../src/engine/formats/read-blif.ts";
 import { writeBlif } from "../../../src/engine/formats/write-blif.ts";
 import { netlistCounts } from "../../../src/engine/netlist/stats.ts";
-import { faultOf, outputWaves, readLines } from "../../helpers/blif.ts";
+import { outputWaves, readLines } from "../../helpers/blif.ts";
+import { diagnosticOf } from "../../helpers/diagnostic-of.ts";
 
 const HEAD = ".model m; .inputs a b; .outputs y";
 const INVERTER = ".model inv; .inputs i; .outputs o; .names i t; 0 1; .names t o; 1 1; .end";
@@ -51,7 +52,7 @@ describe("BLIF hierarchy", () => {
     const text = `.model box; .blackbox; .end; ${INVERTER}; .model m; .inputs a; .outputs y; .subckt inv i=a o=y; .end`;
     expect(readLines(text)).toMatchObject({ netlist: { name: "m" }, warnings: [{ code: "top-not-first" }] });
     expect(readLines(text, { top: "inv" })).toMatchObject({ netlist: { name: "inv" }, warnings: [] });
-    expect(faultOf(() => readLines(text, { top: "box" }))).toMatchObject({
+    expect(diagnosticOf(() => readLines(text, { top: "box" }))).toMatchObject({
       code: "unknown-top",
       hint: 'Choose among "inv", "m".',
     });
@@ -88,7 +89,7 @@ describe("BLIF hierarchy", () => {
     const circular = file("lib/parts.blif", `.search ../m.blif; .search parts.blif; ${INVERTER}`);
     const findFile = (name: string) => (name.endsWith("parts.blif") ? circular : undefined);
     expect(readBlifFiles([main], { findFile })).toMatchObject({ tops: ["m", "inv"], warnings: [] });
-    expect(faultOf(() => readBlifFiles([main]))).toMatchObject({ code: "missing-file", file: "m.blif", line: 1 });
+    expect(diagnosticOf(() => readBlifFiles([main]))).toMatchObject({ code: "missing-file", file: "m.blif", line: 1 });
   });
 
   it.each([
@@ -103,7 +104,7 @@ describe("BLIF hierarchy", () => {
     ["combinational-loop", 5, '"y"', `${HEAD}; .conn x y; .conn y x`],
     ["only-black-boxes", 1, '"m"', `${HEAD}; .blackbox`],
   ])("refuses with %s at line %i, naming %s", (code, line, mention, text) => {
-    const fault = faultOf(() => readLines(text));
+    const fault = diagnosticOf(() => readLines(text));
     expect(fault).toMatchObject({ code, line });
     expect(fault?.message).toContain(mention);
   });
@@ -115,7 +116,7 @@ describe("BLIF hierarchy", () => {
     ["characters", tower(18, 2, ".names a x; ", `.cname ${"n".repeat(2000)}; `)],
     ["256 levels", tower(257, 1, "")],
   ])("refuses too many %s without expanding them", (limit, text) => {
-    expect(faultOf(() => readLines(text))?.message).toContain(limit);
+    expect(diagnosticOf(() => readLines(text))?.message).toContain(limit);
   });
 
   it("reads the deepest nesting allowed, and a chain of connections far deeper than the call stack", () => {

@@ -6,7 +6,8 @@ import { yosysCells } from "../../../src/engine/formats/yosys-cells.ts";
 import { netlistCounts } from "../../../src/engine/netlist/stats.ts";
 import { sweep } from "../../../src/engine/netlist/sweep.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
-import { faultOf, outputWaves, readLines } from "../../helpers/blif.ts";
+import { outputWaves, readLines } from "../../helpers/blif.ts";
+import { diagnosticOf } from "../../helpers/diagnostic-of.ts";
 
 const logic = (inputs: string, ...cubes: string[]) => ({ inputs: inputs.split(" "), cubes, inverted: false });
 const delays = { minDelay: 1, maxDelay: 2 };
@@ -75,7 +76,7 @@ describe("library cells", () => {
     const { netlist, warnings } = read(".gate TRI PAD=y A=a EN=b; .conn y z");
     expect([netlist.instances.get(4)?.outputPins, netlist.cellAreas[4]]).toEqual([["PAD"], 5]);
     expect(warnings).toMatchObject([{ code: "opaque-cell" }]);
-    expect(faultOf(() => read(".gate TRI Y=y"))).toMatchObject({ code: "unknown-pin", line: 4 });
+    expect(diagnosticOf(() => read(".gate TRI Y=y"))).toMatchObject({ code: "unknown-pin", line: 4 });
   });
 });
 
@@ -164,8 +165,8 @@ describe("any hierarchy", () => {
       }
       const options = { library: run % 2 ? library : undefined };
       let written: string | undefined;
-      outcomes.add(faultOf(() => (written = writeBlif(readLines(words.join(""), options).netlist)))?.code);
-      expect(faultOf(() => written && readLines(written, options))).toBeUndefined();
+      outcomes.add(diagnosticOf(() => (written = writeBlif(readLines(words.join(""), options).netlist)))?.code);
+      expect(diagnosticOf(() => written && readLines(written, options))).toBeUndefined();
     }
     expect(outcomes).toContain(undefined);
     expect(outcomes.size).toBeGreaterThan(8);

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { readBlif } from "../../../src/engine/formats/read-blif.ts";
 import { writeBlif } from "../../../src/engine/formats/write-blif.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
-import { faultOf } from "../../helpers/blif.ts";
+import { diagnosticOf } from "../../helpers/diagnostic-of.ts";
 import { randomNetlist } from "../../helpers/random-netlist.ts";
 
 const HEAD = ".model m\n.inputs a b\n.outputs y\n";
@@ -10,7 +10,7 @@ const GATE = ".names a b y\n10 1\n";
 const CLEAN = `${HEAD}${GATE}.end\n`;
 const read = (text: string) => readBlif(text, "folder/m.blif");
 
-const faultIn = (text: string) => faultOf(() => read(text));
+const faultIn = (text: string) => diagnosticOf(() => read(text));
 
 describe("readBlif", () => {
   it.each([
