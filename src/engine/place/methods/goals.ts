@@ -28,6 +28,6 @@ export const GOALS: readonly PlacementMethod[] = [
     periodWeight: 1.5,
   }),
   goal("power", "Least wire power", "Keeps the nets that switch most inside their slots, or short.", {
-    powerWeight: 0.38,
+    powerWeight: 0.39,
   }),
 ];
