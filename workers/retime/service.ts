@@ -80,7 +80,6 @@ export const retimeService = {
     loadFile(file)
       .then((source) => readGraphJson(sourceText(source), file.name))
       .catch(refusal),
-  graph: (subject: CircuitSubject): Promise<RetimingGraph | Refusal> => attempt(() => circuitOf(subject).graph),
   retime: (subject: RetimeSubject, options: RetimeOptions, listener: Listener): Promise<RetimeReport | Refusal> =>
     attempt(() => drive(reportJob(subject, options), listener), options.method),
   curve: (subject: RetimeSubject, listener: Listener): Promise<CurvePoint[] | Refusal> =>

@@ -1,10 +1,8 @@
 import type { Refusal } from "../../../workers/protocol.ts";
 import type { Placed, RetimeSubject } from "../../../workers/retime/protocol.ts";
-import { type DelayModel, UNIT_DELAYS } from "../../engine/timing/delay-model.ts";
-import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
+import type { DelayModel } from "../../engine/timing/delay-model.ts";
 import { ask } from "../state/engine.ts";
 import { useGraphFile } from "../state/graph-file.ts";
-import { askRetimer } from "../state/retime-worker.ts";
 import { useRouted } from "../state/routed.ts";
 import { type RunState, useRun } from "../state/run.ts";
 
@@ -32,14 +30,4 @@ export async function currentSubject(model: DelayModel, wires: WireModel): Promi
   if (wires === "routed" && !routing) return refuse("not-routed", "routed delays need a routing in Place");
   const design = await ask((engine) => engine.openDesign());
   return design ? { design, model, placed, routing } : refuse("no-circuit", "no circuit is open");
-}
-
-/** The same, as a retiming graph. */
-export async function currentGraph(
-  model: DelayModel = UNIT_DELAYS,
-  wires: WireModel = false,
-): Promise<RetimingGraph | Refusal> {
-  const subject = await currentSubject(model, wires);
-  if ("error" in subject) return subject;
-  return "graph" in subject ? subject.graph : askRetimer(async (retimer) => retimer.graph(subject));
 }

@@ -1,4 +1,4 @@
-import { listNames, quote } from "../netlist/warning-list.ts";
+import { listNames } from "../netlist/warning-list.ts";
 import { type Lags, retimedRegisters, type RetimingGraph } from "../timing/retiming-graph.ts";
 
 /** Forward takes a register off each edge in and puts one on each edge out, so r falls by 1. Backward raises it. */
@@ -66,9 +66,4 @@ export function replayMoves(graph: RetimingGraph, moves: readonly Move[]): { lag
     lags = applyMove(lags, move);
   }
   return { lags, refusedAt: -1 };
-}
-
-export function describeMove({ ids }: RetimingGraph, { vertices, direction }: Move): string {
-  const what = vertices.length === 1 ? quote(ids[vertices[0]]) : `the cutset round ${vertices.length} vertices`;
-  return `Registers moved ${direction} across ${what}.`;
 }

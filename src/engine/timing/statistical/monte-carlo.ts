@@ -58,8 +58,3 @@ export function summarisePeriods(periods: Float64Array): SampledPeriods {
 export function sampledYield({ periods }: SampledPeriods, period: number): number {
   return (periods.findLastIndex((needed) => needed <= allowing(period)) + 1) / periods.length;
 }
-
-/** The shortest period at which this share of the chips work. */
-export function sampledQuantile({ periods }: SampledPeriods, share: number): number {
-  return periods[Math.max(0, Math.ceil(share * periods.length - 1e-9) - 1)];
-}
