@@ -1,5 +1,5 @@
 import { format, max, scaleLinear } from "d3";
-import { Fragment, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { histogram } from "../../../engine/runs/compare.ts";
 import { DASHES, LineKey } from "../../charts/line-key.tsx";
 import { Section } from "../../ui/section.tsx";
@@ -25,13 +25,13 @@ export function Histograms({ picture: { panes, colouring } }: { readonly picture
   };
   const quantity = colouring.signed ? "Change from A" : "Temperature";
   const tags = panes.map(({ index }) => (
-    <Fragment key={index}>
+    <span key={index}>
       <RunTag index={index} />
       <LineKey colour={runColour(index)} dashes={DASHES[index]} />
-    </Fragment>
+    </span>
   ));
   return (
-    <Section title="Histogram" aside={<span className="row">{tags}</span>}>
+    <Section title="Histogram" aside={<span className="row histogram-keys">{tags}</span>}>
       <div ref={measure} className="histograms">
         {width > 0 && (
           <svg className="line-chart" role="img" aria-label={`${quantity} histograms`} {...{ width, height }}>
