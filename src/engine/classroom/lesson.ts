@@ -54,14 +54,29 @@ export const screenSchema = z.object({
   after: words(2000).optional(),
 });
 
+const rule = z.boolean({ error: "must be true or false" }).optional();
+
+/** Checks what a teacher has decided for a whole assignment. A rule that is left out is off. */
+export const rulesSchema = z.object({
+  /** No hints are offered. The answer is a rule of its own. */
+  hideHints: rule,
+  /** The student is neither shown the answer nor told whether theirs is right. */
+  hideAnswers: rule,
+  /** Each student gets a variant of their own, from their name or number. */
+  variants: rule,
+});
+
 /** Checks a lesson file's format, title and screens. */
 export const lessonHeadSchema = z.object({
   format: z.literal("diestack-lesson", { error: 'must be "diestack-lesson"' }),
   version: z.literal(1, { error: "must be 1: this release reads no other" }),
   title: words(200),
+  rules: rulesSchema.optional(),
   screens: z.array(screenSchema).min(1).max(40),
 });
 
+/** What a teacher has decided for a whole assignment. */
+export type LessonRules = z.output<typeof rulesSchema>;
 /** What a screen asks the student to do. */
 export type Task = z.output<typeof taskSchema>;
 /** The task of one kind. */
