@@ -45,6 +45,7 @@ export function excerptOf(whole: RetimingGraph, vertices: readonly number[]): Ex
   const graph = createRetimingGraph({
     ids: vertices.map((vertex) => whole.ids[vertex]),
     delays: Float64Array.from(vertices, (vertex) => whole.delays[vertex]),
+    ...(whole.kinds && { kinds: vertices.map((vertex) => whole.kinds?.[vertex]) }),
     from: Int32Array.from(edges, (edge) => places[whole.from[edge]]),
     to: Int32Array.from(edges, (edge) => places[whole.to[edge]]),
     registers: Int32Array.from(edges, (edge) => whole.registers[edge]),

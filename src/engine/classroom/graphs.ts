@@ -1,3 +1,4 @@
+import { withInferredPorts } from "../timing/ports.ts";
 import { createRetimingGraph, type RetimingGraph } from "../timing/retiming-graph.ts";
 import type { Point } from "./drawing/geometry.ts";
 import type { LessonFile } from "./lesson.ts";
@@ -26,7 +27,7 @@ export function teachingGraph({ vertices, edges }: TeachingGraph): { graph: Reti
     registers: Int32Array.from(edges, (edge) => edge[2]),
     wireDelays: Float64Array.from(edges, (edge) => edge[3] ?? 0),
   });
-  return { graph, positions: vertices.map(([, , x, y]) => ({ x, y })) };
+  return { graph: withInferredPorts(graph), positions: vertices.map(([, , x, y]) => ({ x, y })) };
 }
 
 /** The same, as a lesson file holds it. */

@@ -69,7 +69,8 @@ export const rulesSchema = z.object({
 /** Checks a lesson file's format, title and screens. */
 export const lessonHeadSchema = z.object({
   format: z.literal("diestack-lesson", { error: 'must be "diestack-lesson"' }),
-  version: z.literal(1, { error: "must be 1: this release reads no other" }),
+  /** In version 1 the ports of every graph are free. */
+  version: z.literal([1, 2], { error: "must be 1 or 2: this release reads no other" }),
   title: words(200),
   rules: rulesSchema.optional(),
   screens: z.array(screenSchema).min(1).max(40),

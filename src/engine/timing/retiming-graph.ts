@@ -10,6 +10,22 @@ export interface Ties {
   readonly limits: Int32Array;
 }
 
+/** Whether data enters or leaves a graph at a port. */
+export type PortRole = "input" | "output";
+
+/** Where a graph meets the world. All its ports keep one lag, so no path between them gains or loses latency. */
+export interface Ports {
+  readonly inputs: readonly number[];
+  readonly outputs: readonly number[];
+  /** Whether nobody marked them, and they were told by their having no edge in or no edge out. */
+  readonly inferred: boolean;
+  /** Whether they have been let go, and move as any vertex does. */
+  readonly free: boolean;
+}
+
+/** What a vertex of a signal-flow graph does. It changes the drawing, and no timing. */
+export type VertexKind = "adder" | "multiplier";
+
 /** Where a vertex lies: x and y from 0 to 1 across its die, and the die's number. */
 export type Site = readonly [x: number, y: number, die: number];
 
@@ -41,6 +57,10 @@ export interface RetimingGraph {
   /** By vertex, for process variation. A vertex with no distribution varies about its delay. */
   readonly sites?: readonly Site[];
   readonly distributions?: readonly (DelayDistribution | undefined)[];
+  /** By vertex, where any has a kind. */
+  readonly kinds?: readonly (VertexKind | undefined)[];
+  /** Only where a graph has any. A circuit has none here: its ports are tied to its host. See `ports.ts`. */
+  readonly ports?: Ports;
   /** By edge. */
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -71,7 +91,9 @@ export interface RetimingGraph {
 }
 
 type Given = Pick<RetimingGraph, "ids" | "delays" | "from" | "to" | "registers"> &
-  Partial<Pick<RetimingGraph, "minDelays" | "wireDelays" | "groups" | "ties" | "host" | "sites" | "distributions">>;
+  Partial<
+    Pick<RetimingGraph, "minDelays" | "wireDelays" | "groups" | "ties" | "host" | "sites" | "distributions" | "kinds">
+  >;
 
 /** On one edge of a graph that a user gives or makes. */
 export const MOST_EDGE_REGISTERS = 10_000;

@@ -68,8 +68,8 @@ export function renameVertex(board: Board, vertex: number, id: string): Board {
 
 export function setDelay(board: Board, vertex: number, delay: number): Board {
   return edited(board, ({ vertices }) => {
-    const { id, minDelay = delay } = vertices[vertex];
-    return { vertices: vertices.with(vertex, { id, delay, minDelay: Math.min(minDelay, delay) }) };
+    const { id, port, kind, minDelay = delay } = vertices[vertex];
+    return { vertices: vertices.with(vertex, { id, port, kind, delay, minDelay: Math.min(minDelay, delay) }) };
   });
 }
 

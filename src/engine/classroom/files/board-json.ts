@@ -4,6 +4,7 @@ import { GATE_SYMBOLS } from "../drawing/symbols.ts";
 import { excerptOf } from "../excerpt.ts";
 import { InputError } from "../../diagnostics.ts";
 import { circuitGraph } from "../../timing/circuit-graph.ts";
+import { withFreePorts } from "../../timing/ports.ts";
 import { isLegal } from "../../timing/retiming-graph.ts";
 import { circuitJson, circuitSchema, netlistOfJson } from "../../read/circuit-json.ts";
 import { assembleGraph, graphFile, graphSchema } from "../../timing/files/graph-json.ts";
@@ -14,7 +15,8 @@ const points = z.array(z.object({ x: z.number(), y: z.number() }));
 
 const boardSchema = z.object({
   format: z.literal("diestack-board"),
-  version: z.literal(1, { error: "must be 1: this release reads no other" }),
+  /** In version 1 the ports of a graph are free. */
+  version: z.literal([1, 2], { error: "must be 1 or 2: this release reads no other" }),
   name: z.string(),
   /** One or the other: a circuit's graph is made afresh. */
   graph: graphSchema.optional(),
@@ -30,7 +32,7 @@ export function writeBoardJson({ name, graph, circuit, lags, shown, layout, symb
   const content = circuit ? { circuit: circuitJson(circuit.netlist) } : { graph: graphFile(graph) };
   return JSON.stringify({
     format: "diestack-board",
-    version: 1,
+    version: 2,
     name,
     ...content,
     lags: [...lags],
@@ -45,7 +47,8 @@ export function readBoardJson(text: string): Board {
   const { name, shown, layout, symbols, ...json } = readJson(text, FILE, boardSchema, "bad-board");
   const refuse = (message: string): InputError => new InputError({ code: "bad-board", file: FILE, message });
   const circuit = json.circuit && circuitGraph(netlistOfJson(json.circuit));
-  const graph = circuit?.graph ?? (json.graph && assembleGraph(json.graph, FILE));
+  const given = json.graph && assembleGraph(json.graph, FILE);
+  const graph = circuit?.graph ?? (given && json.version === 1 ? withFreePorts(given) : given);
   if (!graph) throw refuse("it has neither a graph nor a circuit");
   const lags = Int32Array.from(json.lags);
   if (lags.length !== graph.ids.length || !isLegal(graph, lags)) throw refuse("its lags are no retiming of its graph");

@@ -6,6 +6,7 @@ import { type Diagnostic, InputError, OptionError } from "../../diagnostics.ts";
 import { quote } from "../../netlist/warning-list.ts";
 import { contentHash } from "../../io/content-hash.ts";
 import { circuitGraph } from "../../timing/circuit-graph.ts";
+import { withFreePorts } from "../../timing/ports.ts";
 import { graphSchema, readGraphJson } from "../../timing/files/graph-json.ts";
 import { between, type JsonOptions, keyWarnings, readJson } from "../../io/json.ts";
 import { unknownKeys } from "../../io/unknown-keys.ts";
@@ -64,11 +65,12 @@ function warnOfGraphKeys({ graphs }: LessonFile, file: string, onWarning: (warni
   }
 }
 
-function stageOf({ graphs }: LessonFile, name: string): Stage {
+function stageOf({ graphs, version }: LessonFile, name: string): Stage {
   if (!Object.hasOwn(graphs, name)) throw lessonFault(`there is no graph ${quote(name)}`, "Add it under graphs.");
   const { graph: json = null, blif, positions } = graphs[name];
   const circuit = blif === undefined ? undefined : circuitGraph(readBlif(blif, name).netlist);
-  const graph = circuit?.graph ?? readGraphJson(JSON.stringify(json), name);
+  const given = circuit?.graph ?? readGraphJson(JSON.stringify(json), name);
+  const graph = version === 1 ? withFreePorts(given) : given;
   if (
     graph.ids.length > MOST_VERTICES ||
     graph.from.length > MOST_EDGES ||

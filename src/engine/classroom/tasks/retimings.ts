@@ -1,5 +1,6 @@
 import { retimeGraph } from "../../retime/retime.ts";
 import { allowing, graphPeriod } from "../../timing/arrivals.ts";
+import { heldPorts } from "../../timing/ports.ts";
 import { type Lags, retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
 import type { Answer, Stage, TaskOf, TaskRules, Verdict } from "../lesson.ts";
 import { applyMove, type Move, refusalOf, replayMoves } from "../moves.ts";
@@ -16,7 +17,9 @@ export function lagsOf(graph: RetimingGraph, named: Readonly<Record<string, numb
 /** Legal moves of single vertices that lead to `target`, as far as there are any. */
 function movesTo(graph: RetimingGraph, target: Lags): Move[] {
   // Without ties only differences matter, and centring the lags takes the fewest moves.
-  const centre = graph.ties.from.length > 0 ? 0 : target.toSorted()[target.length >> 1];
+  const median = graph.ties.from.length > 0 ? 0 : target.toSorted()[target.length >> 1];
+  const port = heldPorts(graph).at(0);
+  const centre = port === undefined ? median : target[port];
   const moves: Move[] = [];
   for (let lags: Lags = new Int32Array(target.length); ;) {
     const now = lags;

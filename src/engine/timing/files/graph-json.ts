@@ -3,6 +3,7 @@ import { InputError } from "../../diagnostics.ts";
 import { MOST_CELLS } from "../../netlist/limits.ts";
 import { listNames, quote } from "../../netlist/warning-list.ts";
 import { registerFreeCycle } from "../arrivals.ts";
+import { defaultHost, portRoles, portTieCount, withFreePorts, withInferredPorts, withMarkedPorts } from "../ports.ts";
 import { createRetimingGraph, MOST_EDGE_REGISTERS, type RetimingGraph, withForbidden } from "../retiming-graph.ts";
 import { blockPins, expandBlock } from "./graph-blocks.ts";
 import { readVariation, variationFields, writeVariation } from "./graph-variation.ts";
@@ -17,6 +18,8 @@ function list<Item extends z.ZodType>(item: Item, most: number): z.ZodArray<Item
   return z.array(item, { error: "must be a list" }).max(most, { error: `must have at most ${most} entries` });
 }
 
+const port = z.enum(["input", "output"], { error: 'must be "input" or "output"' }).optional();
+const kind = z.enum(["adder", "multiplier"], { error: 'must be "adder" or "multiplier"' }).optional();
 const forbidden = z.boolean({ error: "must be true or false" }).default(false);
 const electrical = z.object({ clockDelay: time, setup: time, clockToQ: time, load: time }, anObject).partial();
 const pinDelays = list(z.object({ pin: id, delay: time }, anObject), MOST_CELLS).default([]);
@@ -28,7 +31,10 @@ export const graphSchema = z.object(
   {
     format: z.literal("diestack-graph", { error: 'must be "diestack-graph"' }),
     version: z.literal(1, { error: "must be 1: this release reads no other" }),
-    vertices: list(z.object({ id, delay: time, minDelay: time.optional(), ...variationFields }, anObject), MOST_CELLS),
+    vertices: list(
+      z.object({ id, delay: time, minDelay: time.optional(), port, kind, ...variationFields }, anObject),
+      MOST_CELLS,
+    ),
     edges: list(
       z.object(
         {
@@ -46,6 +52,7 @@ export const graphSchema = z.object(
     ),
     blocks: list(block, MOST_CELLS).default([]),
     host: id.optional(),
+    freePorts: z.boolean({ error: "must be true or false" }).optional(),
     ties: list(z.object({ from: id, to: id, limit: count }, anObject), 4 * MOST_CELLS).default([]),
   },
   anObject,
@@ -65,11 +72,11 @@ export function readGraphJson(text: string, file: string, options?: JsonOptions)
 
 /** The graph of a file's checked content. It lets a cycle without a register pass, which an editor must hold. */
 export function assembleGraph(
-  { blocks, ties, host, ...listed }: z.output<typeof graphSchema>,
+  { blocks, ties, host, freePorts = false, ...listed }: z.output<typeof graphSchema>,
   file: string,
 ): RetimingGraph {
   const expanded = blocks.map(expandBlock);
-  const vertices = [...listed.vertices, ...expanded.flatMap((parts) => parts.vertices)];
+  const vertices: typeof listed.vertices = [...listed.vertices, ...expanded.flatMap((parts) => parts.vertices)];
   const edges = [...listed.edges, ...expanded.flatMap((parts) => parts.edges)];
   const refuse = (code: string, message: string, hint: string): InputError =>
     new InputError({ code, file, message, hint });
@@ -98,15 +105,19 @@ export function assembleGraph(
     delays: Float64Array.from(vertices, ({ delay }) => delay),
     minDelays: Float64Array.from(vertices, ({ delay, minDelay = delay }) => minDelay),
     ...readVariation(vertices),
+    ...(vertices.some((entry) => entry.kind) && { kinds: vertices.map((entry) => entry.kind) }),
     ...ends(edges, "edges"),
     registers: Int32Array.from(edges, ({ registers }) => registers),
     wireDelays: Float64Array.from(edges, ({ delay }) => delay),
     groups: numberKeys(edges.map(({ from, group }) => `${group} ${from}`)),
     ties: { ...ends(ties, "ties"), limits: Int32Array.from(ties, ({ limit }) => limit) },
-    host: host === undefined ? 0 : vertex(host, "host"),
   });
+  const roles = vertices.map((entry) => entry.port);
+  const infers = ties.length === 0 && !roles.some(Boolean);
+  const ported = withFreePorts(infers ? withInferredPorts(plain) : withMarkedPorts(plain, roles), freePorts);
+  const hosted = host === undefined ? ported : { ...ported, host: vertex(host, "host") };
   const given = listed.edges.some((edge) => edge.electrical);
-  const graph = given ? { ...plain, electrical: edges.map((_, at) => listed.edges[at]?.electrical ?? {}) } : plain;
+  const graph = given ? { ...hosted, electrical: edges.map((_, at) => listed.edges[at]?.electrical ?? {}) } : hosted;
   const closed = Uint8Array.from(edges, (edge) => Number(edge.forbidden));
   return closed.includes(1) ? withForbidden(graph, closed) : graph;
 }
@@ -125,14 +136,16 @@ export function graphFile(graph: RetimingGraph): GraphFile {
     const edges = [...outgoing.items.subarray(outgoing.start[vertex], outgoing.start[vertex + 1])];
     numberKeys(edges.map((edge) => groups[edge])).forEach((group, index) => (groupAtDriver[edges[index]] = group));
   }
-  // Reading makes the ties of forbidden edges afresh.
+  // Reading makes the ties of ports and of forbidden edges afresh.
   const pair = (a: number, b: number): number => Math.min(a, b) * ids.length + Math.max(a, b);
   const joined = new Set(
     Array.from(graph.forbidden ?? [], (closed, edge) => (closed ? pair(from[edge], to[edge]) : -1)),
   );
-  const ownTies = [...ties.limits.keys()].filter(
-    (tie) => ties.limits[tie] !== 0 || !joined.has(pair(ties.from[tie], ties.to[tie])),
-  );
+  const ownTies = [...ties.limits.keys()]
+    .slice(portTieCount(graph))
+    .filter((tie) => ties.limits[tie] !== 0 || !joined.has(pair(ties.from[tie], ties.to[tie])));
+  // Inferred ports are inferred again, and so follow an edit, unless ties would prevent it.
+  const marks = graph.ports?.inferred && ownTies.length === 0 ? [] : portRoles(graph);
   return {
     format: "diestack-graph",
     version: 1,
@@ -140,6 +153,8 @@ export function graphFile(graph: RetimingGraph): GraphFile {
       id: name,
       delay: delays[at],
       ...(minDelays[at] !== delays[at] && { minDelay: minDelays[at] }),
+      ...(marks[at] && { port: marks[at] }),
+      ...(graph.kinds?.[at] && { kind: graph.kinds[at] }),
       ...writeVariation(graph, at),
     })),
     edges: Array.from(from, (driver, edge) => ({
@@ -151,7 +166,8 @@ export function graphFile(graph: RetimingGraph): GraphFile {
       ...(graph.forbidden?.[edge] === 1 && { forbidden: true }),
       ...(Object.keys(graph.electrical?.[edge] ?? {}).length > 0 && { electrical: graph.electrical?.[edge] }),
     })),
-    ...(host > 0 && { host: ids[host] }),
+    ...(host !== defaultHost(graph) && { host: ids[host] }),
+    ...(graph.ports?.free && { freePorts: true }),
     ...(ownTies.length > 0 && {
       ties: ownTies.map((tie) => ({ from: ids[ties.from[tie]], to: ids[ties.to[tie]], limit: ties.limits[tie] })),
     }),
