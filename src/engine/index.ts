@@ -204,6 +204,7 @@ export { flowRun } from "./runs/flow-run.ts";
 export { type ExerciseOptions, generateExercise } from "./classroom/exercises.ts";
 export type { Answer, Lesson, LessonFile, Verdict } from "./classroom/lesson.ts";
 export { type Trace, traceAlgorithm } from "./classroom/trace.ts";
+export { variantFor } from "./classroom/student/variants.ts";
 export { judge } from "./classroom/problem.ts";
 export { writeLessonLink } from "./classroom/files/classroom-links.ts";
 export { type Grade, gradeLinks, writeGradesCsv } from "./classroom/files/grades.ts";

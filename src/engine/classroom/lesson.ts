@@ -106,6 +106,8 @@ export interface Problem extends Pick<Screen, "text" | "task" | "after" | "showT
   readonly stage: Stage;
   /** Each gives more away than the last. */
   readonly hints: readonly string[];
+  /** For each hint, what it marks on the drawing. */
+  readonly pointers: readonly Pointer[];
   readonly solution: Answer;
 }
 
@@ -132,11 +134,22 @@ export interface Verdict {
   readonly remark: string;
 }
 
+/** What a hint marks on the drawing. */
+export interface Pointer {
+  readonly vertices?: readonly number[];
+  readonly edges?: readonly number[];
+}
+
+/** A hint, with the vertices and edges that it speaks of. */
+export interface Hint extends Pointer {
+  readonly text: string;
+}
+
 /** One kind of task. */
 export interface TaskRules<Given extends Task> {
   judge(stage: Stage, task: Given, answer: Answer): Verdict;
   /** One right answer. */
   solve(stage: Stage, task: Given): Answer;
-  /** From a nudge to the answer in words, which comes last. */
-  hints(stage: Stage, task: Given, solution: Answer): string[];
+  /** From a nudge to the answer in words, which comes last. Plain text points at the vertices that it names. */
+  hints(stage: Stage, task: Given, solution: Answer): (string | Hint)[];
 }

@@ -1,6 +1,7 @@
 import { isLegal, retimedGraph } from "../timing/retiming-graph.ts";
 import type { Answer, Problem, Screen, Stage, Task, TaskRules, Verdict } from "./lesson.ts";
 import { fillIn, lessonFault } from "./quantities.ts";
+import { pointerIn } from "./student/pointers.ts";
 import { choiceTask, matrixTask, numberTask } from "./tasks/numbers.ts";
 import { cycleTask, lateTask, pathTask } from "./tasks/picks.ts";
 import { lagsOf, lagsTask, retimeTask } from "./tasks/retimings.ts";
@@ -39,6 +40,7 @@ export function prepareProblem(screen: Screen, drawn: Stage): Problem {
   const task = screen.task.kind === "choice" ? { ...screen.task, options: screen.task.options.map(fill) } : screen.task;
   const solution = RULES[task.kind].solve(stage, task);
   if (!judge({ stage, task }, solution).correct) throw lessonFault("its task has no answer", "Ask for less.");
+  const hints = [...(screen.hint ? [fill(screen.hint)] : []), ...RULES[task.kind].hints(stage, task, solution)];
   return {
     stage,
     task,
@@ -46,6 +48,9 @@ export function prepareProblem(screen: Screen, drawn: Stage): Problem {
     text: fill(screen.text),
     after: screen.after && fill(screen.after),
     showTiming: screen.showTiming,
-    hints: [...(screen.hint ? [fill(screen.hint)] : []), ...RULES[task.kind].hints(stage, task, solution)],
+    hints: hints.map((hint) => (typeof hint === "string" ? hint : hint.text)),
+    pointers: hints.map((hint) =>
+      typeof hint === "string" ? pointerIn(stage.graph, hint) : { vertices: hint.vertices, edges: hint.edges },
+    ),
   };
 }

@@ -10,6 +10,7 @@ import { openLesson } from "./lesson-json.ts";
 /** A student's work, with the lesson that it was done on. */
 export interface HandIn {
   readonly student: string;
+  /** As it was set. The answers are to `variantFor(lesson, student)`, which is this lesson unless it has variants. */
   readonly lesson: Lesson;
   readonly answers: readonly Answer[];
 }
