@@ -138,13 +138,13 @@ test("assignments that came by link outlast a reload, each in its own tab, and p
   await answer(page).fill("11");
   await button(page, "Next").click();
   await answer(page).fill("12");
-  await expect(page).toHaveURL(`${site}#/retime/lessons/${first.id}/2`);
+  await expect(page).toHaveURL(`${site}#/retime/assignment/${first.id}/2`);
 
   const other = await context.newPage();
   await other.goto(site + writeLessonLink(second));
   await answer(other).fill("21");
   await page.reload();
-  await expect(page).toHaveTitle("Week 1, 2 of 2 · Lessons · Diestack");
+  await expect(page).toHaveTitle("Week 1, 2 of 2 · Assignment · Diestack");
   await expect(answer(page)).toHaveValue("12");
   await page.goBack();
   await expect(answer(page)).toHaveValue("11");
@@ -155,7 +155,7 @@ test("assignments that came by link outlast a reload, each in its own tab, and p
   await other.goto(`${site}#/retime/lessons/${first.id}/2`);
   await expect(answer(other)).toHaveValue("12");
   await other.goto(site + writeHandInLink({ student: "Kim", lesson: second, answers: [{ numbers: [5] }] }));
-  await expect(other).toHaveURL(`${site}#/retime/lessons/${second.id}/1`);
+  await expect(other).toHaveURL(`${site}#/retime/assignment/${second.id}/1`);
   await other.reload();
   await expect(answer(other)).toHaveValue("5");
   await button(other, "Back to your own work").click();

@@ -106,7 +106,6 @@ test("a run link and an exercise link are usable on a phone, and so is every vie
   }
   await expect(page.getByRole("img", { name: "Solved" })).toBeInViewport();
   await passesAxe(page);
-  await tap("Hand in or share");
   await tap("Hand in");
   const dialog = page.getByRole("dialog").filter({ has: app.field("Your name") });
   expect(await dialog.boundingBox()).toMatchObject({ x: 0, width: WIDTH });

@@ -1,5 +1,6 @@
 import { lessonNamed, namedCourse, nameLesson } from "../../src/engine/classroom/lesson-names.ts";
 import { judge } from "../../src/engine/classroom/problem.ts";
+import { variantFor } from "../../src/engine/classroom/student/variants.ts";
 import { traceAlgorithm } from "../../src/engine/classroom/trace.ts";
 import { type Diagnostic, InputError } from "../../src/engine/diagnostics.ts";
 import {
@@ -40,6 +41,7 @@ export const classroomService = {
     return { lesson: nameLesson(lesson), warnings };
   }),
   judge,
+  variant: hinting(variantFor),
   trace: hinting(traceAlgorithm),
   worksheet: writeWorksheetHtml,
   grade: hinting((text: string) => gradeLinks(text, "The list")),

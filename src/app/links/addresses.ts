@@ -10,6 +10,8 @@ interface ViewEntry {
   readonly needsCircuit?: true;
   /** Its address goes on with what it shows: an algorithm, an exercise, or a lesson and its screen. */
   readonly hasDetail?: true;
+  /** A link leads to it, and it has a tab only once one has. */
+  readonly byLink?: true;
 }
 
 const TABLE = {
@@ -20,6 +22,7 @@ const TABLE = {
   "retime/algorithms": { step: "retime", title: "Algorithms", hasDetail: true },
   "retime/lessons": { step: "retime", title: "Lessons", hasDetail: true },
   "retime/exercises": { step: "retime", title: "Exercises", hasDetail: true },
+  "retime/assignment": { step: "retime", title: "Assignment", hasDetail: true, byLink: true },
   "compare/runs": { step: "compare", title: "Side by side", needsCircuit: true },
   "compare/sweep": { step: "compare", title: "Sweep", needsCircuit: true },
   "compare/thermal": { step: "compare", title: "Thermal", needsCircuit: true },

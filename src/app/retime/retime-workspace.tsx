@@ -13,6 +13,7 @@ const RETIME_VIEWS: ViewComponents<"retime"> = {
   "retime/algorithms": lazyPart(async () => (await import("./steps/algorithms-view.tsx")).AlgorithmsView),
   "retime/lessons": lazyPart(async () => (await import("./lessons/lessons-view.tsx")).LessonsView),
   "retime/exercises": lazyPart(async () => (await import("./lessons/exercises-view.tsx")).ExercisesView),
+  "retime/assignment": lazyPart(async () => (await import("./lessons/assignment-view.tsx")).AssignmentView),
 };
 
 export function RetimeWorkspace(): ReactNode {

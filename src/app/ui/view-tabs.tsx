@@ -1,6 +1,6 @@
 import { type ComponentType, type ReactNode, Suspense } from "react";
 import { type ViewPath, VIEWS, viewsOf } from "../links/addresses.ts";
-import { showView } from "../state/workspace.ts";
+import { showView, useWorkspace } from "../state/workspace.ts";
 import { ErrorBoundary } from "./error-boundary.tsx";
 
 /** What draws each view of a step. The table in `links/addresses.ts` says which there are. */
@@ -10,9 +10,11 @@ export type ViewComponents<Step extends string> = Readonly<
 
 /** A workspace's own views, on one line. */
 export function ViewTabs({ label, shown }: { readonly label: string; readonly shown: ViewPath }): ReactNode {
+  const details = useWorkspace((state) => state.details);
+  const views = viewsOf(VIEWS[shown].step).filter((view) => !VIEWS[view].byLink || details[view]?.title);
   return (
     <nav className="view-tabs" aria-label={label}>
-      {viewsOf(VIEWS[shown].step).map((view) => (
+      {views.map((view) => (
         <button
           key={view}
           type="button"

@@ -3,6 +3,7 @@ import type { CircuitGraph } from "../timing/circuit-graph.ts";
 import type { RetimingGraph } from "../timing/retiming-graph.ts";
 import type { Point } from "./drawing/geometry.ts";
 import type { Move } from "./moves.ts";
+import type { Measure } from "./student/typed-numbers.ts";
 
 const words = (most: number): z.ZodString =>
   z.string({ error: "must be text" }).max(most, { error: `must have at most ${most} characters` });
@@ -109,6 +110,8 @@ export interface Problem extends Pick<Screen, "text" | "task" | "after" | "showT
   /** For each hint, what it marks on the drawing. */
   readonly pointers: readonly Pointer[];
   readonly solution: Answer;
+  /** For each number that the student types, what it measures. */
+  readonly measures: readonly Measure[];
 }
 
 /** A lesson or exercise that has been checked and is ready to be shown and judged. */
@@ -125,6 +128,8 @@ export interface Answer {
   readonly moves?: readonly Move[];
   readonly picked?: readonly number[];
   readonly numbers?: readonly (number | null)[];
+  /** The numbers as they were typed, such as "12/2" or "7 ns". Where these are given, they are what is judged. */
+  readonly typed?: readonly string[];
 }
 
 /** Whether an answer solves its problem. */

@@ -2,6 +2,7 @@ import { isLegal, retimedGraph } from "../timing/retiming-graph.ts";
 import type { Answer, Problem, Screen, Stage, Task, TaskRules, Verdict } from "./lesson.ts";
 import { fillIn, lessonFault } from "./quantities.ts";
 import { pointerIn } from "./student/pointers.ts";
+import { measuresOf, readTypedNumber } from "./student/typed-numbers.ts";
 import { choiceTask, matrixTask, numberTask } from "./tasks/numbers.ts";
 import { cycleTask, lateTask, pathTask } from "./tasks/picks.ts";
 import { lagsOf, lagsTask, retimeTask } from "./tasks/retimings.ts";
@@ -19,8 +20,14 @@ const RULES: Readonly<Record<Task["kind"], TaskRules<Task>>> = {
 };
 
 /** Judges a student's answer to a problem. Accepts any right answer, not only the solution. */
-export function judge({ stage, task }: Pick<Problem, "stage" | "task">, answer: Answer): Verdict {
-  return RULES[task.kind].judge(stage, task, answer);
+export function judge(
+  { stage, task, measures = [] }: Pick<Problem, "stage" | "task"> & Partial<Problem>,
+  answer: Answer,
+): Verdict {
+  const read = answer.typed?.map((text, at) => readTypedNumber(text, measures[at]));
+  const unread = read?.find(({ value, remark }) => value === null && remark !== "");
+  if (unread) return { correct: false, remark: unread.remark };
+  return RULES[task.kind].judge(stage, task, read ? { ...answer, numbers: read.map(({ value }) => value) } : answer);
 }
 
 function stageFor({ cSlow = 1, start, given }: Screen, drawn: Stage): Stage {
@@ -45,6 +52,7 @@ export function prepareProblem(screen: Screen, drawn: Stage): Problem {
     stage,
     task,
     solution,
+    measures: measuresOf(task, fill(screen.text), solution.numbers),
     text: fill(screen.text),
     after: screen.after && fill(screen.after),
     showTiming: screen.showTiming,

@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Answer, Problem } from "../../../engine/classroom/lesson.ts";
+import { readTypedNumber } from "../../../engine/classroom/student/typed-numbers.ts";
 
 interface FieldsProps {
   readonly problem: Problem;
@@ -7,36 +8,36 @@ interface FieldsProps {
   readonly onAnswer: (answer: Answer) => void;
 }
 
-function NumberField({
-  label,
-  value,
-  onChange,
-}: {
-  label: string;
-  value: number | null;
-  onChange: (value: number | null) => void;
-}): ReactNode {
-  const [text, setText] = useState(value === null ? "" : String(value));
-  const type = (typed: string): void => {
-    const number = Number(typed.replace("−", "-").replace(",", "."));
-    setText(typed);
-    onChange(typed.trim() === "" || !Number.isFinite(number) ? null : number);
-  };
-  return <input aria-label={label} autoComplete="off" value={text} onChange={({ target }) => type(target.value)} />;
-}
-
 /** Where the student answers, unless that is on the board. */
-export function AnswerFields({ problem: { task, stage }, answer, onAnswer }: FieldsProps): ReactNode {
+export function AnswerFields({ problem: { task, stage, measures }, answer, onAnswer }: FieldsProps): ReactNode {
   const { numbers = [], picked = [] } = answer;
-  const field = (label: string, index: number, count: number): ReactNode => (
-    <NumberField
-      label={label}
-      value={numbers[index] ?? null}
-      onChange={(value) =>
-        onAnswer({ numbers: Array.from({ length: count }, (_, at) => (at === index ? value : (numbers[at] ?? null))) })
-      }
-    />
-  );
+  const field = (label: string, index: number, count: number): ReactNode => {
+    const texts = Array.from({ length: count }, (_, at) => answer.typed?.[at] ?? String(numbers[at] ?? ""));
+    const type = (text: string): void => {
+      const typed = texts.with(index, text);
+      onAnswer({ typed, numbers: typed.map((each, at) => readTypedNumber(each, measures[at]).value) });
+    };
+    const { value, remark } = readTypedNumber(texts[index], measures[index]);
+    const unread = value === null && remark !== "";
+    return (
+      <div className="lesson-number">
+        <input
+          aria-label={label}
+          aria-invalid={unread}
+          placeholder={count === 1 ? label : undefined}
+          autoComplete="off"
+          autoCapitalize="off"
+          spellCheck={false}
+          maxLength={100}
+          value={texts[index]}
+          onChange={({ target }) => type(target.value)}
+        />
+        <small aria-live="polite" data-unread={unread}>
+          {remark}
+        </small>
+      </div>
+    );
+  };
   switch (task.kind) {
     case "number":
       return field("Your answer", 0, 1);

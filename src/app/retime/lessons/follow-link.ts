@@ -1,25 +1,20 @@
-import type { Lesson } from "../../../engine/classroom/lesson.ts";
 import { showView } from "../../state/workspace.ts";
 import { openBoard } from "../board/board-state.ts";
 import { askBoard, messageOf } from "../board/board-worker.ts";
 import { showLesson } from "./open-lesson.ts";
-import { type ClassroomSection, useClassroom } from "./progress.ts";
-
-function sectionFor({ problems }: Lesson): ClassroomSection {
-  return problems.length === 1 ? "exercises" : "lessons";
-}
+import { useClassroom } from "./progress.ts";
 
 async function followLessonLink(fragment: string): Promise<void> {
   const lesson = await askBoard((service) => service.readLessonLink(fragment));
   useClassroom.setState({ review: null });
-  showLesson(sectionFor(lesson), lesson, { replace: true });
+  showLesson("assignment", lesson, { replace: true });
 }
 
 async function followHandInLink(fragment: string): Promise<void> {
   const { student, lesson, answers } = await askBoard((service) => service.readHandInLink(fragment));
   const work = { answers: [...answers], solved: [], screen: 0 };
   useClassroom.setState({ review: { lessonId: lesson.id, student, work } });
-  showLesson(sectionFor(lesson), lesson, { replace: true });
+  showLesson("assignment", lesson, { replace: true });
 }
 
 /** Follows a link to a board, a lesson or exercise, or a student's work, and puts that view's address in its place. */

@@ -37,7 +37,7 @@ function open(section: ClassroomSection, lesson: NamedLesson, wanted?: number): 
 
 function remember(section: ClassroomSection, lesson: NamedLesson): void {
   if (lesson.name === lesson.id && !keepAssignment(lesson)) useClassroom.setState({ problem: CANNOT_STORE });
-  if (useClassroom.getState().review?.lessonId === lesson.id) return;
+  if (section === "assignment" || useClassroom.getState().review?.lessonId === lesson.id) return;
   changeProgress((progress) => ({ ...progress, open: { ...progress.open, [section]: lesson.file } }));
 }
 
@@ -48,7 +48,9 @@ export function showLesson(
   { screen, replace }: { screen?: number; replace?: boolean } = {},
 ): void {
   if (useClassroom.getState().review?.lessonId !== lesson.id) useClassroom.setState({ review: null });
-  showView(`retime/${section}`, { detail: open(section, lesson, screen), replace });
+  // Only the student's view makes variants, and keeps the answer key out of reach.
+  const home = Object.values(lesson.file.rules ?? {}).includes(true) ? "assignment" : section;
+  showView(`retime/${home}`, { detail: open(home, lesson, screen), replace });
 }
 
 /** Opens a lesson file. If it cannot be read, the lesson that is open stays, and the view says why. */
@@ -71,6 +73,8 @@ async function findLesson(service: BoardService, name: string): Promise<NamedLes
 
 /** What is open in this tab, or else what this browser had open last, or else the first there is. */
 async function usualLesson(service: BoardService, section: ClassroomSection): Promise<NamedLesson | undefined> {
+  // No other assignment may stand in for the one that was asked for.
+  if (section === "assignment") return undefined;
   const { open: shown, progress } = useClassroom.getState();
   const file = progress.open[section];
   const last = shown[section]?.lesson ?? (file ? await service.lesson(file).catch(() => undefined) : undefined);
@@ -85,7 +89,11 @@ async function followPath(section: ClassroomSection, path: string): Promise<void
   if (!named && name !== "") named = await askBoard((service) => findLesson(service, name));
   const lesson = named ?? (await askBoard((service) => usualLesson(service, section)));
   // The user may have gone on while the worker was busy.
-  if (!lesson || detailPath(useWorkspace.getState(), view) !== path) return;
+  if (detailPath(useWorkspace.getState(), view) !== path) return;
+  if (!lesson) {
+    useClassroom.setState({ problem: NOT_HERE });
+    return showView("retime/lessons", { replace: true });
+  }
   if (!named && name !== "") useClassroom.setState({ problem: NOT_HERE });
   else if (lesson !== shown && useClassroom.getState().problem === NOT_HERE) useClassroom.setState({ problem: null });
   const screen = named && /^[1-9]\d*$/.test(number) ? Number(number) - 1 : undefined;

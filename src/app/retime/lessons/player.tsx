@@ -7,20 +7,15 @@ import { askBoard, type BoardService } from "../board/board-worker.ts";
 import { usePresenting } from "../board/presenting.ts";
 import { ProblemView } from "./problem-view.tsx";
 import { showLesson } from "./open-lesson.ts";
-import { changeProgress, type ClassroomSection, type OpenLesson, useClassroom, workOn } from "./progress.ts";
+import { HandIn } from "./hand-in.tsx";
+import { type ClassroomSection, type OpenLesson, useClassroom } from "./progress.ts";
 import { ShareLink } from "./share-link.tsx";
 import { Sheet } from "../../ui/sheet.tsx";
 import "../board/board-view.css";
 import "./lessons.css";
 
-function LessonActions({ lesson }: { readonly lesson: Lesson }): ReactNode {
-  const student = useClassroom(({ progress }) => progress.student);
-  const { answers } = useClassroom((state) => workOn(state, lesson));
+function LessonActions({ lesson, onGo }: Pick<ScreensProps, "lesson" | "onGo">): ReactNode {
   const share = useCallback((service: BoardService) => service.writeLessonLink(lesson), [lesson]);
-  const handIn = useCallback(
-    (service: BoardService) => service.writeHandInLink({ student, lesson, answers }),
-    [student, lesson, answers],
-  );
   const saveWorksheet = async (): Promise<void> =>
     download(
       `${lesson.title}.html`,
@@ -33,20 +28,7 @@ function LessonActions({ lesson }: { readonly lesson: Lesson }): ReactNode {
         description={`Anyone with this link gets this very task, without your answers. Grades will give its id as ${lesson.id}.`}
         write={share}
       />
-      <ShareLink
-        label="Hand in"
-        icon={Send}
-        description="This link holds your name and your answers. Send it to your teacher."
-        write={handIn}
-      >
-        <input
-          aria-label="Your name"
-          placeholder="Your name"
-          maxLength={200}
-          value={student}
-          onChange={({ target }) => changeProgress((progress) => ({ ...progress, student: target.value }))}
-        />
-      </ShareLink>
+      <HandIn lesson={lesson} onGo={onGo} />
       <IconButton
         icon={Printer}
         label="Download a worksheet to print, with its answer key"
@@ -67,20 +49,24 @@ export interface Onward {
   readonly go: () => void;
 }
 
-interface ScreensProps extends OpenLesson {
-  readonly section: ClassroomSection;
+interface ScreensProps {
+  readonly lesson: Lesson;
+  readonly screen: number;
+  readonly onGo: (screen: number) => void;
+  /** Whether this is the student's view, which shows the title itself and has Hand in as its main action. */
+  readonly assigned?: boolean;
   readonly onward?: Onward;
 }
 
-function Screens({ section, lesson, screen, onward }: ScreensProps): ReactNode {
+/** A lesson's screen, with the ways to those before and after it. */
+export function Screens({ lesson, screen, onGo: go, assigned, onward }: ScreensProps): ReactNode {
   const count = lesson.problems.length;
   const reviewed = useClassroom(({ review }) => review?.student);
-  const go = (to: number): void => showLesson(section, lesson, { screen: to });
   const back = (): void => go(Math.max(0, screen - 1));
   const next = screen < count - 1 ? { label: "Next", go: () => go(screen + 1) } : onward;
   usePresenting({ onBack: back, onNext: next?.go });
   return (
-    <ProblemView key={`${lesson.id} ${screen} ${reviewed}`} lesson={lesson} screen={screen}>
+    <ProblemView key={`${lesson.id} ${screen} ${reviewed}`} lesson={lesson} screen={screen} assigned={assigned}>
       {(solved) => (
         <div className="row lesson-steps">
           {count > 1 && (
@@ -88,15 +74,36 @@ function Screens({ section, lesson, screen, onward }: ScreensProps): ReactNode {
               Back
             </Button>
           )}
-          <span className="muted">{count > 1 && `${screen + 1} of ${count}`}</span>
+          <span className="muted">{count > 1 && !assigned && `${screen + 1} of ${count}`}</span>
           {next && (
-            <Button icon={ArrowRight} variant={solved ? "primary" : "plain"} onClick={next.go}>
+            <Button icon={ArrowRight} variant={solved && !assigned ? "primary" : "plain"} onClick={next.go}>
               {next.label}
             </Button>
           )}
         </div>
       )}
     </ProblemView>
+  );
+}
+
+/** What went wrong, and whose work is shown if it is not the user's own. */
+export function Notices({ lesson }: { readonly lesson: Lesson | undefined }): ReactNode {
+  const { problem, review } = useClassroom();
+  return (
+    <div className="board-problems">
+      {problem && (
+        <p role="alert">
+          {problem}
+          <IconButton icon={X} label="Dismiss the error" onClick={() => useClassroom.setState({ problem: null })} />
+        </p>
+      )}
+      {review && review.lessonId === lesson?.id && (
+        <p role="status">
+          You are looking at the work of {review.student || "a student who gave no name"}. It is kept in this tab only.
+          <IconButton icon={X} label="Back to your own work" onClick={() => useClassroom.setState({ review: null })} />
+        </p>
+      )}
+    </div>
   );
 }
 
@@ -110,7 +117,7 @@ interface PlayerProps {
 
 export function Player({ section, open, onward, children }: PlayerProps): ReactNode {
   const lesson = open?.lesson;
-  const { problem, review } = useClassroom();
+  const go = (screen: number): void => lesson && showLesson(section, lesson, { screen });
   return (
     <div className="lesson-view">
       <div className="panel board-toolbar lesson-toolbar not-presented">
@@ -120,30 +127,12 @@ export function Player({ section, open, onward, children }: PlayerProps): ReactN
         <span className="lesson-gap" />
         {lesson && (
           <Sheet title="Hand in or share" icon={Send}>
-            <LessonActions lesson={lesson} />
+            <LessonActions lesson={lesson} onGo={go} />
           </Sheet>
         )}
       </div>
-      <div className="board-problems">
-        {problem && (
-          <p role="alert">
-            {problem}
-            <IconButton icon={X} label="Dismiss the error" onClick={() => useClassroom.setState({ problem: null })} />
-          </p>
-        )}
-        {review && review.lessonId === lesson?.id && (
-          <p role="status">
-            You are looking at the work of {review.student || "a student who gave no name"}. It is kept in this tab
-            only.
-            <IconButton
-              icon={X}
-              label="Back to your own work"
-              onClick={() => useClassroom.setState({ review: null })}
-            />
-          </p>
-        )}
-      </div>
-      {open ? <Screens {...open} section={section} onward={onward} /> : <p className="graph-waiting">Opening…</p>}
+      <Notices lesson={lesson} />
+      {open ? <Screens {...open} onGo={go} onward={onward} /> : <p className="graph-waiting">Opening…</p>}
     </div>
   );
 }

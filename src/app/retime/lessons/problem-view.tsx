@@ -3,12 +3,14 @@ import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } fro
 import { gateSymbols } from "../../../engine/classroom/drawing/symbols.ts";
 import type { Answer, Lesson, Task } from "../../../engine/classroom/lesson.ts";
 import { replayMoves } from "../../../engine/classroom/moves.ts";
+import { answerState, offeredHints, showsTiming } from "../../../engine/classroom/student/student-rules.ts";
+import { useSetAssignments } from "../author/set-assignments.ts";
 import { Button } from "../../ui/button.tsx";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
 import { GraphBoard } from "../board/drawing/graph-board.tsx";
 import { Waveforms } from "../board/waveforms.tsx";
 import { AnswerFields } from "./answer-fields.tsx";
-import { recordAnswer, recordVerdict, useClassroom, workOn } from "./progress.ts";
+import { recordAnswer, recordHints, recordVerdict, useClassroom, workOn } from "./progress.ts";
 import { isPhone } from "../../ui/use-phone.ts";
 
 const NO_ANSWER: Answer = {};
@@ -18,21 +20,29 @@ const PICKING = new Set<Task["kind"]>(["path", "late", "cycle"]);
 interface ProblemViewProps {
   readonly lesson: Lesson;
   readonly screen: number;
+  /** Whether this is the student's view, which shows the title itself and has Hand in as its main action. */
+  readonly assigned?: boolean;
   /** The way on, under the task. */
   readonly children: (solved: boolean) => ReactNode;
 }
 
 /** One screen. Moves are judged as they are made, and other answers when the student asks. */
-export function ProblemView({ lesson, screen, children }: ProblemViewProps): ReactNode {
+export function ProblemView({ lesson, screen, assigned, children }: ProblemViewProps): ReactNode {
   const problem = lesson.problems[screen];
   const { graph, positions, circuit } = problem.stage;
   const answer = useClassroom((state) => workOn(state, lesson).answers[screen] ?? NO_ANSWER);
   const { moves = [], picked = [] } = answer;
   const [moving, picking] = [MOVING.has(problem.task.kind), PICKING.has(problem.task.kind)];
   const [checked, setChecked] = useState(Object.keys(answer).length > 0 ? answer : null);
-  const [hintCount, setHintCount] = useState(0);
+  // A teacher who looks at a hand-in sees the verdicts. A student who opens their own hand-in link does not.
+  const reviewing = useClassroom(({ review }) => review?.lessonId === lesson.id);
+  const setHere = useSetAssignments(({ lessons }) => lessons.some(({ id }) => id === lesson.id));
+  const rules = (reviewing && setHere && assigned ? undefined : lesson.file.rules) ?? {};
+  const offered = offeredHints(problem, rules);
+  const hintCount = useClassroom((state) => workOn(state, lesson).hints?.[screen] ?? 0);
+  const hints = offered.slice(0, hintCount);
   const question = useCallback((service: BoardService) => service.judge(problem, answer), [problem, answer]);
-  const reply = useAnswer((moving ? moves.length > 0 : checked === answer) ? question : null);
+  const reply = useAnswer(!rules.hideAnswers && (moving ? moves.length > 0 : checked === answer) ? question : null);
   const verdict = reply.answer;
   const solved = verdict?.correct === true;
   useEffect(() => {
@@ -45,6 +55,9 @@ export function ProblemView({ lesson, screen, children }: ProblemViewProps): Rea
   }, [verdict, hintCount]);
   const lags = useMemo(() => replayMoves(graph, answer.moves ?? []).lags, [graph, answer]);
   const symbols = useMemo(() => circuit && gateSymbols(circuit), [circuit]);
+  const pointer = solved ? undefined : problem.pointers[hints.at(-1) ?? -1];
+  const points = Boolean(pointer?.vertices?.length || pointer?.edges?.length);
+  const hintTone = picking ? "held" : "focus";
   const give = (next: Answer): void => recordAnswer(lesson, screen, next);
   const toggle = (vertex: number): void =>
     give({ picked: picked.includes(vertex) ? picked.filter((other) => other !== vertex) : [...picked, vertex] });
@@ -56,8 +69,11 @@ export function ProblemView({ lesson, screen, children }: ProblemViewProps): Rea
           <GraphBoard
             {...{ graph, lags, positions, symbols }}
             showLags
-            showTiming={problem.showTiming}
-            highlight={{ vertices: picked, tone: solved ? "good" : "focus" }}
+            showTiming={showsTiming(problem, rules)}
+            highlight={[
+              { ...pointer, tone: hintTone },
+              { vertices: picked, tone: solved ? "good" : "focus" },
+            ]}
             onMove={moving ? (move) => give({ moves: [...moves, move] }) : undefined}
             onPickVertex={picking ? toggle : undefined}
           />
@@ -76,7 +92,8 @@ export function ProblemView({ lesson, screen, children }: ProblemViewProps): Rea
           setChecked(answer);
         }}
       >
-        <h2>{lesson.title}</h2>
+        {!assigned && <h2>{lesson.title}</h2>}
+        {assigned && lesson.problems.length > 1 && <h3>{`Question ${screen + 1} of ${lesson.problems.length}`}</h3>}
         <p>{problem.text}</p>
         {!moving && <AnswerFields problem={problem} answer={answer} onAnswer={give} />}
         <div className="row">
@@ -90,25 +107,33 @@ export function ProblemView({ lesson, screen, children }: ProblemViewProps): Rea
               </Button>
             </>
           ) : (
-            <Button type="submit" variant={solved ? "plain" : "primary"}>
-              Check
+            !rules.hideAnswers && (
+              <Button type="submit" variant={solved || assigned ? "plain" : "primary"}>
+                Check
+              </Button>
+            )
+          )}
+          {offered.length > 0 && (
+            <Button
+              icon={Lightbulb}
+              disabled={hintCount >= offered.length}
+              onClick={() => recordHints(lesson, screen, hintCount + 1)}
+            >
+              {(offered[hintCount] ?? offered.at(-1)) === problem.hints.length - 1 ? "Show the answer" : "Hint"}
             </Button>
           )}
-          <Button
-            icon={Lightbulb}
-            disabled={hintCount === problem.hints.length}
-            onClick={() => setHintCount(hintCount + 1)}
-          >
-            {hintCount >= problem.hints.length - 1 ? "Show the answer" : "Hint"}
-          </Button>
         </div>
         <div ref={said} className="lesson-said" aria-live="polite">
           {!solved &&
-            problem.hints.slice(0, hintCount).map((hint) => (
-              <p key={hint} className="lesson-hint">
-                {hint}
+            hints.map((at) => (
+              <p key={at} className="lesson-hint" data-tone={points && at === hints.at(-1) ? hintTone : undefined}>
+                {problem.hints[at]}
+                {points && at === hints.at(-1) && <small> Marked in this colour on the drawing.</small>}
               </p>
             ))}
+          {rules.hideAnswers && answerState(problem, answer) === "given" && (
+            <p className="muted">Your answer is kept. It is marked after you hand in.</p>
+          )}
           {(verdict ?? reply.problem) && (
             <p className="lesson-verdict" data-solved={solved}>
               {solved && <CircleCheck role="img" aria-label="Solved" />}

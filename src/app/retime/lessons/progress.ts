@@ -8,7 +8,7 @@ import { readNote, writeNote } from "../../state/tab-notes.ts";
 import { messageOf } from "../board/board-worker.ts";
 import { noteOwnWork } from "../../storage/persistence.ts";
 
-export type ClassroomSection = "lessons" | "exercises";
+export type ClassroomSection = "lessons" | "exercises" | "assignment";
 export type Work = Progress["work"][string];
 
 /** What a view of the classroom shows. Screens are counted from 0. */
@@ -98,5 +98,12 @@ export function recordVerdict(lesson: Lesson, screen: number, correct: boolean):
   changeWork(lesson, (work) => ({
     ...work,
     solved: lesson.problems.map((_, at) => (at === screen ? correct : (work.solved[at] ?? false))),
+  }));
+}
+
+export function recordHints(lesson: Lesson, screen: number, count: number): void {
+  changeWork(lesson, (work) => ({
+    ...work,
+    hints: lesson.problems.map((_, at) => (at === screen ? count : (work.hints?.[at] ?? 0))),
   }));
 }

@@ -13,6 +13,8 @@ interface ShareLinkProps {
   readonly label: string;
   readonly description: string;
   readonly icon?: LucideIcon;
+  /** Whether it is the main action of its view. */
+  readonly primary?: boolean;
   /** Gives the fragment, or null if there is too much for one. The caller memoises it. */
   readonly write: (service: BoardService) => Promise<string | null>;
   readonly children?: ReactNode;
@@ -38,9 +40,17 @@ function LinkField({ write }: Pick<ShareLinkProps, "write">): ReactNode {
   );
 }
 
-export function ShareLink({ label, description, icon = Link, write, children }: ShareLinkProps): ReactNode {
+export function ShareLink({ label, description, icon = Link, primary, write, children }: ShareLinkProps): ReactNode {
   return (
-    <Modal trigger={<Button icon={icon}>{label}</Button>} title={label} description={description}>
+    <Modal
+      trigger={
+        <Button icon={icon} variant={primary ? "primary" : "plain"}>
+          {label}
+        </Button>
+      }
+      title={label}
+      description={description}
+    >
       {children}
       <LinkField write={write} />
       <div className="row end">

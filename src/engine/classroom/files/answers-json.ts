@@ -13,6 +13,7 @@ export const answersSchema: z.ZodType<Answer[]> = z
         .optional(),
       picked: vertices.optional(),
       numbers: z.array(z.number().nullable()).max(128).optional(),
+      typed: z.array(z.string().max(100)).max(128).optional(),
     }),
   )
   .max(40);

@@ -9,7 +9,15 @@ const progressSchema = z.object({
   /** By lesson id. */
   work: z.record(
     z.string(),
-    z.object({ answers: answersSchema, solved: z.array(z.boolean()), screen: z.int().min(0) }),
+    z.object({
+      answers: answersSchema,
+      solved: z.array(z.boolean()),
+      screen: z.int().min(0),
+      /** How many hints have been asked for on each screen. */
+      hints: z.array(z.int().min(0)).optional(),
+      /** The name that this lesson's variant is made from. The work on the variant is under the variant's own id. */
+      student: z.string().optional(),
+    }),
   ),
   /** The lesson files that were last open in the two views. */
   open: z.object({ lessons: z.unknown().optional(), exercises: z.unknown().optional() }),

@@ -1,0 +1,20 @@
+// What a student is shown under a teacher's rules, and what they have yet to answer.
+import type { Answer, LessonRules, Problem } from "../lesson.ts";
+
+/** The places of the hints that may be asked for, in order. A problem's last hint is its answer. */
+export function offeredHints({ hints }: Problem, { hideHints, hideAnswers }: LessonRules): number[] {
+  return [...hints.keys()].filter((at) => !(at === hints.length - 1 ? hideAnswers : hideHints));
+}
+
+/** Whether arrival times and the critical path are drawn. Unless registers are to be moved, they give answers away. */
+export function showsTiming({ showTiming, solution }: Problem, { hideAnswers }: LessonRules): boolean {
+  return showTiming === true && (!hideAnswers || solution.moves !== undefined);
+}
+
+/** How far an answer has come, without a word on whether it is right. */
+export function answerState({ solution }: Problem, answer: Answer = {}): "blank" | "incomplete" | "given" {
+  const isGiven = (item: unknown): boolean => item !== null && item !== "";
+  if (!Object.values(answer).some((field) => [field ?? []].flat().some(isGiven))) return "blank";
+  const lacksNumber = solution.numbers?.some((_, at) => typeof answer.numbers?.[at] !== "number");
+  return lacksNumber ? "incomplete" : "given";
+}
