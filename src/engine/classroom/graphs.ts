@@ -1,5 +1,5 @@
 import { withInferredPorts } from "../timing/ports.ts";
-import { createRetimingGraph, type RetimingGraph } from "../timing/retiming-graph.ts";
+import { createRetimingGraph, type RetimingGraph, type VertexKind } from "../timing/retiming-graph.ts";
 import type { Point } from "./drawing/geometry.ts";
 import type { LessonFile } from "./lesson.ts";
 
@@ -13,13 +13,20 @@ export interface TeachingGraph {
   readonly title: string;
   readonly vertices: readonly VertexRow[];
   readonly edges: readonly EdgeRow[];
+  /** The names of its adders and multipliers. */
+  readonly kinds?: Readonly<Record<VertexKind, readonly string[]>>;
+}
+
+function kindOf(kinds: TeachingGraph["kinds"], id: string): VertexKind | undefined {
+  return (["adder", "multiplier"] as const).find((kind) => kinds?.[kind].includes(id));
 }
 
 /** A teaching graph's rows as a retiming graph, with where to draw each vertex. */
-export function teachingGraph({ vertices, edges }: TeachingGraph): { graph: RetimingGraph; positions: Point[] } {
+export function teachingGraph({ vertices, edges, kinds }: TeachingGraph): { graph: RetimingGraph; positions: Point[] } {
   const ids = vertices.map(([id]) => id);
   const graph = createRetimingGraph({
     ids,
+    ...(kinds && { kinds: ids.map((id) => kindOf(kinds, id)) }),
     delays: Float64Array.from(vertices, ([, delay]) => delay),
     minDelays: Float64Array.from(vertices, (vertex) => vertex[4] ?? vertex[1]),
     from: Int32Array.from(edges, ([from]) => ids.indexOf(from)),
@@ -31,11 +38,16 @@ export function teachingGraph({ vertices, edges }: TeachingGraph): { graph: Reti
 }
 
 /** The same, as a lesson file holds it. */
-export function lessonGraph({ vertices, edges }: TeachingGraph): LessonFile["graphs"][string] {
+export function lessonGraph({ vertices, edges, kinds }: TeachingGraph): LessonFile["graphs"][string] {
   const graph = {
     format: "diestack-graph",
     version: 1,
-    vertices: vertices.map(([id, delay, , , minDelay]) => ({ id, delay, minDelay })),
+    vertices: vertices.map(([id, delay, , , minDelay]) => ({
+      id,
+      delay,
+      minDelay,
+      ...(kinds && { kind: kindOf(kinds, id) }),
+    })),
     edges: edges.map(([from, to, registers, delay, clockDelay]) => ({
       from,
       to,

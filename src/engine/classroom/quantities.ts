@@ -9,6 +9,7 @@ import { graphPeriod } from "../timing/arrivals.ts";
 import { isLegal, type Lags, type RetimingGraph, sharedRegisters } from "../timing/retiming-graph.ts";
 import { SequentialTiming } from "../timing/sequential-timing.ts";
 import { staticTiming } from "../timing/static-timing.ts";
+import { DSP_QUANTITIES } from "./dsp/quantities.ts";
 import type { Stage } from "./lesson.ts";
 import { LoadedTiming } from "../retime/coupled/loaded-timing.ts";
 import { LocalPaths } from "../retime/races/local-paths.ts";
@@ -25,7 +26,7 @@ import {
 import { ReachingTimes } from "../retime/probabilistic/reaching-times.ts";
 
 /** A quantity's arguments, by their place. */
-interface Arguments {
+export interface Arguments {
   vertex(place: number): number;
   number(place: number): number;
 }
@@ -101,6 +102,7 @@ export const QUANTITIES = new Map<string, (stage: Stage, given: Arguments) => nu
   ["usualShare", ({ graph }, given) => 100 * usualOutcome(graph, given.vertex(0))[1]],
   ["yieldAt", ({ graph }, given) => percentInTime(graph, given.number(0))],
   ["periodForYield", ({ graph }, given) => periodForPercent(graph, given.number(0))],
+  ...DSP_QUANTITIES,
 ]);
 
 /** The value of a number, one of the screen's own numbers, or a quantity followed by its arguments. */

@@ -59,6 +59,8 @@ export interface RetimingGraph {
   readonly distributions?: readonly (DelayDistribution | undefined)[];
   /** By vertex, where any has a kind. */
   readonly kinds?: readonly (VertexKind | undefined)[];
+  /** For an unfolded graph: how many samples it takes in each clock cycle. */
+  readonly unfolding?: number;
   /** Only where a graph has any. A circuit has none here: its ports are tied to its host. See `ports.ts`. */
   readonly ports?: Ports;
   /** By edge. */
@@ -92,11 +94,17 @@ export interface RetimingGraph {
 
 type Given = Pick<RetimingGraph, "ids" | "delays" | "from" | "to" | "registers"> &
   Partial<
-    Pick<RetimingGraph, "minDelays" | "wireDelays" | "groups" | "ties" | "host" | "sites" | "distributions" | "kinds">
+    Pick<
+      RetimingGraph,
+      "minDelays" | "wireDelays" | "groups" | "ties" | "host" | "sites" | "distributions" | "kinds" | "unfolding"
+    >
   >;
 
 /** On one edge of a graph that a user gives or makes. */
 export const MOST_EDGE_REGISTERS = 10_000;
+
+/** The most samples that an unfolded graph may take in a cycle. */
+export const MOST_UNFOLDING = 1024;
 
 /** The ties of a graph whose lags are limited only by its edges. */
 export const NO_TIES: Ties = { from: new Int32Array(0), to: new Int32Array(0), limits: new Int32Array(0) };

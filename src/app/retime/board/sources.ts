@@ -1,6 +1,7 @@
 import type { Board } from "../../../engine/classroom/board.ts";
 import type { Point } from "../../../engine/classroom/drawing/geometry.ts";
 import { layoutAt, spread } from "../../../engine/classroom/drawing/layout.ts";
+import { FILTERS } from "../../../engine/classroom/dsp/filters.ts";
 import {
   CORRELATOR,
   FORK_BLIF,
@@ -63,7 +64,7 @@ interface BoardSource {
 }
 
 export const BOARD_SAMPLES: readonly BoardSource[] = [
-  ...TEACHING_GRAPHS.map((sample) => ({ name: sample.title, open: async () => sampleBoard(sample) })),
+  ...[...TEACHING_GRAPHS, ...FILTERS].map((sample) => ({ name: sample.title, open: async () => sampleBoard(sample) })),
   fromBlif("Four gates, with waveforms", PARITY),
   fromBlif("A fork whose registers start unlike", FORK_BLIF),
   { name: "A new graph", open: async () => emptyBoard() },

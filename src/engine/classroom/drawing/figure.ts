@@ -36,6 +36,8 @@ export interface EdgeFigure {
   readonly line: readonly Point[];
   readonly length: number;
   readonly arrow: readonly Point[];
+  /** Whether its registers are D boxes, as in a graph with adders or multipliers, rather than bars. */
+  readonly boxed: boolean;
   readonly labelAt: Point;
 }
 
@@ -106,6 +108,7 @@ function edgeFigure(graph: RetimingGraph, layout: GraphLayout, edge: number, gat
   return {
     line: trimmed(whole, 0, ARROW - 1),
     length,
+    boxed: graph.kinds !== undefined,
     arrow: [tip, plus(base, across(base.along), 6), plus(base, across(base.along), -6)],
     labelAt: clearance(right) > clearance(left) ? right : left,
   };
@@ -130,7 +133,7 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
       return { labelAt, labelGrows, hits: hits.length };
     });
     const { labelAt, labelGrows } = places.reduce((best, place) => (place.hits < best.hits ? place : best));
-    const reach = Math.max(56, 5.5 * shortName(graph.ids[vertex]).length);
+    const reach = Math.max(56, 5.5 * (shortName(graph.ids[vertex]).length + (graph.kinds?.[vertex] ? 5 : 0)));
     // Many points, so that crossing another label costs more than crossing an edge.
     for (let x = -reach; x <= reach; x += 4) obstacles.push(plus(labelAt, { x, y: 10 * labelGrows }));
     corners.push(plus(labelAt, { x: reach, y: 34 * labelGrows }), plus(labelAt, { x: -reach, y: 0 }));

@@ -35,7 +35,7 @@ export interface Annotations {
 /** A piece of text at its place in the picture. */
 export interface TextMark extends Point {
   readonly text: string;
-  readonly role: "delay" | "name" | "note";
+  readonly role: "delay" | "name" | "note" | "sign" | "box";
   readonly tone?: Tone;
 }
 
@@ -48,7 +48,9 @@ export interface Marks {
 }
 
 /** The size of each kind of text, in the picture's units. */
-export const FONT_SIZES = { delay: 25, name: 19, note: 18 } as const;
+export const FONT_SIZES = { delay: 25, name: 19, note: 18, sign: 44, box: 19 } as const;
+/** What stands in an adder and a multiplier. Their delay then follows their name, in brackets. */
+const SIGNS = { adder: "+", multiplier: "×" } as const;
 /** An edge with more shows one bar and a count. */
 const MOST_BARS = 5;
 
@@ -87,15 +89,18 @@ export function marksOf(graph: RetimingGraph, lags: Lags, figure: Figure, annota
     const lag = showLags && lags[vertex] !== 0 ? `, r = ${signed(lags[vertex])}` : "";
     const note = vertexLabel?.(vertex) ?? (critical && `t = ${shortTime(critical.times[vertex])}`);
     const top = plus(labelAt, { x: 0, y: note && labelGrows < 0 ? -LINE_HEIGHT : 0 });
-    if (symbols?.[vertex] !== "port" || graph.delays[vertex] > 0) {
+    const kind = graph.kinds?.[vertex];
+    const time = kind ? ` (${shortTime(graph.delays[vertex])})` : "";
+    if (kind) texts.push({ x: at.x, y: at.y, role: "sign", text: SIGNS[kind] });
+    else if (symbols?.[vertex] !== "port" || graph.delays[vertex] > 0) {
       texts.push({ x: at.x - (outlines ? 5 : 0), y: at.y, role: "delay", text: shortTime(graph.delays[vertex]) });
     }
-    texts.push({ ...top, role: "name", text: shortName(graph.ids[vertex]) + lag });
+    texts.push({ ...top, role: "name", text: shortName(graph.ids[vertex]) + time + lag });
     if (note) texts.push({ x: top.x, y: top.y + LINE_HEIGHT, role: "note", text: note, tone: vertexTones.get(vertex) });
   }
-  figure.edges.forEach(({ labelAt }, edge) => {
+  figure.edges.forEach(({ labelAt, boxed }, edge) => {
     const wire = graph.wireDelays[edge] > 0 ? `wire ${shortTime(graph.wireDelays[edge])}` : "";
-    const count = counts[edge] > MOST_BARS || counts[edge] < 0 ? `×${signed(counts[edge])}` : "";
+    const count = (counts[edge] > MOST_BARS && !boxed) || counts[edge] < 0 ? `×${signed(counts[edge])}` : "";
     const text = [count, edgeLabel?.(edge) ?? wire].filter(Boolean).join(", ");
     if (text) texts.push({ ...labelAt, role: "note", text, tone: edgeTones.get(edge) });
   });
@@ -107,9 +112,9 @@ export function fontSize({ role, text }: TextMark): number {
   return role === "delay" ? Math.min(FONT_SIZES.delay, 76 / text.length) : FONT_SIZES[role];
 }
 
-/** How far along an edge each of its bars stands. */
-export function barPlaces({ length }: EdgeFigure, count: number): number[] {
-  const bars = count > MOST_BARS ? 1 : Math.max(0, count);
+/** How far along an edge each of its bars stands. One D box stands for all of an edge's registers. */
+export function barPlaces({ length, boxed }: EdgeFigure, count: number): number[] {
+  const bars = count > (boxed ? 1 : MOST_BARS) ? 1 : Math.max(0, count);
   const step = Math.min(17, length / (bars + 0.5));
   return Array.from({ length: bars }, (_, index) => length / 2 + 2 + (index - (bars - 1) / 2) * step);
 }
@@ -120,4 +125,12 @@ export function barAt({ line }: EdgeFigure, place: number): Point[] {
   const corner = (along: number, side: number): Point =>
     plus(plus(station, station.along, 4.5 * along), across(station.along), 17 * side);
   return [corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)];
+}
+
+/** The corners and the text of an upright D box that stands for `count` registers: "D", "2D" and so on. */
+export function delayBoxAt({ line }: EdgeFigure, place: number, count: number): { corners: Point[]; label: TextMark } {
+  const { x, y } = stationAt(line, place);
+  const text = count > 1 ? `${count}D` : "D";
+  const corner = (side: number, up: number): Point => ({ x: x + side * (9 + 6 * text.length), y: y + 15 * up });
+  return { corners: [corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)], label: { x, y, role: "box", text } };
 }

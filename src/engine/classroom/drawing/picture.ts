@@ -3,7 +3,7 @@ import { type Box, figureOf } from "./figure.ts";
 import type { Point } from "./geometry.ts";
 import { layOutGraph } from "./layered-layout.ts";
 import { type GraphLayout, layoutAt, spread } from "./layout.ts";
-import { type Annotations, barAt, barPlaces, marksOf, type TextMark, type Tone } from "./marks.ts";
+import { type Annotations, barAt, barPlaces, delayBoxAt, marksOf, type TextMark, type Tone } from "./marks.ts";
 
 /** Where a graph's vertices go in a drawing, and what is marked on it. */
 export interface PictureOptions extends Annotations {
@@ -15,7 +15,7 @@ export interface PictureOptions extends Annotations {
 
 /** A `vertex` of one point is a circle round it. */
 export interface Shape {
-  readonly kind: "edge" | "arrow" | "register" | "vertex";
+  readonly kind: "edge" | "arrow" | "register" | "box" | "vertex";
   readonly points: readonly Point[];
   readonly tone?: Tone;
 }
@@ -40,17 +40,24 @@ export function pictureOf(
   const layout = options.layout ?? (positions ? layoutAt(graph, spread(positions)) : layOutGraph(graph));
   const figure = figureOf(graph, layout, symbols);
   const { counts, vertexTones, edgeTones, texts } = marksOf(graph, lags, figure, options);
+  const boxes = figure.edges.flatMap((drawn, edge) =>
+    drawn.boxed ? barPlaces(drawn, counts[edge]).map((place) => delayBoxAt(drawn, place, counts[edge])) : [],
+  );
   const shapes = [
     ...figure.edges.flatMap(({ line, arrow }, edge): Shape[] => [
       { kind: "edge", points: line, tone: edgeTones.get(edge) },
       { kind: "arrow", points: arrow, tone: edgeTones.get(edge) },
     ]),
     ...figure.edges.flatMap((drawn, edge) =>
-      barPlaces(drawn, counts[edge]).map((place): Shape => ({ kind: "register", points: barAt(drawn, place) })),
+      barPlaces(drawn, drawn.boxed ? 0 : counts[edge]).map((place): Shape => ({
+        kind: "register",
+        points: barAt(drawn, place),
+      })),
     ),
+    ...boxes.map(({ corners }): Shape => ({ kind: "box", points: corners })),
     ...figure.vertices.flatMap(({ vertex, at, outlines = [[at]] }) =>
       outlines.map((points): Shape => ({ kind: "vertex", points, tone: vertexTones.get(vertex) })),
     ),
   ];
-  return { box: figure.box, shapes, texts };
+  return { box: figure.box, shapes, texts: [...texts, ...boxes.map(({ label }) => label)] };
 }

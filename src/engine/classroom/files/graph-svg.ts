@@ -5,9 +5,10 @@ import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { type Markup, markup } from "../../io/markup.ts";
 
 function shapeMarkup({ kind, points, tone }: Shape): Markup {
-  const ink = `#${INKS[kind === "register" ? kind : (tone ?? "plain")]}`;
+  const ink = `#${INKS[kind === "register" || kind === "box" ? "register" : (tone ?? "plain")]}`;
   const stroke = markup`stroke="${ink}" stroke-width="${tone ? 4.5 : 2.2}"`;
   if (kind === "edge") return markup`<polyline points="${pointList(points)}" fill="none" ${stroke}/>`;
+  if (kind === "box") return markup`<polygon class="register" points="${pointList(points)}" fill="#fff" ${stroke}/>`;
   if (kind !== "vertex") return markup`<polygon class="${kind}" points="${pointList(points)}" fill="${ink}"/>`;
   if (points.length > 1) return markup`<polygon points="${pointList(points)}" fill="#fff" ${stroke}/>`;
   return markup`<circle cx="${points[0].x}" cy="${points[0].y}" r="${VERTEX_RADIUS}" fill="#fff" ${stroke}/>`;
@@ -15,8 +16,8 @@ function shapeMarkup({ kind, points, tone }: Shape): Markup {
 
 /** Not every program that reads SVG knows `dominant-baseline`, so the baseline is worked out here. */
 function textMarkup(mark: TextMark): Markup {
-  const [size, weight] = [fontSize(mark), mark.role === "note" ? 400 : 600];
-  return markup`<text x="${mark.x}" y="${mark.y + 0.35 * size}" font-size="${size}" font-weight="${weight}" fill="#${INKS[mark.tone ?? "plain"]}">${mark.text}</text>`;
+  const [size, weight] = [fontSize(mark), mark.role === "note" || mark.role === "sign" ? 400 : 600];
+  return markup`<text x="${mark.x}" y="${mark.y + (mark.role === "sign" ? 0.33 : 0.35) * size}" font-size="${size}" font-weight="${weight}" fill="#${INKS[mark.tone ?? "plain"]}">${mark.text}</text>`;
 }
 
 /** A retiming graph in dark ink on white: a whole SVG file, or an element for a page. Its `source` is the text. */

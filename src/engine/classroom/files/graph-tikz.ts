@@ -34,7 +34,8 @@ function shapeCommand({ kind, points, tone }: Shape): string {
 }
 
 function textCommand(mark: TextMark): string {
-  return `  \\node[ds ${mark.role}${mark.tone ? `, color=ds${mark.tone}` : ""}] at ${coordinate(mark)} {${texText(mark.text)}};`;
+  const style = mark.role === "box" ? "box text" : mark.role;
+  return `  \\node[ds ${style}${mark.tone ? `, color=ds${mark.tone}` : ""}] at ${coordinate(mark)} {${texText(mark.text)}};`;
 }
 
 /** The drawing of `graphSvg` as a `tikzpicture`, which needs no library of TikZ. */
@@ -46,6 +47,7 @@ export function graphTikz(graph: RetimingGraph, options: PictureOptions = {}): s
     `\\begin{tikzpicture}[x=${UNIT_MM}mm, y=-${UNIT_MM}mm, line join=round, color=dsplain,`,
     "  ds edge/.style={draw, semithick}, ds arrow/.style={fill},",
     "  ds register/.style={fill=dsregister}, ds vertex/.style={draw, semithick, preaction={fill=white}},",
+    "  ds box/.style={draw=dsregister, semithick, fill=white}, ds box text/.style={font=\\footnotesize}, ds sign/.style={font=\\Large},",
     "  ds delay/.style={font=\\small}, ds name/.style={font=\\footnotesize}, ds note/.style={font=\\scriptsize}]",
     ...shapes.map(shapeCommand),
     ...texts.map(textCommand),

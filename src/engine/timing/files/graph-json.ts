@@ -4,7 +4,13 @@ import { MOST_CELLS } from "../../netlist/limits.ts";
 import { listNames, quote } from "../../netlist/warning-list.ts";
 import { registerFreeCycle } from "../arrivals.ts";
 import { defaultHost, portRoles, portTieCount, withFreePorts, withInferredPorts, withMarkedPorts } from "../ports.ts";
-import { createRetimingGraph, MOST_EDGE_REGISTERS, type RetimingGraph, withForbidden } from "../retiming-graph.ts";
+import {
+  createRetimingGraph,
+  MOST_EDGE_REGISTERS,
+  MOST_UNFOLDING,
+  type RetimingGraph,
+  withForbidden,
+} from "../retiming-graph.ts";
 import { blockPins, expandBlock } from "./graph-blocks.ts";
 import { readVariation, variationFields, writeVariation } from "./graph-variation.ts";
 import { between, type JsonOptions, readJson } from "../../io/json.ts";
@@ -52,6 +58,7 @@ export const graphSchema = z.object(
     ),
     blocks: list(block, MOST_CELLS).default([]),
     host: id.optional(),
+    unfolding: between(1, MOST_UNFOLDING).int({ error: "must be a whole number" }).optional(),
     freePorts: z.boolean({ error: "must be true or false" }).optional(),
     ties: list(z.object({ from: id, to: id, limit: count }, anObject), 4 * MOST_CELLS).default([]),
   },
@@ -72,7 +79,7 @@ export function readGraphJson(text: string, file: string, options?: JsonOptions)
 
 /** The graph of a file's checked content. It lets a cycle without a register pass, which an editor must hold. */
 export function assembleGraph(
-  { blocks, ties, host, freePorts = false, ...listed }: z.output<typeof graphSchema>,
+  { blocks, ties, host, freePorts = false, unfolding = 1, ...listed }: z.output<typeof graphSchema>,
   file: string,
 ): RetimingGraph {
   const expanded = blocks.map(expandBlock);
@@ -105,6 +112,7 @@ export function assembleGraph(
     delays: Float64Array.from(vertices, ({ delay }) => delay),
     minDelays: Float64Array.from(vertices, ({ delay, minDelay = delay }) => minDelay),
     ...readVariation(vertices),
+    ...(unfolding > 1 && { unfolding }),
     ...(vertices.some((entry) => entry.kind) && { kinds: vertices.map((entry) => entry.kind) }),
     ...ends(edges, "edges"),
     registers: Int32Array.from(edges, ({ registers }) => registers),
@@ -167,6 +175,7 @@ export function graphFile(graph: RetimingGraph): GraphFile {
       ...(Object.keys(graph.electrical?.[edge] ?? {}).length > 0 && { electrical: graph.electrical?.[edge] }),
     })),
     ...(host !== defaultHost(graph) && { host: ids[host] }),
+    ...(graph.unfolding !== undefined && { unfolding: graph.unfolding }),
     ...(graph.ports?.free && { freePorts: true }),
     ...(ownTies.length > 0 && {
       ties: ownTies.map((tie) => ({ from: ids[ties.from[tie]], to: ids[ties.to[tie]], limit: ties.limits[tie] })),

@@ -93,7 +93,7 @@ export function GraphDrawing(props: GraphDrawingProps): ReactNode {
             data-vertex={vertex}
             data-tone={marks.vertexTones.get(vertex)}
             role="img"
-            aria-label={`Vertex ${graph.ids[vertex]}, delay ${graph.delays[vertex]}, r = ${signed(lags[vertex])}`}
+            aria-label={`Vertex ${graph.ids[vertex]}, ${graph.kinds?.[vertex]?.concat(", ") ?? ""}delay ${graph.delays[vertex]}, r = ${signed(lags[vertex])}`}
             aria-pressed={interactive ? selected.includes(vertex) : undefined}
             {...(interactive && vertexStop(index, onVertexKey(vertex)))}
           >

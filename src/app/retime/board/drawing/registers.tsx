@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import type { EdgeFigure, Figure } from "../../../../engine/classroom/drawing/figure.ts";
 import { pointList, VERTEX_RADIUS } from "../../../../engine/classroom/drawing/geometry.ts";
-import { barAt, barPlaces } from "../../../../engine/classroom/drawing/marks.ts";
+import { barAt, barPlaces, delayBoxAt, fontSize } from "../../../../engine/classroom/drawing/marks.ts";
 import type { Lags, RetimingGraph } from "../../../../engine/timing/retiming-graph.ts";
 
 const SLIDE_MS = 650;
@@ -80,6 +80,18 @@ export function Registers({ graph, lags, figure, held }: RegistersProps): ReactN
   return figure.edges.map((drawn, edge) =>
     slidingPlaces(graph, edge, drawn, slide).map((place, index, places) => {
       const shift = held?.edge === edge && index === (held.shift > 0 ? places.length - 1 : 0) ? held.shift : 0;
+      if (drawn.boxed) {
+        const count = graph.registers[edge] + lags[graph.to[edge]] - lags[graph.from[edge]];
+        const { corners, label } = delayBoxAt(drawn, place + shift, count);
+        return (
+          <g key={`${edge} ${index}`}>
+            <polygon className="graph-register" data-register={edge} points={pointList(corners)} />
+            <text className="graph-box" x={label.x} y={label.y} fontSize={fontSize(label)}>
+              {label.text}
+            </text>
+          </g>
+        );
+      }
       const points = pointList(barAt(drawn, place + shift));
       return <polygon key={`${edge} ${index}`} className="graph-register" data-register={edge} points={points} />;
     }),
