@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { answersSchema } from "./answers-json.ts";
+import { carryWorkOver } from "../lessons/revisions.ts";
 import { readJson } from "../../io/json.ts";
 
 const progressSchema = z.object({
@@ -29,7 +30,8 @@ export type Progress = z.output<typeof progressSchema>;
 /** The progress of a student who has not begun. */
 export const NO_PROGRESS: Progress = { format: "diestack-progress", version: 1, student: "", work: {}, open: {} };
 
-/** Reads a student's saved progress. Throws an `InputError` if it is damaged. */
+/** Reads a student's saved progress, carried over to today's lessons. Throws an `InputError` if it is damaged. */
 export function readProgressJson(text: string): Progress {
-  return readJson(text, "the saved progress", progressSchema, "bad-progress");
+  const progress = readJson(text, "the saved progress", progressSchema, "bad-progress");
+  return { ...progress, work: carryWorkOver(progress.work) };
 }

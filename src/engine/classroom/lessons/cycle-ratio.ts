@@ -11,15 +11,15 @@ export const CYCLE_RATIO: LessonFile = {
     {
       graph: "loops",
       given: { goal: 5 },
-      text: "Someone asks you for a period of {goal}, more than any one gate takes. Show that it cannot be done: pick a cycle with too much delay for its registers.",
+      text: "Someone asks you for a period of {goal}. No single gate is that slow, yet it cannot be done. Each register on a cycle gives it one period of time. Pick the vertices of a cycle whose delay is more than its registers allow.",
       task: { kind: "cycle", period: "goal" },
       after:
-        "That cycle keeps its {cycleRegisters} registers whatever you do, and they must cut a delay of {cycleDelay} into pieces.",
+        "That cycle keeps its {cycleRegisters} registers whatever you do, and they cannot cut a delay of {cycleDelay} into pieces of {goal} or less.",
     },
     {
       graph: "loops",
       hint: "There are two cycles. Divide the delay of each by its registers.",
-      text: "What is the greatest ratio of delay to registers, over all the cycles?",
+      text: "A cycle’s ratio is its total delay divided by its number of registers. What is the greatest ratio of any cycle here?",
       task: { kind: "number", answer: "cycleRatio" },
       after:
         "No period is below {cycleRatio}. The best retiming only reaches {bestPeriod}, because a register cannot sit in the middle of a gate.",
@@ -28,10 +28,10 @@ export const CYCLE_RATIO: LessonFile = {
       graph: "loops",
       cSlow: 2,
       showTiming: true,
-      text: "Here every register has been doubled: the graph is C-slowed. Its ratio falls to {cycleRatio}. Retime it to a period of {bestPeriod}.",
+      text: "To C-slow a graph is to replace every register by C of them. Here each has been doubled, so the greatest cycle ratio falls to {cycleRatio}. Retime it to a period of {bestPeriod}.",
       task: { kind: "retime", period: "bestPeriod" },
       after:
-        "The clock is faster, but each result takes twice the ticks. The gain is real only if you have two independent streams to feed it in turn.",
+        "The clock is faster, but each result takes twice the ticks. The gain is real only if you have two independent streams of data to feed it in turn.",
     },
   ],
 };

@@ -10,24 +10,25 @@ export const FEWEST_REGISTERS: LessonFile = {
   screens: [
     {
       graph: "fork",
-      text: "Registers cost area and power, and this graph has {registers}. Push those in front of m forward across it.",
+      text: "Registers cost area and power, and this graph has {registers}. Both edges into gate m hold one. Move them forward across m.",
       task: { kind: "lags", lags: { m: -1 } },
-      after: "There are as many bars as before. But the two behind m hold the very same value.",
+      after: "There are as many bars as before. But the two on the edges out of m hold the very same value.",
     },
     {
       graph: "fork",
       start: { m: -1 },
-      hint: "For each vertex, count only the edge out of it with the most bars.",
-      text: "The edges out of one vertex can share one chain of registers, each tapping it where it needs to. How many registers does this graph really need?",
+      hint: "For each vertex, count the bars on just one edge out of it: the one that has most.",
+      text: "The edges out of one vertex are its fan-out. They all carry the same value, so they can share registers: the first bar on each is one and the same register, and so is the second. How many registers does this graph really need?",
       task: { kind: "number", answer: "registers" },
-      after: "{registers}, though {unsharedRegisters} are drawn. A fan-out costs only as much as its longest branch.",
+      after:
+        "{registers}, though {unsharedRegisters} are drawn. A fan-out needs only as many registers as the edge that has most.",
     },
     {
       graph: "fork",
-      text: "From the start again: get down to {fewestRegisters} registers.",
+      text: "The registers are back where they began. Get from {registers} down to {fewestRegisters}, counting shared ones once. This graph is a closed loop, so registers may cross the vertices “out” and “in” like any other.",
       task: { kind: "retime", registers: "fewestRegisters" },
       after:
-        "Registers gather where the circuit is narrowest. Finding those places in general is a minimum-cost flow problem.",
+        "Registers gather where the circuit is narrowest. To see how a tool finds those places, watch “Fewest registers” under Algorithms.",
     },
   ],
 };

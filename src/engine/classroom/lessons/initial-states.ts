@@ -22,24 +22,24 @@ export const INITIAL_STATES: LessonFile = {
   screens: [
     {
       graph: "nand",
-      hint: "What does a NAND gate give when both of its inputs are high?",
-      text: "Registers start with a value. Both in front of the NAND gate g start high. If they move forward across g, what must the new register start with? Give a zero or a one.",
+      hint: "A NAND gate gives zero when both of its inputs are one, and otherwise it gives one.",
+      text: "Each register starts at a value, zero or one, written beside its bar. Together these are the initial state. The d in a gate is only its delay. Both registers that feed the NAND gate g start at one. If they move forward across g, what must the new register start at?",
       task: { kind: "number", answer: "forwardValue g" },
       after:
-        "It must hold what g would have given in the first cycle: {forwardValue g}. A forward move always has an initial state, found by simulating.",
+        "It must hold what g would have given before the first tick: {forwardValue g}. A forward move always has an initial state: put the old values through the gate.",
     },
     {
       graph: "nand",
-      text: "Make that move, and watch the waveforms.",
+      text: "Move the two registers forward across gate g. The waveforms under the drawing show each signal, tick by tick, in the original circuit and in yours.",
       task: { kind: "lags", lags: { g: -1 } },
-      after: "The registers differ, but the output agrees in every cycle, from the very first.",
+      after: "The registers differ, but the output agrees on every tick, from the very first.",
     },
     {
       graph: "fork",
-      text: "Backward is harder: we need inputs that would have given the old values. Here the registers behind the AND gate g start unlike. Move them backward across it.",
+      text: "Here is another circuit. A backward move is harder: the new registers must start at values from which the gate gives the old ones. The AND gate g feeds one register that starts at zero and one that starts at one. Move them backward across g.",
       task: { kind: "lags", lags: { g: 1 } },
       after:
-        "The graph allows the move, but no inputs make g low and high at once. A tool must notice this and choose another retiming, or the circuit wakes up behaving differently.",
+        "The graph allows the move, but no inputs make g give zero and one at once, so there is no initial state. A tool must notice this and choose another retiming, or the circuit wakes up behaving differently.",
     },
   ],
 };

@@ -23,7 +23,8 @@ const FAN = lessonGraph({
   ],
 });
 
-const RULE = "Every gate and register is slower by {perPin} for each pin that it drives, a register's included.";
+const RULE =
+  "Each input of a gate or register is a pin, and a load on whatever drives it. Every gate and every register is slower by {perPin} for each pin that it drives.";
 const SHARED = { graph: "fan", given: { perPin: 1 }, task: { kind: "number", answer: "loadedPeriod perPin" } } as const;
 
 /** The lesson on how fan-out slows a gate. */
@@ -35,24 +36,25 @@ export const LOADING: LessonFile = {
   screens: [
     {
       ...SHARED,
-      hint: "Start at the register before a, which drives one pin. Then a drives three.",
-      text: `${RULE} Without that the period would be {period}. What is it with the loads?`,
+      hint: "Start at the register that feeds gate a: it drives one pin. Gate a drives three, and gate b drives one, a register’s.",
+      text: `${RULE} Without loads the period would be {period}. What is it with the loads?`,
       after: "{loadedPeriod perPin}. Gate a pays for all its branches, whichever one the signal takes.",
     },
     {
       ...SHARED,
       start: { b: 1, c: 1 },
-      hint: "The branches to b and c share one register.",
-      text: `${RULE} Registers have now moved back across b and c. What is the period?`,
+      hint: "Gate a now drives two pins: the shared register’s and gate d’s. Follow the path through d.",
+      text: `${RULE} Registers have now moved backward across gates b and c. The two bars after gate a are one shared register. What is the period with the loads?`,
       after:
-        "{loadedPeriod perPin}. The path through d is quicker, though nothing on it moved: the branches are coupled.",
+        "{loadedPeriod perPin}. The path through gate d got quicker, though no register on it moved: gate a has one pin fewer to drive.",
     },
     {
       ...SHARED,
       start: { b: 1, c: 1, d: 1 },
-      hint: "The shared register now drives three pins.",
-      text: `${RULE} Now all three branches share a register. What is the period?`,
-      after: "{loadedPeriod perPin}. The load has passed from a to the register. Try “Fan-out load” under Optimise.",
+      hint: "Start at the shared register, which drives three pins, and go on through gates b, e and f.",
+      text: `${RULE} Now a register has moved backward across gate d too. The three bars after gate a are one shared register. What is the period with the loads?`,
+      after:
+        "{loadedPeriod perPin}. The load has passed from gate a to the register. Try “Fan-out load” under Optimise.",
     },
   ],
 };

@@ -10,25 +10,26 @@ export const PERIOD: LessonFile = {
   screens: [
     {
       graph: "diamond",
-      hint: "Walk back from b to the nearest register, adding up delays.",
-      text: "Each circle is a gate with its delay inside, and each bar is a register. When the clock ticks, every register lets a new value go. How long after the tick does the output of b settle?",
+      hint: "Walk against the arrows from gate b to the nearest register, adding up delays.",
+      text: "Each circle, or vertex, is a gate with its delay inside. Each arrow, or edge, is a wire, and each bar on it is a register. When the clock ticks, every register lets a new value go. How long after the tick does the output of gate b settle on its new value?",
       task: { kind: "number", answer: "arrival b" },
       after:
-        "The value passes through a and then b, so their delays add up to {arrival b}. That is the arrival time of b.",
+        "The value passes through gates a and b, so their delays add up to {arrival b}. That is the arrival time of b, written t = {arrival b}.",
     },
     {
       graph: "diamond",
       text: "A gate with two inputs must wait for the later one. Pick the vertices of the slowest path that has no register on it.",
       task: { kind: "path" },
-      after: "That is the critical path. The way through c is quicker, so speeding up c would gain nothing.",
+      after:
+        "The slowest path without a register is called the critical path. The way through gate c is quicker, so speeding up c would gain nothing.",
     },
     {
       graph: "diamond",
-      hint: "It is the delay of the path that you just picked.",
-      text: "The clock must not tick again before everything has settled. What is the shortest period that works?",
+      hint: "Add up the delays on the critical path: the slowest path that has no register on it.",
+      text: "The clock period is the time from one tick to the next, and everything must settle within it. What is the shortest period that works?",
       task: { kind: "number", answer: "period" },
       after:
-        "The clock period is the delay of the critical path, {period}. Yet e has a whole period to itself and uses only {delay e} of it. Retiming shares the work out more evenly.",
+        "The clock period is the delay of the critical path, {period}. Yet gate e has a whole period to itself and uses only {delay e} of it. Retiming moves the registers, to share the work out more evenly.",
     },
   ],
 };

@@ -16,7 +16,7 @@ const RING = lessonGraph({
 });
 
 const CLOCKS =
-  "The clock takes {clockDelay A} to reach a register after A, {clockDelay B} after B and {clockDelay C} after C.";
+  "The clock takes {clockDelay A} to reach a register after A, {clockDelay B} after B and {clockDelay C} after C. A path between registers counts as its gates’ delays, plus the clock delay at its start, minus the one at its end.";
 
 /** The lesson on races between registers whose clocks are skewed. */
 export const RACES: LessonFile = {
@@ -27,27 +27,27 @@ export const RACES: LessonFile = {
   screens: [
     {
       graph: "ring",
-      hint: "Add the clock delay at the start of a path, and subtract the one at its end.",
-      text: `${CLOCKS} With a perfect clock the period would be {period}. What is it really?`,
+      hint: "The slowest path starts at the register after B, runs through C and A, and ends at the register after A.",
+      text: `${CLOCKS} If every register ticked at once, the period would be {period}. What is it really?`,
       task: { kind: "number", answer: "skewedPeriod" },
       after: "{skewedPeriod}. The slow path starts late and must end early, so it pays for the difference.",
     },
     {
       graph: "ring",
-      hint: "It can be negative.",
-      text: `${CLOCKS} At its quickest, B takes {minDelay B}. What is the least delay of the path through B, clock delays included?`,
+      hint: "The path starts at the register after A and ends at the one after B. The answer can be negative.",
+      text: `${CLOCKS} B is drawn at its slowest, and at its quickest it takes {minDelay B}. What does the path through B count as then?`,
       task: { kind: "number", answer: "quickestSkewedPath" },
       after:
-        "{quickestSkewedPath}: a race. The new value arrives before the old one is caught, however slow the clock.",
+        "{quickestSkewedPath}. A path that counts as less than zero is a race: the new value arrives before the old one is caught, however slow the clock.",
     },
     {
       graph: "ring",
       start: { C: -1 },
-      hint: "A register that moves takes the clock of its new edge.",
-      text: `${CLOCKS} Here the late register has moved across C. What is the period now?`,
+      hint: "The register that moved now has the clock delay after C. Work out both paths, and take the slower.",
+      text: `${CLOCKS} Here the register after B has moved forward across C. What is the period now?`,
       task: { kind: "number", answer: "skewedPeriod" },
       after:
-        "{skewedPeriod}, better than the {bestPeriod} of a perfect clock, and the quickest path takes {quickestSkewedPath}: no race. Try “Clock delays” under Optimise.",
+        "{skewedPeriod}, better than the {bestPeriod} with no clock delays, and the quickest path counts as {quickestSkewedPath}: no race. Try “Clock delays” under Optimise.",
     },
   ],
 };

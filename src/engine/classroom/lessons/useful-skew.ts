@@ -15,7 +15,8 @@ const RING = lessonGraph({
   ],
 });
 
-const QUICKEST = "At their quickest, A takes {minDelay A}, B {minDelay B} and C {minDelay C}.";
+const QUICKEST =
+  "The drawing shows each gate at its slowest. At their quickest, A takes {minDelay A}, B {minDelay B} and C {minDelay C}.";
 
 /** The lesson on skewing clocks to shorten the period. */
 export const USEFUL_SKEW: LessonFile = {
@@ -30,13 +31,13 @@ export const USEFUL_SKEW: LessonFile = {
       text: "This ring has a period of {period}. Retime it to {bestPeriod}.",
       task: { kind: "retime", period: "bestPeriod" },
       after:
-        "Even shares would be {cycleRatio} each, but no register can sit inside a gate. A clock can be moved by any amount.",
+        "The two stretches between registers would take {cycleRatio} each if they were even, but no register can sit inside a gate. A register’s tick, though, can be made early or late by any amount. That is clock skew.",
     },
     {
       graph: "ring",
       given: { late: 3 },
-      hint: "A and B now have the period and {late} more. C has that much less.",
-      text: "Leave the registers where they were, and clock the one after B late by {late}. What is the shortest period now?",
+      hint: "Gates A and B together may now take the period plus {late}. Gate C may take the period minus {late}.",
+      text: "The registers are back where they began, with a period of {period}. Skew the clock instead: let the register after B tick late by {late}, and the other on time. What is the shortest period now?",
       task: { kind: "number", answer: "periodWithLatency B late" },
       after:
         "{periodWithLatency B late} instead of {period}. The quick stretch has lent time to the slow one, and nothing has moved.",
@@ -44,30 +45,30 @@ export const USEFUL_SKEW: LessonFile = {
     {
       graph: "ring",
       hint: "The other register ticks on time. How soon can its new value come through A and B?",
-      text: `${QUICKEST} How late can the register after B be clocked, before it catches the value that was meant for its next tick?`,
+      text: `${QUICKEST} If the register after B ticks too late, it catches the new value that was meant for its next tick: a race. With the other register on time, how late can it tick?`,
       task: { kind: "number", answer: "latestClock B period" },
       after:
-        "{latestClock B period}. Any later is a race, at any period. So skew alone stops at {scheduledPeriod}: this stretch’s slowest delay less its quickest.",
+        "{latestClock B period}. Any later is a race, at any period. So skew alone stops at {scheduledPeriod}: the {period} that A and B take at their slowest, less the {latestClock B period} at their quickest.",
     },
     {
       graph: "ring",
       start: { A: -1 },
       showTiming: true,
       hint: "Clock the register after A just late enough for both stretches to need the same period.",
-      text: `Now use both. Here is the best retiming again. ${QUICKEST} What is the shortest period with skew?`,
+      text: `Now use retiming and skew together. Here the registers have moved to the best retiming, with a period of {period}. ${QUICKEST} What is the shortest period with skew?`,
       task: { kind: "number", answer: "scheduledPeriod" },
       after:
-        "{scheduledPeriod}, which neither reached alone. Both stretches now arrive just in time: they form a tight cycle.",
+        "{scheduledPeriod}, which neither retiming nor skew reached alone. Both stretches now finish just in time, so no period is shorter.",
     },
     {
       graph: "ring",
       start: { A: -1 },
       given: { clock: 12 },
-      hint: "Too early, and C and A do not finish. Too late, and B does not. Check the races too.",
-      text: `Real clocks wander, so relax the period to {clock}. ${QUICKEST} With the other register on time, how wide is the window in which the one after A may be clocked?`,
+      hint: "If it ticks too early, C and A do not finish. If it ticks too late, B does not. Add how early it may be to how late.",
+      text: `Real clocks wander, so relax the period to {clock}. ${QUICKEST} The register after B ticks on time. The one after A may tick early or late: how long is it from its earliest safe tick to its latest?`,
       task: { kind: "number", answer: "clockWindow A clock" },
       after:
-        "{clockWindow A clock}, ending {latestClock A clock} late. The safest clock is in the middle of it, and that is not on time. Try “Clock skew” and “Most tolerant” under Optimise.",
+        "The window is {clockWindow A clock} wide, and ends {latestClock A clock} late. The safest tick is in its middle, which is a little late. Try “Clock skew” and “Most tolerant” under Optimise.",
     },
   ],
 };

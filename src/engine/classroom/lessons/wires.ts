@@ -32,24 +32,28 @@ export const WIRES: LessonFile = {
     {
       graph: "first",
       showTiming: true,
-      text: "Once gates have places, wires take time too; a register sits at the start of its wire. In this placement b is far from a, and the period is {period}. Retime it as far as it will go, to {bestPeriod}.",
+      text: "A placement gives each gate a place on the chip, and then wires take time too. A register sits at the start of its wire, so the wire’s delay comes after it. Here gate b is far from gate a, and the period is {period}. Retime it as far as it will go, to {bestPeriod}.",
       task: { kind: "retime", period: "bestPeriod" },
-      after: "The loop through a and b has a single register, so its long wires must be crossed within one tick.",
+      after:
+        "The cycle through gates a and b has a single register, so both of its long wires must be crossed within one tick.",
     },
     {
       graph: "second",
-      hint: "Start with the wire from d to a, and go on until you meet a register.",
-      text: "Here is the same circuit with b next to a, and c and d far away. What is its period as it stands?",
+      given: { firstPeriod: 12 },
+      hint: "Start with the wire from gate d to gate a. Add up wires and gates along the slowest way to the next register.",
+      text: "Here is another placement, with the registers back where they began. Gate b is next to gate a, and gates c and d are far away. A wire’s delay comes after its registers. What is the period?",
       task: { kind: "number", answer: "period" },
-      after: "{period}. A placer that looks only at the present registers would throw this placement away.",
+      after:
+        "{period}, against {firstPeriod} for the first placement. A tool that takes the registers as they stand would throw this one away.",
     },
     {
       graph: "second",
       showTiming: true,
-      text: "Retime this one too. It can reach {bestPeriod}.",
+      given: { firstBest: 10 },
+      text: "The first placement could be retimed to {firstBest}. Retime this second one from {period} to {bestPeriod}.",
       task: { kind: "retime", period: "bestPeriod" },
       after:
-        "The worse placement wins after retiming, because its long wires lie on a cycle with registers to spare. The goal “Fastest clock” in Place looks for just such placements.",
+        "The placement that looked worse wins, {bestPeriod} against {firstBest}, because its long wires lie on a cycle with registers to spare. The goal “Fastest clock” in Place looks for just such placements.",
     },
   ],
 };

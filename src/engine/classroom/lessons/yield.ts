@@ -30,7 +30,7 @@ const RING = {
 };
 
 const ODDS =
-  "A takes {usualDelay A} on {usualShare A}% of chips and {delay A} on the rest. C takes {usualDelay C} on {usualShare C}% and {delay C} on the rest. B always takes {delay B}.";
+  "Gate A takes {usualDelay A} on {usualShare A}% of chips and {delay A} on the rest. C takes {usualDelay C} on {usualShare C}% and {delay C} on the rest. B always takes {delay B}. The drawing shows each at its worst.";
 
 /** The lesson on delays that vary from chip to chip. */
 export const YIELD: LessonFile = {
@@ -59,17 +59,18 @@ export const YIELD: LessonFile = {
       graph: "ring",
       start: { C: -1 },
       given: { clock: 8 },
-      hint: "A is in time even at its worst. When are B and C together?",
-      text: `${ODDS} What percentage of chips work at a period of {clock}?`,
+      hint: "Gate A is in time even at its worst. On what share of chips do B and C together take {clock} or less?",
+      text: `Here is the ring retimed for the worst case. ${ODDS} What percentage of chips work at a period of {clock}?`,
       task: { kind: "number", answer: "yieldAt clock" },
-      after: "{yieldAt clock}%: that is the yield. Below {clock}, no chip with this retiming works at all.",
+      after:
+        "{yieldAt clock}%: the share of chips that work is the yield. Below {clock}, no chip with this retiming works at all.",
     },
     {
       graph: "ring",
       start: { A: 1 },
       given: { clock: 5 },
-      hint: "Both stretches must be in time, and the gates vary independently: multiply.",
-      text: `This retiming is worse at its worst: {period}. ${ODDS} What percentage work at a period of {clock}?`,
+      hint: "A and B together must be in time, and so must C. Multiply the two chances.",
+      text: `Here is another retiming, whose worst case is worse: {period}. ${ODDS} A and C vary independently. What percentage of chips work at a period of {clock}?`,
       task: { kind: "number", answer: "yieldAt clock" },
       after: "{yieldAt clock}%, at a period that the worst-case retiming could never reach.",
     },
@@ -78,23 +79,24 @@ export const YIELD: LessonFile = {
       start: { A: 1 },
       given: { wanted: 90 },
       hint: "Give up the chips on which A is slow. What do all the others need?",
-      text: `${ODDS} What is the shortest period at which {wanted}% of these chips work?`,
+      text: `${ODDS} What is the shortest period at which {wanted}% of chips work, with the registers as drawn?`,
       task: { kind: "number", answer: "periodForYield wanted" },
       after:
-        "{periodForYield wanted} instead of {bestPeriod}. The best retiming depends on the yield that you want, and probabilistic retiming looks for it.",
+        "{periodForYield wanted}, where the worst-case retiming needs {bestPeriod}. Which retiming is best depends on the yield that you want.",
     },
     {
       graph: "ring",
       start: { A: 1 },
       given: { stretches: 100, each: 99 },
-      text: "A larger chip has {stretches} stretches that vary independently, and each is in time on {each}% of chips. How many of those chips work?",
+      hint: "A chip works only if every path is in time, so multiply {each}% by itself, once for each path.",
+      text: "Now picture a chip much larger than this ring. It has {stretches} paths between registers, which vary independently, and each is in time on {each}% of chips. How many of those chips work?",
       task: {
         kind: "choice",
         options: ["Nearly all", "About nine in ten", "A little over a third", "Next to none"],
         answer: 2,
       },
       after:
-        "The {stretches} chances multiply. Many nearly critical paths cost yield, even if each is nearly safe. Try “A yield” under Optimise, on one of the filters.",
+        "The {stretches} chances multiply. Many nearly critical paths cost yield, even if each is nearly safe. Try “A yield” under Optimise, on one of the sample filters.",
     },
   ],
 };

@@ -4,6 +4,7 @@ import { SequentialTiming } from "../../timing/sequential-timing.ts";
 import { staticTiming } from "../../timing/static-timing.ts";
 import type { Answer, Stage, TaskOf, TaskRules } from "../lesson.ts";
 import { shown, valueOf } from "../quantities.ts";
+import { formatCount } from "../../wording.ts";
 
 /** Looking for a way through a set of vertices takes time exponential in their number. */
 const MOST_PICKED = 14;
@@ -17,8 +18,8 @@ function pickedOf({ ids }: RetimingGraph, { picked = [] }: Answer): number[] {
   return [...new Set(picked)].filter((vertex) => ids[vertex] !== undefined);
 }
 
-function names({ graph }: Stage, { picked = [] }: Answer): string {
-  return picked.map((vertex) => graph.ids[vertex]).join(", ");
+function names({ graph }: Stage, { picked = [] }: Answer, joint: string = ", "): string {
+  return picked.map((vertex) => graph.ids[vertex]).join(joint);
 }
 
 /**
@@ -71,9 +72,9 @@ export const pathTask: TaskRules<TaskOf<"path">> = {
   },
   solve: ({ graph }) => ({ picked: staticTiming(graph).criticalPath.vertices }),
   hints: (stage, _, solution) => [
-    "Start just behind a register, and add up delays until you meet the next.",
-    `It starts at ${names(stage, { picked: solution.picked?.slice(0, 1) })}.`,
-    `It runs through ${names(stage, solution)}.`,
+    "Start at a vertex that a register or an input feeds. Follow the arrows, and add up delays until you meet a register.",
+    `It starts at vertex ${names(stage, { picked: solution.picked?.slice(0, 1) })}.`,
+    `The path is ${names(stage, solution, " → ")}.`,
   ],
 };
 
@@ -87,14 +88,14 @@ export const lateTask: TaskRules<TaskOf<"late">> = {
   judge(stage, task, answer) {
     const [late, picked] = [lateVertices(stage, task), pickedOf(stage.graph, answer)];
     const early = picked.find((vertex) => !late.includes(vertex));
-    if (early !== undefined) return { correct: false, remark: `${stage.graph.ids[early]} is in time.` };
+    if (early !== undefined) return { correct: false, remark: `Vertex ${stage.graph.ids[early]} is in time.` };
     const correct = picked.length === late.length;
     return { correct, remark: correct ? "Those are the late ones." : "More are late than that." };
   },
   solve: (stage, task) => ({ picked: lateVertices(stage, task) }),
   hints: (stage, _, solution) => [
-    "Compare each arrival time t with the period.",
-    `They are ${names(stage, solution)}.`,
+    "A vertex is late if its arrival time t, when its output settles, is more than the period.",
+    solution.picked?.length ? `Late: ${names(stage, solution)}.` : "No vertex is late.",
   ],
 };
 
@@ -114,7 +115,7 @@ export const cycleTask: TaskRules<TaskOf<"cycle">> = {
   solve: ({ graph }) => ({ picked: new SequentialTiming(graph).criticalCycle().vertices }),
   hints: (stage, _, solution) => [
     "No move changes the registers on a cycle. Look for one with more delay than its registers times the period.",
-    `It passes through ${names(stage, { picked: solution.picked?.slice(0, 1) })}, and has ${solution.picked?.length} vertices.`,
-    `It is ${names(stage, solution)}.`,
+    `It passes through vertex ${names(stage, { picked: solution.picked?.slice(0, 1) })}, and has ${formatCount(solution.picked?.length ?? 0, "edge")}.`,
+    `The cycle is ${names(stage, solution, " → ")}, and back to the start.`,
   ],
 };

@@ -1,3 +1,5 @@
+import { finish } from "../../jobs/job.ts";
+import { Feas } from "../../retime/period/feas.ts";
 import { retimeGraph } from "../../retime/retime.ts";
 import { allowing, graphPeriod } from "../../timing/arrivals.ts";
 import { heldPorts } from "../../timing/ports.ts";
@@ -40,7 +42,7 @@ function afterMoves({ graph }: Stage, { moves = [] }: Answer, judge: (lags: Lags
 }
 
 function moveHints({ graph }: Stage, { moves = [] }: Answer): string[] {
-  const steps = moves.map(({ vertices, direction }) => `${direction} across ${graph.ids[vertices[0]]}`);
+  const steps = moves.map(({ vertices, direction }) => `${direction} across vertex ${graph.ids[vertices[0]]}`);
   if (steps.length === 0) return ["No move is needed."];
   return [
     ...(steps.length > 1 ? [`From the start, first move ${steps[0]}.`] : []),
@@ -71,36 +73,49 @@ function limitsOf(
   return { period: or(period, Infinity), registers: or(registers, Infinity), hold: or(hold, 0) };
 }
 
+type Limits = ReturnType<typeof limitsOf>;
+
+function verdictAt(graph: RetimingGraph, limits: Limits, lags: Lags): Verdict {
+  const [period, registers] = [graphPeriod(graph, lags), sharedRegisters(graph, retimedRegisters(graph, lags))];
+  const quickest = limits.hold > 0 ? quickestPath(graph, lags) : Infinity;
+  const races = allowing(quickest) < limits.hold;
+  const race = races ? ` A path of only ${shown(quickest)} breaks the hold time.` : "";
+  const correct = period <= allowing(limits.period) && registers <= limits.registers && !races;
+  return { correct, remark: `The period is ${shown(period)}, with ${formatCount(registers, "register")}.${race}` };
+}
+
+/** The moves toward `target`, up to the first that meets the limits. Null if none does. */
+function movesUntilSolved(graph: RetimingGraph, limits: Limits, target: Lags): Move[] | null {
+  const moves = movesTo(graph, target);
+  let lags: Lags = new Int32Array(target.length);
+  for (let made = 0; ; made++) {
+    if (verdictAt(graph, limits, lags).correct) return moves.slice(0, made);
+    if (made === moves.length) return null;
+    lags = applyMove(lags, moves[made]);
+  }
+}
+
 /** The student moves registers until the graph meets the task's limits. */
 export const retimeTask: TaskRules<TaskOf<"retime">> = {
   judge: (stage, task, answer) =>
-    afterMoves(stage, answer, (lags) => {
-      const { graph } = stage;
-      const limits = limitsOf(stage, task);
-      const [period, registers] = [graphPeriod(graph, lags), sharedRegisters(graph, retimedRegisters(graph, lags))];
-      const quickest = limits.hold > 0 ? quickestPath(graph, lags) : Infinity;
-      const races = allowing(quickest) < limits.hold;
-      const race = races ? ` A path of only ${shown(quickest)} breaks the hold time.` : "";
-      const correct = period <= allowing(limits.period) && registers <= limits.registers && !races;
-      return {
-        correct,
-        remark: `The period is ${shown(period)}, with ${formatCount(registers, "register")}.${race}`,
-      };
-    }),
+    afterMoves(stage, answer, (lags) => verdictAt(stage.graph, limitsOf(stage, task), lags)),
   solve(stage, task) {
-    const { period, hold } = limitsOf(stage, task);
+    const { graph } = stage;
+    const limits = limitsOf(stage, task);
+    const { period, hold } = limits;
     const methodOptions = { period: Number.isFinite(period) ? period : 0, ...(hold > 0 && { hold }) };
-    return {
-      moves: movesTo(
-        stage.graph,
-        retimeGraph(stage.graph, { method: hold > 0 ? "marsh" : "min-area", methodOptions }).lags,
-      ),
-    };
+    const { lags } = retimeGraph(graph, { method: hold > 0 ? "marsh" : "min-area", methodOptions });
+    const moves = movesUntilSolved(graph, limits, lags);
+    if (!moves) return { moves: [] };
+    // FEAS is how a student is taught to reach a period, and it often takes fewer moves.
+    const raised = new Int32Array(lags.length);
+    const byFeas = finish(new Feas(graph).raise(raised, period)).feasible && movesUntilSolved(graph, limits, raised);
+    return { moves: byFeas && byFeas.length < moves.length ? byFeas : moves };
   },
   hints: (stage, task, solution) => [
     task.period === undefined
       ? "A move saves registers where it empties more edges than it fills. The edges out of one vertex count once."
-      : "Push a register into the critical path: forward across its first vertex, or backward across its last.",
+      : "Push a register into the critical path, the slowest one without a register: forward across its first vertex, or backward across its last.",
     ...moveHints(stage, solution),
   ],
 };
