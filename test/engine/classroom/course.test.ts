@@ -26,10 +26,13 @@ describe("moves are listed in an order that the board accepts", () => {
 
   it("by the answer of every lesson and exercise, whose last move is the one that solves it", () => {
     for (const problem of [...COURSE, ...exercises].flatMap(({ problems }) => problems).filter(isMoving)) {
-      const moves = Array.from(problem.hints.at(-1).matchAll(/(forward|backward) across vertex (.+?)(?:,|\.$)/g), (match) => ({
-        direction: match[1],
-        vertices: [problem.stage.graph.ids.indexOf(match[2])],
-      }));
+      const moves = Array.from(
+        problem.hints.at(-1).matchAll(/(forward|backward) across vertex (.+?)(?:,|\.$)/g),
+        (match) => ({
+          direction: match[1],
+          vertices: [problem.stage.graph.ids.indexOf(match[2])],
+        }),
+      );
       expect(judge(problem, { moves }), problem.text).toMatchObject({ correct: true });
       expect(judge(problem, { moves: moves.slice(0, -1) }).correct, problem.text).toBe(false);
     }
@@ -41,7 +44,10 @@ describe("moves are listed in an order that the board accepts", () => {
       const { text, task, stage } = problem;
       const moves = [...new Set(text.split(/\W+/))]
         .filter((word) => Object.hasOwn(task.lags, word))
-        .map((id) => ({ vertices: [stage.graph.ids.indexOf(id)], direction: task.lags[id] > 0 ? "backward" : "forward" }));
+        .map((id) => ({
+          vertices: [stage.graph.ids.indexOf(id)],
+          direction: task.lags[id] > 0 ? "backward" : "forward",
+        }));
       if (moves.length > 1) expect(replayMoves(stage.graph, moves).refusedAt, text).toBe(-1);
     }
     expect(lessonOf("feas").problems[1].text).toContain("host, v7 and v6");

@@ -25,7 +25,7 @@ describe.each(LESSONS)("$title", (file) => {
 });
 
 it.each([
-  ["The correlator", "from 24 to 13"],
+  ["The correlator", "from a period of 24 to 13"],
   ["Hold times", "a period of 60. Retime it to 46"],
   ["Hold times", "settle for 50 instead of 46"],
 ])("%s gives the published figures: %s", (title, words) => {

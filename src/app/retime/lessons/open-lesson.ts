@@ -1,6 +1,7 @@
 // The address says which lesson and screen are shown: `#/retime/lessons/NAME/SCREEN`, with screens counted from 1.
 import { useEffect } from "react";
 import type { NamedLesson } from "../../../engine/classroom/lesson-names.ts";
+import { successorOf } from "../../../engine/classroom/lessons/revisions.ts";
 import type { Detail } from "../../links/addresses.ts";
 import { showFileWarnings } from "../../state/file-warnings.ts";
 import { correctDetail, detailPath, showView, useWorkspace } from "../../state/workspace.ts";
@@ -71,13 +72,20 @@ async function findLesson(service: BoardService, name: string): Promise<NamedLes
   return file === undefined ? service.lessonNamed(name) : service.lesson(file).catch(() => undefined);
 }
 
+/** The lesson in a stored file, or today's form of it if it is a lesson of the course that has been revised. */
+async function storedLesson(service: BoardService, file: unknown): Promise<NamedLesson | undefined> {
+  const lesson = await service.lesson(file).catch(() => undefined);
+  const successor = lesson && successorOf(lesson.id);
+  return successor === undefined ? lesson : service.lessonNamed(successor);
+}
+
 /** What is open in this tab, or else what this browser had open last, or else the first there is. */
 async function usualLesson(service: BoardService, section: ClassroomSection): Promise<NamedLesson | undefined> {
   // No other assignment may stand in for the one that was asked for.
   if (section === "assignment") return undefined;
   const { open: shown, progress } = useClassroom.getState();
   const file = progress.open[section];
-  const last = shown[section]?.lesson ?? (file ? await service.lesson(file).catch(() => undefined) : undefined);
+  const last = shown[section]?.lesson ?? (file ? await storedLesson(service, file) : undefined);
   return last ?? (section === "lessons" ? (await service.course())[0] : service.lessonNamed(FIRST_EXERCISE));
 }
 

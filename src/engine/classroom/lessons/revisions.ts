@@ -18,7 +18,12 @@ export interface Revision {
 /** Oldest first, so that work passes through each revision of its lesson in turn. */
 export const REVISIONS: readonly Revision[] = [
   { name: "clock-period-and-critical-path", from: "29a8fbec576a", to: "7e4077bcdfbb" },
-  { name: "one-move-and-what-never-changes", from: "7b0564ab5ee3", to: "13d1bcd3a55b", changed: { 1: { moves: [{ vertices: [3], direction: "backward" }] } } },
+  {
+    name: "one-move-and-what-never-changes",
+    from: "7b0564ab5ee3",
+    to: "13d1bcd3a55b",
+    changed: { 1: { moves: [{ vertices: [3], direction: "backward" }] } },
+  },
   { name: "the-correlator", from: "460066b123b5", to: "a288cdefcc4f" },
   { name: "w-d-and-difference-constraints", from: "72765f404b17", to: "07eae274737d" },
   { name: "feas", from: "52dd81f34ecd", to: "d7e4d60b8faf" },
