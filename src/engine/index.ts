@@ -201,6 +201,12 @@ export type { Surroundings } from "./retime/library/trial.ts";
 export type { FlowPeriods } from "./flow/periods.ts";
 export { flowRun } from "./runs/flow-run.ts";
 
+export {
+  type AssignmentOptions,
+  type AssignmentTask,
+  assignmentTasks,
+  createAssignment,
+} from "./classroom/authoring/assignment.ts";
 export { type ExerciseOptions, generateExercise } from "./classroom/exercises.ts";
 export type { Answer, Lesson, LessonFile, Verdict } from "./classroom/lesson.ts";
 export { type Trace, traceAlgorithm } from "./classroom/trace.ts";

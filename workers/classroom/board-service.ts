@@ -10,6 +10,7 @@ import { netlistCounts } from "../../src/engine/netlist/stats.ts";
 import { shortestPeriod, type ShortestPeriod } from "../../src/engine/retime/period/search.ts";
 import { type CircuitGraph, circuitGraph } from "../../src/engine/timing/circuit-graph.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
+import { authorService } from "./author-service.ts";
 import { classroomService } from "./classroom-service.ts";
 
 const MOST_GATES = 200;
@@ -32,6 +33,7 @@ function circuitBoard(name: string, netlist: Netlist): Board {
 /** It keeps nothing between calls. */
 export const boardService = {
   ...classroomService,
+  ...authorService,
   layOut: layOutGraph,
   graphBoard: (name: string, graph: RetimingGraph): Board => boardOf(name, graph),
   circuitBoard,

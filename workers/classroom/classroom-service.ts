@@ -18,7 +18,9 @@ import { sourceText } from "../../src/engine/io/source-file.ts";
 import { writeWorksheetHtml } from "../../src/engine/classroom/files/worksheet-html.ts";
 
 /** Only an error's message reaches the page, so the hint joins it. */
-function hinting<Given extends unknown[], Result>(work: (...given: Given) => Result): (...given: Given) => Result {
+export function hinting<Given extends unknown[], Result>(
+  work: (...given: Given) => Result,
+): (...given: Given) => Result {
   return (...given) => {
     try {
       return work(...given);

@@ -10,6 +10,7 @@ import { readBoardJson, writeBoardJson } from "../../engine/classroom/files/boar
 import { readProgressJson } from "../../engine/classroom/files/progress-json.ts";
 import { InputError } from "../../engine/diagnostics.ts";
 import type { PackedRun } from "../../engine/runs/files/packed-run.ts";
+import { restoreSetAssignments } from "../retime/author/set-assignments.ts";
 import { putOnBoard, useBoard } from "../retime/board/board-state.ts";
 import { restoreAssignments } from "../retime/lessons/assignments.ts";
 import { changeProgress } from "../retime/lessons/progress.ts";
@@ -111,6 +112,7 @@ export async function restoreBackup(file: File): Promise<Restored> {
     "diestack.board": board,
     "diestack.progress": progress,
     "diestack.assignments": assignments,
+    "diestack.set-assignments": set,
     ...settings
   } = local;
   let otherBoard: Board | null = null;
@@ -121,6 +123,7 @@ export async function restoreBackup(file: File): Promise<Restored> {
       changeProgress((own) => mergeProgress(own, restored));
     });
   if (assignments) await attempt("some assignments", () => restoreAssignments(assignments));
+  if (set) await attempt("some assignments that were set", () => restoreSetAssignments(set));
   for (const [key, value] of Object.entries(settings))
     await attempt(`the setting ${key}`, () => {
       if (localStorage.getItem(key) !== null) return;

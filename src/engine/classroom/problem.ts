@@ -30,7 +30,8 @@ export function judge(
   return RULES[task.kind].judge(stage, task, read ? { ...answer, numbers: read.map(({ value }) => value) } : answer);
 }
 
-function stageFor({ cSlow = 1, start, given }: Screen, drawn: Stage): Stage {
+/** What a screen draws: its graph, C-slowed and retimed as the screen says. */
+export function stageFor({ cSlow = 1, start, given }: Screen, drawn: Stage): Stage {
   if (cSlow === 1 && !start) return { ...drawn, given };
   const slowed = cSlowGraph(drawn.graph, cSlow);
   const lags = lagsOf(slowed, start ?? {});

@@ -75,6 +75,7 @@ export const QUANTITIES = new Map<string, (stage: Stage, given: Arguments) => nu
   ["registers", ({ graph }) => sharedRegisters(graph)],
   ["unsharedRegisters", ({ graph }) => sum(graph.registers)],
   ["fewestRegisters", ({ graph }) => best(graph, "registers", "min-area")],
+  ["fewestRegistersAt", ({ graph }, given) => best(graph, "registers", "min-area", { period: given.number(0) })],
   ["delay", ({ graph }, given) => graph.delays[given.vertex(0)]],
   ["minDelay", ({ graph }, given) => graph.minDelays[given.vertex(0)]],
   ["arrival", ({ graph }, given) => staticTiming(graph).arrivals[given.vertex(0)]],
@@ -128,9 +129,12 @@ export function shown(value: number): string {
   return String(Number(value.toFixed(2))).replace("-", "−");
 }
 
-/** A lesson's text with each quantity in braces replaced by its value. */
+/** A lesson's text with each quantity in braces replaced by its value. `{(}` and `{)}` stand for the braces themselves. */
 export function fillIn(stage: Stage, text: string): string {
-  return text.replace(/\{([^{}]*)\}/g, (_, amount: string) => shown(valueOf(stage, amount)));
+  return text.replace(/\{([^{}]*)\}/g, (_, amount: string) => {
+    if (amount === "(" || amount === ")") return amount === "(" ? "{" : "}";
+    return shown(valueOf(stage, amount));
+  });
 }
 
 const IDEAL_REGISTERS = { setup: 0, clockToQ: 0 };

@@ -6,6 +6,7 @@ import { useGraphFile } from "../../state/graph-file.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { FileButton } from "../../ui/file-button.tsx";
 import { Segmented } from "../../ui/segmented.tsx";
+import { AssignmentButton } from "../author/assignment-button.tsx";
 import { openBoard, redo, undo, useBoard } from "./board-state.ts";
 import type { BoardService } from "./board-worker.ts";
 import { ShareLink } from "../lessons/share-link.tsx";
@@ -48,6 +49,7 @@ export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
           Graph file
         </FileButton>
         <ShareLink label="Share" description="Anyone with this link gets the board as it stands." write={share} />
+        {board && <AssignmentButton board={board} />}
       </Sheet>
       <h2 title={board?.name}>{opening ? "Laying out…" : board?.name}</h2>
       <Segmented

@@ -3,6 +3,7 @@ import { type ReactNode, useCallback } from "react";
 import type { Lesson } from "../../../engine/classroom/lesson.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
+import { PreviewBar } from "../author/preview-bar.tsx";
 import { askBoard, type BoardService } from "../board/board-worker.ts";
 import { usePresenting } from "../board/presenting.ts";
 import { ProblemView } from "./problem-view.tsx";
@@ -91,6 +92,7 @@ export function Notices({ lesson }: { readonly lesson: Lesson | undefined }): Re
   const { problem, review } = useClassroom();
   return (
     <div className="board-problems">
+      <PreviewBar lessonId={lesson?.id} />
       {problem && (
         <p role="alert">
           {problem}

@@ -20,7 +20,8 @@ interface ShareLinkProps {
   readonly children?: ReactNode;
 }
 
-function LinkField({ write }: Pick<ShareLinkProps, "write">): ReactNode {
+/** A link to copy, with a warning if others cannot open it. */
+export function LinkField({ write }: Pick<ShareLinkProps, "write">): ReactNode {
   const { answer, problem, pending } = useAnswer(write);
   const { copied, copy } = useClipboard();
   const { address } = usePublicAddress();

@@ -65,7 +65,8 @@ function warnOfGraphKeys({ graphs }: LessonFile, file: string, onWarning: (warni
   }
 }
 
-function stageOf({ graphs, version }: LessonFile, name: string): Stage {
+/** One of a lesson's graphs. Throws an `InputError` if it cannot be read, or is too large to follow. */
+export function stageOf({ graphs, version }: LessonFile, name: string): Stage {
   if (!Object.hasOwn(graphs, name)) throw lessonFault(`there is no graph ${quote(name)}`, "Add it under graphs.");
   const { graph: json = null, blif, positions } = graphs[name];
   const circuit = blif === undefined ? undefined : circuitGraph(readBlif(blif, name).netlist);

@@ -28,17 +28,26 @@ function blanks({ task }: Problem): Markup {
   return markup`<table><tr><th>From</th><th>To</th><th>W</th><th>D</th></tr>${rows}</table>`;
 }
 
-/** A worksheet of exercises, as HTML. A page to print, with no script. The answer key starts on a sheet of its own. */
-export function writeWorksheetHtml(lessons: readonly Lesson[]): string {
+/**
+ * A worksheet of exercises, as HTML. A page to print, with no script. The answer key starts on a sheet of its own, and
+ * with `key: false` it is left out.
+ */
+export function writeWorksheetHtml(
+  lessons: readonly Lesson[],
+  { key = true }: { readonly key?: boolean } = {},
+): string {
   const problems = lessons.flatMap(({ title, problems: own }) => own.map((problem) => ({ title, problem })));
   const questions = problems.map(
     ({ title, problem }, index) =>
       markup`<section><h2>${index + 1}. ${title}</h2><p>${problem.text}</p>${drawing(problem, false)}${blanks(problem)}</section>`,
   );
-  const key = problems.map(
+  const answers = problems.map(
     ({ problem }, index) =>
       markup`<section><h2>Answer ${index + 1}</h2><p>${problem.hints.at(-1) ?? ""} ${problem.after ?? ""}</p>${drawing(problem, true)}</section>`,
   );
+  const keySheet = markup`<h1 class="key">Answer key</h1>
+<p>Other retimings, paths or cycles may be right too.</p>
+${answers}`;
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -59,9 +68,7 @@ td, th { min-width: 4em; padding: 0.3em; border: 1px solid #888; text-align: cen
 <p class="blank">Name:</p>
 <p>A vertex holds its delay, and a bar on an edge is a register.</p>
 ${questions}
-<h1 class="key">Answer key</h1>
-<p>Other retimings, paths or cycles may be right too.</p>
-${key}
+${key ? keySheet : ""}
 </html>
 `.source;
 }
