@@ -211,6 +211,7 @@ export { type ExerciseOptions, generateExercise } from "./classroom/exercises.ts
 export type { Answer, Lesson, LessonFile, Verdict } from "./classroom/lesson.ts";
 export { type Trace, traceAlgorithm } from "./classroom/trace.ts";
 export { readTypedNumber } from "./classroom/student/typed-numbers.ts";
+export { variantNotes } from "./classroom/student/variant-notes.ts";
 export { variantFor } from "./classroom/student/variants.ts";
 export { judge } from "./classroom/problem.ts";
 export { writeLessonLink } from "./classroom/files/classroom-links.ts";

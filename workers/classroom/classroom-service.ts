@@ -1,5 +1,6 @@
 import { lessonNamed, namedCourse, nameLesson } from "../../src/engine/classroom/lesson-names.ts";
 import { judge } from "../../src/engine/classroom/problem.ts";
+import { variantNotes } from "../../src/engine/classroom/student/variant-notes.ts";
 import { variantFor } from "../../src/engine/classroom/student/variants.ts";
 import { traceAlgorithm } from "../../src/engine/classroom/trace.ts";
 import { type Diagnostic, InputError } from "../../src/engine/diagnostics.ts";
@@ -44,6 +45,7 @@ export const classroomService = {
   }),
   judge,
   variant: hinting(variantFor),
+  variantNotes: hinting(variantNotes),
   trace: hinting(traceAlgorithm),
   worksheet: writeWorksheetHtml,
   grade: hinting((text: string) => gradeLinks(text, "The list")),

@@ -5,15 +5,18 @@ import { contentHash } from "../../io/content-hash.ts";
 import { Random } from "../../numeric/random.ts";
 import { sum } from "../../numeric/sum.ts";
 import type { GraphFile } from "../../timing/files/graph-json.ts";
-import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
+import { isLegal, type Lags, retimedGraph, retimedRegisters, type RetimingGraph } from "../../timing/retiming-graph.ts";
 import { openLesson } from "../files/lesson-json.ts";
-import type { Lesson, LessonFile, Problem, Screen } from "../lesson.ts";
+import type { Lesson, LessonFile, Problem, Screen, Stage, TaskOf } from "../lesson.ts";
 import { applyMove, type Move, refusalOf } from "../moves.ts";
 import { judge } from "../problem.ts";
+import { valueOf } from "../quantities.ts";
 import { followGraph, typedNumbers } from "./variant-screens.ts";
 
 /** The most graphs that are drawn in search of one as hard as the teacher's. */
 const MOST_DRAWS = 60;
+/** The most retimings that are looked at to tell how many moves a task takes. */
+const MOST_RETIMINGS = 300;
 /** A delay changes by up to this share of itself, or by two steps if that is more. */
 const SPREAD = 0.4;
 
@@ -75,16 +78,43 @@ function problemsOf(file: LessonFile, { drawn, screens }: Part): readonly Proble
   return openLesson({ ...file, graphs: { [screens[0].graph]: drawn }, screens }).problems;
 }
 
-/** How much more or less work a varied problem is than the teacher's. Infinite if it is no fair problem. */
-function unlikeness(set: Problem, varied: Problem): number {
-  if (judge(varied, {}).correct !== judge(set, {}).correct) return Infinity;
-  const signs = ({ solution }: Problem): string => (solution.numbers ?? []).map((value) => (value ?? 0) < 0).join();
-  if (signs(set) !== signs(varied)) return Infinity;
-  const work = ({ solution: { moves = [], picked = [] } }: Problem): number => moves.length + picked.length;
-  return Math.abs(work(set) - work(varied));
+/**
+ * The fewest single moves that meet a task's limits, by breadth-first search, or the depth at which the search gave up.
+ * The task's own solution would be quicker to count, but a better solver would then change every variant.
+ */
+function fewestMoves(stage: Stage, task: TaskOf<"retime">): number {
+  const { graph } = stage;
+  const [period, registers, hold] = [task.period, task.registers, task.hold].map((amount) =>
+    amount === undefined ? undefined : valueOf(stage, amount),
+  );
+  const limits = { ...task, period, registers, hold };
+  const seen = new Set([graph.registers.join()]);
+  let level: Lags[] = [new Int32Array(graph.ids.length)];
+  for (let depth = 0; ; depth++) {
+    const meets = (lags: Lags): boolean => judge({ stage: { graph: retimedGraph(graph, lags) }, task: limits }, {}).correct;
+    if (level.length === 0 || seen.size > MOST_RETIMINGS || level.some(meets)) return depth;
+    level = level
+      .flatMap((lags) => [...lags.keys()].flatMap((vertex) => [-1, 1].map((by) => lags.with(vertex, lags[vertex] + by))))
+      .filter((lags) => {
+        if (!isLegal(graph, lags)) return false;
+        const counts = retimedRegisters(graph, lags).join();
+        return !seen.has(counts) && Boolean(seen.add(counts));
+      });
+  }
 }
 
-/** The first draw whose solutions are as long as the teacher's, or else the nearest. Undefined if none is fair. */
+/** The moves or picks that a problem takes. */
+function workOf({ stage, task, solution: { moves = [], picked = [] } }: Problem): number {
+  return task.kind === "retime" ? fewestMoves(stage, task) : moves.length + picked.length;
+}
+
+/** Whether a varied problem leaves something to do, and has negative answers only where the teacher's has. */
+function isFair(set: Problem, varied: Problem): boolean {
+  const signs = ({ solution }: Problem): string => (solution.numbers ?? []).map((value) => (value ?? 0) < 0).join();
+  return judge(varied, {}).correct === judge(set, {}).correct && signs(set) === signs(varied);
+}
+
+/** The first draw that is as much work as the teacher's, or else the nearest. Undefined if none is fair. */
 function varyPart(file: LessonFile, part: Part, set: readonly Problem[], random: Random): Part | undefined {
   const { graph } = set[0].stage;
   const typed = part.screens.flatMap((screen, at) => typedNumbers(screen, set[at].stage));
@@ -97,6 +127,7 @@ function varyPart(file: LessonFile, part: Part, set: readonly Problem[], random:
       ({ start, cSlow = 1, text, hint, after }) =>
         !start && cSlow === 1 && !describesRegisters.test([text, hint, after].join(" ")),
     );
+  const work = set.map(workOf);
   let nearest: { part: Part; distance: number } | undefined;
   for (let draw = 0; draw < MOST_DRAWS && nearest?.distance !== 0; draw++) {
     const drawn = { ...part.drawn, graph: withOtherDelays(part.drawn.graph as GraphFile, graph, typed, random) };
@@ -113,7 +144,9 @@ function varyPart(file: LessonFile, part: Part, set: readonly Problem[], random:
       }));
       const stages = problemsOf(file, { drawn, screens: blank });
       const screens = started.map((screen, at) => followGraph(screen, set[at].stage, stages[at].stage));
-      const distance = sum(problemsOf(file, { drawn, screens }).map((varied, at) => unlikeness(set[at], varied)));
+      const problems = problemsOf(file, { drawn, screens });
+      if (!problems.every((varied, at) => isFair(set[at], varied))) continue;
+      const distance = sum(problems.map((varied, at) => Math.abs(workOf(varied) - work[at])));
       if (distance < (nearest?.distance ?? Infinity)) nearest = { part: { drawn, screens }, distance };
     } catch (error) {
       // A draw on which some task has no answer is passed over.
