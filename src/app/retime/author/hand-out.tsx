@@ -6,7 +6,7 @@ import { download } from "../../ui/download.ts";
 import { formatCount } from "../../ui/format.ts";
 import { askBoard, type BoardService } from "../board/board-worker.ts";
 import { LinkField } from "../lessons/share-link.tsx";
-import { LinkCode } from "./link-code.tsx";
+import { LinkCode } from "../present/link-code.tsx";
 
 async function saveWorksheet(lesson: Lesson, key: boolean): Promise<void> {
   const page = await askBoard((service) => service.worksheet([lesson], { key }));

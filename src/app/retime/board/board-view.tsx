@@ -5,12 +5,14 @@ import { applyMove } from "../../../engine/classroom/moves.ts";
 import { useWorkspace } from "../../state/workspace.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { formatNumber } from "../../ui/format.ts";
+import { RevealBar } from "../present/reveal-controls.tsx";
+import { hideLast, revealNext, useReveal } from "../present/reveal.ts";
 import { changeBoard, redo, undo, useBoard } from "./board-state.ts";
 import { type BoardService, useAnswer } from "./board-worker.ts";
 import { Editor } from "./editor.tsx";
 import { GraphBoard, type GraphBoardProps } from "./drawing/graph-board.tsx";
 import { KeepBar, keepEdge, releaseVertex } from "./keeping.tsx";
-import { usePresenting } from "./presenting.ts";
+import { isPresenting, usePresenting } from "./presenting.ts";
 import { useReading } from "./reading.ts";
 import { Scores } from "./scores.tsx";
 import { SidePanel } from "./side-panel.tsx";
@@ -31,7 +33,10 @@ function onUndoKey(event: KeyboardEvent): void {
 function OpenBoard({ board, editing }: { readonly board: Board; readonly editing: boolean }): ReactNode {
   const { graph, circuit, shown } = board;
   const run = useWaveforms(circuit, board.lags);
-  const reading = useReading(board, run.pending ? undefined : run.answer);
+  const presenting = usePresenting();
+  const secrets = useReveal((state) => state.hidden);
+  const hidden = presenting ? secrets : [];
+  const reading = useReading(board, run.pending ? undefined : run.answer, hidden);
   const askBest = useCallback((service: BoardService) => service.best(graph), [graph]);
   const reply = useAnswer(reading.cycle ? null : askBest);
   const best = reply.pending ? undefined : reply.answer;
@@ -47,7 +52,7 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
   return (
     <>
       <div className="board-stage">
-        <Scores board={board} reading={reading} best={best?.period} />
+        <Scores board={board} reading={reading} best={best?.period} hidden={hidden} />
         <div className="board-graph">
           {editing ? (
             <Editor board={board} reading={reading} />
@@ -77,16 +82,26 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
             <WaveformChart circuit={circuit} run={run} />
           </div>
         )}
+        {presenting && <RevealBar />}
       </div>
       <SidePanel board={board} reading={reading} best={best} />
     </>
   );
 }
 
+/** A clicker reveals what a presentation hides before it redoes a move, and goes back the same way. */
+function stepOn(): void {
+  if (!isPresenting() || !revealNext()) redo();
+}
+
+function stepBack(): void {
+  if (!isPresenting() || !hideLast()) undo();
+}
+
 export function BoardView(): ReactNode {
   const { board, problem, saved } = useBoard();
   const [wantsEditing, setEditing] = useState(false);
-  const presenting = usePresenting({ onBack: undo, onNext: redo });
+  const presenting = usePresenting({ onBack: stepBack, onNext: stepOn });
   const editing = wantsEditing && !presenting && !board?.shown;
   useEffect(() => followDrops(), []);
   useEffect(() => {

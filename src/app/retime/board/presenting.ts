@@ -10,6 +10,9 @@ export function setPresenting(on: boolean): void {
   document.documentElement.toggleAttribute("data-presenting", on);
 }
 
+/** Whether a presentation is on. */
+export const isPresenting = (): boolean => usePresentation.getState().on;
+
 useWorkspace.subscribe(({ current }) => current === "retime" || setPresenting(false));
 
 export interface Clicker {

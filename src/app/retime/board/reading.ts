@@ -6,6 +6,7 @@ import { type Move, type MoveRefusal, refusalOf } from "../../../engine/classroo
 import type { WaveformPair } from "../../../engine/classroom/waveforms.ts";
 import { registerFreeCycle } from "../../../engine/timing/arrivals.ts";
 import type { Lags } from "../../../engine/timing/retiming-graph.ts";
+import type { Secret } from "../present/reveal.ts";
 
 /** What the board says and draws. Timing and legality are the whole graph's, even where only part is drawn. */
 export interface Reading {
@@ -22,14 +23,18 @@ export interface Reading {
 const placesIn = (list: readonly number[], items: readonly number[] = []): number[] =>
   items.map((item) => list.indexOf(item)).filter((place) => place >= 0);
 
-export function useReading(board: Board, waveforms: WaveformPair | undefined): Reading {
+export function useReading(board: Board, waveforms: WaveformPair | undefined, hidden: readonly Secret[] = []): Reading {
   const { graph, lags, shown, symbols, circuit } = board;
   const drawn = useMemo(() => excerptOf(graph, shown ?? [...graph.ids.keys()]), [graph, shown]);
   const cycle = useMemo(() => registerFreeCycle(graph), [graph]);
   const critical = useMemo(() => (cycle ? null : criticalPath(graph, lags)), [graph, lags, cycle]);
   const isHeld = (vertex: number): boolean => circuit?.chains.reasons.has(circuit.cellOf[vertex]) ?? false;
   const highlights: Highlight[] = [
-    critical ?? { edges: cycle ?? [], vertices: cycle?.map((edge) => graph.from[edge]), tone: "bad" },
+    (hidden.includes("path") ? null : critical) ?? {
+      edges: cycle ?? [],
+      vertices: cycle?.map((edge) => graph.from[edge]),
+      tone: "bad",
+    },
     { vertices: drawn.vertices.filter(isHeld), tone: "held" },
     { vertices: waveforms?.impossible, tone: "bad" },
   ];
@@ -49,6 +54,7 @@ export function useReading(board: Board, waveforms: WaveformPair | undefined): R
       })),
       vertexLabel(place) {
         const vertex = drawn.vertices[place];
+        if (hidden.includes("arrivals")) return isHeld(vertex) ? "held" : undefined;
         return critical ? `${isHeld(vertex) ? "held, " : ""}t = ${shortTime(critical.times[vertex])}` : undefined;
       },
       edgeLabel: (edge) => waveforms?.initialValues.get(drawn.edges[edge])?.join(" "),

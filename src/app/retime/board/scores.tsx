@@ -4,12 +4,14 @@ import { shortTime } from "../../../engine/classroom/drawing/marks.ts";
 import { sum } from "../../../engine/numeric/sum.ts";
 import { allowing } from "../../../engine/timing/arrivals.ts";
 import { retimedRegisters, sharedRegisters } from "../../../engine/timing/retiming-graph.ts";
+import type { Secret } from "../present/reveal.ts";
 import type { Reading } from "./reading.ts";
 
 interface ScoresProps {
   readonly board: Board;
   readonly reading: Reading;
   readonly best: number | undefined;
+  readonly hidden: readonly Secret[];
 }
 
 function Score({
@@ -29,21 +31,27 @@ function Score({
   );
 }
 
-export function Scores({ board: { graph, lags }, reading: { period, cycle }, best }: ScoresProps): ReactNode {
+export function Scores({ board: { graph, lags }, reading: { period, cycle }, best, hidden }: ScoresProps): ReactNode {
   const counts = retimedRegisters(graph, lags);
   const [shared, bars] = [sharedRegisters(graph, counts), sum(counts)];
   const held = graph.heldRegisters ?? 0;
-  const reached = period !== null && best !== undefined && period <= allowing(best);
+  const [hidesPeriod, hidesBest] = [hidden.includes("path"), hidden.includes("best")];
+  // Saying that the best has been reached would give either figure away.
+  const reached = !hidesPeriod && !hidesBest && period !== null && best !== undefined && period <= allowing(best);
   const round = cycle && [...cycle, cycle[0]].map((edge) => graph.ids[graph.from[edge]]).join(" → ");
   return (
     <div className="board-scores">
       <Score
         label="Clock period"
-        value={period === null ? "–" : shortTime(period)}
+        value={hidesPeriod ? "?" : period === null ? "–" : shortTime(period)}
         note={reached ? "the best there is" : "the critical path"}
         tone={reached ? "good" : "critical"}
       />
-      <Score label="Best possible" value={best === undefined ? "–" : shortTime(best)} note="by any retiming" />
+      <Score
+        label="Best possible"
+        value={hidesBest ? "?" : best === undefined ? "–" : shortTime(best)}
+        note="by any retiming"
+      />
       <Score
         label="Registers"
         value={String(shared + held)}

@@ -10,6 +10,7 @@ import { Button } from "../../ui/button.tsx";
 import { CommittedNumber } from "../../ui/committed-number.tsx";
 import { download } from "../../ui/download.ts";
 import { Fold, Section } from "../../ui/section.tsx";
+import { RevealChoices } from "../present/reveal-controls.tsx";
 import { changeBoard, openBoard } from "./board-state.ts";
 import { transformed } from "./edits.ts";
 import type { Reading } from "./reading.ts";
@@ -146,6 +147,7 @@ export function SidePanel(props: SidePanelProps): ReactNode {
         <Fold title="Why no shorter?">
           <p>{best?.explanation.text ?? "There is no period yet."}</p>
         </Fold>
+        <RevealChoices />
         <Fold title="Keys">
           <dl className="board-keys">
             {KEYS.map(([keys, action]) => (

@@ -6,7 +6,7 @@ import { Button } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
-import "./link-code.css";
+import "./present.css";
 
 interface LinkCodeProps {
   /** Gives the fragment, or null if there is too much for one. The caller memoises it. */
