@@ -120,6 +120,7 @@ export {
   type RetimeCircuitOptions,
   retimeGraph,
   retimeGraphJob,
+  type RetimeGraphOptions,
   type RetimeOptions,
 } from "./retime/retime.ts";
 export type { ClockSchedule, ScheduledRegister, ScheduleSlacks, TightPath } from "./retime/skew/clock-schedule.ts";
@@ -153,7 +154,8 @@ export { type PlacedRetiming, retimePlaced, retimePlacedJob } from "./flow/retim
 export type { HoldCheck } from "./flow/short-paths.ts";
 
 export { type CircuitGraph, circuitGraph } from "./timing/circuit-graph.ts";
-export type { RetimingGraph } from "./timing/retiming-graph.ts";
+export { withFreePorts } from "./timing/ports.ts";
+export type { Ports, RetimingGraph } from "./timing/retiming-graph.ts";
 export { analyseTiming, type TimingAnalysis } from "./timing/analysis.ts";
 export { placedGraph } from "./flow/placed-graph.ts";
 export {

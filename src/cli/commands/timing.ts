@@ -20,7 +20,7 @@ import {
   addTimingInput,
   graphOf,
   libraryReminder,
-  loadTimingInput,
+  loadTimingInput, portRemarks,
   type TimingFlags,
   type TimingInput,
   warningsOf,
@@ -127,7 +127,7 @@ async function run(
       ["Critical cycle", listNames(criticalCycle, String) || "none"],
     ];
     printSummary(`${input.title}, in its units of delay`, rows, "ll");
-    libraryReminder(input).forEach((sentence) => printParagraphs([sentence]));
+    [...libraryReminder(input), ...portRemarks(input)].forEach((sentence) => printParagraphs([sentence]));
   }
   if (flags.slacks !== undefined) writeOutput(flags.slacks, writeSlackCsv(graph, analysis));
   if (flags.graph !== undefined) writeOutput(flags.graph, writeGraphJson(graph));

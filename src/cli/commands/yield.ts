@@ -23,7 +23,7 @@ import {
   graphOf,
   libraryUnitOf,
   type TimingInput,
-  loadTimingInput,
+  loadTimingInput, portRemarks,
   type TimingFlags,
   warningsOf,
 } from "../input/timing-input.ts";
@@ -68,6 +68,7 @@ async function run(files: string[], flags: TimingFlags & { slacks?: string; curv
   } else {
     warningsOf(input).forEach(printDiagnostic);
     printAnalysis(input, analysis, period);
+    portRemarks(input).forEach((sentence) => printParagraphs([sentence]));
     if (!graph.sites) printParagraphs(["It has no placement, so it is taken to lie in one region of one die."]);
   }
   if (flags.slacks !== undefined) {

@@ -11,6 +11,7 @@ import type { Netlist } from "../../engine/netlist/netlist.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
 import type { Run } from "../../engine/runs/run.ts";
 import { type DelayModel, delayModelSchema } from "../../engine/timing/delay-model.ts";
+import { describePorts, withFreePorts } from "../../engine/timing/ports.ts";
 import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
 import { readInput } from "./files.ts";
 import { addFlags, type Flags, givenValues } from "../flags/flags.ts";
@@ -19,7 +20,7 @@ import { circuitTitle } from "../../engine/runs/origin.ts";
 import { isJsonFile, jsonKind } from "../../engine/io/file-kind.ts";
 
 /** The flags of `addTimingInput`. */
-export type TimingFlags = Flags & NetlistFlags & { readonly json?: boolean };
+export type TimingFlags = Flags & NetlistFlags & { readonly json?: boolean; readonly freePorts?: boolean };
 
 /** A netlist or a run file, with the delay model that the flags give. */
 export interface CircuitInput {
@@ -49,12 +50,29 @@ export type TimingInput =
 /** Adds the files and flags of every command on timing. */
 export function addTimingInput(command: Command): Command {
   addNetlistInput(command, "A netlist with any further files, a run file (for its wire delays), or a graph file.");
+  command.option("--free-ports", "Let a graph's inputs and outputs move, so that its latency may change.");
   addFlags(command, "Delays of a circuit:", describeOptions(delayModelSchema));
   return command;
 }
 
-/** Tells a netlist, a run file and a graph file apart by their content. */
+/** Reads the input, and lets a graph's ports go if the flags say so. */
 export async function loadTimingInput(files: readonly string[], flags: TimingFlags): Promise<TimingInput> {
+  const input = await readTimingInput(files, flags);
+  if (!flags.freePorts) return input;
+  if (input.kind !== "graph") throw new OptionError("freePorts", "applies only to a graph file");
+  if (!input.graph.ports && input.graph.ties.from.length > 0)
+    throw new OptionError("freePorts", "finds no ports in this graph: its ties hold it, so remove those from the file");
+  return { ...input, graph: withFreePorts(input.graph) };
+}
+
+/** A sentence on a graph's ports, if it has any. */
+export function portRemarks(input: TimingInput): string[] {
+  const text = input.kind === "graph" ? describePorts(input.graph) : null;
+  return text === null ? [] : [text];
+}
+
+/** Tells a netlist, a run file and a graph file apart by their content. */
+async function readTimingInput(files: readonly string[], flags: TimingFlags): Promise<TimingInput> {
   const given = givenValues(flags, describeOptions(delayModelSchema));
   const model = parseOptions(delayModelSchema, given);
   const [name] = files;

@@ -77,6 +77,7 @@ function subjectFields({ subject, report }: Retimed): object {
 function sentences({ remarks, report }: Retimed): string[] {
   const { notes, circuit, moves } = report;
   const texts = [...remarks, ...notes.map(({ text }) => text)];
+  if (report.graph.ports?.inferred && !report.graph.ports.free) texts.push("--free-ports lets them move.");
   if (circuit || moves.length === 0) return texts;
   const { lags } = report.retiming;
   const moved = report.graph.ids.flatMap((id, vertex) => (lags[vertex] === 0 ? [] : `${id} ${lags[vertex]}`));

@@ -1,6 +1,7 @@
 import { finish } from "../jobs/job.ts";
 import { row } from "../numeric/adjacency.ts";
 import { shortestPeriod } from "../retime/period/search.ts";
+import { portRoles, withFreePorts, withMarkedPorts } from "../timing/ports.ts";
 import { createRetimingGraph, type RetimingGraph } from "../timing/retiming-graph.ts";
 import { criticalPath } from "./drawing/marks.ts";
 
@@ -37,7 +38,7 @@ export function criticalNeighbourhood(graph: RetimingGraph): number[] {
   return [...chosen];
 }
 
-/** These vertices and the edges among them. Ties are left out, so a move must be checked on the whole graph. */
+/** These vertices and the edges among them. Ties other than those of ports are left out, so a move must be checked on the whole graph. */
 export function excerptOf(whole: RetimingGraph, vertices: readonly number[]): Excerpt {
   const places = new Int32Array(whole.ids.length).fill(-1);
   vertices.forEach((vertex, place) => (places[vertex] = place));
@@ -51,5 +52,10 @@ export function excerptOf(whole: RetimingGraph, vertices: readonly number[]): Ex
     registers: Int32Array.from(edges, (edge) => whole.registers[edge]),
     wireDelays: Float64Array.from(edges, (edge) => whole.wireDelays[edge]),
   });
-  return { graph, vertices, edges };
+  const { ports } = whole;
+  if (!ports) return { graph, vertices, edges };
+  const roles = portRoles(whole);
+  const marked = withMarkedPorts(graph, vertices.map((vertex) => roles[vertex]));
+  const shown = ports.free && ports.inferred ? graph : withFreePorts(marked, ports.free);
+  return { graph: shown, vertices, edges };
 }

@@ -1,4 +1,5 @@
 import { listNames } from "../netlist/warning-list.ts";
+import { heldPorts, portRoles } from "../timing/ports.ts";
 import { type Lags, retimedRegisters, type RetimingGraph } from "../timing/retiming-graph.ts";
 
 /**
@@ -34,8 +35,22 @@ export function edgeName({ ids, from, to }: RetimingGraph, edge: number): string
   return `${ids[from[edge]]} → ${ids[to[edge]]}`;
 }
 
+/** A port moves only in a cutset with all the other ports, which is the same as moving the rest the other way. */
+function portRefusal(graph: RetimingGraph, { vertices }: Move): MoveRefusal | null {
+  const [moved, ports] = [new Set(vertices), heldPorts(graph)];
+  const held = ports.filter((port) => moved.has(port));
+  if (held.length === 0 || (held.length === ports.length && moved.size > 1)) return null;
+  const [name, role] = [graph.ids[held[0]], portRoles(graph)[held[0]]];
+  const text = role
+    ? `${name} is an ${role}, so no register may cross it: one would appear from nothing or vanish, and change the latency.`
+    : `${name} has no edges, so no register can cross it.`;
+  return { edges: [], held, text };
+}
+
 /** What refuses a move from legal `lags`, or null if nothing does. */
 export function refusalOf(graph: RetimingGraph, lags: Lags, move: Move): MoveRefusal | null {
+  const byPort = portRefusal(graph, move);
+  if (byPort) return byPort;
   const moved = applyMove(lags, move);
   const [before, after] = [retimedRegisters(graph, lags), retimedRegisters(graph, moved)];
   const lacking = [...after.keys()].filter((edge) => after[edge] < 0);

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { OptionError } from "../diagnostics.ts";
+import { quote } from "../netlist/warning-list.ts";
 import { rowLength } from "../numeric/adjacency.ts";
 import { numberOption, parseOptions } from "../options.ts";
 import { MOST_EDGE_REGISTERS, type RetimingGraph } from "../timing/retiming-graph.ts";
@@ -53,14 +54,21 @@ export function cSlowGraph(graph: RetimingGraph, factor: number): RetimingGraph 
 }
 
 /**
- * Adds `stages` registers to every edge out of an input, for a retiming to spread. The inputs are the vertices that no
- * edge enters, or the host if there are none.
+ * Adds `stages` registers to every edge out of an input, for a retiming to spread. Every path from an input to an
+ * output gains just that many, so a well-formed pipeline stays so. In a graph with no input among its ports, the inputs
+ * are the vertices that no edge enters, or the host if there are none.
  */
 export function pipelineGraph(graph: RetimingGraph, stages: number): RetimingGraph {
   const { pipeline } = parseOptions(transformSchema, { pipeline: stages });
   if (pipeline === 0) return graph;
-  const { from, incoming, host } = graph;
-  const sources = new Set(from.filter((vertex) => rowLength(incoming, vertex) === 0));
+  const { ids, from, incoming, host } = graph;
+  const inputs = graph.ports?.inputs ?? [];
+  const fed = inputs.find((input) => rowLength(incoming, input) > 0);
+  if (fed !== undefined) {
+    const harm = "registers behind it would change what the graph computes";
+    throw new OptionError("pipeline", `needs inputs that no edge enters: one enters ${quote(ids[fed])}, so ${harm}`);
+  }
+  const sources = new Set(inputs.length > 0 ? inputs : from.filter((vertex) => rowLength(incoming, vertex) === 0));
   if (sources.size === 0) sources.add(host);
   if (!from.some((vertex) => sources.has(vertex)))
     throw new OptionError("pipeline", "needs an edge out of an input or the host");

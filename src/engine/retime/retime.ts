@@ -11,6 +11,7 @@ import { type CircuitGraph, circuitGraph, type CircuitTiming } from "../timing/c
 import { type DelayModel, delayModelSchema } from "../timing/delay-model.ts";
 import { hasTimingTables } from "../timing/library/library-timing.ts";
 import { clockPeriod, type ConnectionDelay } from "../timing/period.ts";
+import { withFreePorts } from "../timing/ports.ts";
 import { retimedRegisters, type RetimingGraph, sharedRegisters } from "../timing/retiming-graph.ts";
 import type { RegisterTimes, Retiming, RetimingMethod, RetimingProgress } from "./method.ts";
 import { RETIMING_METHODS } from "./methods.ts";
@@ -32,6 +33,12 @@ export interface RetimeOptions {
   /** An id from `RETIMING_METHODS`; `min-period` unless given. */
   readonly method?: string;
   readonly methodOptions?: Readonly<Record<string, unknown>>;
+}
+
+/** How to retime a graph. */
+export interface RetimeGraphOptions extends RetimeOptions {
+  /** Lets each port take a lag of its own, so that a path from an input to an output may gain or lose registers. */
+  readonly freePorts?: boolean;
 }
 
 /** How to retime a netlist: the method, its options, and the model of gate delays. */
@@ -108,9 +115,10 @@ function periodBefore(graph: RetimingGraph, retiming: Retiming, { setup }: Regis
 
 /** Retimes a graph, which has no logic and so needs no initial values. */
 export function* retimeGraphJob(
-  graph: RetimingGraph,
-  options: RetimeOptions = {},
+  given: RetimingGraph,
+  options: RetimeGraphOptions = {},
 ): Job<RetimingProgress, GraphRetiming> {
+  const graph = options.freePorts ? withFreePorts(given) : given;
   const { run, times } = chooseMethod(options);
   const retiming = yield* run(graph);
   const before = { period: periodBefore(graph, retiming, times), registers: sharedRegisters(graph) };
@@ -270,7 +278,7 @@ function summarise(
  * Retimes a graph in one call. If no retiming meets the constraints, the result has `feasible: false`.
  * @throws `OptionError` for an unknown method, or an option out of range.
  */
-export function retimeGraph(graph: RetimingGraph, options: RetimeOptions = {}): GraphRetiming {
+export function retimeGraph(graph: RetimingGraph, options: RetimeGraphOptions = {}): GraphRetiming {
   return finish(retimeGraphJob(graph, options));
 }
 

@@ -1,3 +1,4 @@
+import { listNames } from "../netlist/warning-list.ts";
 import { rowLength } from "../numeric/adjacency.ts";
 import { NO_TIES, type PortRole, type Ports, type RetimingGraph, withTies } from "./retiming-graph.ts";
 
@@ -28,8 +29,9 @@ export function defaultHost(graph: RetimingGraph): number {
 
 /** The graph with these ports in place of any that it had. Ties hold them together, so every method obeys. O(V + ties). */
 function replacePorts(graph: RetimingGraph, ports: Ports): RetimingGraph {
-  if (!graph.ports && ports.inputs.length + ports.outputs.length === 0) return graph;
-  const next = { ...graph, ports, ties: NO_TIES };
+  const hasAny = ports.inputs.length + ports.outputs.length > 0;
+  if (!graph.ports && !hasAny) return graph;
+  const next = { ...graph, ports: hasAny ? ports : undefined, ties: NO_TIES };
   const [first, ...others] = heldPorts(next);
   const { from, to, limits } = graph.ties;
   const own = Array.from(limits, (limit, tie) => [from[tie], to[tie], limit] as const).slice(portTieCount(graph));
@@ -56,4 +58,20 @@ export function withInferredPorts(graph: RetimingGraph): RetimingGraph {
 /** The graph with its ports let go, so that each may take its own lag and latencies may change; or held again. */
 export function withFreePorts(graph: RetimingGraph, free: boolean = true): RetimingGraph {
   return graph.ports && graph.ports.free !== free ? replacePorts(graph, { ...graph.ports, free }) : graph;
+}
+
+/** The roles to draw. Vertices that were only taken for ports, and then let go, are drawn as any others. */
+export function drawnPortRoles(graph: RetimingGraph): (PortRole | undefined)[] {
+  return graph.ports?.free && graph.ports.inferred ? [] : portRoles(graph);
+}
+
+/** Which vertices are ports, why, and what follows, for users. Null if there are none. */
+export function describePorts({ ids, ports }: RetimingGraph): string | null {
+  if (!ports) return null;
+  const side = (role: PortRole, vertices: readonly number[]): string[] =>
+    vertices.length === 0 ? [] : [`${role}${vertices.length > 1 ? "s" : ""} ${listNames(vertices, (at) => ids[at])}`];
+  const names = [...side("input", ports.inputs), ...side("output", ports.outputs)].join("; ");
+  if (ports.free) return `The ports are free (${names}), so a path between them may gain or lose registers.`;
+  const lead = ports.inferred ? "Taken as ports, for having no edge in or no edge out" : "Ports";
+  return `${lead}: ${names}. They keep one lag, so no path between them gains or loses registers.`;
 }

@@ -1,7 +1,7 @@
 import { type Adjacency, indicesByKey, rowLength } from "../numeric/adjacency.ts";
 import { sum } from "../numeric/sum.ts";
 import { Arrivals } from "./arrivals.ts";
-import type { RetimingGraph } from "./retiming-graph.ts";
+import { type RetimingGraph, withTies } from "./retiming-graph.ts";
 import { relaxInSweeps } from "../numeric/bellman-ford.ts";
 
 /** The cycle with the most delay for each register: no retiming has a shorter period than its ratio. */
@@ -34,18 +34,31 @@ export interface SequentialArcs {
   readonly entering: Adjacency;
 }
 
+/** With more pairs of an output and an input than this, the ties alone join the ports, and the bound may be lower. */
+const MOST_PORT_PAIRS = 250_000;
+
+/** Where no host can stand for the start of the cycle, each output leads straight back to each input. */
+function portReturns({ ports, host, ties }: RetimingGraph, hostIsPrompt: boolean): (readonly [number, number])[] {
+  if (!ports || ports.free || ties.from.length === 0 || (hostIsPrompt && ports.inputs[0] === host)) return [];
+  if (ports.inputs.length * ports.outputs.length > MOST_PORT_PAIRS) return [];
+  return ports.outputs.flatMap((output) => ports.inputs.map((input) => [output, input] as const));
+}
+
 /** Joins a graph's edges and ties into one list of arcs. */
 export function sequentialArcs(graph: RetimingGraph): SequentialArcs {
-  const { ties, ids, host, incoming } = graph;
+  const { ids, host, incoming, delays } = graph;
+  const hostIsPrompt = rowLength(incoming, host) === 0 && delays[host] === 0;
+  const returns = portReturns(graph, hostIsPrompt).map(([output, input]) => [output, input, 0] as const);
+  const { ties } = returns.length > 0 ? withTies(graph, returns) : graph;
   const join = (first: Int32Array, second: Int32Array): Int32Array => {
     const both = new Int32Array(first.length + second.length);
     both.set(first);
     both.set(second, first.length);
     return both;
   };
-  // A tied vertex may settle as late as the end of its cycle, but a host with no edges acts at the start.
+  // A tied vertex may settle as late as the end of its cycle, but a host with no delay and no edge in acts at the start.
   const tieRegisters = ties.limits.map(
-    (limit, tie) => limit + Number(ties.from[tie] !== host || rowLength(incoming, host) > 0),
+    (limit, tie) => limit + Number(ties.from[tie] !== host || !hostIsPrompt),
   );
   const [from, to] = [join(graph.from, ties.from), join(graph.to, ties.to)];
 

@@ -2,7 +2,8 @@ import type { Board } from "../../../engine/classroom/board.ts";
 import type { Point } from "../../../engine/classroom/drawing/geometry.ts";
 import { layoutAt } from "../../../engine/classroom/drawing/layout.ts";
 import { assembleGraph, graphFile, type GraphFile, graphSchema } from "../../../engine/timing/files/graph-json.ts";
-import { retimedGraph, type RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
+import { portRoles } from "../../../engine/timing/ports.ts";
+import { type PortRole, retimedGraph, type RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
 
 /** Up to this many vertices, an edit routes every edge afresh. Beyond, only those that it touches. */
 const MOST_REROUTED = 30;
@@ -71,6 +72,35 @@ export function setDelay(board: Board, vertex: number, delay: number): Board {
     const { id, port, kind, minDelay = delay } = vertices[vertex];
     return { vertices: vertices.with(vertex, { id, port, kind, delay, minDelay: Math.min(minDelay, delay) }) };
   });
+}
+
+/**
+ * The first mark ends all inference, so the ports that were inferred are marked with it. One with a delay is left a
+ * gate if `sparesGates`, as it is likely to get a port of its own.
+ */
+function withRole(board: Board, vertex: number, role: PortRole | undefined, sparesGates: boolean): Board {
+  const { graph } = board;
+  const isGate = (at: number): boolean => sparesGates && graph.ports?.inferred === true && graph.delays[at] > 0;
+  const roles = portRoles(graph).map((old, at) => (at === vertex ? role : isGate(at) ? undefined : old));
+  return edited(board, ({ vertices }) => ({ vertices: vertices.map((entry, at) => ({ ...entry, port: roles[at] })) }));
+}
+
+export function setPort(board: Board, vertex: number, role: PortRole | undefined): Board {
+  const next = withRole(board, vertex, role, role !== undefined);
+  if (portRoles(next.graph)[vertex] === role) return next;
+  throw new Error(
+    "while no port is marked, a vertex with no edge in or no edge out is taken as one. Add an input or an output first, or free the ports.",
+  );
+}
+
+export function addPort(board: Board, at: Point, role: PortRole): Board {
+  const { ids } = board.graph;
+  const stem = role === "input" ? "in" : "out";
+  let id = stem;
+  for (let number = 2; ids.includes(id); number++) id = `${stem}${number}`;
+  const added = renameVertex(setDelay(addVertex(board, at), ids.length, 0), ids.length, id);
+  const symbols = added.symbols?.with(ids.length, "port");
+  return setPort({ ...added, symbols }, ids.length, role);
 }
 
 export function connect(board: Board, source: number, target: number): Board {

@@ -5,12 +5,14 @@ import { signed } from "../../../engine/classroom/drawing/marks.ts";
 import { cSlowGraph, pipelineGraph, transformSchema } from "../../../engine/classroom/transforms.ts";
 import { writeGraphJson } from "../../../engine/timing/files/graph-json.ts";
 import type { ShortestPeriod } from "../../../engine/retime/period/search.ts";
+import { withFreePorts } from "../../../engine/timing/ports.ts";
 import { relativeToHost, retimedGraph } from "../../../engine/timing/retiming-graph.ts";
 import { Button } from "../../ui/button.tsx";
 import { CommittedNumber } from "../../ui/committed-number.tsx";
 import { download } from "../../ui/download.ts";
 import { Fold, Section } from "../../ui/section.tsx";
 import { RevealChoices } from "../present/reveal-controls.tsx";
+import { PortsNote } from "../ports-note.tsx";
 import { changeBoard, openBoard } from "./board-state.ts";
 import { transformed } from "./edits.ts";
 import type { Reading } from "./reading.ts";
@@ -120,6 +122,10 @@ export function SidePanel(props: SidePanelProps): ReactNode {
             r counts the registers moved backward across a vertex. A vertex holds its delay, t is when its output
             settles, and a bar is a register{board.circuit && ", with its initial value beside it"}.
           </p>
+          <PortsNote
+            graph={graph}
+            onFree={(free) => changeBoard((old) => transformed(old, (now) => withFreePorts(now, free)))}
+          />
           <div className="row fill">
             <Button
               data-closes-sheet

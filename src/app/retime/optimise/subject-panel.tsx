@@ -1,6 +1,7 @@
 import { FolderOpen, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { buildFilter, FILTERS } from "../../../engine/retime/probabilistic/filters.ts";
+import { withFreePorts } from "../../../engine/timing/ports.ts";
 import { sharedRegisters } from "../../../engine/timing/retiming-graph.ts";
 import { SamplePicker } from "../../place/setup/sample-picker.tsx";
 import { cancelOpening, useDesign } from "../../state/design.ts";
@@ -11,6 +12,7 @@ import { FileButton } from "../../ui/file-button.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Progress } from "../../ui/progress.tsx";
 import { Section } from "../../ui/section.tsx";
+import { PortsNote } from "../ports-note.tsx";
 
 function FilterPicker(): ReactNode {
   const { file } = useGraphFile();
@@ -60,6 +62,12 @@ export function SubjectPanel(): ReactNode {
           counts && <p className="note">{describe(counts)}</p>
         )}
       </div>
+      {file && (
+        <PortsNote
+          graph={file.graph}
+          onFree={(free) => useGraphFile.setState({ file: { ...file, graph: withFreePorts(file.graph, free) } })}
+        />
+      )}
       {!file && <SamplePicker />}
       <FilterPicker />
       <FileButton icon={FolderOpen} multiple onPick={(files) => void openFiles(files)}>

@@ -1,4 +1,5 @@
 import { allowing } from "../../timing/arrivals.ts";
+import { withFreePorts } from "../../timing/ports.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { SequentialTiming } from "../../timing/sequential-timing.ts";
 import { staticTiming } from "../../timing/static-timing.ts";
@@ -112,7 +113,7 @@ export const cycleTask: TaskRules<TaskOf<"cycle">> = {
       remark: `That cycle takes ${shown(cycle.delay)}, and its registers allow ${budget}: ${correct ? "too little" : "enough"}.`,
     };
   },
-  solve: ({ graph }) => ({ picked: new SequentialTiming(graph).criticalCycle().vertices }),
+  solve: ({ graph }) => ({ picked: new SequentialTiming(withFreePorts(graph)).criticalCycle().vertices }),
   hints: (stage, _, solution) => [
     "No move changes the registers on a cycle. Look for one with more delay than its registers times the period.",
     `It passes through vertex ${names(stage, { picked: solution.picked?.slice(0, 1) })}, and has ${formatCount(solution.picked?.length ?? 0, "edge")}.`,

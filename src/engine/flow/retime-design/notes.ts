@@ -5,6 +5,8 @@ import { rowLength } from "../../numeric/adjacency.ts";
 import { listNames } from "../../netlist/warning-list.ts";
 import { timesRegisters } from "../../retime/method.ts";
 import { hasTimingTables, libraryTimeUnit, libraryTiming } from "../../timing/library/library-timing.ts";
+import { describePorts } from "../../timing/ports.ts";
+import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { formatCount, formatTime } from "../../wording.ts";
 import type { ChosenMethod, CircuitRetiming } from "../../retime/retime.ts";
 import { type HeldReport } from "./held.ts";
@@ -237,4 +239,12 @@ function plainPeriods(facts: Facts): RetimeNote | null {
   const text =
     "The periods in legal slots leave out clock-to-Q times, clock delays and loads, and races are not checked again there.";
   return { code: "plain-periods", text };
+}
+
+/** The note on a graph's ports, if it has any. */
+export function portNotes(graph: RetimingGraph): RetimeNote[] {
+  const [{ ports, ids }, text] = [graph, describePorts(graph)];
+  if (!ports || text === null) return [];
+  const code = ports.free ? "ports-free" : ports.inferred ? "ports-inferred" : "ports-held";
+  return [{ code, text, cells: [...ports.inputs, ...ports.outputs].map((vertex) => ids[vertex]) }];
 }

@@ -1,3 +1,4 @@
+import { OptionError } from "../../diagnostics.ts";
 import { finishAsync, type Job } from "../../jobs/job.ts";
 import { designWithActivity } from "../../netlist/design.ts";
 import { CellKind } from "../../netlist/netlist.ts";
@@ -11,6 +12,7 @@ import {
   isJudgedByTimer,
   retimeCircuitJob,
   retimeGraphJob,
+  type RetimeGraphOptions,
   type RetimeOptions,
 } from "../../retime/retime.ts";
 import { fittedDelays, withDelays } from "../../retime/library/graph-delays.ts";
@@ -19,11 +21,12 @@ import { graphPeriod } from "../../timing/arrivals.ts";
 import { circuitGraph } from "../../timing/circuit-graph.ts";
 import { hasTimingTables, libraryTimeUnit } from "../../timing/library/library-timing.ts";
 import { UNIT_DELAYS } from "../../timing/delay-model.ts";
+import { withFreePorts } from "../../timing/ports.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { timeUnitName } from "../../wording.ts";
 import { type PlacedRetiming, retimePlacedJob } from "../retime-placed.ts";
 import { heldReportJob } from "./held.ts";
-import { retimingNotes } from "./notes.ts";
+import { portNotes, retimingNotes } from "./notes.ts";
 import type { BlamedPath, RetimedPlacement, RetimeReport, WireFitting } from "./report.ts";
 import { type CircuitSubject, type RetimeSubject, subjectGraph, subjectTimes, subjectTiming } from "./subject.ts";
 
@@ -38,12 +41,14 @@ import { type CircuitSubject, type RetimeSubject, subjectGraph, subjectTimes, su
  */
 export function* retimeDesignJob(
   subject: RetimeSubject,
-  options: RetimeOptions = {},
+  { freePorts, ...options }: RetimeGraphOptions = {},
 ): Job<RetimingProgress, RetimeReport> {
   if ("graph" in subject) {
-    const result = yield* retimeGraphJob(subject.graph, options);
-    return { ...graphReport(subject.graph, result, options), fittings: fittingsOf(subject.graph, result) };
+    const graph = freePorts ? withFreePorts(subject.graph) : subject.graph;
+    const result = yield* retimeGraphJob(graph, options);
+    return { ...graphReport(graph, result, options), notes: portNotes(graph), fittings: fittingsOf(graph, result) };
   }
+  if (freePorts) throw new OptionError("freePorts", "applies only to a graph: a circuit keeps its behaviour");
   const { netlist, model, placement, placeOptions, routing } = subject;
   // The library's timer needs the load of every net, and those of a retimed circuit have no routes.
   const needsSlots = isJudgedByTimer(netlist, model ?? UNIT_DELAYS, chooseMethod(options).method);
@@ -66,7 +71,7 @@ export function* retimeDesignJob(
 }
 
 /** `retimeDesignJob` in one call. */
-export function retimeDesign(subject: RetimeSubject, options: RetimeOptions = {}): Promise<RetimeReport> {
+export function retimeDesign(subject: RetimeSubject, options: RetimeGraphOptions = {}): Promise<RetimeReport> {
   return finishAsync(retimeDesignJob(subject, options));
 }
 

@@ -78,16 +78,19 @@ function explainGap(graph: RetimingGraph, limit: Limit, bound: number): Explanat
 /**
  * The constraints on R, each vertex's lag plus its arrival time in periods. A gate's own wire has one way out, so it is
  * joined to the arcs that enter it. A tie binds lags only, so it allows the period that its start's arrival may take.
+ * A host that no edge enters is known to arrive after its own delay.
  */
 function gatesAsWires(graph: RetimingGraph): { arcs: Arcs; delays: Float64Array; registers: Int32Array } {
-  const { ties, incoming } = graph;
+  const { ties, incoming, host } = graph;
   const joined = (first: Int32Array, second: Int32Array): Int32Array => Int32Array.from([...first, ...second]);
   const [from, to] = [joined(graph.from, ties.from), joined(graph.to, ties.to)];
-  const takesTime = (vertex: number): boolean => graph.delays[vertex] > 0 || rowLength(incoming, vertex) > 0;
+  const takesTime = (vertex: number): boolean =>
+    (vertex !== host && graph.delays[vertex] > 0) || rowLength(incoming, vertex) > 0;
+  const between = (arc: number): number => graph.wireDelays[arc] ?? (takesTime(from[arc]) ? 0 : -graph.delays[from[arc]]);
   const allowed = ties.limits.map((limit, tie) => limit + Number(takesTime(ties.from[tie])));
   return {
     arcs: { count: graph.ids.length, from, to },
-    delays: new Float64Array(to).map((vertex, arc) => graph.delays[vertex] + (graph.wireDelays[arc] ?? 0)),
+    delays: new Float64Array(to).map((vertex, arc) => graph.delays[vertex] + between(arc)),
     registers: joined(graph.registers, allowed),
   };
 }

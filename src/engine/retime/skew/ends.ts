@@ -1,4 +1,5 @@
 import { rowLength } from "../../numeric/adjacency.ts";
+import { heldPorts } from "../../timing/ports.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 
 /** The clock of the ports. It arrives at 0 exactly, and latencies are measured from it. */
@@ -20,10 +21,10 @@ export interface PathEnds {
   readonly outputs: readonly number[];
 }
 
-/** A port is a vertex with no inputs or no outputs that is the host, or is tied to it. */
+/** A port is a vertex with no inputs or no outputs that is the host, is tied to it, or is held as a port. */
 export function pathEnds(graph: RetimingGraph, portHold: boolean): PathEnds {
   const { ids, incoming, outgoing, ties, host, skewable = [] } = graph;
-  const tied = new Set([host, ...ties.to.filter((_, tie) => ties.from[tie] === host)]);
+  const tied = new Set([host, ...heldPorts(graph), ...ties.to.filter((_, tie) => ties.from[tie] === host)]);
   const launching = new Map(skewable.map(({ output }, index) => [output, index + 1]));
   const capturing = new Map(skewable.map(({ input }, index) => [input, index + 1]));
   const ends = (edges: typeof incoming, clocks: Map<number, number>): PathEnd[] =>
