@@ -13,7 +13,7 @@ export function PortsNote({ graph, onFree }: PortsNoteProps): ReactNode {
   return (
     <>
       <p className="note">{describePorts(graph)}</p>
-      <label className="check">
+      <label className="inline">
         <input type="checkbox" checked={graph.ports.free} onChange={({ target }) => onFree(target.checked)} />
         Free ports
       </label>

@@ -23,7 +23,8 @@ import {
   graphOf,
   libraryUnitOf,
   type TimingInput,
-  loadTimingInput, portRemarks,
+  loadTimingInput,
+  portRemarks,
   type TimingFlags,
   warningsOf,
 } from "../input/timing-input.ts";

@@ -55,7 +55,10 @@ export function excerptOf(whole: RetimingGraph, vertices: readonly number[]): Ex
   const { ports } = whole;
   if (!ports) return { graph, vertices, edges };
   const roles = portRoles(whole);
-  const marked = withMarkedPorts(graph, vertices.map((vertex) => roles[vertex]));
+  const marked = withMarkedPorts(
+    graph,
+    vertices.map((vertex) => roles[vertex]),
+  );
   const shown = ports.free && ports.inferred ? graph : withFreePorts(marked, ports.free);
   return { graph: shown, vertices, edges };
 }

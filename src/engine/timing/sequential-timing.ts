@@ -57,9 +57,7 @@ export function sequentialArcs(graph: RetimingGraph): SequentialArcs {
     return both;
   };
   // A tied vertex may settle as late as the end of its cycle, but a host with no delay and no edge in acts at the start.
-  const tieRegisters = ties.limits.map(
-    (limit, tie) => limit + Number(ties.from[tie] !== host || !hostIsPrompt),
-  );
+  const tieRegisters = ties.limits.map((limit, tie) => limit + Number(ties.from[tie] !== host || !hostIsPrompt));
   const [from, to] = [join(graph.from, ties.from), join(graph.to, ties.to)];
 
   const [leaving, entering] = [from, to].map((items) => indicesByKey(items, ids.length));

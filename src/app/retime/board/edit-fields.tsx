@@ -1,11 +1,13 @@
 import { type ReactNode, useState } from "react";
 import type { Board } from "../../../engine/classroom/board.ts";
 import { numberOption } from "../../../engine/options.ts";
+import { portRoles } from "../../../engine/timing/ports.ts";
 import { MOST_EDGE_REGISTERS, retimedRegisters } from "../../../engine/timing/retiming-graph.ts";
 import { CommittedNumber } from "../../ui/committed-number.tsx";
 import { changeBoard } from "./board-state.ts";
-import { renameVertex, setDelay, setEdge } from "./edits.ts";
+import { renameVertex, setDelay, setEdge, setPort } from "./edits.ts";
 
+const ROLES = ["input", "output"] as const;
 const TIME = { min: 0, max: 1e9, initial: 0 };
 const DELAY = numberOption({ ...TIME, label: "Delay", help: "How long the vertex takes." });
 const WIRE = numberOption({ ...TIME, label: "Wire delay", help: "How long the edge takes." });
@@ -48,6 +50,26 @@ export function VertexFields({
         value={graph.delays[vertex]}
         onCommit={(delay) => changeBoard((board) => setDelay(board, vertex, delay))}
       />
+      <label className="option">
+        Port
+        <select
+          value={portRoles(graph)[vertex] ?? ""}
+          onChange={({ target }) =>
+            changeBoard((board) =>
+              setPort(
+                board,
+                vertex,
+                ROLES.find((role) => role === target.value),
+              ),
+            )
+          }
+        >
+          <option value="">no</option>
+          {ROLES.map((role) => (
+            <option key={role}>{role}</option>
+          ))}
+        </select>
+      </label>
     </>
   );
 }

@@ -5,10 +5,12 @@ import { figureOf } from "../../../engine/classroom/drawing/figure.ts";
 import { distance, type Point } from "../../../engine/classroom/drawing/geometry.ts";
 import { SPACING } from "../../../engine/classroom/drawing/layout.ts";
 import { edgeName } from "../../../engine/classroom/moves.ts";
+import { portRoles } from "../../../engine/timing/ports.ts";
+import type { PortRole } from "../../../engine/timing/retiming-graph.ts";
 import { Button } from "../../ui/button.tsx";
 import { changeBoard } from "./board-state.ts";
 import { EdgeFields, VertexFields } from "./edit-fields.tsx";
-import { addVertex, carryVertex, connect, deleteEdge, deleteVertex } from "./edits.ts";
+import { addPort, addVertex, carryVertex, connect, deleteEdge, deleteVertex } from "./edits.ts";
 import { GraphBoard } from "./drawing/graph-board.tsx";
 import type { Reading } from "./reading.ts";
 
@@ -30,6 +32,17 @@ function freePlace(positions: readonly Point[]): Point {
   }
 }
 
+/** The first clear place in a column to the left of all the gates for an input, and to their right for an output. */
+function portPlace({ graph, layout: { positions } }: Board, role: PortRole): Point {
+  const roles = graph.ports?.inferred ? [] : portRoles(graph);
+  const gates = positions.filter((_, vertex) => !roles[vertex]);
+  const xs = (gates.length > 0 ? gates : positions).map(({ x }) => x);
+  const x = role === "input" ? Math.min(...xs) - SPACING : Math.max(...xs) + SPACING;
+  for (let y = Math.min(...positions.map((at) => at.y)); ; y += SPACING) {
+    if (positions.every((other) => distance(other, { x, y }) > 0.9 * SPACING)) return { x, y };
+  }
+}
+
 export function Editor({ board, reading }: { readonly board: Board; readonly reading: Reading }): ReactNode {
   const { graph, layout, symbols } = board;
   const [picked, setPicked] = useState<{ vertex?: number; edge?: number; connecting?: boolean }>({});
@@ -44,8 +57,9 @@ export function Editor({ board, reading }: { readonly board: Board; readonly rea
     return { x: x - wide, y: y - high, width: width + 2 * wide, height: height + 2 * high };
   }, [graph, layout, symbols]);
 
-  const add = (at: Point): void => {
-    if (changeBoard((old) => addVertex(old, snapped(at)))) setPicked({ vertex: graph.ids.length });
+  const add = (at: Point, role?: PortRole): void => {
+    const added = changeBoard((old) => (role ? addPort(old, snapped(at), role) : addVertex(old, snapped(at))));
+    if (added) setPicked({ vertex: graph.ids.length });
   };
   const pickVertex = (target: number): void => {
     if (!connecting) setPicked({ vertex: target });
@@ -92,6 +106,12 @@ export function Editor({ board, reading }: { readonly board: Board; readonly rea
         <div className="row push">
           <Button icon={Plus} onClick={() => add(freePlace(layout.positions))}>
             Add vertex
+          </Button>
+          <Button icon={Plus} aria-label="Add input" onClick={() => add(portPlace(board, "input"), "input")}>
+            Input
+          </Button>
+          <Button icon={Plus} aria-label="Add output" onClick={() => add(portPlace(board, "output"), "output")}>
+            Output
           </Button>
           <Button
             disabled={vertex === undefined}

@@ -99,8 +99,7 @@ export function addPort(board: Board, at: Point, role: PortRole): Board {
   let id = stem;
   for (let number = 2; ids.includes(id); number++) id = `${stem}${number}`;
   const added = renameVertex(setDelay(addVertex(board, at), ids.length, 0), ids.length, id);
-  const symbols = added.symbols?.with(ids.length, "port");
-  return setPort({ ...added, symbols }, ids.length, role);
+  return setPort(added, ids.length, role);
 }
 
 export function connect(board: Board, source: number, target: number): Board {

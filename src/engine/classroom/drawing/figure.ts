@@ -1,4 +1,5 @@
-import type { RetimingGraph } from "../../timing/retiming-graph.ts";
+import { drawnPortRoles } from "../../timing/ports.ts";
+import type { PortRole, RetimingGraph } from "../../timing/retiming-graph.ts";
 import {
   across,
   distance,
@@ -12,7 +13,7 @@ import {
   VERTEX_RADIUS,
 } from "./geometry.ts";
 import type { GraphLayout } from "./layout.ts";
-import { type GateSymbol, SYMBOL_OUTLINES } from "./symbols.ts";
+import { type GateSymbol, PORT_OUTLINE, SYMBOL_OUTLINES } from "./symbols.ts";
 
 /** A rectangle in the picture. */
 export interface Box extends Point {
@@ -24,8 +25,9 @@ export interface Box extends Point {
 export interface VertexFigure {
   readonly vertex: number;
   readonly at: Point;
-  /** A gate symbol's closed outlines. Without them the vertex is a circle. */
+  /** A gate symbol's or a port's closed outlines. Without them the vertex is a circle. */
   readonly outlines?: readonly (readonly Point[])[];
+  readonly port?: PortRole;
   /** The middle of the name and the note under it, and 1 or −1 as they grow downward or upward from there. */
   readonly labelAt: Point;
   readonly labelGrows: number;
@@ -122,6 +124,7 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
     line.flatMap((point) => [plus(point, { x: 18, y: 18 }), plus(point, { x: 18, y: 18 }, -1)]),
   );
   for (const { labelAt } of edges) corners.push(plus(labelAt, { x: 0, y: -6 }), plus(labelAt, { x: 0, y: 6 }));
+  const roles = drawnPortRoles(graph);
   const vertices = layout.positions.flatMap((at, vertex): VertexFigure[] => {
     const symbol = symbols?.[vertex];
     if (symbol === "hidden") return [];
@@ -138,8 +141,10 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
     for (let x = -reach; x <= reach; x += 4) obstacles.push(plus(labelAt, { x, y: 10 * labelGrows }));
     corners.push(plus(labelAt, { x: reach, y: 34 * labelGrows }), plus(labelAt, { x: -reach, y: 0 }));
     corners.push(plus(at, { x: 40, y: 40 }), plus(at, { x: -40, y: -40 }));
-    const outlines = symbol && SYMBOL_OUTLINES[symbol].map((outline) => outline.map((point) => plus(point, at)));
-    return [{ vertex, at, outlines, labelAt, labelGrows }];
+    const port = roles[vertex];
+    const shape = port ? [PORT_OUTLINE] : symbol && SYMBOL_OUTLINES[symbol];
+    const outlines = shape?.map((outline) => outline.map((point) => plus(point, at)));
+    return [{ vertex, at, outlines, port, labelAt, labelGrows }];
   });
   return { box: boxRound(corners), vertices, edges };
 }

@@ -85,14 +85,16 @@ export function marksOf(graph: RetimingGraph, lags: Lags, figure: Figure, annota
   }
   const counts = retimedRegisters(graph, lags);
   const texts: TextMark[] = [];
-  for (const { vertex, at, labelAt, labelGrows, outlines } of figure.vertices) {
+  for (const { vertex, at, labelAt, labelGrows, outlines, port } of figure.vertices) {
     const lag = showLags && lags[vertex] !== 0 ? `, r = ${signed(lags[vertex])}` : "";
     const note = vertexLabel?.(vertex) ?? (critical && `t = ${shortTime(critical.times[vertex])}`);
     const top = plus(labelAt, { x: 0, y: note && labelGrows < 0 ? -LINE_HEIGHT : 0 });
     const kind = graph.kinds?.[vertex];
     const time = kind ? ` (${shortTime(graph.delays[vertex])})` : "";
     if (kind) texts.push({ x: at.x, y: at.y, role: "sign", text: SIGNS[kind] });
-    else if (symbols?.[vertex] !== "port" || graph.delays[vertex] > 0) {
+    else if (port && graph.delays[vertex] === 0) {
+      texts.push({ x: at.x - 2, y: at.y, role: "note", text: port === "input" ? "in" : "out" });
+    } else if (symbols?.[vertex] !== "port" || graph.delays[vertex] > 0) {
       texts.push({ x: at.x - (outlines ? 5 : 0), y: at.y, role: "delay", text: shortTime(graph.delays[vertex]) });
     }
     texts.push({ ...top, role: "name", text: shortName(graph.ids[vertex]) + time + lag });

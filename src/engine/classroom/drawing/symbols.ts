@@ -69,6 +69,9 @@ const XOR_BACK = [...curve(-35, -23, -23, 0, -35, 23), ...curve(-35, 23, -23, 0,
 const TRIANGLE = line(-26, -23, 26, 0, -26, 23);
 const BUBBLE = curve(26, 0, 26, -5, 36, -5, 36, 5, 26, 5, 26, 0);
 
+/** A port of a graph. It fills a vertex's circle, so that edges may meet it from any side. */
+export const PORT_OUTLINE: readonly Point[] = line(-25, -22, 11, -22, 29, 0, 11, 22, -25, 22);
+
 /** Closed outlines about the vertex's centre, with inputs on the left. */
 export const SYMBOL_OUTLINES: Record<GateSymbol, readonly (readonly Point[])[]> = {
   and: [AND],

@@ -86,7 +86,8 @@ function gatesAsWires(graph: RetimingGraph): { arcs: Arcs; delays: Float64Array;
   const [from, to] = [joined(graph.from, ties.from), joined(graph.to, ties.to)];
   const takesTime = (vertex: number): boolean =>
     (vertex !== host && graph.delays[vertex] > 0) || rowLength(incoming, vertex) > 0;
-  const between = (arc: number): number => graph.wireDelays[arc] ?? (takesTime(from[arc]) ? 0 : -graph.delays[from[arc]]);
+  const between = (arc: number): number =>
+    graph.wireDelays[arc] ?? (takesTime(from[arc]) ? 0 : -graph.delays[from[arc]]);
   const allowed = ties.limits.map((limit, tie) => limit + Number(takesTime(ties.from[tie])));
   return {
     arcs: { count: graph.ids.length, from, to },

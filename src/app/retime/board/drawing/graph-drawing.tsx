@@ -86,14 +86,14 @@ export function GraphDrawing(props: GraphDrawingProps): ReactNode {
       </g>
       <Registers graph={graph} lags={lags} figure={figure} held={held} />
       <g>
-        {figure.vertices.map(({ vertex, at, outlines }, index) => (
+        {figure.vertices.map(({ vertex, at, outlines, port }, index) => (
           <g
             key={vertex}
             className="graph-vertex"
             data-vertex={vertex}
             data-tone={marks.vertexTones.get(vertex)}
             role="img"
-            aria-label={`Vertex ${graph.ids[vertex]}, ${graph.kinds?.[vertex]?.concat(", ") ?? ""}delay ${graph.delays[vertex]}, r = ${signed(lags[vertex])}`}
+            aria-label={`Vertex ${graph.ids[vertex]}, ${graph.kinds?.[vertex]?.concat(", ") ?? ""}delay ${graph.delays[vertex]}, r = ${signed(lags[vertex])}${port ? `, an ${port}` : ""}`}
             aria-pressed={interactive ? selected.includes(vertex) : undefined}
             {...(interactive && vertexStop(index, onVertexKey(vertex)))}
           >
