@@ -24,14 +24,14 @@ function mergeWork(own: Work, restored: Work): Work {
   const length = Math.max(own.answers.length, own.solved.length, restored.answers.length, restored.solved.length);
   const better = Array.from({ length }, (_, screen) => {
     if (own.solved[screen]) return own;
-    const { moves, picked, numbers } = own.answers[screen] ?? {};
-    const begun = [moves, picked, numbers].some((entries) => entries?.length);
+    const begun = Object.values(own.answers[screen] ?? {}).some((entries) => [entries ?? []].flat().length > 0);
     return restored.solved[screen] || !begun ? restored : own;
   });
   return {
+    ...restored,
+    ...own,
     answers: better.map(({ answers }, screen) => answers[screen] ?? {}),
     solved: better.map(({ solved }, screen) => solved[screen] ?? false),
-    screen: own.screen,
   };
 }
 

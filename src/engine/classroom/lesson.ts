@@ -143,6 +143,8 @@ export interface Verdict {
 export interface Pointer {
   readonly vertices?: readonly number[];
   readonly edges?: readonly number[];
+  /** Marks the critical path as it is after the student's moves. */
+  readonly criticalPath?: boolean;
 }
 
 /** A hint, with the vertices and edges that it speaks of. */

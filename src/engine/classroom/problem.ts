@@ -1,7 +1,7 @@
 import { isLegal, retimedGraph } from "../timing/retiming-graph.ts";
 import type { Answer, Problem, Screen, Stage, Task, TaskRules, Verdict } from "./lesson.ts";
 import { fillIn, lessonFault } from "./quantities.ts";
-import { pointerIn } from "./student/pointers.ts";
+import { pointerOf } from "./student/pointers.ts";
 import { measuresOf, readTypedNumber } from "./student/typed-numbers.ts";
 import { choiceTask, matrixTask, numberTask } from "./tasks/numbers.ts";
 import { cycleTask, lateTask, pathTask } from "./tasks/picks.ts";
@@ -58,8 +58,6 @@ export function prepareProblem(screen: Screen, drawn: Stage): Problem {
     after: screen.after && fill(screen.after),
     showTiming: screen.showTiming,
     hints: hints.map((hint) => (typeof hint === "string" ? hint : hint.text)),
-    pointers: hints.map((hint) =>
-      typeof hint === "string" ? pointerIn(stage.graph, hint) : { vertices: hint.vertices, edges: hint.edges },
-    ),
+    pointers: hints.map((hint) => pointerOf(stage.graph, hint, fill(screen.text))),
   };
 }

@@ -1,5 +1,6 @@
 import { CircleCheck, Lightbulb, RotateCcw, Undo2 } from "lucide-react";
 import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { criticalPath } from "../../../engine/classroom/drawing/marks.ts";
 import { gateSymbols } from "../../../engine/classroom/drawing/symbols.ts";
 import type { Answer, Lesson, Task } from "../../../engine/classroom/lesson.ts";
 import { replayMoves } from "../../../engine/classroom/moves.ts";
@@ -55,7 +56,8 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
   }, [verdict, hintCount]);
   const lags = useMemo(() => replayMoves(graph, answer.moves ?? []).lags, [graph, answer]);
   const symbols = useMemo(() => circuit && gateSymbols(circuit), [circuit]);
-  const pointer = solved ? undefined : problem.pointers[hints.at(-1) ?? -1];
+  const latest = solved ? undefined : problem.pointers[hints.at(-1) ?? -1];
+  const pointer = latest?.criticalPath ? criticalPath(graph, lags) : latest;
   const points = Boolean(pointer?.vertices?.length || pointer?.edges?.length);
   const hintTone = picking ? "held" : "focus";
   const give = (next: Answer): void => recordAnswer(lesson, screen, next);

@@ -1,9 +1,38 @@
 import { pathMatrices } from "../../retime/textbook/matrices.ts";
-import type { Stage, TaskOf, TaskRules } from "../lesson.ts";
+import { Arrivals } from "../../timing/arrivals.ts";
+import { SequentialTiming } from "../../timing/sequential-timing.ts";
+import type { Hint, Stage, TaskOf, TaskRules } from "../lesson.ts";
 import { shown, valueOf, vertexNamed } from "../quantities.ts";
+import { registeredEdges } from "../student/pointers.ts";
 
 const isNear = (given: number | null | undefined, wanted: number): boolean =>
   typeof given === "number" && Math.abs(given - wanted) < 0.0051;
+
+/** A hint that marks where on the drawing a quantity is read off, for those that have such a place. */
+function sourceOf({ graph, given = {} }: Stage, amount: string): Hint | undefined {
+  const [name, vertexName] = amount.trim().split(/\s+/);
+  if (Object.hasOwn(given, name)) return undefined;
+  if (name === "period") return { text: "Add up the delays along the critical path.", criticalPath: true };
+  if (name === "arrival") {
+    const [arrivals, last] = [new Arrivals(graph), vertexNamed(graph, vertexName)];
+    arrivals.update(new Int32Array(graph.ids.length));
+    const edges = arrivals.pathTo(last);
+    const vertices = [...edges.map((edge) => graph.from[edge]), last];
+    return { text: `Add up the delays along the slowest path into vertex ${vertexName}.`, vertices, edges };
+  }
+  if (["cycleRatio", "cycleDelay", "cycleRegisters", "iterationBound"].includes(name)) {
+    const { vertices, edges } = new SequentialTiming(graph).criticalCycle();
+    return edges.length > 0
+      ? { text: "Look at the cycle with the most delay for each register.", vertices, edges }
+      : undefined;
+  }
+  if (name !== "registers" && name !== "unsharedRegisters") return undefined;
+  const text =
+    name === "registers"
+      ? "Count the registers. The edges out of one vertex share theirs."
+      : "Count the registers on every edge.";
+  return { text, edges: registeredEdges(graph) };
+}
 
 /** The student gives a number. */
 export const numberTask: TaskRules<TaskOf<"number">> = {
@@ -14,7 +43,11 @@ export const numberTask: TaskRules<TaskOf<"number">> = {
     return { correct: false, remark: `It is ${given < wanted ? "more" : "less"} than ${shown(given)}.` };
   },
   solve: (stage, { answer }) => ({ numbers: [valueOf(stage, answer)] }),
-  hints: (stage, { answer }) => [`It is ${shown(valueOf(stage, answer))}.`],
+  hints(stage, { answer }) {
+    const text = `It is ${shown(valueOf(stage, answer))}.`;
+    const source = sourceOf(stage, String(answer));
+    return source ? [source, { ...source, text }] : [text];
+  },
 };
 
 /** The student picks one of several options. */
@@ -54,10 +87,16 @@ export const matrixTask: TaskRules<TaskOf<"matrix">> = {
   solve: (stage, task) => ({ numbers: entryValues(stage, task) }),
   hints(stage, task) {
     const sayings = entryValues(stage, task).map((value, index) => `${entryName(task, index)} = ${shown(value)}`);
+    const ends = task.entries.map((names) => names.map((name) => vertexNamed(stage.graph, name)));
+    const beginning = { text: `To begin with, ${sayings.slice(0, 2).join(" and ")}.`, vertices: ends[0] };
     return [
-      "First find the paths with the fewest registers: that count is W. Among only those, D is the greatest delay, both ends included.",
-      `To begin with, ${sayings.slice(0, 2).join(" and ")}.`,
-      `${sayings.join(", ")}.`,
+      {
+        text: "First find the paths with the fewest registers: that count is W. Among only those, D is the greatest delay, both ends included.",
+        edges: registeredEdges(stage.graph),
+      },
+      // With one entry, the beginning would be the whole answer.
+      ...(ends.length > 1 ? [beginning] : []),
+      { text: `${sayings.join(", ")}.`, vertices: [...new Set(ends.flat())] },
     ];
   },
 };

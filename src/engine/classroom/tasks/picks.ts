@@ -5,6 +5,7 @@ import { SequentialTiming } from "../../timing/sequential-timing.ts";
 import { staticTiming } from "../../timing/static-timing.ts";
 import type { Answer, Stage, TaskOf, TaskRules } from "../lesson.ts";
 import { shown, valueOf } from "../quantities.ts";
+import { registeredEdges } from "../student/pointers.ts";
 import { formatCount } from "../../wording.ts";
 
 /** Looking for a way through a set of vertices takes time exponential in their number. */
@@ -72,11 +73,18 @@ export const pathTask: TaskRules<TaskOf<"path">> = {
     };
   },
   solve: ({ graph }) => ({ picked: staticTiming(graph).criticalPath.vertices }),
-  hints: (stage, _, solution) => [
-    "Start at a vertex that a register or an input feeds. Follow the arrows, and add up delays until you meet a register.",
-    `It starts at vertex ${names(stage, { picked: solution.picked?.slice(0, 1) })}.`,
-    `The path is ${names(stage, solution, " → ")}.`,
-  ],
+  hints(stage, _, solution) {
+    const first = solution.picked?.slice(0, 1);
+    const { vertices, edges } = staticTiming(stage.graph).criticalPath;
+    return [
+      {
+        text: "Start at a vertex that a register or an input feeds. Follow the arrows, and add up delays until you meet a register.",
+        edges: registeredEdges(stage.graph),
+      },
+      { text: `It starts at vertex ${names(stage, { picked: first })}.`, vertices: first },
+      { text: `The path is ${names(stage, solution, " → ")}.`, vertices, edges },
+    ];
+  },
 };
 
 function lateVertices(stage: Stage, { period }: TaskOf<"late">): number[] {
@@ -95,8 +103,14 @@ export const lateTask: TaskRules<TaskOf<"late">> = {
   },
   solve: (stage, task) => ({ picked: lateVertices(stage, task) }),
   hints: (stage, _, solution) => [
-    "A vertex is late if its arrival time t, when its output settles, is more than the period.",
-    solution.picked?.length ? `Late: ${names(stage, solution)}.` : "No vertex is late.",
+    {
+      text: "A vertex is late if its arrival time t, when its output settles, is more than the period. Time starts afresh at each register.",
+      edges: registeredEdges(stage.graph),
+    },
+    {
+      text: solution.picked?.length ? `Late: ${names(stage, solution)}.` : "No vertex is late.",
+      vertices: solution.picked,
+    },
   ],
 };
 
@@ -115,8 +129,18 @@ export const cycleTask: TaskRules<TaskOf<"cycle">> = {
   },
   solve: ({ graph }) => ({ picked: new SequentialTiming(withFreePorts(graph)).criticalCycle().vertices }),
   hints: (stage, _, solution) => [
-    "No move changes the registers on a cycle. Look for one with more delay than its registers times the period.",
-    `It passes through vertex ${names(stage, { picked: solution.picked?.slice(0, 1) })}, and has ${formatCount(solution.picked?.length ?? 0, "edge")}.`,
-    `The cycle is ${names(stage, solution, " → ")}, and back to the start.`,
+    {
+      text: "No move changes the registers on a cycle. Look for one with more delay than its registers times the period.",
+      edges: registeredEdges(stage.graph),
+    },
+    {
+      vertices: solution.picked?.slice(0, 1),
+      text: `It passes through vertex ${names(stage, { picked: solution.picked?.slice(0, 1) })}, and has ${formatCount(solution.picked?.length ?? 0, "edge")}.`,
+    },
+    {
+      text: `The cycle is ${names(stage, solution, " → ")}, and back to the start.`,
+      vertices: solution.picked,
+      edges: new SequentialTiming(stage.graph).criticalCycle().edges,
+    },
   ],
 };

@@ -4,9 +4,10 @@ import { retimeGraph } from "../../retime/retime.ts";
 import { allowing, graphPeriod } from "../../timing/arrivals.ts";
 import { heldPorts } from "../../timing/ports.ts";
 import { type Lags, retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
-import type { Answer, Stage, TaskOf, TaskRules, Verdict } from "../lesson.ts";
+import type { Answer, Hint, Stage, TaskOf, TaskRules, Verdict } from "../lesson.ts";
 import { applyMove, type Move, refusalOf, replayMoves } from "../moves.ts";
 import { quickestPath, shown, valueOf, vertexNamed } from "../quantities.ts";
+import { edgesAround, forksAndJoins } from "../student/pointers.ts";
 import { formatCount } from "../../wording.ts";
 
 /** Lags from a table by vertex name. A vertex that is not named has 0. */
@@ -41,12 +42,16 @@ function afterMoves({ graph }: Stage, { moves = [] }: Answer, judge: (lags: Lags
   return refusedAt < 0 ? judge(lags) : { correct: false, remark: `Move ${refusedAt + 1} is illegal.` };
 }
 
-function moveHints({ graph }: Stage, { moves = [] }: Answer): string[] {
+function moveHints({ graph }: Stage, { moves = [] }: Answer): Hint[] {
   const steps = moves.map(({ vertices, direction }) => `${direction} across vertex ${graph.ids[vertices[0]]}`);
-  if (steps.length === 0) return ["No move is needed."];
+  if (steps.length === 0) return [{ text: "No move is needed." }];
+  const first = moves[0].vertices;
+  const moved = [...new Set(moves.flatMap(({ vertices }) => vertices))];
   return [
-    ...(steps.length > 1 ? [`From the start, first move ${steps[0]}.`] : []),
-    `From the start, move ${steps.join(", then ")}.`,
+    ...(steps.length > 1
+      ? [{ text: `From the start, first move ${steps[0]}.`, vertices: first, edges: edgesAround(graph, first) }]
+      : []),
+    { text: `From the start, move ${steps.join(", then ")}.`, vertices: moved, edges: edgesAround(graph, moved) },
   ];
 }
 
@@ -114,8 +119,14 @@ export const retimeTask: TaskRules<TaskOf<"retime">> = {
   },
   hints: (stage, task, solution) => [
     task.period === undefined
-      ? "A move saves registers where it empties more edges than it fills. The edges out of one vertex count once."
-      : "Push a register into the critical path, the slowest one without a register: forward across its first vertex, or backward across its last.",
+      ? {
+          vertices: forksAndJoins(stage.graph),
+          text: "A move saves registers where it empties more edges than it fills. The edges out of one vertex count once.",
+        }
+      : {
+          criticalPath: true,
+          text: "Push a register into the critical path, the slowest one without a register: forward across its first vertex, or backward across its last.",
+        },
     ...moveHints(stage, solution),
   ],
 };
