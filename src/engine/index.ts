@@ -155,7 +155,7 @@ export type { HoldCheck } from "./flow/short-paths.ts";
 
 export { type CircuitGraph, circuitGraph } from "./timing/circuit-graph.ts";
 export { withFreePorts } from "./timing/ports.ts";
-export type { Ports, RetimingGraph } from "./timing/retiming-graph.ts";
+export type { Ports, RetimingGraph, VertexKind } from "./timing/retiming-graph.ts";
 export { analyseTiming, type TimingAnalysis } from "./timing/analysis.ts";
 export { placedGraph } from "./flow/placed-graph.ts";
 export {
