@@ -217,6 +217,17 @@ export { variantNotes } from "./classroom/student/variant-notes.ts";
 export { variantFor } from "./classroom/student/variants.ts";
 export { judge } from "./classroom/problem.ts";
 export { writeLessonLink } from "./classroom/files/classroom-links.ts";
-export { type Grade, gradeLinks, writeGradesCsv } from "./classroom/files/grades.ts";
+export { readAssignment } from "./classroom/grading/assignment.ts";
+export {
+  type ClassGrade,
+  type ClassReport,
+  type Grade,
+  gradeClass,
+  gradeLinks,
+  type GradingOptions,
+  writeGradesCsv,
+} from "./classroom/grading/grades.ts";
+export type { GradeFlag } from "./classroom/grading/marking.ts";
+export type { ScreenReport } from "./classroom/grading/mistakes.ts";
 export { openLesson, readLessonJson } from "./classroom/files/lesson-json.ts";
 export { writeWorksheetHtml } from "./classroom/files/worksheet-html.ts";

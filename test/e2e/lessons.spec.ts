@@ -66,7 +66,7 @@ test("a shared exercise is solved in a fresh profile, handed in and graded", asy
   await student.context().close();
 
   await button(page, "Grade").click();
-  await page.getByLabel("Links").fill(`${early}\n${handedIn}`);
+  await page.getByLabel("Class list or links").fill(`${early}\n${handedIn}`);
   await expect(page.getByRole("row", { name: "Too soon" })).toContainText("0 of 1");
   await expect(page.getByRole("row", { name })).toContainText("1 of 1");
   await page.keyboard.press("Escape");

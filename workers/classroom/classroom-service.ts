@@ -1,4 +1,5 @@
 import { lessonNamed, namedCourse, nameLesson } from "../../src/engine/classroom/lesson-names.ts";
+import type { Lesson } from "../../src/engine/classroom/lesson.ts";
 import { judge } from "../../src/engine/classroom/problem.ts";
 import { variantNotes } from "../../src/engine/classroom/student/variant-notes.ts";
 import { variantFor } from "../../src/engine/classroom/student/variants.ts";
@@ -13,9 +14,10 @@ import {
   writeLessonLink,
 } from "../../src/engine/classroom/files/classroom-links.ts";
 import { readFragment } from "../../src/engine/io/fragment.ts";
-import { gradeLinks, writeGradesCsv } from "../../src/engine/classroom/files/grades.ts";
+import { readAssignment } from "../../src/engine/classroom/grading/assignment.ts";
+import { gradeClass } from "../../src/engine/classroom/grading/grades.ts";
 import { openLesson, readLessonJson } from "../../src/engine/classroom/files/lesson-json.ts";
-import { sourceText } from "../../src/engine/io/source-file.ts";
+import { type SourceFile, sourceText } from "../../src/engine/io/source-file.ts";
 import { writeWorksheetHtml } from "../../src/engine/classroom/files/worksheet-html.ts";
 
 /** Only an error's message reaches the page, so the hint joins it. */
@@ -29,6 +31,18 @@ export function hinting<Given extends unknown[], Result>(
       throw error instanceof InputError ? new Error(`${error.message}. ${error.diagnostic.hint ?? ""}`.trim()) : error;
     }
   };
+}
+
+/** The lessons of those stored files that can still be opened. */
+function usableLessons(files: readonly unknown[]): Lesson[] {
+  return files.flatMap((file) => {
+    try {
+      return [openLesson(file)];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
 }
 
 /** It keeps nothing between calls. */
@@ -48,8 +62,12 @@ export const classroomService = {
   variantNotes: hinting(variantNotes),
   trace: hinting(traceAlgorithm),
   worksheet: writeWorksheetHtml,
-  grade: hinting((text: string) => gradeLinks(text, "The list")),
-  gradesCsv: writeGradesCsv,
+  grade: hinting((list: SourceFile, assignment?: SourceFile) =>
+    gradeClass(list, { assignment: assignment && readAssignment(assignment) }),
+  ),
+  gradeAmong: hinting((list: SourceFile, files: readonly unknown[]) =>
+    gradeClass(list, { candidates: usableLessons(files) }),
+  ),
   readBoardLink: hinting((fragment: string) => readFragment(BOARD_LINK, fragment)),
   readLessonLink: hinting((fragment: string) => nameLesson(readFragment(LESSON_LINK, fragment))),
   readHandInLink: hinting((fragment: string) => {

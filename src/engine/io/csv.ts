@@ -11,9 +11,14 @@ const FORMULA = /^'*\s*[=+\-@]/;
 /** Semicolons and tabs are among them because some spreadsheets split on those too. */
 const NEEDS_QUOTES = /[",;\t\r\n]|^ | $/;
 
+/** The text with an apostrophe before it, if a spreadsheet would otherwise run it. */
+export function withFormulaGuard(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
 function formatField(value: string | number): string {
   if (typeof value === "number") return String(value);
-  const text = FORMULA.test(value) ? `'${value}` : value;
+  const text = withFormulaGuard(value);
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -50,6 +50,15 @@ export function readFragment<Content>(format: FragmentFormat<Content>, fragment:
   }
 }
 
+/** The unzipped data of a link, or undefined if the bytes are not exactly one whole link's. */
+export function unzipFragment(bytes: Uint8Array): Uint8Array | undefined {
+  try {
+    return gunzip(bytes, "link", MOST_UNZIPPED_BYTES);
+  } catch {
+    return undefined;
+  }
+}
+
 function decode(data: string): unknown {
   try {
     return JSON.parse(strFromU8(gunzip(fromBase64(data), "link", MOST_UNZIPPED_BYTES)));

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { InputError } from "../../../src/engine/diagnostics.ts";
 import { BOARD_LINK, HAND_IN_LINK, LESSON_LINK } from "../../../src/engine/classroom/files/classroom-links.ts";
 import { readFragment, writeFragment } from "../../../src/engine/io/fragment.ts";
-import { gradeLinks, writeGradesCsv } from "../../../src/engine/classroom/files/grades.ts";
+import { gradeLinks, writeGradesCsv } from "../../../src/engine/classroom/grading/grades.ts";
 import { readLessonJson } from "../../../src/engine/classroom/files/lesson-json.ts";
 import { readProgressJson } from "../../../src/engine/classroom/files/progress-json.ts";
 import { writeWorksheetHtml } from "../../../src/engine/classroom/files/worksheet-html.ts";
