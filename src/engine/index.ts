@@ -106,7 +106,10 @@ export {
 export type { Technology } from "./thermal/technology.ts";
 export { transientJob, type TransientOptions, type TransientProgress } from "./thermal/transient.ts";
 
-export { readGraphJson, writeGraphJson } from "./timing/files/graph-json.ts";
+export { type GraphPlaces, readGraphJson, writeGraphJson } from "./timing/files/graph-json.ts";
+export type { GraphFormat } from "./io/file-kind.ts";
+export { type GraphReading, readGraph } from "./timing/files/read-graph.ts";
+export { writeGraph } from "./timing/files/write-graph.ts";
 export { graphSvg } from "./classroom/files/graph-svg.ts";
 export { graphTikz } from "./classroom/files/graph-tikz.ts";
 export { cSlowGraph, pipelineGraph } from "./classroom/transforms.ts";

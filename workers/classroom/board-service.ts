@@ -1,5 +1,6 @@
 import type { Board } from "../../src/engine/classroom/board.ts";
 import { layOutGraph } from "../../src/engine/classroom/drawing/layered-layout.ts";
+import { layoutFrom } from "../../src/engine/classroom/drawing/layout.ts";
 import { gateSymbols } from "../../src/engine/classroom/drawing/symbols.ts";
 import { criticalNeighbourhood, excerptOf } from "../../src/engine/classroom/excerpt.ts";
 import { waveformsOf } from "../../src/engine/classroom/waveforms.ts";
@@ -9,6 +10,7 @@ import type { Netlist } from "../../src/engine/netlist/netlist.ts";
 import { netlistCounts } from "../../src/engine/netlist/stats.ts";
 import { shortestPeriod, type ShortestPeriod } from "../../src/engine/retime/period/search.ts";
 import { type CircuitGraph, circuitGraph } from "../../src/engine/timing/circuit-graph.ts";
+import type { GraphPlaces } from "../../src/engine/timing/files/graph-json.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
 import { authorService } from "./author-service.ts";
 import { classroomService } from "./classroom-service.ts";
@@ -17,10 +19,11 @@ const MOST_GATES = 200;
 /** Ports come on top of the gates. */
 const MOST_VERTICES = 320;
 
-function boardOf(name: string, graph: RetimingGraph, circuit?: CircuitGraph): Board {
+function boardOf(name: string, graph: RetimingGraph, circuit?: CircuitGraph, places?: GraphPlaces): Board {
   const gates = circuit ? netlistCounts(circuit.netlist).gates : graph.ids.length;
   const shown = gates > MOST_GATES || graph.ids.length > MOST_VERTICES ? criticalNeighbourhood(graph) : undefined;
-  const layout = layOutGraph(shown ? excerptOf(graph, shown).graph : graph);
+  const given = places && !shown ? layoutFrom(graph, places) : undefined;
+  const layout = given ?? layOutGraph(shown ? excerptOf(graph, shown).graph : graph);
   const symbols = circuit && gateSymbols(circuit, shown);
   return { name, graph, lags: new Int32Array(graph.ids.length), shown, layout, symbols, circuit };
 }
@@ -35,7 +38,8 @@ export const boardService = {
   ...classroomService,
   ...authorService,
   layOut: layOutGraph,
-  graphBoard: (name: string, graph: RetimingGraph): Board => boardOf(name, graph),
+  graphBoard: (name: string, graph: RetimingGraph, places?: GraphPlaces): Board =>
+    boardOf(name, graph, undefined, places),
   circuitBoard,
   blifBoard: (name: string, blif: string): Board => circuitBoard(name, readBlif(blif, name).netlist),
   best: (graph: RetimingGraph): ShortestPeriod => finish(shortestPeriod(graph)),

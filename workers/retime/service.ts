@@ -1,4 +1,3 @@
-import type { Diagnostic } from "../../src/engine/diagnostics.ts";
 import { pathDelays } from "../../src/engine/flow/retime-design/path-delays.ts";
 import type { BeforeAndAfter, RetimeReport } from "../../src/engine/flow/retime-design/report.ts";
 import { designCurveJob, retimeDesignJob } from "../../src/engine/flow/retime-design/retime-design.ts";
@@ -14,8 +13,7 @@ import type { CurvePoint } from "../../src/engine/retime/curve.ts";
 import { RETIMING_METHODS } from "../../src/engine/retime/methods.ts";
 import { type ConfidenceCurve, confidenceCurveJob } from "../../src/engine/retime/probabilistic/curve.ts";
 import type { RetimeOptions } from "../../src/engine/retime/retime.ts";
-import { readGraphJson } from "../../src/engine/timing/files/graph-json.ts";
-import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
+import { type GraphReading, readGraph } from "../../src/engine/timing/files/read-graph.ts";
 import { type YieldAnalysis, yieldJob, type YieldOptions } from "../../src/engine/timing/statistical/yield.ts";
 import { type CircuitFiles, circuitFiles } from "../engine/circuit-file.ts";
 import type { Refusal, StageProgress } from "../engine/protocol.ts";
@@ -77,12 +75,8 @@ function present(subject: RetimeSubject, report: RetimeReport): RetimeAnswer {
 
 /** It keeps nothing between calls: each has a worker to itself, and is cancelled by ending that worker. */
 export const retimeService = {
-  readGraph: (file: File): Promise<{ graph: RetimingGraph; warnings: Diagnostic[] } | Refusal> =>
-    attempt(async () => {
-      const warnings: Diagnostic[] = [];
-      const text = sourceText(await loadFile(file));
-      return { graph: readGraphJson(text, file.name, { onWarning: (warning) => warnings.push(warning) }), warnings };
-    }),
+  readGraph: (file: File): Promise<GraphReading | Refusal> =>
+    attempt(async () => readGraph(sourceText(await loadFile(file)), file.name)),
   retime: (subject: RetimeSubject, options: RetimeOptions, listener: Listener): Promise<RetimeAnswer | Refusal> =>
     attempt(
       async () => present(subject, await drive(retimeDesignJob(subject, options), listener)),

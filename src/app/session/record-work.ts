@@ -11,9 +11,9 @@ import { writeTab } from "./tab-store.ts";
 /** What came from the store, and so need not be written to it: a request (known by its activity), run settings or a graph. */
 export const fromStore = new WeakSet<object>();
 
-async function storedGraph({ name, graph }: OpenGraph): Promise<unknown> {
+async function storedGraph({ name, graph, layout }: OpenGraph): Promise<unknown> {
   const { writeGraphJson } = await import("../../engine/timing/files/graph-json.ts");
-  return { name, text: writeGraphJson(graph) };
+  return { name, text: writeGraphJson(graph, layout) };
 }
 
 useDesign.subscribe(({ open }, before) => {

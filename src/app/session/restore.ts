@@ -154,9 +154,9 @@ async function restoreGraph(): Promise<void> {
   if (!stored) return;
   const read = await askRetimer(async (retimer) => retimer.readGraph(new File([stored.text], stored.name)));
   if ("error" in read || useGraphFile.getState().file || !isEmpty()) return;
-  const { graph } = read;
+  const { graph, layout } = read;
   fromStore.add(graph);
-  useGraphFile.setState({ file: { name: stored.name, graph, readingId: 0 } });
+  useGraphFile.setState({ file: { name: stored.name, graph, layout, isCopy: true, readingId: 0 } });
 }
 
 /** The header says whether runs are being compared, which it learns only once Compare's state is fetched. */

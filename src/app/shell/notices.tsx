@@ -54,7 +54,7 @@ export function FileWarningNotice(): ReactNode {
     <aside className="notices over-page" aria-label="Warnings about the file">
       <Notice
         severity="warning"
-        title="The file was opened, but part of it is ignored"
+        title={`The file was opened, but part of it is ${warnings.some(({ code }) => code.startsWith("assumed")) ? "assumed" : "ignored"}`}
         action={<IconButton icon={X} label="Dismiss the warning" onClick={() => showFileWarnings([])} />}
       >
         <DiagnosticList diagnostics={warnings} remedy={() => null} />

@@ -9,7 +9,7 @@ import { startRun } from "./run.ts";
 import { openRunFiles } from "../runs/saved-runs.ts";
 import { useDataDialog } from "../storage/persistence.ts";
 import { editDraft } from "./settings.ts";
-import { type FileRole, jsonKind } from "../../engine/io/file-kind.ts";
+import { type FileRole, graphFormat, jsonKind } from "../../engine/io/file-kind.ts";
 
 interface SortedFiles {
   readonly netlists: readonly File[];
@@ -134,7 +134,7 @@ export function openText(text: string): void {
   const files = [new File([text], PASTED_NAME)];
   const kind = jsonKind(text);
   if (kind === "run") void openRunFiles(files);
-  else if (kind === "graph") void openGraphFile(files[0]);
+  else if (graphFormat(PASTED_NAME, text)) void openGraphFile(files[0]);
   else if (kind === "stack") void openStackFiles(files);
   else openSource({ kind: "files", files });
 }

@@ -3,7 +3,7 @@ import { traceSchema } from "../../engine/classroom/trace-options.ts";
 import { traceAlgorithm } from "../../engine/classroom/trace.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
-import { printJson, printParagraphs } from "../output/output.ts";
+import { printDiagnostic, printJson, printParagraphs } from "../output/output.ts";
 import { addTimingInput, graphOf, loadTimingInput, type TimingFlags } from "../input/timing-input.ts";
 
 /** Adds `diestack explain` to the program. */
@@ -17,7 +17,9 @@ export function register(program: Command): void {
 
 async function run(files: string[], flags: TimingFlags): Promise<void> {
   const options = parseOptions(traceSchema, givenValues(flags, describeOptions(traceSchema)));
-  const { graph, code, steps } = traceAlgorithm(graphOf(await loadTimingInput(files, flags)), options);
+  const input = await loadTimingInput(files, flags);
+  input.warnings.forEach(printDiagnostic);
+  const { graph, code, steps } = traceAlgorithm(graphOf(input), options);
   if (!flags.json) {
     return printParagraphs([
       ...code.map((line, at) => `${at + 1}  ${line}`),

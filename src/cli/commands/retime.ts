@@ -11,10 +11,12 @@ import { describeOptions, parseOptions } from "../../engine/options.ts";
 import type { RetimingMethod } from "../../engine/retime/method.ts";
 import { RETIMING_METHODS } from "../../engine/retime/methods.ts";
 import { retimingMethod } from "../../engine/retime/retime.ts";
+import { retimedGraph } from "../../engine/timing/retiming-graph.ts";
 import { checkOutput, writeOutput } from "../input/files.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
 import { addMethodFlags, methodValues } from "../flags/method-flags.ts";
 import { addNetlistOutput, type OutputFlags, writeCircuit, writeOptions } from "../output/netlist-output.ts";
+import { writeGraphOutput } from "../output/graph-output.ts";
 import { printDiagnostic } from "../output/output.ts";
 import { runHere } from "../output/progress.ts";
 import { printRetiming, printRetimingJson } from "../output/retime-report.ts";
@@ -28,7 +30,7 @@ type RetimeFlags = TimingFlags &
 export function register(program: Command): void {
   const command = addTimingInput(program.command("retime"))
     .description("Move registers for a shorter period or fewer of them, keeping the circuit's behaviour.")
-    .option("--out <file>", "Write the result here: a circuit as .blif or .v, and a graph as a graph file.")
+    .option("--out <file>", "Write the result here: a circuit as .blif or .v, and a graph as .json, .dot or .csv.")
     .option("--cells <file>", "For a placed circuit, write every cell's slot after retiming here, as CSV.")
     .option("--curve <file>", "Write the fewest registers at every period here, as CSV.")
     .option("--sdc <file>", "For a method that schedules the clock, write each register's latency here, as SDC.")
@@ -72,10 +74,12 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
   const print = flags.json ? printRetimingJson : printRetiming;
   print({ input, subject, remarks, report });
   if (report.feasible) {
-    const { result, cells, sdc } = retimedFiles(report);
+    const { cells, sdc } = retimedFiles(report);
     if (flags.out !== undefined && writing && report.circuit) {
       writeCircuit(flags.out, report.circuit.netlist, writing).forEach(printDiagnostic);
-    } else if (flags.out !== undefined) writeOutput(flags.out, result());
+    } else if (flags.out !== undefined && input.kind === "graph") {
+      writeGraphOutput(flags.out, retimedGraph(report.graph, report.retiming.lags), input.layout);
+    }
     if (flags.cells !== undefined && cells) writeOutput(flags.cells, cells());
     if (flags.sdc !== undefined && sdc) writeOutput(flags.sdc, sdc(flags.clockPort));
   }

@@ -12,6 +12,7 @@ import { checkOutput, writeOutput } from "../input/files.ts";
 import { jsonFlag, parseNumber } from "../flags/flags.ts";
 import { writeCircuit, writeOptions } from "../output/netlist-output.ts";
 import { reportNetlist } from "../output/netlist-report.ts";
+import { writeGraphOutput } from "../output/graph-output.ts";
 import { printJson, printParagraphs, printSummary } from "../output/output.ts";
 
 interface SampleFlags {
@@ -92,7 +93,7 @@ function writeFilter(id: string, { out, json }: SampleFlags): void {
   const graph = buildFilter(id);
   if (out === undefined) return void process.stdout.write(writeGraphJson(graph));
   checkOutput(out);
-  writeOutput(out, writeGraphJson(graph));
+  writeGraphOutput(out, graph);
   const [vertices, edges] = [graph.ids.length, graph.to.length];
   if (json) printJson({ name: id, vertices, edges });
   else printParagraphs([`${id}: a graph of ${vertices} vertices and ${edges} edges.`]);

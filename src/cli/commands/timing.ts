@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { type Diagnostic, OptionError } from "../../engine/diagnostics.ts";
-import { writeGraphJson } from "../../engine/timing/files/graph-json.ts";
 import { writeSlackCsv } from "../../engine/retime/files/timing-csv.ts";
 import { listNames } from "../../engine/netlist/warning-list.ts";
 import { analyseTiming } from "../../engine/timing/analysis.ts";
@@ -15,6 +14,7 @@ import { type LibraryWires, NO_WIRES } from "../../engine/timing/library/net-loa
 import { libraryTimingJson, printLibraryTiming } from "../output/library-timing.ts";
 import { checkOutput, writeOutput } from "../input/files.ts";
 import { jsonFlag } from "../flags/flags.ts";
+import { writeGraphOutput } from "../output/graph-output.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import {
   addTimingInput,
@@ -40,7 +40,7 @@ export function register(program: Command): void {
   addTimingInput(program.command("timing"))
     .description("Report the critical path, the critical cycle and every slack.")
     .option("--slacks <file>", "Write every vertex's times and slacks here, as CSV.")
-    .option("--graph <file>", "Write the retiming graph here, as a graph file.")
+    .option("--graph <file>", "Write the retiming graph here, as .json, .dot or .csv.")
     .option("--no-wire-load", "With --delays library, leave out the wires that the Liberty file estimates.")
     .addOption(jsonFlag())
     .action(run);
@@ -131,5 +131,6 @@ async function run(
     [...libraryReminder(input), ...portRemarks(input)].forEach((sentence) => printParagraphs([sentence]));
   }
   if (flags.slacks !== undefined) writeOutput(flags.slacks, writeSlackCsv(graph, analysis));
-  if (flags.graph !== undefined) writeOutput(flags.graph, writeGraphJson(graph));
+  if (flags.graph !== undefined)
+    writeGraphOutput(flags.graph, graph, input.kind === "graph" ? input.layout : undefined);
 }

@@ -4,7 +4,7 @@ import { isTrueScale } from "../../engine/place/metrics/metrics.ts";
 import { libraryTimeUnit } from "../../engine/timing/library/library-timing.ts";
 import { timeUnitName } from "../../engine/wording.ts";
 import { subjectGraph } from "../../engine/flow/retime-design/subject.ts";
-import { readGraphJson } from "../../engine/timing/files/graph-json.ts";
+import type { GraphPlaces } from "../../engine/timing/files/graph-json.ts";
 import { sourceText } from "../../engine/io/source-file.ts";
 import { keepInPlace } from "../../engine/netlist/keep.ts";
 import type { Netlist } from "../../engine/netlist/netlist.ts";
@@ -17,7 +17,7 @@ import { readInput } from "./files.ts";
 import { addFlags, type Flags, givenValues } from "../flags/flags.ts";
 import { addNetlistInput, loadNetlist, type NetlistFlags, sourceOf, titleOf } from "./netlist-input.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
-import { isJsonFile, jsonKind } from "../../engine/io/file-kind.ts";
+import { graphFormat, isJsonFile, jsonKind } from "../../engine/io/file-kind.ts";
 
 /** The flags of `addTimingInput`. */
 export type TimingFlags = Flags & NetlistFlags & { readonly json?: boolean; readonly freePorts?: boolean };
@@ -44,12 +44,16 @@ export type TimingInput =
       readonly name: string;
       readonly title: string;
       readonly graph: RetimingGraph;
+      readonly layout?: GraphPlaces;
       readonly warnings: readonly Diagnostic[];
     };
 
 /** Adds the files and flags of every command on timing. */
 export function addTimingInput(command: Command): Command {
-  addNetlistInput(command, "A netlist with any further files, a run file (for its wire delays), or a graph file.");
+  addNetlistInput(
+    command,
+    "A netlist with any further files, a run file (for its wire delays), or a graph as JSON, DOT or CSV.",
+  );
   command.option("--free-ports", "Let a graph's inputs and outputs move, so that its latency may change.");
   addFlags(command, "Delays of a circuit:", describeOptions(delayModelSchema));
   return command;
@@ -78,7 +82,7 @@ async function readTimingInput(files: readonly string[], flags: TimingFlags): Pr
   const [name] = files;
   const first = sourceOf(files, flags).kind === "files" ? readInput(name) : undefined;
   const text = first ? sourceText(first) : "";
-  if (!isJsonFile(name, text)) {
+  if (!isJsonFile(name, text) && !(first && graphFormat(name, text))) {
     const { netlist, warnings } = await loadNetlist(files, flags, (file) =>
       first?.name === file ? first : readInput(file),
     );
@@ -105,9 +109,10 @@ async function readTimingInput(files: readonly string[], flags: TimingFlags): Pr
   if (stray) throw new OptionError(stray, `does not apply to a ${isRun ? "run" : "graph"} file`);
   if (files.length > 1) throw new OptionError("files", "must be just one if it is a run file or a graph file");
   if (!isRun) {
-    const warnings: Diagnostic[] = [];
-    const graph = readGraphJson(text, name, { onWarning: (warning) => warnings.push(warning) });
-    return { kind: "graph", name, title: name, graph, warnings };
+    const { graph, layout, warnings } = await (
+      await import("../../engine/timing/files/read-graph.ts")
+    ).readGraph(text, name);
+    return { kind: "graph", name, title: name, graph, layout, warnings };
   }
   const run = (await import("../../engine/runs/files/run-file.ts")).readRunFile(text, name);
   return {

@@ -82,7 +82,7 @@ export function isYosysJson(head: string): boolean {
 }
 
 /** Where the text goes on after blanks and the comments of any format. */
-function pastComments(text: string): number {
+export function pastComments(text: string): number {
   const filler = /\s+|(?:#|%|\/\/)[^\r\n]*|\/\*[^]*?\*\//y;
   let at = 0;
   while (filler.test(text)) at = filler.lastIndex;

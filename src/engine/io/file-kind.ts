@@ -1,5 +1,6 @@
 // Tells what a file is for, from its name and its first lines. detect-format.ts tells the netlist formats apart.
-import { type Format, formatByContent, formatByName, isYosysJson } from "./detect-format.ts";
+import { type Format, formatByContent, formatByName, isYosysJson, pastComments } from "./detect-format.ts";
+import { graphColumn } from "./graph-columns.ts";
 
 /** What a file that the user gives is for. `activity` and `fixed` are tables of nets and of cells. */
 export type FileRole = "netlist" | "library" | "activity" | "fixed" | "run" | "graph" | "stack";
@@ -24,6 +25,28 @@ export function jsonKind(head: string): "run" | "graph" | "stack" | undefined {
   return /"(width_m|thickness_m|k_W_mK|c_J_m3K)"\s*:|"power_W"\s*:\s*\[/.test(head) ? "stack" : undefined;
 }
 
+/** The ways to write a graph: our own JSON, Graphviz's DOT, a table, or the lines that are typed on the board. */
+export type GraphFormat = "json" | "dot" | "csv" | "text";
+
+/** The format of a file that is a graph. Goes by its first lines, then by its name. */
+export function graphFormat(name: string, text: string): GraphFormat | undefined {
+  if (opensAsJson(text)) return jsonKind(text) === "graph" ? "json" : undefined;
+  const start = pastComments(text);
+  const opening = text.slice(start, start + 4096);
+  if (/^(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{]*)\s*\{/i.test(opening)) return "dot";
+  if (/\.(dot|gv)(\.gz)?$/i.test(name)) return "dot";
+  const namedAsTable = isNamedAsTable(name);
+  if (!namedAsTable && netlistFormat(name, text)) return undefined;
+  const headsGraph = (fields: string[]): boolean =>
+    ["from", "to"].every((key) => fields.map(graphColumn).includes(key));
+  // A table of cells or nets may have columns called from and to among its own.
+  if (headLines(opening).some(headsGraph) && !tableRole(opening)) return "csv";
+  const isTyped = /^.*?(=\s*[\d.]|->|→)/.test(opening) && /->|→/.test(opening);
+  return isTyped && !namedAsTable ? "text" : undefined;
+}
+
+const isNamedAsTable = (name: string): boolean => /\.[ct]sv(\.gz)?$/i.test(name);
+
 /** Which of HotSpot's files a name stands for, if any. Temperatures may come along in a folder, and are not read. */
 export function hotspotKind(name: string): string | undefined {
   return /\.(flp|ptrace|lcf|config|materials|steady|init|ttrace)(\.gz)?$/i.exec(name)?.[1].toLowerCase();
@@ -42,11 +65,16 @@ export function fileRole(name: string, head: string): FileRole {
   if (isStackFile(name)) return "stack";
   if (/\.(run\.json|json\.gz)$/i.test(name)) return "run";
   const format = netlistFormat(name, head);
-  const namedAsTable = /\.[ct]sv(\.gz)?$/i.test(name);
+  const namedAsTable = isNamedAsTable(name);
+  if (!hotspotKind(name) && graphFormat(name, head)) return "graph";
   if (format && !namedAsTable) return format === "genlib" || format === "liberty" ? "library" : "netlist";
   if (hotspotKind(name)) return "stack";
+  return tableRole(head) ?? (namedAsTable ? "activity" : "netlist");
+}
+
+function tableRole(head: string): "fixed" | "activity" | undefined {
   if (hasColumns(head, /^(name|cell)/i, /^(z|die)$/i)) return "fixed";
-  return namedAsTable || hasColumns(head, /^(net|name|signal)/i, /^(activity|toggle)/i) ? "activity" : "netlist";
+  return hasColumns(head, /^(net|name|signal)/i, /^(activity|toggle)/i) ? "activity" : undefined;
 }
 
 function netlistFormat(name: string, head: string): Format | undefined {
@@ -58,9 +86,12 @@ function netlistFormat(name: string, head: string): Format | undefined {
   }
 }
 
+/** The fields of the lines that may be a table's header. */
+function headLines(head: string): string[][] {
+  const lines = head.split(/\r\n|\r|\n/, HEADER_LINES);
+  return lines.map((line) => line.split(/[,;\t|]/).map((field) => field.replaceAll('"', "").trim()));
+}
+
 function hasColumns(head: string, ...headings: RegExp[]): boolean {
-  return head.split(/\r\n|\r|\n/, HEADER_LINES).some((line) => {
-    const fields = line.split(/[,;\t|]/).map((field) => field.replaceAll('"', "").trim());
-    return headings.every((heading) => fields.some((field) => heading.test(field)));
-  });
+  return headLines(head).some((fields) => headings.every((heading) => fields.some((field) => heading.test(field))));
 }

@@ -9,6 +9,7 @@ import {
   type TeachingGraph,
   teachingGraph,
 } from "../../../engine/classroom/graphs.ts";
+import { type Diagnostic, formatDiagnostic } from "../../../engine/diagnostics.ts";
 import { createRetimingGraph, type RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
 import { type DesignRequest, useDesign } from "../../state/design.ts";
 import { ask } from "../../state/engine.ts";
@@ -80,7 +81,7 @@ export function fillEmptyBoard(): void {
 /** The graph file or the circuit that the rest of the app has open. */
 export async function subjectBoard(name: string): Promise<Board> {
   const { file } = useGraphFile.getState();
-  if (file) return askBoard((service) => service.graphBoard(name, file.graph));
+  if (file) return askBoard((service) => service.graphBoard(name, file.graph, file.layout));
   return designBoard(name);
 }
 
@@ -91,6 +92,8 @@ export async function designBoard(name: string): Promise<Board> {
   return askBoard((service) => service.circuitBoard(name, design.netlist));
 }
 
+const describe = (error: Diagnostic): string => `${formatDiagnostic(error)}. ${error.hint ?? ""}`;
+
 const isAnother = ({ readingId, source, unasked }: DesignRequest, before?: DesignRequest): boolean =>
   readingId !== before?.readingId && source.kind !== "sample" && !unasked;
 
@@ -98,11 +101,11 @@ const isAnother = ({ readingId, source, unasked }: DesignRequest, before?: Desig
 export function followDrops(): () => void {
   const inView = (): boolean => useWorkspace.getState().current === "retime";
   const stops = [
-    useGraphFile.subscribe(({ file }) => file && inView() && void openBoard(subjectBoard(file.name))),
+    useGraphFile.subscribe(({ file }) => file && !file.isCopy && inView() && void openBoard(subjectBoard(file.name))),
     useDesign.subscribe(({ open, refused }, before) => {
       if (!inView()) return;
       if (refused && refused !== before.refused)
-        useBoard.setState({ problem: `That could not be opened: ${refused.error.message}` });
+        useBoard.setState({ problem: `That could not be opened: ${describe(refused.error)}` });
       else if (open && isAnother(open.request, before.open?.request)) void openBoard(subjectBoard(open.summary.name));
     }),
   ];
@@ -111,7 +114,7 @@ export function followDrops(): () => void {
 
 export async function fileBoard(file: File): Promise<Board> {
   const read = await askRetimer(async (retimer) => retimer.readGraph(file));
-  if ("error" in read) throw new Error(`${file.name}: ${read.error.message}. ${read.error.hint ?? ""}`);
+  if ("error" in read) throw new Error(describe({ file: file.name, ...read.error }));
   showFileWarnings(read.warnings);
-  return askBoard((service) => service.graphBoard(file.name, read.graph));
+  return askBoard((service) => service.graphBoard(file.name, read.graph, read.layout));
 }

@@ -1,3 +1,4 @@
+import type { GraphPlaces } from "../../timing/files/graph-json.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { across, between, distance, heading, plus, type Point, rounded, sampled, VERTEX_RADIUS } from "./geometry.ts";
 
@@ -17,12 +18,18 @@ const BOWS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6].map((steps) => steps * 52);
 
 /** Positions in any unit, scaled so that the closest two are `SPACING` apart. */
 export function spread(positions: readonly Point[]): Point[] {
+  const closest = closestDistance(positions);
+  const scale = closest === Infinity ? 1 : SPACING / closest;
+  return positions.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
+}
+
+/** Between any two points that do not coincide. It takes quadratic time. */
+function closestDistance(positions: readonly Point[]): number {
   let closest = Infinity;
   positions.forEach((a, at) => {
     for (const b of positions.slice(0, at)) closest = Math.min(closest, distance(a, b) || Infinity);
   });
-  const scale = closest === Infinity ? 1 : SPACING / closest;
-  return positions.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
+  return closest;
 }
 
 /** The corners of the `nth` loop from a vertex to itself. */
@@ -69,4 +76,14 @@ export function layoutAt(
     return bow === 0 ? [] : [corner(bow)];
   });
   return { positions, bends };
+}
+
+/**
+ * The layout that a file gives. One that we saved comes back as it was. Positions from elsewhere, in inches or in
+ * Graphviz's points, are spread out until the vertices have room. Undefined if two of them coincide.
+ */
+export function layoutFrom(graph: GraphShape, { positions, bends }: GraphPlaces): GraphLayout | undefined {
+  if (new Set(positions.map(({ x, y }) => `${x} ${y}`)).size < positions.length) return undefined;
+  if (bends) return layoutAt(graph, positions, bends);
+  return layoutAt(graph, closestDistance(positions) < 4 * VERTEX_RADIUS ? spread(positions) : positions);
 }

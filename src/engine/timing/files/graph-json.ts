@@ -26,6 +26,8 @@ function list<Item extends z.ZodType>(item: Item, most: number): z.ZodArray<Item
 
 const port = z.enum(["input", "output"], { error: 'must be "input" or "output"' }).optional();
 const kind = z.enum(["adder", "multiplier"], { error: 'must be "adder" or "multiplier"' }).optional();
+const coordinate = between(-1e9, 1e9);
+const point = z.object({ x: coordinate, y: coordinate }, anObject);
 const forbidden = z.boolean({ error: "must be true or false" }).default(false);
 const electrical = z.object({ clockDelay: time, setup: time, clockToQ: time, load: time }, anObject).partial();
 const pinDelays = list(z.object({ pin: id, delay: time }, anObject), MOST_CELLS).default([]);
@@ -38,7 +40,10 @@ export const graphSchema = z.object(
     format: z.literal("diestack-graph", { error: 'must be "diestack-graph"' }),
     version: z.literal(1, { error: "must be 1: this release reads no other" }),
     vertices: list(
-      z.object({ id, delay: time, minDelay: time.optional(), port, kind, ...variationFields }, anObject),
+      z.object(
+        { id, delay: time, minDelay: time.optional(), port, kind, ...point.partial().shape, ...variationFields },
+        anObject,
+      ),
       MOST_CELLS,
     ),
     edges: list(
@@ -51,6 +56,7 @@ export const graphSchema = z.object(
           group: count.default(0),
           forbidden,
           electrical: electrical.optional(),
+          bends: list(point, 1000).optional(),
         },
         anObject,
       ),
@@ -68,11 +74,34 @@ export const graphSchema = z.object(
 /** A graph file's content. */
 export type GraphFile = z.input<typeof graphSchema>;
 
+/** Where a drawing puts each vertex, with y running downward, and the corners of each edge if they are known. */
+export interface GraphPlaces {
+  readonly positions: readonly Readonly<z.output<typeof point>>[];
+  readonly bends?: readonly (readonly Readonly<z.output<typeof point>>[])[];
+}
+
+/** The layout in a file's content, if that places every vertex. */
+export function placesIn({ vertices, edges, blocks = [] }: GraphFile): GraphPlaces | undefined {
+  const positions = vertices.flatMap(({ x, y }) => (x === undefined || y === undefined ? [] : [{ x, y }]));
+  if (positions.length < vertices.length || blocks.length > 0) return undefined;
+  return edges.some(({ bends }) => bends) ? { positions, bends: edges.map(({ bends = [] }) => bends) } : { positions };
+}
+
 /** Reads a graph file. A key that it does not know is ignored, and `options.onWarning` hears of it. */
 export function readGraphJson(text: string, file: string, options?: JsonOptions): RetimingGraph {
-  const graph = assembleGraph(readJson(text, file, graphSchema, "bad-graph", options), file);
+  return readPlacedGraphJson(text, file, options).graph;
+}
+
+/** Reads a graph file as `readGraphJson` does, together with its layout. */
+export function readPlacedGraphJson(
+  text: string,
+  file: string,
+  options?: JsonOptions,
+): { graph: RetimingGraph; layout?: GraphPlaces } {
+  const content = readJson(text, file, graphSchema, "bad-graph", options);
+  const graph = assembleGraph(content, file);
   const cycle = registerFreeCycle(graph);
-  if (!cycle) return graph;
+  if (!cycle) return { graph, layout: placesIn(content) };
   const message = `the cycle through ${listNames(cycle, (edge) => graph.ids[graph.from[edge]])} has no register`;
   throw new InputError({ code: "combinational-loop", file, message, hint: "Put one on any of its edges." });
 }
@@ -183,9 +212,27 @@ export function graphFile(graph: RetimingGraph): GraphFile {
   };
 }
 
-/** The text of a graph file. One vertex or edge a line. */
-export function writeGraphJson(graph: RetimingGraph): string {
-  const fields = Object.entries(graphFile(graph)).map(([key, value]) => {
+/** `graphFile` with a layout's positions and corners, to a hundredth of a unit. */
+export function placedGraphFile(graph: RetimingGraph, layout?: GraphPlaces): GraphFile {
+  const content = graphFile(graph);
+  if (!layout) return content;
+  const rounded: (at: GraphPlaces["positions"][number]) => typeof at = ({ x, y }) => ({
+    x: Math.round(100 * x) / 100,
+    y: Math.round(100 * y) / 100,
+  });
+  return {
+    ...content,
+    vertices: content.vertices.map((vertex, at) => ({ ...vertex, ...rounded(layout.positions[at]) })),
+    edges: content.edges.map((edge, at) => {
+      const bends = layout.bends?.[at] ?? [];
+      return bends.length > 0 ? { ...edge, bends: bends.map(rounded) } : edge;
+    }),
+  };
+}
+
+/** The text of a graph file, with the `layout` of its drawing if one is given. One vertex or edge a line. */
+export function writeGraphJson(graph: RetimingGraph, layout?: GraphPlaces): string {
+  const fields = Object.entries(placedGraphFile(graph, layout)).map(([key, value]) => {
     const text = Array.isArray(value)
       ? `[${value.map((item) => `\n    ${JSON.stringify(item)}`).join(",")}\n  ]`
       : JSON.stringify(value);

@@ -47,7 +47,7 @@ function Outputs({ report }: { readonly report: RetimeAnswer }): ReactNode {
   const { circuit, graph, sdc, cells } = report.files;
   const { save, notice } = useCircuitDownload(circuit);
   const netlist = report.circuit?.netlist;
-  const graphName = useGraphFile().file?.name.replace(/(\.json)?(\.gz)?$/i, "");
+  const graphName = useGraphFile().file?.name.replace(/(\.(json|dot|gv|[ct]sv|txt))?(\.gz)?$/i, "");
   const stem = `${netlist?.name ?? graphName}-retimed`;
   return (
     <>
