@@ -184,7 +184,7 @@ describe("a class list", () => {
       ["2026/01/05 9:00:00", "ada@example.edu", "Ada", `Here it is:\n${ADA}`],
       ["2026/01/05 9:05:00", "bo@example.edu", "Bo", 'I could not "finish"; sorry'],
     ],
-    "a title and blank rows": [["Week 3"], [""], ["Name", "Link"], ["Ada", ADA], ["", ""], ["Zoë", ""]],
+    "a title and blank rows": [["Week 3"], [""], ["Name", "Link"], ["Ada", ADA], ["", ""], ["Zoë", ""], ["Total", ""]],
   };
 
   it.each(Object.entries(EXPORTS))("keeps every cell, whatever the delimiter: %s", (_, rows) => {

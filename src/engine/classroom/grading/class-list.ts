@@ -26,8 +26,8 @@ export interface ClassList {
 const MOST_LINKS_IN_A_CELL = 20;
 /** A link of the greatest length, wrapped at 60 characters. */
 const MOST_WRAPPED_LINES = 270;
-/** The rows that Canvas and Moodle add to those of the students. */
-const SUMMARY = /^(points possible|overall average|group average)$/i;
+/** The rows that Canvas, Moodle and teachers add to those of the students. */
+const SUMMARY = /^(points possible|(overall |group |class )?average|mean|median|total):?$/i;
 const EMAIL = /^[^\s@]+@[^\s@]+$/;
 /** A signed number, a telephone number, a dash for "none", or the `="007"` that keeps leading zeros. None can run. */
 const HARMLESS = /^\s*[+-][\d\s.,'%()$€£+-]*(?:(?<=\d)e[+-]?\d+)?$|^="[\w .-]*"$/i;
@@ -134,10 +134,10 @@ export function readClassList(
   return { delimiter, lineEnd: /\r\n|\r(?!\r)|\n/.exec(text)?.[0] ?? "\n", byteOrderMark, rows, header };
 }
 
-/** The rows that stand for students: not the header, what is above it, blank rows or a platform's totals. */
+/** The rows that stand for students: not the header, what is above it, rows without a word, or totals. */
 export function studentRows({ rows, header }: ClassList): ClassRow[] {
   return rows.slice(header + 1).filter(({ cells }) => {
-    const first = cells.find(isFilled);
+    const first = cells.find((cell) => /[\p{L}\p{N}]/u.test(cell));
     return first !== undefined && (!SUMMARY.test(first.trim()) || cells.some(holdsHandIn));
   });
 }

@@ -101,11 +101,10 @@ function plainEntries(links: readonly FoundLink[]): Entry[] {
 function listEntries(list: ClassList): Entry[] {
   const rows = studentRows(list);
   // A quiz's export repeats the question, with the assignment's own link, in every row.
-  const isRepeated = (cell: string, column: number): boolean =>
-    rows.length > 1 && rows.every(({ cells }) => cells[column] === cell);
+  const isRepeated = rows.at(1)?.cells.map((cell, column) => rows.every(({ cells }) => cells[column] === cell)) ?? [];
   return rows.map((row) => {
     const handIns = linksOf(row).filter(({ kind }) => kind === HAND_IN_LINK.kind);
-    const own = { ...row, cells: row.cells.filter((cell, column) => !isRepeated(cell, column)) };
+    const own = { ...row, cells: row.cells.filter((_, column) => !isRepeated[column]) };
     return {
       line: row.line,
       name: nameOf(list, row),
