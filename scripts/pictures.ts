@@ -137,6 +137,15 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await photograph(page, "algorithms");
   },
 
+  async pipelining(page) {
+    await page.goto(new URL("#retime/board", page.url()).href);
+    await button(page, "Put on the board").click();
+    await page.getByRole("menuitem", { name: "A circuit to pipeline" }).click();
+    await button(page, "Show 3").click();
+    await page.getByRole("columnheader", { name: "3", exact: true }).click();
+    await photograph(page, "pipelining");
+  },
+
   async publish(page) {
     await page.goto(new URL("#retime/board", page.url()).href);
     await button(page, "Share").click();

@@ -19,6 +19,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["yield", () => import("./commands/yield.ts")],
   ["thermal", () => import("./commands/thermal.ts")],
   ["compare-stacks", () => import("./commands/compare-stacks.ts")],
+  ["pipeline", () => import("./commands/pipeline.ts")],
   ["explain", () => import("./commands/explain.ts")],
   ["exercise", () => import("./commands/exercise.ts")],
   ["grade", () => import("./commands/grade.ts")],

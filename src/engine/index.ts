@@ -112,6 +112,16 @@ export { type GraphReading, readGraph } from "./timing/files/read-graph.ts";
 export { writeGraph } from "./timing/files/write-graph.ts";
 export { graphSvg } from "./classroom/files/graph-svg.ts";
 export { graphTikz } from "./classroom/files/graph-tikz.ts";
+export {
+  analysePipeline,
+  type Pipeline,
+  pipelineDiagram,
+  type PipelineFault,
+  type PipelineFigures,
+  type PipelineOptions,
+} from "./classroom/pipelining/pipeline.ts";
+export { bestPipeline, type PipelineChoice, pipelineChoices } from "./classroom/pipelining/best-pipeline.ts";
+export { addStage } from "./classroom/pipelining/contours.ts";
 export { cSlowGraph, pipelineGraph } from "./classroom/transforms.ts";
 export { type CurvePoint, tradeOffJob } from "./retime/curve.ts";
 export type { Explanation, RetimingProgress } from "./retime/method.ts";

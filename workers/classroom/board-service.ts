@@ -14,6 +14,7 @@ import type { GraphPlaces } from "../../src/engine/timing/files/graph-json.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
 import { authorService } from "./author-service.ts";
 import { classroomService } from "./classroom-service.ts";
+import { pipelineChoices } from "../../src/engine/classroom/pipelining/best-pipeline.ts";
 
 const MOST_GATES = 200;
 /** Ports come on top of the gates. */
@@ -41,6 +42,7 @@ export const boardService = {
   graphBoard: (name: string, graph: RetimingGraph, places?: GraphPlaces): Board =>
     boardOf(name, graph, undefined, places),
   circuitBoard,
+  pipelineChoices,
   blifBoard: (name: string, blif: string): Board => circuitBoard(name, readBlif(blif, name).netlist),
   best: (graph: RetimingGraph): ShortestPeriod => finish(shortestPeriod(graph)),
   waveforms: waveformsOf,

@@ -5,15 +5,17 @@ import { retimeGraph } from "../retime/retime.ts";
 import { graphPeriod } from "../timing/arrivals.ts";
 import type { RetimingGraph } from "../timing/retiming-graph.ts";
 import { SequentialTiming } from "../timing/sequential-timing.ts";
+import type { Kind, Level } from "./exercise-kind.ts";
 import { type EdgeRow, lessonGraph, type TeachingGraph, teachingGraph } from "./graphs.ts";
-import type { LessonFile, Screen } from "./lesson.ts";
+import type { LessonFile } from "./lesson.ts";
+import { PIPELINE_EXERCISES } from "./pipelining/exercises.ts";
 
 /** The options of generated exercises. */
 export const exerciseSchema = z.strictObject({
   kind: choiceOption({
     label: "Kind",
-    help: "Reach a period, use the fewest registers, fill in W and D, or show a period impossible.",
-    choices: ["period", "registers", "matrices", "impossible"],
+    help: "Reach a period, use the fewest registers, fill in W and D, show a period impossible, pipeline a circuit, or find a latency.",
+    choices: ["period", "registers", "matrices", "impossible", "pipeline", "latency"],
     initial: "period",
   }),
   difficulty: choiceOption({
@@ -36,24 +38,11 @@ export const exerciseSchema = z.strictObject({
 export type ExerciseOptions = z.input<typeof exerciseSchema>;
 type Settings = z.output<typeof exerciseSchema>;
 
-interface Level {
-  readonly vertices: number;
-  readonly chords: number;
-  /** The least that an exercise must take: moves, or entries of W and D. */
-  readonly work: number;
-}
-
 const LEVELS: Readonly<Record<Settings["difficulty"], Level>> = {
   easy: { vertices: 4, chords: 1, work: 1 },
   medium: { vertices: 6, chords: 2, work: 2 },
   hard: { vertices: 8, chords: 4, work: 4 },
 };
-
-interface Kind {
-  readonly title: string;
-  /** Null if this graph would make a poor exercise. */
-  pose(graph: RetimingGraph, level: Level, random: Random): Omit<Screen, "graph"> | null;
-}
 
 /** How many single moves the best retiming takes. */
 function movesNeeded(graph: RetimingGraph, method: string): number {
@@ -120,6 +109,7 @@ export const EXERCISE_KINDS: Readonly<Record<Settings["kind"], Kind>> = {
       };
     },
   },
+  ...PIPELINE_EXERCISES,
 };
 
 /**
@@ -161,14 +151,16 @@ function randomGraph({ vertices: count, chords }: Level, random: Random): Teachi
 export function generateExercise(options: ExerciseOptions = {}): LessonFile {
   const { kind, difficulty, seed } = parseOptions(exerciseSchema, options);
   const random = new Random(seed);
+  const { draw } = EXERCISE_KINDS[kind];
   for (;;) {
-    const drawn = randomGraph(LEVELS[difficulty], random);
+    const drawn = (draw ?? randomGraph)(LEVELS[difficulty], random);
     const screen = EXERCISE_KINDS[kind].pose(teachingGraph(drawn).graph, LEVELS[difficulty], random);
     if (!screen) continue;
     const title = `${EXERCISE_KINDS[kind].title} (${difficulty}, seed ${seed})`;
     return {
       format: "diestack-lesson",
-      version: 1,
+      // A ring has no ports, and stays in the version that gave it its id.
+      version: draw ? 2 : 1,
       title,
       graphs: { graph: lessonGraph(drawn) },
       screens: [{ graph: "graph", ...screen }],

@@ -33,8 +33,15 @@ const taskSchema = z.discriminatedUnion(
       registers: amount.optional(),
       hold: amount.optional(),
     }),
+    z.object({
+      kind: z.literal("pipeline"),
+      period: amount.optional(),
+      throughput: amount.optional(),
+      latency: amount.optional(),
+      stages: amount.optional(),
+    }),
   ],
-  { error: "must be one of number, choice, matrix, path, late, cycle, lags, retime" },
+  { error: "must be one of number, choice, matrix, path, late, cycle, lags, retime, pipeline" },
 );
 
 /** Checks one screen of a lesson file. */
@@ -47,6 +54,8 @@ export const screenSchema = z.object({
   given: z.record(words(200), z.number()).optional(),
   /** Whether arrival times and the critical path are drawn before the task is done. */
   showTiming: z.boolean().optional(),
+  /** Whether the pipeline diagram stands under the graph. */
+  showDiagram: z.boolean().optional(),
   /** In both texts, a quantity in braces is replaced by its value. */
   text: words(2000),
   task: taskSchema,
@@ -103,7 +112,7 @@ export interface Stage {
 }
 
 /** A screen that is ready to be played, with every number in its texts worked out. Plain data. */
-export interface Problem extends Pick<Screen, "text" | "task" | "after" | "showTiming"> {
+export interface Problem extends Pick<Screen, "text" | "task" | "after" | "showTiming" | "showDiagram"> {
   readonly stage: Stage;
   /** Each gives more away than the last. */
   readonly hints: readonly string[];
@@ -127,6 +136,8 @@ export interface Lesson {
 export interface Answer {
   readonly moves?: readonly Move[];
   readonly picked?: readonly number[];
+  /** For each stage that was added, the vertices on the input side of its contour. */
+  readonly contours?: readonly (readonly number[])[];
   readonly numbers?: readonly (number | null)[];
   /** The numbers as they were typed, such as "12/2" or "7 ns". Where these are given, they are what is judged. */
   readonly typed?: readonly string[];

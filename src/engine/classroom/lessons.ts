@@ -13,6 +13,7 @@ import { RACES } from "./lessons/races.ts";
 import { USEFUL_SKEW } from "./lessons/useful-skew.ts";
 import { WIRES } from "./lessons/wires.ts";
 import { YIELD } from "./lessons/yield.ts";
+import { PIPELINE_LESSONS } from "./pipelining/lessons.ts";
 
 /** The course, in order. */
 export const LESSONS: readonly LessonFile[] = [
@@ -30,4 +31,5 @@ export const LESSONS: readonly LessonFile[] = [
   RACES,
   LOADING,
   YIELD,
+  ...PIPELINE_LESSONS,
 ];

@@ -7,6 +7,7 @@ import { choiceTask, matrixTask, numberTask } from "./tasks/numbers.ts";
 import { cycleTask, lateTask, pathTask } from "./tasks/picks.ts";
 import { lagsOf, lagsTask, retimeTask } from "./tasks/retimings.ts";
 import { cSlowGraph } from "./transforms.ts";
+import { pipelineTask } from "./pipelining/task.ts";
 
 const RULES: Readonly<Record<Task["kind"], TaskRules<Task>>> = {
   number: numberTask,
@@ -17,6 +18,7 @@ const RULES: Readonly<Record<Task["kind"], TaskRules<Task>>> = {
   cycle: cycleTask,
   lags: lagsTask,
   retime: retimeTask,
+  pipeline: pipelineTask,
 };
 
 /** Judges a student's answer to a problem. Accepts any right answer, not only the solution. */
@@ -57,6 +59,7 @@ export function prepareProblem(screen: Screen, drawn: Stage): Problem {
     text: fill(screen.text),
     after: screen.after && fill(screen.after),
     showTiming: screen.showTiming,
+    showDiagram: screen.showDiagram,
     hints: hints.map((hint) => (typeof hint === "string" ? hint : hint.text)),
     pointers: hints.map((hint) => pointerOf(stage.graph, hint, fill(screen.text))),
   };

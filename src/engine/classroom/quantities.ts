@@ -24,6 +24,7 @@ import {
   timeOf,
 } from "../retime/probabilistic/probabilistic-graph.ts";
 import { ReachingTimes } from "../retime/probabilistic/reaching-times.ts";
+import { PIPELINE_QUANTITIES } from "./pipelining/quantities.ts";
 
 /** A quantity's arguments, by their place. */
 export interface Arguments {
@@ -87,6 +88,7 @@ export const QUANTITIES = new Map<string, (stage: Stage, given: Arguments) => nu
   ["cycleRegisters", ({ graph }) => new SequentialTiming(graph).criticalCycle().registers],
   ["quickestPath", ({ graph }) => quickestPath(graph)],
   ["forwardValue", (stage, given) => forwardValue(stage, given.vertex(0))],
+  ...PIPELINE_QUANTITIES,
   ["scheduledPeriod", ({ graph }) => best(graph, "period", "skew")],
   ["periodWithLatency", ({ graph }, given) => periodWithLatency(graph, given.vertex(0), given.number(1))],
   ["latestClock", ({ graph }, given) => clockRoom(graph, given.vertex(0), 1, given.number(1))],

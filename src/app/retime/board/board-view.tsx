@@ -19,6 +19,7 @@ import { SidePanel } from "./side-panel.tsx";
 import { fillEmptyBoard, followDrops } from "./sources.ts";
 import { Toolbar } from "./toolbar.tsx";
 import { useWaveforms, WaveformChart } from "./waveforms.tsx";
+import { BoardAsPipeline, useShowsPipeline } from "./pipeline/pipeline-fold.tsx";
 import "./board-view.css";
 
 function onUndoKey(event: KeyboardEvent): void {
@@ -41,6 +42,7 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
   const reply = useAnswer(reading.cycle ? null : askBest);
   const best = reply.pending ? undefined : reply.answer;
   const [wantsKeeping, setKeeping] = useState(false);
+  const Drawing = useShowsPipeline(board) && !wantsKeeping ? BoardAsPipeline : GraphBoard;
   const { vertices, edges } = reading.drawn;
   const gestures: Partial<GraphBoardProps> =
     wantsKeeping && circuit
@@ -57,7 +59,7 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
           {editing ? (
             <Editor board={board} reading={reading} />
           ) : (
-            <GraphBoard
+            <Drawing
               {...reading.annotations}
               graph={reading.drawn.graph}
               lags={reading.lags}

@@ -18,6 +18,7 @@ import { transformed } from "./edits.ts";
 import type { Reading } from "./reading.ts";
 import { requestLayout } from "./drawing/use-layout.ts";
 import { Sheet } from "../../ui/sheet.tsx";
+import { PipelineFold } from "./pipeline/pipeline-fold.tsx";
 
 interface SidePanelProps {
   readonly board: Board;
@@ -143,6 +144,7 @@ export function SidePanel(props: SidePanelProps): ReactNode {
             </Button>
           </div>
         </Section>
+        <PipelineFold board={board} />
         <Transforms />
         <Downloads {...props} />
         <Section title="Drawing">

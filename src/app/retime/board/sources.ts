@@ -19,6 +19,7 @@ import { askRetimer } from "../../worker-clients/retime-worker.ts";
 import { useWorkspace } from "../../state/workspace.ts";
 import { openBoard, putOnBoard, useBoard } from "./board-state.ts";
 import { askBoard } from "./board-worker.ts";
+import { TWO_LANES } from "../../../engine/classroom/pipelining/graphs.ts";
 
 const PARITY = `.model parity
 .inputs a b c
@@ -65,7 +66,10 @@ interface BoardSource {
 }
 
 export const BOARD_SAMPLES: readonly BoardSource[] = [
-  ...[...TEACHING_GRAPHS, ...FILTERS].map((sample) => ({ name: sample.title, open: async () => sampleBoard(sample) })),
+  ...[...TEACHING_GRAPHS, TWO_LANES, ...FILTERS].map((sample) => ({
+    name: sample.title,
+    open: async () => sampleBoard(sample),
+  })),
   fromBlif("Four gates, with waveforms", PARITY),
   fromBlif("A fork whose registers start unlike", FORK_BLIF),
   { name: "A new graph", open: async () => emptyBoard() },

@@ -16,6 +16,8 @@ const KINDS = [
   { value: "registers", label: "Registers" },
   { value: "matrices", label: "W and D" },
   { value: "impossible", label: "Impossible" },
+  { value: "pipeline", label: "Pipeline" },
+  { value: "latency", label: "Latency" },
 ] as const;
 const DIFFICULTIES = [
   { value: "easy", label: "Easy" },
@@ -44,7 +46,17 @@ export function ExercisesView(): ReactNode {
   const another = (): void => choose({ seed: choices.seed + 1 });
   return (
     <Player section="exercises" open={open} onward={{ label: "Another", go: another }}>
-      <Segmented label="Kind" value={choices.kind} choices={KINDS} onChange={(kind) => choose({ kind })} />
+      <select
+        aria-label="Kind"
+        value={choices.kind}
+        onChange={({ target }) => choose({ kind: KINDS[target.selectedIndex].value })}
+      >
+        {KINDS.map(({ value, label }) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
       <Segmented
         label="Difficulty"
         value={choices.difficulty}

@@ -31,7 +31,8 @@ export function HandIn({ lesson, variant, primary, onGo }: HandInProps): ReactNo
     const state = answerState(problem, answers[screen]);
     if (state === "blank") return [{ screen, words: "is not answered yet" }];
     if (state === "incomplete") return [{ screen, words: "has a number that is missing or was not understood" }];
-    const fallsShort = problem.solution.moves && !solved[screen] && !lesson.file.rules?.hideAnswers;
+    const fallsShort =
+      (problem.solution.moves ?? problem.solution.contours) && !solved[screen] && !lesson.file.rules?.hideAnswers;
     return fallsShort ? [{ screen, words: "is not solved yet" }] : [];
   });
   return (

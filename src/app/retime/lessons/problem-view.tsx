@@ -4,18 +4,19 @@ import { criticalPath } from "../../../engine/classroom/drawing/marks.ts";
 import { gateSymbols } from "../../../engine/classroom/drawing/symbols.ts";
 import type { Answer, Lesson, Task } from "../../../engine/classroom/lesson.ts";
 import { replayMoves } from "../../../engine/classroom/moves.ts";
+import { replayContours } from "../../../engine/classroom/pipelining/contours.ts";
 import { answerState, offeredHints, showsTiming } from "../../../engine/classroom/student/student-rules.ts";
 import { useSetAssignments } from "../author/set-assignments.ts";
 import { Button } from "../../ui/button.tsx";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
-import { GraphBoard } from "../board/drawing/graph-board.tsx";
+import { PipelineBoard } from "../board/pipeline/pipeline-board.tsx";
 import { Waveforms } from "../board/waveforms.tsx";
 import { AnswerFields } from "./answer-fields.tsx";
 import { recordAnswer, recordHints, recordVerdict, useClassroom, workOn } from "./progress.ts";
 import { isPhone } from "../../ui/use-phone.ts";
 
 const NO_ANSWER: Answer = {};
-const MOVING = new Set<Task["kind"]>(["lags", "retime"]);
+const MOVING = new Set<Task["kind"]>(["lags", "retime", "pipeline"]);
 const PICKING = new Set<Task["kind"]>(["path", "late", "cycle"]);
 
 interface ProblemViewProps {
@@ -30,9 +31,12 @@ interface ProblemViewProps {
 /** One screen. Moves are judged as they are made, and other answers when the student asks. */
 export function ProblemView({ lesson, screen, assigned, children }: ProblemViewProps): ReactNode {
   const problem = lesson.problems[screen];
-  const { graph, positions, circuit } = problem.stage;
+  const { positions, circuit } = problem.stage;
   const answer = useClassroom((state) => workOn(state, lesson).answers[screen] ?? NO_ANSWER);
-  const { moves = [], picked = [] } = answer;
+  const { moves = [], picked = [], contours = [] } = answer;
+  const graph = useMemo(() => replayContours(problem.stage.graph, answer.contours ?? []).graph, [problem, answer]);
+  const staging = problem.task.kind === "pipeline";
+  const steps = staging ? contours.length : moves.length;
   const [moving, picking] = [MOVING.has(problem.task.kind), PICKING.has(problem.task.kind)];
   const [checked, setChecked] = useState(Object.keys(answer).length > 0 ? answer : null);
   // A teacher who looks at a hand-in sees the verdicts. A student who opens their own hand-in link does not.
@@ -43,7 +47,7 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
   const hintCount = useClassroom((state) => workOn(state, lesson).hints?.[screen] ?? 0);
   const hints = offered.slice(0, hintCount);
   const question = useCallback((service: BoardService) => service.judge(problem, answer), [problem, answer]);
-  const reply = useAnswer(!rules.hideAnswers && (moving ? moves.length > 0 : checked === answer) ? question : null);
+  const reply = useAnswer(!rules.hideAnswers && (moving ? steps > 0 : checked === answer) ? question : null);
   const verdict = reply.answer;
   const solved = verdict?.correct === true;
   useEffect(() => {
@@ -68,7 +72,7 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
     <div className="lesson-problem">
       <div className="lesson-stage">
         <div className="board-graph">
-          <GraphBoard
+          <PipelineBoard
             {...{ graph, lags, positions, symbols }}
             showLags
             showTiming={showsTiming(problem, rules)}
@@ -76,11 +80,13 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
               { ...pointer, tone: hintTone },
               { vertices: picked, tone: solved ? "good" : "focus" },
             ]}
-            onMove={moving ? (move) => give({ moves: [...moves, move] }) : undefined}
+            showDiagram={problem.showDiagram}
+            onContour={staging ? (contour) => give({ contours: [...contours, contour] }) : undefined}
+            onMove={moving && !staging ? (move) => give({ moves: [...moves, move] }) : undefined}
             onPickVertex={picking ? toggle : undefined}
           />
         </div>
-        {circuit && moving && (
+        {circuit && moving && !staging && (
           <div className="board-waves">
             <Waveforms circuit={circuit} lags={lags} />
           </div>
@@ -101,10 +107,14 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
         <div className="row">
           {moving ? (
             <>
-              <Button icon={Undo2} disabled={moves.length === 0} onClick={() => give({ moves: moves.slice(0, -1) })}>
+              <Button
+                icon={Undo2}
+                disabled={steps === 0}
+                onClick={() => give(staging ? { contours: contours.slice(0, -1) } : { moves: moves.slice(0, -1) })}
+              >
                 Undo
               </Button>
-              <Button icon={RotateCcw} disabled={moves.length === 0} onClick={() => give({})}>
+              <Button icon={RotateCcw} disabled={steps === 0} onClick={() => give({})}>
                 Restart
               </Button>
             </>

@@ -1,22 +1,11 @@
 // The tasks that a teacher can set on a graph of their own, each with a text and a target to start from.
 import { pathMatrices } from "../../retime/textbook/matrices.ts";
-import type { Lags } from "../../timing/retiming-graph.ts";
 import { staticTiming } from "../../timing/static-timing.ts";
 import { signed } from "../drawing/marks.ts";
-import type { Screen, Stage } from "../lesson.ts";
+import type { Stage } from "../lesson.ts";
 import { valueOf } from "../quantities.ts";
-
-/** A kind of task that can be set. */
-export interface TaskOffer {
-  readonly label: string;
-  /** The heading that it is listed under. */
-  readonly topic: string;
-  /**
-   * The screen, with its texts in plain text, or null if the task would be pointless on this graph. It need not check
-   * that the task has an answer. `moved` is the retiming that led to the stage's graph.
-   */
-  pose(stage: Stage, moved: Lags): Omit<Screen, "graph"> | null;
-}
+import { PIPELINE_OFFERS } from "../pipelining/offers.ts";
+import type { TaskOffer } from "./task-offer.ts";
 
 const MOST_ENTRIES = 4;
 
@@ -118,6 +107,7 @@ export const TASK_OFFERS: Readonly<Record<string, TaskOffer>> = {
       return entries.length > 0 ? { text, task: { kind: "matrix", entries } } : null;
     },
   },
+  ...PIPELINE_OFFERS,
   "clock-period": question("Timing", "Give the clock period", "What is the clock period of this graph?", "period"),
   path: {
     topic: "Timing",

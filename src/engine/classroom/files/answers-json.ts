@@ -11,6 +11,7 @@ export const answersSchema: z.ZodType<Answer[]> = z
         .array(z.object({ vertices, direction: z.enum(["forward", "backward"]) }))
         .max(5000)
         .optional(),
+      contours: z.array(vertices).max(200).optional(),
       picked: vertices.optional(),
       numbers: z.array(z.number().nullable()).max(128).optional(),
       typed: z.array(z.string().max(100)).max(128).optional(),

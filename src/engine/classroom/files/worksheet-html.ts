@@ -3,13 +3,14 @@ import type { Lesson, Problem } from "../lesson.ts";
 import { replayMoves } from "../moves.ts";
 import { graphSvg } from "./graph-svg.ts";
 import { type Markup, markup } from "../../io/markup.ts";
+import { replayContours } from "../pipelining/contours.ts";
 
 function drawing({ stage: { graph, positions, circuit }, solution }: Problem, solved: boolean): Markup {
   const symbols = circuit && gateSymbols(circuit);
   if (!solved) return graphSvg(graph, { positions, symbols });
   const { lags } = replayMoves(graph, solution.moves ?? []);
   const showTiming = solution.moves !== undefined;
-  return graphSvg(graph, {
+  return graphSvg(replayContours(graph, solution.contours ?? []).graph, {
     positions,
     symbols,
     lags,

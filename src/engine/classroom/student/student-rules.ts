@@ -8,7 +8,7 @@ export function offeredHints({ hints }: Problem, { hideHints, hideAnswers }: Les
 
 /** Whether arrival times and the critical path are drawn. Unless registers are to be moved, they give answers away. */
 export function showsTiming({ showTiming, solution }: Problem, { hideAnswers }: LessonRules): boolean {
-  return showTiming === true && (!hideAnswers || solution.moves !== undefined);
+  return showTiming === true && (!hideAnswers || (solution.moves ?? solution.contours) !== undefined);
 }
 
 /** How far an answer has come, without a word on whether it is right. */

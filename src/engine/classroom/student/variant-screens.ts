@@ -30,6 +30,7 @@ function variedTarget({ task }: Screen, target: number, set: Stage, varied: Stag
   const round = (time: number): number => Number(time.toFixed(2));
   const [before, after] = [set, varied].map((stage) => (name: string) => valueOf(stage, name));
   if (task.kind === "retime") return round(after("bestPeriod") + target - before("bestPeriod"));
+  if (task.kind === "pipeline") return round(after("fastestPeriod") + target - before("fastestPeriod"));
   if (task.kind === "cycle") return round(Math.ceil(after("cycleRatio")) + target - Math.ceil(before("cycleRatio")));
   const scaled = (target * after("period")) / (before("period") || 1);
   return Number.isInteger(target) ? Math.round(scaled) : round(scaled);

@@ -91,10 +91,13 @@ function fewestMoves(stage: Stage, task: TaskOf<"retime">): number {
   const seen = new Set([graph.registers.join()]);
   let level: Lags[] = [new Int32Array(graph.ids.length)];
   for (let depth = 0; ; depth++) {
-    const meets = (lags: Lags): boolean => judge({ stage: { graph: retimedGraph(graph, lags) }, task: limits }, {}).correct;
+    const meets = (lags: Lags): boolean =>
+      judge({ stage: { graph: retimedGraph(graph, lags) }, task: limits }, {}).correct;
     if (level.length === 0 || seen.size > MOST_RETIMINGS || level.some(meets)) return depth;
     level = level
-      .flatMap((lags) => [...lags.keys()].flatMap((vertex) => [-1, 1].map((by) => lags.with(vertex, lags[vertex] + by))))
+      .flatMap((lags) =>
+        [...lags.keys()].flatMap((vertex) => [-1, 1].map((by) => lags.with(vertex, lags[vertex] + by))),
+      )
       .filter((lags) => {
         if (!isLegal(graph, lags)) return false;
         const counts = retimedRegisters(graph, lags).join();
@@ -104,8 +107,8 @@ function fewestMoves(stage: Stage, task: TaskOf<"retime">): number {
 }
 
 /** The moves or picks that a problem takes. */
-function workOf({ stage, task, solution: { moves = [], picked = [] } }: Problem): number {
-  return task.kind === "retime" ? fewestMoves(stage, task) : moves.length + picked.length;
+function workOf({ stage, task, solution: { moves = [], picked = [], contours = [] } }: Problem): number {
+  return task.kind === "retime" ? fewestMoves(stage, task) : moves.length + picked.length + contours.length;
 }
 
 /** Whether a varied problem leaves something to do, and has negative answers only where the teacher's has. */

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { type Box, figureOf } from "../../../../engine/classroom/drawing/figure.ts";
+import { type Box, type Figure, figureOf } from "../../../../engine/classroom/drawing/figure.ts";
 import type { Point } from "../../../../engine/classroom/drawing/geometry.ts";
 import type { GraphLayout } from "../../../../engine/classroom/drawing/layout.ts";
 import { type Annotations, type Highlight, marksOf } from "../../../../engine/classroom/drawing/marks.ts";
@@ -37,6 +37,8 @@ export interface GraphBoardProps extends Annotations {
   readonly onPickPoint?: (at: Point) => void;
   readonly onCarry?: Gestures["onCarry"];
   readonly box?: Box;
+  /** Drawn over the graph, in its units. */
+  readonly overlay?: (figure: Figure) => ReactNode;
 }
 
 /** A retiming graph that fills its parent, which must have a height. */
@@ -97,6 +99,7 @@ export function GraphBoard(props: GraphBoardProps): ReactNode {
       <Viewport box={box}>
         <GraphDrawing
           {...{ graph, lags, figure, marks, box, selected, gestures }}
+          overlay={props.overlay?.(figure)}
           interactive={Boolean(onMove ?? onPickVertex)}
         />
       </Viewport>

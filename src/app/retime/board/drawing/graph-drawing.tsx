@@ -17,6 +17,7 @@ interface GraphDrawingProps {
   readonly selected: readonly number[];
   readonly interactive: boolean;
   readonly gestures: Gestures;
+  readonly overlay?: ReactNode;
 }
 
 /** Makes siblings at these points one stop for Tab, with the arrow keys leading among them. */
@@ -116,6 +117,7 @@ export function GraphDrawing(props: GraphDrawingProps): ReactNode {
           {mark.text}
         </text>
       ))}
+      {props.overlay}
     </svg>
   );
 }
