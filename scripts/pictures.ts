@@ -146,6 +146,14 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await photograph(page, "pipelining");
   },
 
+  async dsp(page) {
+    await page.goto(new URL("#retime/board", page.url()).href);
+    await button(page, "Put on the board").click();
+    await page.getByRole("menuitem", { name: "An IIR filter" }).click();
+    await page.getByRole("button", { name: "a2 → m1 → a2" }).click();
+    await photograph(page, "dsp");
+  },
+
   async publish(page) {
     await page.goto(new URL("#retime/board", page.url()).href);
     await button(page, "Share").click();

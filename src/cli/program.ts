@@ -21,6 +21,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["compare-stacks", () => import("./commands/compare-stacks.ts")],
   ["pipeline", () => import("./commands/pipeline.ts")],
   ["explain", () => import("./commands/explain.ts")],
+  ["dsp", () => import("./commands/dsp.ts")],
   ["exercise", () => import("./commands/exercise.ts")],
   ["grade", () => import("./commands/grade.ts")],
   ["sample", () => import("./commands/sample.ts")],

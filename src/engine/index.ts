@@ -122,6 +122,9 @@ export {
 } from "./classroom/pipelining/pipeline.ts";
 export { bestPipeline, type PipelineChoice, pipelineChoices } from "./classroom/pipelining/best-pipeline.ts";
 export { addStage } from "./classroom/pipelining/contours.ts";
+export { type CutsetTest, delayCutset, testCutset } from "./classroom/dsp/cutsets.ts";
+export { type Loop, loopBounds, type LoopBounds } from "./classroom/dsp/loops.ts";
+export { samplePeriod, unfoldGraph } from "./classroom/dsp/unfolding.ts";
 export { cSlowGraph, pipelineGraph } from "./classroom/transforms.ts";
 export { type CurvePoint, tradeOffJob } from "./retime/curve.ts";
 export type { Explanation, RetimingProgress } from "./retime/method.ts";

@@ -2,6 +2,8 @@ import type { Board } from "../../src/engine/classroom/board.ts";
 import { layOutGraph } from "../../src/engine/classroom/drawing/layered-layout.ts";
 import { layoutFrom } from "../../src/engine/classroom/drawing/layout.ts";
 import { gateSymbols } from "../../src/engine/classroom/drawing/symbols.ts";
+import { loopBounds } from "../../src/engine/classroom/dsp/loops.ts";
+import { unfoldedBoard } from "../../src/engine/classroom/dsp/unfolding.ts";
 import { criticalNeighbourhood, excerptOf } from "../../src/engine/classroom/excerpt.ts";
 import { waveformsOf } from "../../src/engine/classroom/waveforms.ts";
 import { readBlif } from "../../src/engine/read/blif/read-blif.ts";
@@ -46,4 +48,6 @@ export const boardService = {
   blifBoard: (name: string, blif: string): Board => circuitBoard(name, readBlif(blif, name).netlist),
   best: (graph: RetimingGraph): ShortestPeriod => finish(shortestPeriod(graph)),
   waveforms: waveformsOf,
+  loops: loopBounds,
+  unfoldedBoard,
 };

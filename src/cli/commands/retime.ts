@@ -1,5 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
+import { unfoldGraph, unfoldSchema } from "../../engine/classroom/dsp/unfolding.ts";
 import { cSlowGraph, pipelineGraph, transformSchema } from "../../engine/classroom/transforms.ts";
 import { OptionError } from "../../engine/diagnostics.ts";
 import { designCurveJob, isCurveEstimated, retimeDesignJob } from "../../engine/flow/retime-design/retime-design.ts";
@@ -26,6 +27,8 @@ import { addTimingInput, loadTimingInput, type TimingFlags, type TimingInput } f
 type RetimeFlags = TimingFlags &
   OutputFlags & { method: string; out?: string; cells?: string; curve?: string; sdc?: string };
 
+const graphChanges = transformSchema.extend(unfoldSchema.shape);
+
 /** Adds `diestack retime` to the program. */
 export function register(program: Command): void {
   const command = addTimingInput(program.command("retime"))
@@ -43,7 +46,7 @@ export function register(program: Command): void {
     .addOption(jsonFlag())
     .action(run);
   addNetlistOutput(command);
-  addFlags(command, "Before a graph file is retimed:", describeOptions(transformSchema));
+  addFlags(command, "Before a graph file is retimed:", describeOptions(graphChanges));
   addMethodFlags(command, RETIMING_METHODS);
   addRouteFlags(command);
 }
@@ -88,7 +91,7 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
 
 /** Refuses what is wrong whatever the input holds, before that is read. */
 function checkFlags(files: readonly string[], flags: RetimeFlags, method: RetimingMethod): void {
-  parseOptions(transformSchema, givenValues(flags, describeOptions(transformSchema)));
+  parseOptions(graphChanges, givenValues(flags, describeOptions(graphChanges)));
   for (const file of [flags.out, flags.cells, flags.curve, flags.sdc]) if (file !== undefined) checkOutput(file, files);
   if (flags.sdc !== undefined && !schedulesClock(method)) {
     const able = RETIMING_METHODS.filter(schedulesClock).map(({ id }) => id);
@@ -111,10 +114,13 @@ async function subjectOf(
   const placed =
     input.kind === "circuit" && (input.run !== undefined || flags.wires !== undefined || method.needsWires === true);
   if (flags.cells !== undefined && !placed) throw new OptionError("cells", "needs a placed circuit: give a run file");
-  const transforms = givenValues(flags, describeOptions(transformSchema));
+  const transforms = givenValues(flags, describeOptions(graphChanges));
   if (input.kind === "graph") {
-    const { cSlow, pipeline } = parseOptions(transformSchema, transforms);
-    return { subject: { graph: pipelineGraph(cSlowGraph(input.graph, cSlow), pipeline) }, remarks: [] };
+    const { cSlow, pipeline, unfold } = parseOptions(graphChanges, transforms);
+    return {
+      subject: { graph: unfoldGraph(pipelineGraph(cSlowGraph(input.graph, cSlow), pipeline), unfold) },
+      remarks: [],
+    };
   }
   const [transform] = Object.keys(transforms);
   if (transform !== undefined) {

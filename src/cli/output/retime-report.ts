@@ -1,3 +1,4 @@
+import { samplePeriod } from "../../engine/classroom/dsp/unfolding.ts";
 import type { RetimeReport } from "../../engine/flow/retime-design/report.ts";
 import type { RetimeSubject } from "../../engine/flow/retime-design/subject.ts";
 import { formatTime } from "../../engine/wording.ts";
@@ -22,9 +23,12 @@ export function printRetiming(retimed: Retimed): void {
   const periodUnit = placement ? `${delayUnit}, with every register in a legal slot` : delayUnit;
   // Tables are not exact to more digits than these.
   const shown = (time: number): string => formatTime(time, libraryUnitOf(input) ? 6 : undefined);
+  const { unfolding } = report.graph;
+  const perSample = ({ period }: { period: number }): string => formatTime(samplePeriod(report.graph, period), 5);
   const rows = [
     ["", "Before", "After"],
     ["Clock period", shown(before.period), shown(after.period), circuit ? periodUnit : ""],
+    ...(unfolding ? [["Sample period", perSample(before), perSample(after), `${unfolding} samples a cycle`]] : []),
     ["Registers", String(before.registers), String(after.registers)],
     ...figures.map(({ label, value, unit }) => [label, "", shown(value), unit]),
   ];
@@ -43,6 +47,7 @@ export function printRetimingJson(retimed: Retimed): void {
     method,
     feasible,
     period: planned.after,
+    samplePeriod: graph.unfolding && samplePeriod(graph, planned.after),
     registers: after.registers,
     before: { period: planned.before, registers: before.registers },
     explanation: { text: explanation.text, vertices: explanation.vertices.map((vertex) => graph.ids[vertex]) },

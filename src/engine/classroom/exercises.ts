@@ -6,6 +6,7 @@ import { graphPeriod } from "../timing/arrivals.ts";
 import type { RetimingGraph } from "../timing/retiming-graph.ts";
 import { SequentialTiming } from "../timing/sequential-timing.ts";
 import type { Kind, Level } from "./exercise-kind.ts";
+import { DSP_EXERCISES } from "./dsp/exercises.ts";
 import { type EdgeRow, lessonGraph, type TeachingGraph, teachingGraph } from "./graphs.ts";
 import type { LessonFile } from "./lesson.ts";
 import { PIPELINE_EXERCISES } from "./pipelining/exercises.ts";
@@ -14,8 +15,8 @@ import { PIPELINE_EXERCISES } from "./pipelining/exercises.ts";
 export const exerciseSchema = z.strictObject({
   kind: choiceOption({
     label: "Kind",
-    help: "Reach a period, use the fewest registers, fill in W and D, show a period impossible, pipeline a circuit, or find a latency.",
-    choices: ["period", "registers", "matrices", "impossible", "pipeline", "latency"],
+    help: "Reach a period, use the fewest registers, fill in W and D, show a period impossible, pipeline a circuit, find a latency, an iteration bound or a feed-forward cutset, or unfold a filter.",
+    choices: ["period", "registers", "matrices", "impossible", "pipeline", "latency", "bound", "cutset", "unfold"],
     initial: "period",
   }),
   difficulty: choiceOption({
@@ -110,6 +111,7 @@ export const EXERCISE_KINDS: Readonly<Record<Settings["kind"], Kind>> = {
     },
   },
   ...PIPELINE_EXERCISES,
+  ...DSP_EXERCISES,
 };
 
 /**

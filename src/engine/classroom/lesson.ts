@@ -26,6 +26,8 @@ const taskSchema = z.discriminatedUnion(
     z.object({ kind: z.literal("path") }),
     z.object({ kind: z.literal("late"), period: amount }),
     z.object({ kind: z.literal("cycle"), period: amount }),
+    z.object({ kind: z.literal("loop") }),
+    z.object({ kind: z.literal("cutset"), period: amount.optional() }),
     z.object({ kind: z.literal("lags"), lags }),
     z.object({
       kind: z.literal("retime"),
@@ -41,14 +43,15 @@ const taskSchema = z.discriminatedUnion(
       stages: amount.optional(),
     }),
   ],
-  { error: "must be one of number, choice, matrix, path, late, cycle, lags, retime, pipeline" },
+  { error: "must be one of number, choice, matrix, path, late, cycle, loop, cutset, lags, retime, pipeline" },
 );
 
 /** Checks one screen of a lesson file. */
 export const screenSchema = z.object({
-  /** A key of the lesson's graphs, which may be C-slowed and then retimed by `start`. */
+  /** A key of the lesson's graphs, which may be C-slowed, unfolded and then retimed by `start`. */
   graph: words(200),
   cSlow: z.int().min(1).max(10).optional(),
+  unfold: z.int().min(1).max(4).optional(),
   start: lags.optional(),
   /** Numbers of the screen's own, which its text and task may name. */
   given: z.record(words(200), z.number()).optional(),

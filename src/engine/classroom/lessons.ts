@@ -1,3 +1,4 @@
+import { DSP_LESSONS } from "./dsp/lessons.ts";
 import type { LessonFile } from "./lesson.ts";
 import { CORRELATOR_LESSON } from "./lessons/correlator.ts";
 import { CYCLE_RATIO } from "./lessons/cycle-ratio.ts";
@@ -32,4 +33,5 @@ export const LESSONS: readonly LessonFile[] = [
   LOADING,
   YIELD,
   ...PIPELINE_LESSONS,
+  ...DSP_LESSONS,
 ];

@@ -1,4 +1,6 @@
 import { isLegal, retimedGraph } from "../timing/retiming-graph.ts";
+import { cutsetTask, loopTask } from "./dsp/tasks.ts";
+import { unfoldedPositions, unfoldGraph } from "./dsp/unfolding.ts";
 import type { Answer, Problem, Screen, Stage, Task, TaskRules, Verdict } from "./lesson.ts";
 import { fillIn, lessonFault } from "./quantities.ts";
 import { pointerOf } from "./student/pointers.ts";
@@ -16,6 +18,8 @@ const RULES: Readonly<Record<Task["kind"], TaskRules<Task>>> = {
   path: pathTask,
   late: lateTask,
   cycle: cycleTask,
+  loop: loopTask,
+  cutset: cutsetTask,
   lags: lagsTask,
   retime: retimeTask,
   pipeline: pipelineTask,
@@ -33,12 +37,13 @@ export function judge(
 }
 
 /** What a screen draws: its graph, C-slowed and retimed as the screen says. */
-export function stageFor({ cSlow = 1, start, given }: Screen, drawn: Stage): Stage {
-  if (cSlow === 1 && !start) return { ...drawn, given };
-  const slowed = cSlowGraph(drawn.graph, cSlow);
+export function stageFor({ cSlow = 1, unfold = 1, start, given }: Screen, drawn: Stage): Stage {
+  if (cSlow === 1 && unfold === 1 && !start) return { ...drawn, given };
+  const slowed = unfoldGraph(cSlowGraph(drawn.graph, cSlow), unfold);
   const lags = lagsOf(slowed, start ?? {});
   if (!isLegal(slowed, lags)) throw lessonFault("its start is no legal retiming", "Leave no edge short of registers.");
-  return { graph: retimedGraph(slowed, lags), positions: drawn.positions, given };
+  const positions = drawn.positions && unfold > 1 ? unfoldedPositions(drawn.positions, unfold) : drawn.positions;
+  return { graph: retimedGraph(slowed, lags), positions, given };
 }
 
 /**

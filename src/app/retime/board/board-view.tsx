@@ -9,6 +9,7 @@ import { RevealBar } from "../present/reveal-controls.tsx";
 import { hideLast, revealNext, useReveal } from "../present/reveal.ts";
 import { changeBoard, redo, undo, useBoard } from "./board-state.ts";
 import { type BoardService, useAnswer } from "./board-worker.ts";
+import { CutsetBar, useDataFlowMarks } from "./dsp/data-flow-marks.tsx";
 import { Editor } from "./editor.tsx";
 import { GraphBoard, type GraphBoardProps } from "./drawing/graph-board.tsx";
 import { KeepBar, keepEdge, releaseVertex } from "./keeping.tsx";
@@ -41,6 +42,7 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
   const askBest = useCallback((service: BoardService) => service.best(graph), [graph]);
   const reply = useAnswer(reading.cycle ? null : askBest);
   const best = reply.pending ? undefined : reply.answer;
+  const dataFlow = useDataFlowMarks(board, reading);
   const [wantsKeeping, setKeeping] = useState(false);
   const Drawing = useShowsPipeline(board) && !wantsKeeping ? BoardAsPipeline : GraphBoard;
   const { vertices, edges } = reading.drawn;
@@ -66,9 +68,11 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
               layout={board.layout}
               refuse={reading.refuse}
               {...gestures}
+              {...dataFlow}
             />
           )}
         </div>
+        {!editing && <CutsetBar board={board} />}
         {circuit && !editing && <KeepBar {...{ board, circuit }} keeping={wantsKeeping} onKeeping={setKeeping} />}
         {shown && (
           <p className="board-remark">

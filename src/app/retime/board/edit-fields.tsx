@@ -6,6 +6,7 @@ import { MOST_EDGE_REGISTERS, retimedRegisters } from "../../../engine/timing/re
 import { CommittedNumber } from "../../ui/committed-number.tsx";
 import { changeBoard } from "./board-state.ts";
 import { renameVertex, setDelay, setEdge, setPort } from "./edits.ts";
+import { KindField } from "./dsp/kind-field.tsx";
 
 const ROLES = ["input", "output"] as const;
 const TIME = { min: 0, max: 1e9, initial: 0 };
@@ -45,6 +46,7 @@ export function VertexFields({
           onKeyDown={({ key }) => key === "Enter" && rename()}
         />
       </label>
+      <KindField graph={graph} vertex={vertex} />
       <CommittedNumber
         option={DELAY}
         value={graph.delays[vertex]}

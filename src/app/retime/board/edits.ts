@@ -102,6 +102,10 @@ export function addPort(board: Board, at: Point, role: PortRole): Board {
   return setPort(added, ids.length, role);
 }
 
+export function setKind(board: Board, vertex: number, kind: GraphFile["vertices"][number]["kind"]): Board {
+  return edited(board, ({ vertices }) => ({ vertices: vertices.with(vertex, { ...vertices[vertex], kind }) }));
+}
+
 export function connect(board: Board, source: number, target: number): Board {
   const [from, to] = [board.graph.ids[source], board.graph.ids[target]];
   const next = edited(board, ({ edges }) => ({ edges: [...edges, { from, to, registers: 0 }] }));

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import type { Board } from "../../../engine/classroom/board.ts";
 import { shortTime } from "../../../engine/classroom/drawing/marks.ts";
+import { samplePeriod } from "../../../engine/classroom/dsp/unfolding.ts";
 import { sum } from "../../../engine/numeric/sum.ts";
 import { allowing } from "../../../engine/timing/arrivals.ts";
 import { retimedRegisters, sharedRegisters } from "../../../engine/timing/retiming-graph.ts";
 import type { Secret } from "../present/reveal.ts";
+import { isDataFlow, useLoops } from "./dsp/data-flow-state.ts";
 import type { Reading } from "./reading.ts";
 
 interface ScoresProps {
@@ -31,7 +33,9 @@ function Score({
   );
 }
 
-export function Scores({ board: { graph, lags }, reading: { period, cycle }, best, hidden }: ScoresProps): ReactNode {
+export function Scores({ board, reading: { period, cycle }, best, hidden }: ScoresProps): ReactNode {
+  const { graph, lags } = board;
+  const bounds = useLoops(board, isDataFlow(graph) && !cycle, 1);
   const counts = retimedRegisters(graph, lags);
   const [shared, bars] = [sharedRegisters(graph, counts), sum(counts)];
   const held = graph.heldRegisters ?? 0;
@@ -47,11 +51,25 @@ export function Scores({ board: { graph, lags }, reading: { period, cycle }, bes
         note={reached ? "the best there is" : "the critical path"}
         tone={reached ? "good" : "critical"}
       />
+      {graph.unfolding && period !== null && (
+        <Score
+          label="Sample period"
+          value={hidesPeriod ? "?" : shortTime(samplePeriod(graph, period))}
+          note={`${graph.unfolding} samples a cycle`}
+        />
+      )}
       <Score
         label="Best possible"
         value={hidesBest ? "?" : best === undefined ? "–" : shortTime(best)}
         note="by any retiming"
       />
+      {bounds && bounds.loops.length > 0 && (
+        <Score
+          label="Iteration bound"
+          value={hidesBest ? "?" : shortTime(bounds.iterationBound)}
+          note="the critical loop"
+        />
+      )}
       <Score
         label="Registers"
         value={String(shared + held)}

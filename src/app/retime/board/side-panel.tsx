@@ -14,6 +14,7 @@ import { Fold, Section } from "../../ui/section.tsx";
 import { RevealChoices } from "../present/reveal-controls.tsx";
 import { PortsNote } from "../ports-note.tsx";
 import { changeBoard, openBoard } from "./board-state.ts";
+import { DataFlowPanel } from "./dsp/data-flow-panel.tsx";
 import { transformed } from "./edits.ts";
 import type { Reading } from "./reading.ts";
 import { requestLayout } from "./drawing/use-layout.ts";
@@ -121,7 +122,8 @@ export function SidePanel(props: SidePanelProps): ReactNode {
           {listed.length === 0 && !board.lags.some(Boolean) && <p>Every r is 0.</p>}
           <p className="note">
             r counts the registers moved backward across a vertex. A vertex holds its delay, t is when its output
-            settles, and a bar is a register{board.circuit && ", with its initial value beside it"}.
+            settles, and {graph.kinds ? "a D box" : "a bar"} is a register
+            {board.circuit && ", with its initial value beside it"}.
           </p>
           <PortsNote
             graph={graph}
@@ -145,6 +147,7 @@ export function SidePanel(props: SidePanelProps): ReactNode {
           </div>
         </Section>
         <PipelineFold board={board} />
+        <DataFlowPanel board={board} reading={reading} />
         <Transforms />
         <Downloads {...props} />
         <Section title="Drawing">

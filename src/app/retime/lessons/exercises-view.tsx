@@ -18,6 +18,9 @@ const KINDS = [
   { value: "impossible", label: "Impossible" },
   { value: "pipeline", label: "Pipeline" },
   { value: "latency", label: "Latency" },
+  { value: "bound", label: "Iteration bound" },
+  { value: "cutset", label: "Feed-forward cutset" },
+  { value: "unfold", label: "Unfolding" },
 ] as const;
 const DIFFICULTIES = [
   { value: "easy", label: "Easy" },

@@ -17,7 +17,7 @@ import { isPhone } from "../../ui/use-phone.ts";
 
 const NO_ANSWER: Answer = {};
 const MOVING = new Set<Task["kind"]>(["lags", "retime", "pipeline"]);
-const PICKING = new Set<Task["kind"]>(["path", "late", "cycle"]);
+const PICKING = new Set<Task["kind"]>(["path", "late", "cycle", "loop", "cutset"]);
 
 interface ProblemViewProps {
   readonly lesson: Lesson;

@@ -2,6 +2,7 @@
 import { pathMatrices } from "../../retime/textbook/matrices.ts";
 import { staticTiming } from "../../timing/static-timing.ts";
 import { signed } from "../drawing/marks.ts";
+import { DSP_OFFERS } from "../dsp/offers.ts";
 import type { Stage } from "../lesson.ts";
 import { valueOf } from "../quantities.ts";
 import { PIPELINE_OFFERS } from "../pipelining/offers.ts";
@@ -130,6 +131,7 @@ export const TASK_OFFERS: Readonly<Record<string, TaskOffer>> = {
       };
     },
   },
+  ...DSP_OFFERS,
   number: {
     topic: "Your own question",
     label: "Ask for a number",

@@ -3,6 +3,7 @@ import { graphPeriod } from "../../timing/arrivals.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { Stage } from "../lesson.ts";
 import type { Arguments } from "../quantities.ts";
+import { bestCutset, delayCutset } from "./cutsets.ts";
 import { criticalLoop, type Loop, loopBounds } from "./loops.ts";
 import { samplePeriod, unfoldedEdge, unfoldGraph } from "./unfolding.ts";
 
@@ -31,16 +32,23 @@ function edgeCopy(stage: Stage, given: Arguments, part: "target" | "registers"):
   return exists ? unfoldedEdge(edgeRegisters(stage, given), copy, factor)[part] : NaN;
 }
 
+/** The shortest period that one more register on each edge of a feed-forward cutset can give. */
+function bestCutsetPeriod({ graph }: Stage): number {
+  const side = bestCutset(graph);
+  return side ? graphPeriod(delayCutset(graph, side)) : NaN;
+}
+
 const boundOf = (graph: RetimingGraph): number => criticalLoop(graph)?.bound ?? 0;
 const samplePeriodOf = (graph: RetimingGraph): number => samplePeriod(graph, graphPeriod(graph));
 
-/** What a lesson may name of loops and unfolding. */
+/** What a lesson may name of loops, cutsets and unfolding. */
 export const DSP_QUANTITIES: readonly [string, (stage: Stage, given: Arguments) => number][] = [
   ["iterationBound", ({ graph }) => boundOf(graph)],
   ["loopCount", ({ graph }) => allLoops(graph)?.length ?? NaN],
   ["loopTime", (stage, given) => loopThrough(stage, given)?.time ?? NaN],
   ["loopRegisters", (stage, given) => loopThrough(stage, given)?.registers ?? NaN],
   ["loopBound", (stage, given) => loopThrough(stage, given)?.bound ?? NaN],
+  ["bestCutsetPeriod", bestCutsetPeriod],
   ["samplePeriod", ({ graph }) => samplePeriodOf(graph)],
   ["bestSamplePeriod", ({ graph }) => samplePeriod(graph, retimeGraph(graph).period)],
   ["edgeRegisters", edgeRegisters],

@@ -27,11 +27,10 @@ const refuse = (text: string, marks: Omit<ContourRefusal, "text"> = {}): Contour
 
 /** Puts a register on every edge that crosses a contour, if all cross it from the inputs' side. O(V + E). */
 export function applyContour(graph: RetimingGraph, contour: Contour): ContourOutcome {
-  const { ids, from, to } = graph;
+  const { ids } = graph;
   const { inputs, outputs } = terminalsOf(graph);
   if (inputs.length === 0 || outputs.length === 0)
     return refuse("A contour parts the inputs from the outputs, so the graph needs one of each.");
-  if (graph.fixedRegisters?.length) return refuse("No stage can be added round flip-flops that may not move.");
   if (contour.some((vertex) => ids[vertex] === undefined))
     return refuse("The contour names a vertex that is not there.");
   const side = new Set([...inputs, ...contour]);
@@ -40,17 +39,36 @@ export function applyContour(graph: RetimingGraph, contour: Contour): ContourOut
     return refuse(`A contour parts the inputs from the outputs, but ${ids[vertices[0]]} is on the inputs' side.`, {
       vertices,
     });
+  return applyCut(graph, side);
+}
+
+/** The edges that leave a set of vertices, and those that enter it. O(E). */
+export function cutAround(
+  { from, to }: RetimingGraph,
+  side: ReadonlySet<number>,
+): Record<"forward" | "backward", number[]> {
   const crossing = [...from.keys()].filter((edge) => side.has(from[edge]) !== side.has(to[edge]));
-  const backward = crossing.filter((edge) => side.has(to[edge]));
+  return {
+    forward: crossing.filter((edge) => side.has(from[edge])),
+    backward: crossing.filter((edge) => side.has(to[edge])),
+  };
+}
+
+/** Puts `count` registers on every edge that leaves a set of vertices, if no edge enters it. O(V + E). */
+export function applyCut(graph: RetimingGraph, side: ReadonlySet<number>, count: number = 1): ContourOutcome {
+  if (graph.fixedRegisters?.length) return refuse("No stage can be added round flip-flops that may not move.");
+  const { forward, backward } = cutAround(graph, side);
   if (backward.length > 0)
     return refuse(
       `Every edge must cross a contour toward the outputs, but ${edgeName(graph, backward[0])} crosses it the other way.`,
       { edges: backward },
     );
-  const closed = crossing.filter((edge) => graph.forbidden?.[edge] || graph.registers[edge] >= MOST_EDGE_REGISTERS);
+  const closed = forward.filter(
+    (edge) => graph.forbidden?.[edge] || graph.registers[edge] + count > MOST_EDGE_REGISTERS,
+  );
   if (closed.length > 0) return refuse(`No register may be added to ${edgeName(graph, closed[0])}.`, { edges: closed });
   const registers = graph.registers.slice();
-  for (const edge of crossing) registers[edge]++;
+  for (const edge of forward) registers[edge] += count;
   return { graph: { ...graph, registers }, contour: [...side].toSorted((a, b) => a - b) };
 }
 

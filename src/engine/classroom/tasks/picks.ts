@@ -16,11 +16,13 @@ interface Tour {
   readonly registers: number;
 }
 
-function pickedOf({ ids }: RetimingGraph, { picked = [] }: Answer): number[] {
+/** The vertices of the graph that an answer picks, each once. */
+export function pickedOf({ ids }: RetimingGraph, { picked = [] }: Answer): number[] {
   return [...new Set(picked)].filter((vertex) => ids[vertex] !== undefined);
 }
 
-function names({ graph }: Stage, { picked = [] }: Answer, joint: string = ", "): string {
+/** The names of the vertices that an answer picks, as a list. */
+export function names({ graph }: Stage, { picked = [] }: Answer, joint: string = ", "): string {
   return picked.map((vertex) => graph.ids[vertex]).join(joint);
 }
 

@@ -1,0 +1,103 @@
+import { Scissors } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Board } from "../../../../engine/classroom/board.ts";
+import { fractionText, loopName, shortListRemark } from "../../../../engine/classroom/dsp/loops.ts";
+import { unfoldSchema } from "../../../../engine/classroom/dsp/unfolding.ts";
+import { Button } from "../../../ui/button.tsx";
+import { CommittedNumber } from "../../../ui/committed-number.tsx";
+import { Fold } from "../../../ui/section.tsx";
+import { openBoard } from "../board-state.ts";
+import { askBoard } from "../board-worker.ts";
+import type { Reading } from "../reading.ts";
+import { isDataFlow, useDataFlow, useLoops } from "./data-flow-state.ts";
+import "./data-flow.css";
+
+function LoopList({ board }: { readonly board: Board }): ReactNode {
+  const bounds = useLoops(board, true);
+  const pinned = useDataFlow((state) => state.pinned);
+  if (!bounds) return <p className="note">Finding the loops…</p>;
+  const [critical] = bounds.loops;
+  if (!critical) return <p className="note">There is no loop, so no iteration bound limits the speed.</p>;
+  const { unfolding } = board.graph;
+  const leave = (): void => useDataFlow.setState({ pointed: null });
+  return (
+    <>
+      <p>
+        Iteration bound: <b>{fractionText(critical.time, critical.registers)}</b>
+        {unfolding && `. For each sample: ${fractionText(critical.time, critical.registers * unfolding)}`}
+      </p>
+      <ul className="dsp-loops" aria-label="Loops and their bounds">
+        {bounds.loops.map((loop) => {
+          const isPinned = pinned?.edges.join() === loop.edges.join();
+          const point = (): void => useDataFlow.setState({ pointed: loop });
+          return (
+            <li key={loop.edges.join()}>
+              <button
+                type="button"
+                data-closes-sheet
+                aria-pressed={isPinned}
+                {...{ onPointerEnter: point, onFocus: point, onPointerLeave: leave, onBlur: leave }}
+                onClick={() => useDataFlow.setState({ pinned: isPinned ? null : loop, pointed: null })}
+              >
+                <span>{loopName(board.graph, loop)}</span>
+                <span>
+                  {fractionText(loop.time, loop.registers)}
+                  {loop.critical && <small>critical</small>}
+                </span>
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+      {!bounds.complete && <p role="status">{shortListRemark(bounds)}</p>}
+      <p className="note">
+        A loop's bound is its time divided by its registers, and the greatest is the iteration bound. Point at a loop to
+        see it in purple.
+      </p>
+    </>
+  );
+}
+
+/** Loops, feed-forward cutsets and unfolding. It opens by itself for a data-flow graph. */
+export function DataFlowPanel({ board, reading }: { readonly board: Board; readonly reading: Reading }): ReactNode {
+  const ofItsKind = isDataFlow(board.graph);
+  const [toggled, setToggled] = useState({ ofItsKind, open: ofItsKind });
+  const open = toggled.ofItsKind === ofItsKind ? toggled.open : ofItsKind;
+  const [factor, setFactor] = useState(2);
+  const cutting = useDataFlow((state) => state.side !== null);
+  const fixed = reading.cycle !== null || board.shown !== undefined;
+  return (
+    <Fold
+      title="Loops, cutsets, unfolding"
+      manual="reference/dsp.md"
+      open={open}
+      onToggle={(now) => setToggled({ ofItsKind, open: now })}
+    >
+      {reading.cycle ? (
+        <p className="note">A loop without a register has no bound.</p>
+      ) : (
+        open && <LoopList board={board} />
+      )}
+      <Button
+        icon={Scissors}
+        data-closes-sheet
+        aria-pressed={cutting}
+        disabled={fixed}
+        onClick={() => useDataFlow.setState({ side: cutting ? null : [], pinned: null })}
+      >
+        Feed-forward cutset
+      </Button>
+      <div className="board-transform">
+        <CommittedNumber option={unfoldSchema.shape.unfold} value={factor} onCommit={setFactor} />
+        <Button
+          aria-label="Apply unfolding"
+          data-closes-sheet
+          disabled={fixed || factor === 1}
+          onClick={() => void openBoard(askBoard((service) => service.unfoldedBoard(board, factor)))}
+        >
+          Apply
+        </Button>
+      </div>
+    </Fold>
+  );
+}
