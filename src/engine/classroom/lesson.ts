@@ -114,6 +114,12 @@ export interface Stage {
   readonly given?: Readonly<Record<string, number>>;
 }
 
+/** A quantity's arguments, by their place. */
+export interface Arguments {
+  vertex(place: number): number;
+  number(place: number): number;
+}
+
 /** A screen that is ready to be played, with every number in its texts worked out. Plain data. */
 export interface Problem extends Pick<Screen, "text" | "task" | "after" | "showTiming" | "showDiagram"> {
   readonly stage: Stage;

@@ -10,7 +10,7 @@ import { isLegal, type Lags, type RetimingGraph, sharedRegisters } from "../timi
 import { SequentialTiming } from "../timing/sequential-timing.ts";
 import { staticTiming } from "../timing/static-timing.ts";
 import { DSP_QUANTITIES } from "./dsp/quantities.ts";
-import type { Stage } from "./lesson.ts";
+import type { Arguments, Stage } from "./lesson.ts";
 import { LoadedTiming } from "../retime/coupled/loaded-timing.ts";
 import { LocalPaths } from "../retime/races/local-paths.ts";
 import { pathEnds } from "../retime/skew/ends.ts";
@@ -25,12 +25,6 @@ import {
 } from "../retime/probabilistic/probabilistic-graph.ts";
 import { ReachingTimes } from "../retime/probabilistic/reaching-times.ts";
 import { PIPELINE_QUANTITIES } from "./pipelining/quantities.ts";
-
-/** A quantity's arguments, by their place. */
-export interface Arguments {
-  vertex(place: number): number;
-  number(place: number): number;
-}
 
 /** The error for a lesson that its author must mend. */
 export function lessonFault(message: string, hint: string): InputError {

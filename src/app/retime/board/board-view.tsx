@@ -44,7 +44,7 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
   const best = reply.pending ? undefined : reply.answer;
   const dataFlow = useDataFlowMarks(board, reading);
   const [wantsKeeping, setKeeping] = useState(false);
-  const Drawing = useShowsPipeline(board) && !wantsKeeping ? BoardAsPipeline : GraphBoard;
+  const Drawing = useShowsPipeline(board) && !wantsKeeping && !dataFlow.onPickVertex ? BoardAsPipeline : GraphBoard;
   const { vertices, edges } = reading.drawn;
   const gestures: Partial<GraphBoardProps> =
     wantsKeeping && circuit

@@ -1,6 +1,6 @@
 import type { Random } from "../../numeric/random.ts";
 import { graphPeriod } from "../../timing/arrivals.ts";
-import type { Kind, Level } from "../exercises.ts";
+import type { Kind, Level } from "../exercise-kind.ts";
 import type { EdgeRow, TeachingGraph, VertexRow } from "../graphs.ts";
 import { bestCutset, delayCutset } from "./cutsets.ts";
 import { loopBounds } from "./loops.ts";
@@ -9,12 +9,7 @@ import { loopBounds } from "./loops.ts";
  * A row of adders from x to y. Each has a multiplier, above or below it in turn, which `feed` gives its one edge in.
  * All the adders take one time, and all the multipliers another.
  */
-function filter(
-  count: number,
-  random: Random,
-  feed: (tap: number) => EdgeRow,
-  rowOf: (tap: number) => number,
-): TeachingGraph {
+function filter(count: number, random: Random, feed: (tap: number) => EdgeRow): TeachingGraph {
   const [addTime, multiplyTime] = [1 + random.below(3), 4 + random.below(6)];
   const taps = Array.from({ length: count }, (_, index) => index + 1);
   const [adder, multiplier] = ["a", "m"].map((letter) => taps.map((tap) => `${letter}${tap}`));
@@ -23,7 +18,7 @@ function filter(
     title: "",
     vertices: [
       ...chain.map((id, at): VertexRow => [id, adder.includes(id) ? addTime : 0, 1.3 * at, 0]),
-      ...taps.map((tap): VertexRow => [`m${tap}`, multiplyTime, 1.3 * tap, rowOf(tap)]),
+      ...taps.map((tap): VertexRow => [`m${tap}`, multiplyTime, 1.3 * tap, tap % 2 === 1 ? -1.2 : 1.2]),
     ],
     edges: [
       ...chain.slice(1).map((id, at): EdgeRow => [chain[at], id, 0]),
@@ -33,13 +28,11 @@ function filter(
   };
 }
 
-const inTurn = (tap: number): number => (tap % 2 === 1 ? -1.2 : 1.2);
-
 /** Each multiplier is fed back from its own adder or from one of the next two, so each closes one loop. */
 function feedbackFilter({ vertices }: Level, random: Random): TeachingGraph {
   const count = vertices / 2;
   const source = (tap: number): number => Math.min(count, tap + random.below(3));
-  return filter(count, random, (tap) => [`a${source(tap)}`, `m${tap}`, 1 + random.below(4)], inTurn);
+  return filter(count, random, (tap) => [`a${source(tap)}`, `m${tap}`, 1 + random.below(4)]);
 }
 
 /** Most multipliers are fed forward from an earlier vertex. Now and then one closes a loop, which no cutset may cross. */
@@ -50,7 +43,7 @@ function forwardFilter({ vertices }: Level, random: Random): TeachingGraph {
     const source = tap - 1 - random.below(2);
     return [source < 1 ? "x" : `a${source}`, `m${tap}`, random.below(3)];
   };
-  return filter(count, random, feed, inTurn);
+  return filter(count, random, feed);
 }
 
 const LEGEND = "Times are in brackets, and 2D stands for two registers.";

@@ -1,8 +1,7 @@
 import { retimeGraph } from "../../retime/retime.ts";
 import { graphPeriod } from "../../timing/arrivals.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
-import type { Stage } from "../lesson.ts";
-import type { Arguments } from "../quantities.ts";
+import type { Arguments, Stage } from "../lesson.ts";
 import { bestCutset, delayCutset } from "./cutsets.ts";
 import { criticalLoop, type Loop, loopBounds } from "./loops.ts";
 import { samplePeriod, unfoldedEdge, unfoldGraph } from "./unfolding.ts";
