@@ -2,6 +2,8 @@ import { type Command, Option } from "commander";
 import * as z from "zod";
 import { exerciseSchema, generateExercise } from "../../engine/classroom/exercises.ts";
 import type { Lesson } from "../../engine/classroom/lesson.ts";
+import { variantNotes } from "../../engine/classroom/student/variant-notes.ts";
+import { studentKey, variantFor } from "../../engine/classroom/student/variants.ts";
 import { OptionError } from "../../engine/diagnostics.ts";
 import { writeLessonLink } from "../../engine/classroom/files/classroom-links.ts";
 import { openLesson, readLessonJson } from "../../engine/classroom/files/lesson-json.ts";
@@ -32,6 +34,12 @@ export function register(program: Command): void {
     .description("Generate exercises, or check a lesson file, and print a link to share each.")
     .argument("[lesson]", "A lesson file, in place of generated exercises.")
     .option("--worksheet <file>", "Write a worksheet with its answer key here, as HTML.")
+    .option("--variants", "Give each student a variant of the generated exercises, from their name or number.")
+    .option(
+      "--student <name>",
+      "Print this student's variant with its answers, and put it on the worksheet. Give it once for each student.",
+      (name: string, earlier: string[] = []) => [...earlier, name],
+    )
     .addOption(
       new Option(
         "--address <url>",
@@ -43,17 +51,34 @@ export function register(program: Command): void {
   addFlags(command, "Options:", describeOptions(schema));
 }
 
-function lessonsFor(file: string | undefined, flags: Flags): Lesson[] {
+interface VariantFlags {
+  variants?: boolean;
+  student?: string[];
+}
+
+function lessonsFor(file: string | undefined, flags: Flags & VariantFlags): Lesson[] {
   const given = givenValues(flags, describeOptions(schema));
   const { count, seed, ...options } = parseOptions(schema, given);
+  const rules = (flags.variants ?? flags.student) ? { variants: true } : undefined;
   if (file === undefined)
     return Array.from({ length: count }, (_, index) =>
-      openLesson(generateExercise({ ...options, seed: seed + index })),
+      openLesson({ ...generateExercise({ ...options, seed: seed + index }), rules }),
     );
-  const [stray] = Object.keys(given);
+  const stray = flags.variants ? "variants" : Object.keys(given).at(0);
   if (stray) throw new OptionError(stray, "does not apply to a lesson file");
   return [readLessonJson(sourceText(readInput(file)), file, { onWarning: printDiagnostic })];
 }
+
+/** One student's variant, under a title that names them. */
+function variantOf(lesson: Lesson, student: string): Lesson {
+  if (studentKey(student) === "") throw new OptionError("student", "must have a letter or a digit in it");
+  if (!lesson.file.rules?.variants)
+    throw new OptionError("student", 'does not apply: the lesson has no variants. Add "rules": { "variants": true } to it');
+  return { ...variantFor(lesson, student), title: `${lesson.title}, for ${student}` };
+}
+
+const questionsOf = ({ problems }: Lesson): { text: string; answer: string }[] =>
+  problems.map(({ text, hints }) => ({ text, answer: hints.at(-1) ?? "" }));
 
 /** What each link begins with. */
 function addressFor(given: string | undefined): string {
@@ -63,21 +88,27 @@ function addressFor(given: string | undefined): string {
   return address;
 }
 
-function run(file: string | undefined, flags: Flags & { worksheet?: string; address?: string; json?: boolean }): void {
+function run(file: string | undefined, flags: Flags & VariantFlags & { worksheet?: string; address?: string; json?: boolean }): void {
   if (flags.worksheet !== undefined) checkOutput(flags.worksheet, file === undefined ? [] : [file]);
   const address = addressFor(flags.address);
   const lessons = lessonsFor(file, flags);
-  const exercises = lessons.map((lesson) => {
+  const variants = lessons.map((lesson) => flags.student?.map((student) => variantOf(lesson, student)));
+  const exercises = lessons.map((lesson, at) => {
+    if (lesson.file.rules?.variants) for (const note of variantNotes(lesson)) process.stderr.write(`${lesson.title}: ${note}\n`);
+    const students = variants[at]?.map((variant, place) => ({ student: flags.student?.[place], screens: questionsOf(variant) }));
     const fragment = writeLessonLink(lesson);
-    return { id: lesson.id, title: lesson.title, link: fragment && address + fragment };
+    return { id: lesson.id, title: lesson.title, link: fragment && address + fragment, students };
   });
   if (flags.json) printJson({ exercises });
   else
     printParagraphs(
-      exercises.flatMap(({ id, title, link }) => [
+      exercises.flatMap(({ id, title, link, students = [] }) => [
         `${title}, id ${id}`,
         link ?? "It is too large for a link: share the file.",
+        ...students.flatMap(({ student, screens }) =>
+          screens.map(({ text, answer }, screen) => `For ${student}, screen ${screen + 1}: ${text} Answer: ${answer}`),
+        ),
       ]),
     );
-  if (flags.worksheet !== undefined) writeOutput(flags.worksheet, writeWorksheetHtml(lessons));
+  if (flags.worksheet !== undefined) writeOutput(flags.worksheet, writeWorksheetHtml(lessons.flatMap((lesson, at) => variants[at] ?? [lesson])));
 }

@@ -4,7 +4,7 @@ import type { Lesson } from "../../../engine/classroom/lesson.ts";
 import { Button } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
 import { formatCount } from "../../ui/format.ts";
-import { askBoard, type BoardService } from "../board/board-worker.ts";
+import { askBoard, type BoardService, useAnswer } from "../board/board-worker.ts";
 import { LinkField } from "../lessons/share-link.tsx";
 import { LinkCode } from "../present/link-code.tsx";
 
@@ -17,6 +17,8 @@ async function saveWorksheet(lesson: Lesson, key: boolean): Promise<void> {
 export function HandOut({ lesson }: { readonly lesson: Lesson }): ReactNode {
   const { id, title, file, problems } = lesson;
   const write = useCallback((service: BoardService) => service.writeLessonLink(lesson), [lesson]);
+  const askNotes = useCallback((service: BoardService) => service.variantNotes(lesson), [lesson]);
+  const notes = useAnswer(file.rules?.variants ? askNotes : null).answer ?? [];
   return (
     <div className="author-hand-out">
       <div>
@@ -40,6 +42,7 @@ export function HandOut({ lesson }: { readonly lesson: Lesson }): ReactNode {
             Worksheet with key
           </Button>
         </div>
+        {notes.map((note) => <p key={note} role="status">{note}</p>)}
         {file.rules?.variants && <p className="muted">The worksheet shows your own graph, not a student's variant.</p>}
         {file.rules?.hideAnswers && (
           <p className="muted">

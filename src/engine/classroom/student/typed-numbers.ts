@@ -65,6 +65,11 @@ export function measuresOf(
     if (COUNTS.test(name)) return { of: "count" };
     if (RATES.test(name)) return { ...units, of: "rate" };
     if (/^D$|period|delay|arrival|clock|path|ratio|bound|latency/i.test(name)) return { ...units, of: "time" };
+    // The teacher typed the answer, so only the question says what it measures.
+    const asked = /\b(?:in|how many) (\p{L}+)[^.?]*[.?]?\s*$/iu.exec(text.normalize("NFKC"))?.[1] ?? "";
+    if (COUNTED.test(asked)) return { of: "count" };
+    const unit = symbolOf(asked);
+    if (unit) return { ...units, of: RATE_UNITS.has(unit) ? "rate" : "time" };
     const isPercentage = Math.abs(wanted ?? 0) > 1 || /\b(percentage|in (%|per ?cent))/i.test(text);
     return { ...units, of: "any", whole: isPercentage ? 100 : 1 };
   });

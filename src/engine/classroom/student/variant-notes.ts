@@ -1,4 +1,3 @@
-import { listNames } from "../../netlist/warning-list.ts";
 import { openLesson } from "../files/lesson-json.ts";
 import type { Lesson } from "../lesson.ts";
 import { judge } from "../problem.ts";
@@ -29,7 +28,7 @@ export function variantNotes({ file }: Lesson): string[] {
       ...(isShared ? [`${name} is varied, but one answer solved all ${TRIAL.length} variants that were tried.`] : []),
       ...(typed.length > 0
         ? [
-            `${name} has ${listNames(typed, String)} typed into its text, which no variant changes, nor any delay of that size. For a number that follows the graph, write a quantity such as {period}.`,
+            `${name} has ${typed.join(", ")} typed into its text, which no variant changes, nor any delay of that size. For a number that follows the graph, write a quantity such as {period}.`,
           ]
         : []),
     ];
