@@ -73,7 +73,10 @@ function lessonsFor(file: string | undefined, flags: Flags & VariantFlags): Less
 function variantOf(lesson: Lesson, student: string): Lesson {
   if (studentKey(student) === "") throw new OptionError("student", "must have a letter or a digit in it");
   if (!lesson.file.rules?.variants)
-    throw new OptionError("student", 'does not apply: the lesson has no variants. Add "rules": { "variants": true } to it');
+    throw new OptionError(
+      "student",
+      'does not apply: the lesson has no variants. Add "rules": { "variants": true } to it',
+    );
   return { ...variantFor(lesson, student), title: `${lesson.title}, for ${student}` };
 }
 
@@ -88,14 +91,21 @@ function addressFor(given: string | undefined): string {
   return address;
 }
 
-function run(file: string | undefined, flags: Flags & VariantFlags & { worksheet?: string; address?: string; json?: boolean }): void {
+function run(
+  file: string | undefined,
+  flags: Flags & VariantFlags & { worksheet?: string; address?: string; json?: boolean },
+): void {
   if (flags.worksheet !== undefined) checkOutput(flags.worksheet, file === undefined ? [] : [file]);
   const address = addressFor(flags.address);
   const lessons = lessonsFor(file, flags);
   const variants = lessons.map((lesson) => flags.student?.map((student) => variantOf(lesson, student)));
   const exercises = lessons.map((lesson, at) => {
-    if (lesson.file.rules?.variants) for (const note of variantNotes(lesson)) process.stderr.write(`${lesson.title}: ${note}\n`);
-    const students = variants[at]?.map((variant, place) => ({ student: flags.student?.[place], screens: questionsOf(variant) }));
+    if (lesson.file.rules?.variants)
+      for (const note of variantNotes(lesson)) process.stderr.write(`${lesson.title}: ${note}\n`);
+    const students = variants[at]?.map((variant, place) => ({
+      student: flags.student?.[place],
+      screens: questionsOf(variant),
+    }));
     const fragment = writeLessonLink(lesson);
     return { id: lesson.id, title: lesson.title, link: fragment && address + fragment, students };
   });
@@ -110,5 +120,6 @@ function run(file: string | undefined, flags: Flags & VariantFlags & { worksheet
         ),
       ]),
     );
-  if (flags.worksheet !== undefined) writeOutput(flags.worksheet, writeWorksheetHtml(lessons.flatMap((lesson, at) => variants[at] ?? [lesson])));
+  if (flags.worksheet !== undefined)
+    writeOutput(flags.worksheet, writeWorksheetHtml(lessons.flatMap((lesson, at) => variants[at] ?? [lesson])));
 }

@@ -7,7 +7,9 @@ const { lesson, variants } = JSON.parse(readFileSync("test/fixtures/variants-v1.
 test("exercise --student gives each student's questions, answers and worksheet", () => {
   const { json, run, read } = workspace({ "week.json": JSON.stringify(lesson) });
   const [{ students }] = json("exercise week.json --student ANA --student 20240 --worksheet sheet.html").exercises;
-  expect(students.map(({ screens }) => screens[0].text)).toEqual(["Ana", "20240"].map((name) => variants[name].split(" | ")[2]));
+  expect(students.map(({ screens }) => screens[0].text)).toEqual(
+    ["Ana", "20240"].map((name) => variants[name].split(" | ")[2]),
+  );
   expect(read("sheet.html")).toContain("Week 3, for 20240");
   expect(run("exercise week.json").stderr).toContain("Screen 4 is the same for every student");
   expect(json("exercise --student Ana").exercises[0].id).toBe(json("exercise --variants").exercises[0].id);

@@ -62,7 +62,12 @@ test("a unit is converted to the task's, and one of another kind is refused", ()
   const right = ["11", "11ns", "11000 ps", "0.011 µs", "22/2 nanoseconds"];
   expect([...right, "11 ps", "11 s", "11 MHz", "11 registers"].filter((text) => period(text).correct)).toEqual(right);
   const clock = asking(250, "A cycle takes 4 ns. What is the frequency in MHz?");
-  expect(["0.25 GHz", "1/4 per ns", "250 GHz", "250 ns"].map((text) => clock(text).correct)).toEqual([true, true, false, false]);
+  expect(["0.25 GHz", "1/4 per ns", "250 GHz", "250 ns"].map((text) => clock(text).correct)).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
   expect(["2 registers", "2 ns"].map((text) => asking("registers")(text).correct)).toEqual([true, false]);
 });
 

@@ -51,7 +51,9 @@ test("the teacher is told what cannot be varied", () => {
   expect(variantNotes(counting)[0]).toContain("one answer solved all");
   const typed = withScreen({ text: "q takes 6. What is the period?", task: { kind: "number", answer: "period" } });
   expect(variantNotes(typed)).toEqual([expect.stringContaining("has 6 typed into its text")]);
-  expect(["1", "2", "3"].map((student) => variantFor(typed, student).problems[0].stage.graph.delays[1])).toEqual([6, 6, 6]);
+  expect(["1", "2", "3"].map((student) => variantFor(typed, student).problems[0].stage.graph.delays[1])).toEqual([
+    6, 6, 6,
+  ]);
 });
 
 test("hints mark what they speak of", () => {
@@ -73,5 +75,10 @@ test("the rules hide hints, the answer, and timing that gives an answer away", (
 
 test("an answer is blank, incomplete or given, right or not", () => {
   const answers = [{}, { typed: [""], numbers: [null] }, { typed: ["x"], numbers: [null] }, { numbers: [0] }];
-  expect(answers.map((answer) => answerState(lesson.problems[1], answer))).toEqual(["blank", "blank", "incomplete", "given"]);
+  expect(answers.map((answer) => answerState(lesson.problems[1], answer))).toEqual([
+    "blank",
+    "blank",
+    "incomplete",
+    "given",
+  ]);
 });

@@ -42,7 +42,11 @@ export function HandOut({ lesson }: { readonly lesson: Lesson }): ReactNode {
             Worksheet with key
           </Button>
         </div>
-        {notes.map((note) => <p key={note} role="status">{note}</p>)}
+        {notes.map((note) => (
+          <p key={note} role="status">
+            {note}
+          </p>
+        ))}
         {file.rules?.variants && <p className="muted">The worksheet shows your own graph, not a student's variant.</p>}
         {file.rules?.hideAnswers && (
           <p className="muted">

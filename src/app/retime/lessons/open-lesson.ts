@@ -42,6 +42,11 @@ function remember(section: ClassroomSection, lesson: NamedLesson): void {
   changeProgress((progress) => ({ ...progress, open: { ...progress.open, [section]: lesson.file } }));
 }
 
+/** The view that a lesson is shown in. Only the student's view makes variants, and offers no answer key. */
+function homeOf({ file }: NamedLesson, section: ClassroomSection): ClassroomSection {
+  return Object.values(file.rules ?? {}).includes(true) ? "assignment" : section;
+}
+
 /** Goes to a lesson. With `replace`, its address takes the place of the link that brought it. */
 export function showLesson(
   section: ClassroomSection,
@@ -49,8 +54,7 @@ export function showLesson(
   { screen, replace }: { screen?: number; replace?: boolean } = {},
 ): void {
   if (useClassroom.getState().review?.lessonId !== lesson.id) useClassroom.setState({ review: null });
-  // Only the student's view makes variants, and keeps the answer key out of reach.
-  const home = Object.values(lesson.file.rules ?? {}).includes(true) ? "assignment" : section;
+  const home = homeOf(lesson, section);
   showView(`retime/${home}`, { detail: open(home, lesson, screen), replace });
 }
 
@@ -105,7 +109,9 @@ async function followPath(section: ClassroomSection, path: string): Promise<void
   if (!named && name !== "") useClassroom.setState({ problem: NOT_HERE });
   else if (lesson !== shown && useClassroom.getState().problem === NOT_HERE) useClassroom.setState({ problem: null });
   const screen = named && /^[1-9]\d*$/.test(number) ? Number(number) - 1 : undefined;
-  correctDetail(view, open(section, lesson, screen));
+  if (homeOf(lesson, section) === section) return correctDetail(view, open(section, lesson, screen));
+  correctDetail(view, { path: "" });
+  showLesson(section, lesson, { screen, replace: true });
 }
 
 /** The lesson and screen that the view's address names. While another is being fetched, it is the one before. */

@@ -19,7 +19,9 @@ export function variantNotes({ file }: Lesson): string[] {
     const reason = whyFixed(file, screen);
     if (reason) return [`${name} is the same for every student: ${reason}.`];
     const problems = variants.map((variant) => variant.problems[at]);
-    const drawings = new Set(problems.map(({ stage: { graph } }) => `${graph.delays.join()} ${graph.registers.join()}`));
+    const drawings = new Set(
+      problems.map(({ stage: { graph } }) => `${graph.delays.join()} ${graph.registers.join()}`),
+    );
     if (drawings.size === 1)
       return [`${name} is the same for every student: no other delays were found that keep its task fair.`];
     const isShared = problems.some(({ solution }) => problems.every((problem) => judge(problem, solution).correct));
