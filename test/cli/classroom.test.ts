@@ -15,6 +15,48 @@ test("exercise gives links and a worksheet", () => {
   expect(read("sheet.html")).toContain("2. Fill in W and D (easy, seed 2)");
 });
 
+const CHAIN = JSON.stringify({
+  format: "diestack-graph",
+  version: 1,
+  vertices: [
+    { id: "a", delay: 2 },
+    { id: "b", delay: 3 },
+    { id: "c", delay: 4 },
+  ],
+  edges: [
+    { from: "a", to: "b", registers: 0 },
+    { from: "b", to: "a", registers: 2 },
+    { from: "b", to: "c", registers: 1 },
+  ],
+});
+
+test("explain prints W and D", () => {
+  const { run, json } = workspace({ "chain.json": CHAIN });
+  expect(json("explain chain.json --algorithm matrices")).toMatchObject({
+    vertices: ["a", "b", "c"],
+    W: [
+      [0, 0, 1],
+      [2, 0, 1],
+      [null, null, 0],
+    ],
+    D: [
+      [2, 5, 9],
+      [5, 3, 7],
+      [null, null, 4],
+    ],
+  });
+  expect(run("explain chain.json --algorithm matrices").stdout).toMatch(
+    /\nW\n +a +b +c\n +a +0 +0 +1\n[^]*\nD\n[^]* c +- +- +4\n/,
+  );
+});
+
+test("explain prints the inequalities", () => {
+  const { run, json } = workspace({ "chain.json": CHAIN });
+  const command = "explain chain.json --algorithm constraints --period 4";
+  expect(json(command).inequalities).toContainEqual({ u: "a", v: "b", limit: -1, forPeriod: true });
+  expect(run(command).stdout).toContain("For the period\n  r(a) − r(b) ≤ −1\n");
+});
+
 test("explain tells a run", () => {
   expect(workspace().run("explain sample:correlator:3 --algorithm search").stdout).toMatch(
     /\(2\) Try \d[^]*The shortest period is \d/,

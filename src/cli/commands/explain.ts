@@ -4,6 +4,7 @@ import { traceAlgorithm } from "../../engine/classroom/trace.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printParagraphs } from "../output/output.ts";
+import { inequalitiesJson, matricesJson, printInequalities, printMatrices } from "../output/trace-report.ts";
 import { addTimingInput, graphOf, loadTimingInput, type TimingFlags } from "../input/timing-input.ts";
 
 /** Adds `diestack explain` to the program. */
@@ -20,14 +21,20 @@ async function run(files: string[], flags: TimingFlags): Promise<void> {
   const input = await loadTimingInput(files, flags);
   input.warnings.forEach(printDiagnostic);
   const { graph, code, steps } = traceAlgorithm(graphOf(input), options);
+  const { matrices, inequalities } = steps.at(-1) ?? {};
   if (!flags.json) {
-    return printParagraphs([
-      ...code.map((line, at) => `${at + 1}  ${line}`),
-      "",
-      ...steps.map(({ line, says }) => `(${line + 1}) ${says}`),
-    ]);
+    printParagraphs([...code.map((line, at) => `${at + 1}  ${line}`), ""]);
+    if (inequalities) printInequalities(graph, inequalities.list);
+    printParagraphs(steps.map(({ line, says }) => `(${line + 1}) ${says}`));
+    if (matrices) printMatrices(graph, matrices);
+    return;
   }
   const byId = (lags?: Int32Array): object =>
     Object.fromEntries(graph.ids.map((id, vertex) => [id, lags?.[vertex] ?? 0]));
-  printJson({ code, steps: steps.map(({ line, says, lags }) => ({ line, says, lags: byId(lags) })) });
+  printJson({
+    code,
+    steps: steps.map(({ line, says, lags }) => ({ line, says, lags: byId(lags) })),
+    ...(matrices && matricesJson(graph, matrices)),
+    ...(inequalities && { inequalities: inequalitiesJson(graph, inequalities.list) }),
+  });
 }

@@ -1,12 +1,19 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { overlap } from "../../../src/engine/classroom/drawing/edge-labels.ts";
+import { figureOf } from "../../../src/engine/classroom/drawing/figure.ts";
+import { layoutAt, spread } from "../../../src/engine/classroom/drawing/layout.ts";
+import { barPlaces, initialValueLabels, marksOf, roomOf } from "../../../src/engine/classroom/drawing/marks.ts";
+import { gateSymbols } from "../../../src/engine/classroom/drawing/symbols.ts";
 import { EXERCISE_KINDS, generateExercise } from "../../../src/engine/classroom/exercises.ts";
 import { openLesson } from "../../../src/engine/classroom/files/lesson-json.ts";
 import { readProgressJson } from "../../../src/engine/classroom/files/progress-json.ts";
+import { writeWorksheetHtml } from "../../../src/engine/classroom/files/worksheet-html.ts";
 import { namedCourse } from "../../../src/engine/classroom/lesson-names.ts";
 import { REVISIONS, successorOf } from "../../../src/engine/classroom/lessons/revisions.ts";
 import { replayMoves } from "../../../src/engine/classroom/moves.ts";
 import { judge } from "../../../src/engine/classroom/problem.ts";
+import { waveformsOf } from "../../../src/engine/classroom/waveforms.ts";
 import { retimeGraph } from "../../../src/engine/retime/retime.ts";
 import { retimedRegisters } from "../../../src/engine/timing/retiming-graph.ts";
 import { plainPeriod } from "../../helpers/retiming-graphs.ts";
@@ -102,6 +109,43 @@ describe("a number that one screen quotes from another problem is right", () => 
     const [first, second, third] = lessonOf("wires").problems.map(({ stage }) => stage);
     expect(second.given.firstPeriod).toBe(plainPeriod(first.graph, first.graph.registers));
     expect(third.given.firstBest).toBe(retimeGraph(first.graph).period);
+  });
+});
+
+describe("the drawings", () => {
+  const drawn = ({ graph, positions, circuit }) => {
+    const symbols = circuit && gateSymbols(circuit);
+    const lags = new Int32Array(graph.ids.length);
+    const figure = figureOf(graph, layoutAt(graph, spread(positions)), symbols);
+    const edgeLabel = circuit && initialValueLabels(waveformsOf(circuit, lags).initialValues);
+    return { figure, ...marksOf(graph, lags, figure, { symbols, edgeLabel, showTiming: true }) };
+  };
+
+  it.each(RETIMING)("of $title have no label on top of another", ({ problems }) => {
+    for (const { texts } of problems.map(({ stage }) => drawn(stage))) {
+      const piled = texts.filter((mark, at) =>
+        texts.slice(0, at).some((other) => overlap(roomOf(mark), roomOf(other))),
+      );
+      expect(piled).toEqual([]);
+    }
+  });
+
+  it("of circuits give initial values, and no delay that reads as a logic level", () => {
+    const lesson = lessonOf("initial-states");
+    const words = drawn(lesson.problems[2].stage).texts.map(({ text }) => text);
+    expect(words).toEqual(expect.arrayContaining(["starts at 0", "starts at 1", "d=1"]));
+    expect(words).not.toContain("1");
+    expect(writeWorksheetHtml([lesson])).toContain(">starts at 0<");
+  });
+
+  it("put a register at the start of its wire", () => {
+    const { figure, counts } = drawn(lessonOf("wires").problems[0].stage);
+    const starts = figure.edges.flatMap((edge, at) =>
+      barPlaces(edge, counts[at])
+        .slice(0, 1)
+        .map((place) => place / edge.length),
+    );
+    expect(starts.map((share) => share < 0.2)).toEqual([true, true]);
   });
 });
 

@@ -51,6 +51,22 @@ it("keeps each step as it was, and ends the hold ring on an m-cycle at 50", () =
   expect(steps.at(-1).says).toMatch(/m-labels go round .*The best was 50/);
 });
 
+it.each([13, 12])(
+  "Bellman-Ford for %d lists its inequalities at every step, and marks the one that it mends",
+  (period) => {
+    const { steps } = traceAlgorithm(teachingGraph(CORRELATOR).graph, { algorithm: "constraints", period });
+    expect(steps.filter(({ inequalities }) => !inequalities?.list.length)).toEqual([]);
+    const mending = [...steps.entries()].filter(([, { line }]) => line === 2);
+    expect(mending.length).toBeGreaterThan(3);
+    for (const [at, { inequalities, lags }] of mending) {
+      const [{ first, last: other, limit }, ...more] = inequalities.inUse.map((place) => inequalities.list[place]);
+      const before = steps[at - 1].lags ?? new Int32Array(lags.length);
+      expect(before[first] - before[other]).toBeGreaterThan(limit);
+      expect([lags[first] - lags[other], more]).toEqual([limit, []]);
+    }
+  },
+);
+
 it("refuses a graph too large to follow", () => {
   expect(() =>
     traceAlgorithm(

@@ -1,6 +1,6 @@
 import { CircleCheck, Lightbulb, RotateCcw, Undo2 } from "lucide-react";
 import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
-import { criticalPath } from "../../../engine/classroom/drawing/marks.ts";
+import { criticalPath, initialValueLabels } from "../../../engine/classroom/drawing/marks.ts";
 import { gateSymbols } from "../../../engine/classroom/drawing/symbols.ts";
 import type { Answer, Lesson, Task } from "../../../engine/classroom/lesson.ts";
 import { replayMoves } from "../../../engine/classroom/moves.ts";
@@ -10,7 +10,7 @@ import { useSetAssignments } from "../author/set-assignments.ts";
 import { Button } from "../../ui/button.tsx";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
 import { PipelineBoard } from "../board/pipeline/pipeline-board.tsx";
-import { Waveforms } from "../board/waveforms.tsx";
+import { useWaveforms, Waveforms } from "../board/waveforms.tsx";
 import { AnswerFields } from "./answer-fields.tsx";
 import { recordAnswer, recordHints, recordVerdict, useClassroom, workOn } from "./progress.ts";
 import { isPhone } from "../../ui/use-phone.ts";
@@ -59,6 +59,7 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
     if (isPhone() && (verdict || hintCount > 0)) said.current?.scrollIntoView({ block: "nearest" });
   }, [verdict, hintCount]);
   const lags = useMemo(() => replayMoves(graph, answer.moves ?? []).lags, [graph, answer]);
+  const waveforms = useWaveforms(circuit, lags).answer;
   const symbols = useMemo(() => circuit && gateSymbols(circuit), [circuit]);
   const latest = solved ? undefined : problem.pointers[hints.at(-1) ?? -1];
   const pointer = latest?.criticalPath ? criticalPath(graph, lags) : latest;
@@ -75,8 +76,10 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
           <PipelineBoard
             {...{ graph, lags, positions, symbols }}
             showLags
+            edgeLabel={initialValueLabels(waveforms?.initialValues)}
             showTiming={showsTiming(problem, rules)}
             highlight={[
+              { vertices: waveforms?.impossible, tone: "bad" },
               { ...pointer, tone: hintTone },
               { vertices: picked, tone: solved ? "good" : "focus" },
             ]}

@@ -6,6 +6,7 @@ import type { Constraint } from "../../../engine/retime/textbook/constraints.ts"
 import { matrixPath } from "../../../engine/retime/textbook/matrices.ts";
 import { createRetimingGraph, type RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
 import { GraphBoard } from "../board/drawing/graph-board.tsx";
+import { InequalityList } from "./inequality-list.tsx";
 import { type Entry, MatrixTable } from "./matrix-table.tsx";
 
 interface StageProps {
@@ -14,13 +15,17 @@ interface StageProps {
   readonly step: Step;
 }
 
-/** Drawn as a graph whose "delays" are the lags, and which has no registers. */
+/**
+ * Drawn as a graph whose "delays" are the lags, and which has no registers. Only the arcs in use, or the one that is
+ * pointed at in the list, carry their length: there is no room for all.
+ */
 function ConstraintGraph({
   graph: { ids },
   layout,
   step,
   arcs,
-}: StageProps & { readonly arcs: readonly Constraint[] }): ReactNode {
+  pointed,
+}: StageProps & { readonly arcs: readonly Constraint[]; readonly pointed: number | null }): ReactNode {
   const drawn = useMemo(
     () =>
       createRetimingGraph({
@@ -32,13 +37,14 @@ function ConstraintGraph({
       }),
     [ids, arcs, step.lags],
   );
+  const labelled = pointed === null ? step.inequalities?.inUse : [pointed];
   return (
     <GraphBoard
       graph={drawn}
       positions={layout.positions}
       lags={new Int32Array(ids.length)}
-      highlight={step.highlight}
-      edgeLabel={(arc) => signed(arcs[arc].limit)}
+      highlight={pointed === null ? step.highlight : { edges: labelled }}
+      edgeLabel={(arc) => (labelled?.includes(arc) ? signed(arcs[arc].limit) : undefined)}
     />
   );
 }
@@ -57,14 +63,15 @@ function Range({ periods, low, high, probe }: NonNullable<Step["range"]>): React
 
 export function StepStage({ graph, layout, step }: StageProps): ReactNode {
   const [pointed, setPointed] = useState<Entry | null>(null);
-  const { matrices, notes, range } = step;
+  const [pointedArc, setPointedArc] = useState<number | null>(null);
+  const { matrices, inequalities, notes, range } = step;
   const lags = useMemo(() => step.lags ?? new Int32Array(graph.ids.length), [step.lags, graph]);
   const path = matrices && pointed && { edges: matrixPath(graph, matrices, ...pointed), vertices: pointed };
   return (
     <div className="lesson-stage">
       <div className="board-graph">
         {step.constraints ? (
-          <ConstraintGraph graph={graph} layout={layout} step={step} arcs={step.constraints} />
+          <ConstraintGraph graph={graph} layout={layout} step={step} arcs={step.constraints} pointed={pointedArc} />
         ) : (
           <GraphBoard
             {...{ graph, layout, lags }}
@@ -82,6 +89,7 @@ export function StepStage({ graph, layout, step }: StageProps): ReactNode {
           ))}
         </div>
       )}
+      {inequalities && <InequalityList {...inequalities} graph={graph} onPoint={setPointedArc} />}
       {range && (
         <div className="steps-data">
           <Range {...range} />

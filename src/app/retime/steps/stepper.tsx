@@ -36,6 +36,8 @@ export function Stepper({ trace, layout, wanted, onStep }: StepperProps): ReactN
           ))}
         </ol>
         <p role="status">{step.says}</p>
+        {step.matrices && <p className="muted">Point at an entry to see its path.</p>}
+        {step.constraints && <p className="muted">Point at an inequality to see its arc.</p>}
         <div className="steps-controls">
           <input
             type="range"

@@ -40,6 +40,8 @@ export interface EdgeFigure {
   readonly arrow: readonly Point[];
   /** Whether its registers are D boxes, as in a graph with adders or multipliers, rather than bars. */
   readonly boxed: boolean;
+  /** Whether it has a wire delay. That comes after its registers, so they are drawn at its start. */
+  readonly wired: boolean;
   readonly labelAt: Point;
 }
 
@@ -111,6 +113,7 @@ function edgeFigure(graph: RetimingGraph, layout: GraphLayout, edge: number, gat
     line: trimmed(whole, 0, ARROW - 1),
     length,
     boxed: graph.kinds !== undefined,
+    wired: graph.wireDelays[edge] > 0,
     arrow: [tip, plus(base, across(base.along), 6), plus(base, across(base.along), -6)],
     labelAt: clearance(right) > clearance(left) ? right : left,
   };
@@ -123,7 +126,10 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
   const corners: Point[] = edges.flatMap(({ line }) =>
     line.flatMap((point) => [plus(point, { x: 18, y: 18 }), plus(point, { x: 18, y: 18 }, -1)]),
   );
-  for (const { labelAt } of edges) corners.push(plus(labelAt, { x: 0, y: -6 }), plus(labelAt, { x: 0, y: 6 }));
+  for (const { labelAt, wired } of edges) {
+    const reach = { x: wired ? 48 : 0, y: 6 };
+    corners.push(plus(labelAt, reach, -1), plus(labelAt, reach));
+  }
   const roles = drawnPortRoles(graph);
   const vertices = layout.positions.flatMap((at, vertex): VertexFigure[] => {
     const symbol = symbols?.[vertex];

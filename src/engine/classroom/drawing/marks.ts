@@ -1,7 +1,9 @@
+import type { InitialValues } from "../../retime/state/initial-state.ts";
 import { allowing, Arrivals } from "../../timing/arrivals.ts";
 import { type Lags, retimedRegisters, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import { placeEdgeLabel, type Room } from "./edge-labels.ts";
 import { type EdgeFigure, type Figure, LINE_HEIGHT, shortName } from "./figure.ts";
-import { across, plus, type Point, stationAt } from "./geometry.ts";
+import { across, plus, type Point, stationAt, VERTEX_RADIUS } from "./geometry.ts";
 import type { GateSymbol } from "./symbols.ts";
 import { formatTime } from "../../wording.ts";
 
@@ -51,6 +53,9 @@ export interface Marks {
 export const FONT_SIZES = { delay: 25, name: 19, note: 18, sign: 44, box: 19 } as const;
 /** What stands in an adder and a multiplier. Their delay then follows their name, in brackets. */
 const SIGNS = { adder: "+", multiplier: "×" } as const;
+/** What stands before the delay in a gate symbol. */
+const GATE_DELAY = "d=";
+const VERTEX_ROOM = { halfWidth: VERTEX_RADIUS, halfHeight: VERTEX_RADIUS };
 /** An edge with more shows one bar and a count. */
 const MOST_BARS = 5;
 
@@ -59,6 +64,11 @@ export const signed = (value: number): string => (value < 0 ? `−${-value}` : S
 /** A time for a label: whole, or to five significant digits. */
 export const shortTime = (value: number): string =>
   Number.isInteger(value) ? formatTime(value) : formatTime(value, 5);
+
+/** Edge labels that say what the registers on each edge start at, from its driver on. */
+export function initialValueLabels(values: InitialValues | undefined): Annotations["edgeLabel"] {
+  return (edge) => (values?.get(edge)?.length ? `starts at ${values.get(edge)?.join(", ")}` : undefined);
+}
 
 /** One longest register-free path, its delay, and every vertex's arrival time. */
 export function criticalPath(
@@ -95,30 +105,47 @@ export function marksOf(graph: RetimingGraph, lags: Lags, figure: Figure, annota
     else if (port && graph.delays[vertex] === 0) {
       texts.push({ x: at.x - 2, y: at.y, role: "note", text: port === "input" ? "in" : "out" });
     } else if (symbols?.[vertex] !== "port" || graph.delays[vertex] > 0) {
-      texts.push({ x: at.x - (outlines ? 5 : 0), y: at.y, role: "delay", text: shortTime(graph.delays[vertex]) });
+      // A bare 1 in a logic gate would read as a logic level.
+      const text = `${symbols ? GATE_DELAY : ""}${shortTime(graph.delays[vertex]).replace(/^-/, "−")}`;
+      texts.push({ x: at.x - (outlines ? 5 : 0), y: at.y, role: "delay", text });
     }
     texts.push({ ...top, role: "name", text: shortName(graph.ids[vertex]) + time + lag });
     if (note) texts.push({ x: top.x, y: top.y + LINE_HEIGHT, role: "note", text: note, tone: vertexTones.get(vertex) });
   }
-  figure.edges.forEach(({ labelAt, boxed }, edge) => {
+  const taken = [...texts.map(roomOf), ...figure.vertices.map(({ at }) => ({ ...at, ...VERTEX_ROOM }))];
+  figure.edges.forEach(({ boxed }, edge) => {
     const wire = graph.wireDelays[edge] > 0 ? `wire ${shortTime(graph.wireDelays[edge])}` : "";
     const count = (counts[edge] > MOST_BARS && !boxed) || counts[edge] < 0 ? `×${signed(counts[edge])}` : "";
     const text = [count, edgeLabel?.(edge) ?? wire].filter(Boolean).join(", ");
-    if (text) texts.push({ ...labelAt, role: "note", text, tone: edgeTones.get(edge) });
+    if (!text) return;
+    const mark: TextMark = { x: 0, y: 0, role: "note", text, tone: edgeTones.get(edge) };
+    const room = placeEdgeLabel(figure, edge, roomOf(mark), taken);
+    taken.push(room);
+    texts.push({ ...mark, x: room.x, y: room.y });
   });
   return { counts, vertexTones, edgeTones, texts };
 }
 
+/** About the room that a text takes. */
+export function roomOf(mark: TextMark): Room {
+  const size = fontSize(mark);
+  return { x: mark.x, y: mark.y, halfWidth: 0.27 * size * mark.text.length, halfHeight: size / 2 };
+}
+
 /** Long numbers shrink to stay inside their vertex. */
 export function fontSize({ role, text }: TextMark): number {
-  return role === "delay" ? Math.min(FONT_SIZES.delay, 76 / text.length) : FONT_SIZES[role];
+  return role === "delay"
+    ? Math.min(FONT_SIZES.delay, (text.startsWith(GATE_DELAY) ? 45 : 76) / text.length)
+    : FONT_SIZES[role];
 }
 
 /** How far along an edge each of its bars stands. One D box stands for all of an edge's registers. */
-export function barPlaces({ length, boxed }: EdgeFigure, count: number): number[] {
+export function barPlaces({ length, boxed, wired }: EdgeFigure, count: number): number[] {
   const bars = count > (boxed ? 1 : MOST_BARS) ? 1 : Math.max(0, count);
   const step = Math.min(17, length / (bars + 0.5));
-  return Array.from({ length: bars }, (_, index) => length / 2 + 2 + (index - (bars - 1) / 2) * step);
+  const centred = length / 2 + 2 - ((bars - 1) / 2) * step;
+  const first = wired ? Math.min(centred, boxed ? 26 : 14) : centred;
+  return Array.from({ length: bars }, (_, index) => first + index * step);
 }
 
 /** The corners of a register's bar. */

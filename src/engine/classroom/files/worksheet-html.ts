@@ -1,18 +1,22 @@
+import { initialValueLabels } from "../drawing/marks.ts";
 import { gateSymbols } from "../drawing/symbols.ts";
 import type { Lesson, Problem } from "../lesson.ts";
 import { replayMoves } from "../moves.ts";
+import { waveformsOf } from "../waveforms.ts";
 import { graphSvg } from "./graph-svg.ts";
 import { type Markup, markup } from "../../io/markup.ts";
 import { replayContours } from "../pipelining/contours.ts";
 
 function drawing({ stage: { graph, positions, circuit }, solution }: Problem, solved: boolean): Markup {
   const symbols = circuit && gateSymbols(circuit);
-  if (!solved) return graphSvg(graph, { positions, symbols });
-  const { lags } = replayMoves(graph, solution.moves ?? []);
+  const { lags } = replayMoves(graph, (solved && solution.moves) || []);
+  const edgeLabel = circuit && initialValueLabels(waveformsOf(circuit, lags).initialValues);
+  if (!solved) return graphSvg(graph, { positions, symbols, edgeLabel });
   const showTiming = solution.moves !== undefined;
   return graphSvg(replayContours(graph, solution.contours ?? []).graph, {
     positions,
     symbols,
+    edgeLabel,
     lags,
     showTiming,
     showLags: true,

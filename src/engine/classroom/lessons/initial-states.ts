@@ -1,3 +1,4 @@
+import type { Point } from "../drawing/geometry.ts";
 import { FORK_BLIF } from "../graphs.ts";
 import type { LessonFile } from "../lesson.ts";
 
@@ -13,12 +14,18 @@ const NAND_BLIF = `.model nand
 .end
 `;
 
+// The places leave room beside each register for its initial value. The host comes first, and is not drawn. Then
+// come the inputs, the outputs and the gates.
+const at = (x: number, y: number): Point => ({ x, y });
+const NAND_PLACES = [at(2, 2), at(0, 0), at(0, 1), at(4, 0.5), at(2, 0.5), at(3, 0.5)];
+const FORK_PLACES = [at(2, 2), at(0, 0), at(0, 1), at(4.2, 0), at(4.2, 1), at(1.2, 0.5), at(3.2, 0), at(3.2, 1)];
+
 /** The lesson on the initial values of moved registers. */
 export const INITIAL_STATES: LessonFile = {
   format: "diestack-lesson",
   version: 1,
   title: "Initial states, and a move that has none",
-  graphs: { nand: { blif: NAND_BLIF }, fork: { blif: FORK_BLIF } },
+  graphs: { nand: { blif: NAND_BLIF, positions: NAND_PLACES }, fork: { blif: FORK_BLIF, positions: FORK_PLACES } },
   screens: [
     {
       graph: "nand",

@@ -11,7 +11,7 @@ export const ONE_MOVE: LessonFile = {
     {
       graph: "diamond",
       showTiming: true,
-      text: "Beside each gate, t is its arrival time: when its output settles. A gate gives the same results whether registers delay all its inputs or its output, so registers can cross it. Move a register forward, along the arrows, across gate a.",
+      text: "Beside each gate, t is its arrival time: when its output settles. The critical path is in colour. A gate gives the same results whether registers delay all its inputs or its output, so registers can cross it. Move a register forward, along the arrows, across gate a.",
       task: { kind: "lags", lags: { a: -1 } },
       after:
         "One register left the edge into gate a, and one appeared on each edge out. The lag r of a vertex is its backward moves less its forward moves, so this move lowered it by one.",

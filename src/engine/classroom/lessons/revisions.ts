@@ -21,7 +21,7 @@ export const REVISIONS: readonly Revision[] = [
   {
     name: "one-move-and-what-never-changes",
     from: "7b0564ab5ee3",
-    to: "13d1bcd3a55b",
+    to: "5f28f01056d2",
     changed: { 1: { moves: [{ vertices: [3], direction: "backward" }] } },
   },
   { name: "the-correlator", from: "460066b123b5", to: "a288cdefcc4f" },
@@ -29,7 +29,7 @@ export const REVISIONS: readonly Revision[] = [
   { name: "feas", from: "52dd81f34ecd", to: "d7e4d60b8faf" },
   { name: "the-cycle-ratio-bound-and-c-slowing", from: "dd66b0471b47", to: "fa75c3f832e8" },
   { name: "fewest-registers", from: "d063b96d9c8b", to: "395840c4e159" },
-  { name: "initial-states-and-a-move-that-has-none", from: "3b1618843799", to: "3265c4f5d5ae" },
+  { name: "initial-states-and-a-move-that-has-none", from: "3b1618843799", to: "00998f75d528" },
   { name: "hold-times", from: "1c81425d2821", to: "0615ae163f23" },
   { name: "wires-why-placement-and-retiming-belong-together", from: "fb6426d7e1da", to: "c189412a669c" },
   { name: "useful-skew", from: "f61c0084d452", to: "d8da992921ac" },

@@ -2,7 +2,7 @@ import type { Job } from "../../jobs/job.ts";
 import type { Constraint } from "../../retime/textbook/constraints.ts";
 import type { PathMatrices } from "../../retime/textbook/matrices.ts";
 import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
-import type { Highlight } from "../drawing/marks.ts";
+import { type Highlight, signed } from "../drawing/marks.ts";
 
 /** One moment of an algorithm's run. Plain data, copied from the engine's live state. */
 export interface Step {
@@ -19,6 +19,8 @@ export interface Step {
   readonly matrices?: PathMatrices & { readonly changed: readonly number[] };
   /** The constraint graph is drawn in place of the circuit's, and `highlight` refers to it. */
   readonly constraints?: readonly Constraint[];
+  /** The inequalities being solved, and the places in that list of those that this step uses. */
+  readonly inequalities?: { readonly list: readonly Constraint[]; readonly inUse: readonly number[] };
   readonly range?: {
     readonly periods: readonly number[];
     readonly low: number;
@@ -45,6 +47,17 @@ export function record<Progress, Result>(
     steps.push(...describe(next.value));
   }
 }
+
+/** A constraint as it is written, such as "r(a) − r(b) ≤ −1". */
+export function inequality({ ids }: RetimingGraph, { first, last, limit }: Constraint): string {
+  return `r(${ids[first]}) − r(${ids[last]}) ≤ ${signed(limit)}`;
+}
+
+/** The two sources of constraints, each with its heading in a list. */
+export const CONSTRAINT_GROUPS = [
+  { forPeriod: false, heading: "For a legal retiming" },
+  { forPeriod: true, heading: "For the period" },
+] as const;
 
 /** The names of some vertices, joined by commas. */
 export function named({ ids }: RetimingGraph, vertices: Iterable<number>): string {

@@ -2,8 +2,9 @@ import { sum } from "../../numeric/sum.ts";
 import { bellmanFord, periodConstraintList, searchMatrix } from "../../retime/textbook/constraints.ts";
 import { pathMatrices, pathMatricesJob, type PathMatrices } from "../../retime/textbook/matrices.ts";
 import { graphPeriod } from "../../timing/arrivals.ts";
+import { formatCount } from "../../wording.ts";
 import { shown } from "../quantities.ts";
-import { type Algorithm, named, record, type Step } from "./step.ts";
+import { type Algorithm, inequality, named, record, type Step } from "./step.ts";
 
 /** The trace of Floyd and Warshall's algorithm filling in W and D. */
 export const matrices: Algorithm = {
@@ -29,7 +30,7 @@ export const matrices: Algorithm = {
       return [{ line: 2, says, highlight: { vertices: [middle] }, matrices: { ...now, changed } }];
     });
     const says =
-      "W is the fewest registers from each row's vertex to each column's, and D the greatest delay of such a path. Point at an entry to see its path.";
+      "W is the fewest registers from each row's vertex to each column's, and D the greatest delay of such a path.";
     return [...steps, { line: 3, says, matrices: { ...result, changed: [] } }];
   },
 };
@@ -47,20 +48,35 @@ export const constraints: Algorithm = {
     const list = periodConstraintList(graph, pathMatrices(graph), period);
     const slow = [...list.keys()].filter((arc) => list[arc].forPeriod);
     const { ids } = graph;
+    const using = (inUse: readonly number[]): Pick<Step, "inequalities"> => ({ inequalities: { list, inUse } });
     const steps: Step[] = [
-      { line: 0, says: `The period is ${shown(graphPeriod(graph))}, and we want ${shown(period)}.`, showTiming: true },
+      {
+        line: 0,
+        says: `The period is ${shown(graphPeriod(graph))}, and we want ${shown(period)}. No edge may lose more than the w registers that it has, and each slower path must keep one. The list leaves out inequalities that a tighter one implies.`,
+        showTiming: true,
+        ...using([]),
+      },
       {
         line: 1,
-        says: `This is the constraint graph, with r in each vertex. The ${slow.length} marked arcs come from paths slower than ${shown(period)}; those that contain another are left out.`,
+        says: `This is the constraint graph: an arc for each inequality, as long as its limit, and r in each vertex. Paths slower than ${shown(period)} give ${formatCount(slow.length, "marked arc")}.`,
+        ...using([]),
         constraints: list,
         highlight: { edges: slow },
       },
     ];
     const outcome = record(steps, bellmanFord(ids.length, list), ({ pass, constraint, lags }) => {
-      const { first, last, limit } = list[constraint];
-      const says = `Pass ${pass}: r(${ids[first]}) − r(${ids[last]}) may be at most ${shown(limit)}, so r(${ids[first]}) drops to ${shown(lags[first])}.`;
+      const { first, last } = list[constraint];
+      const because = first === last ? ", so" : `. As r(${ids[last]}) is ${shown(lags[last])},`;
+      const says = `Pass ${pass}: ${inequality(graph, list[constraint])} does not hold${because} r(${ids[first]}) drops to ${shown(lags[first])}.`;
       return [
-        { line: 2, says, constraints: list, lags: lags.slice(), highlight: { edges: [constraint], vertices: [first] } },
+        {
+          line: 2,
+          says,
+          constraints: list,
+          ...using([constraint]),
+          lags: lags.slice(),
+          highlight: { edges: [constraint], vertices: [first] },
+        },
       ];
     });
     if (!Array.isArray(outcome)) {
@@ -68,20 +84,22 @@ export const constraints: Algorithm = {
         ...steps,
         {
           line: 4,
-          says: `No arc asks for more. These lags give a period of ${shown(graphPeriod(graph, outcome))}.`,
+          says: `Every inequality holds. These lags give a period of ${shown(graphPeriod(graph, outcome))}.`,
           lags: outcome,
+          ...using([]),
           showTiming: true,
         },
       ];
     }
     const vertices = outcome.map((arc) => list[arc].first);
-    const says = `The arcs through ${named(graph, vertices)} form a cycle of length ${shown(sum(outcome.map((arc) => list[arc].limit)))}. Added up, they ask 0 to be less than 0, so no retiming reaches ${shown(period)}.`;
+    const says = `The arcs through ${named(graph, vertices)} form a cycle of length ${shown(sum(outcome.map((arc) => list[arc].limit)))}. Added up, their inequalities ask 0 to be less than 0, so no retiming reaches ${shown(period)}.`;
     return [
       ...steps,
       {
         line: 3,
         says,
         constraints: list,
+        ...using(outcome),
         lags: steps.at(-1)?.lags,
         highlight: { edges: outcome, vertices, tone: "bad" },
       },
