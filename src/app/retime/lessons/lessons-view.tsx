@@ -6,6 +6,7 @@ import type { NamedLesson } from "../../../engine/classroom/lesson-names.ts";
 import { Button } from "../../ui/button.tsx";
 import { FileButton } from "../../ui/file-button.tsx";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
+import { GradeDialog } from "./grade-dialog.tsx";
 import { Player } from "./player.tsx";
 import { openLessonFile, showLesson, useOpenLesson } from "./open-lesson.ts";
 import { useClassroom } from "./progress.ts";
@@ -41,6 +42,7 @@ export function LessonsView(): ReactNode {
       <FileButton icon={FolderOpen} onPick={([file]) => void openLessonFile(file)}>
         Lesson file
       </FileButton>
+      <GradeDialog />
     </Player>
   );
 }
