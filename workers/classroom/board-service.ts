@@ -5,6 +5,7 @@ import { gateSymbols } from "../../src/engine/classroom/drawing/symbols.ts";
 import { loopBounds } from "../../src/engine/classroom/dsp/loops.ts";
 import { unfoldedBoard } from "../../src/engine/classroom/dsp/unfolding.ts";
 import { criticalNeighbourhood, excerptOf } from "../../src/engine/classroom/excerpt.ts";
+import { typedBoard } from "../../src/engine/classroom/files/board-text.ts";
 import { waveformsOf } from "../../src/engine/classroom/waveforms.ts";
 import { readBlif } from "../../src/engine/read/blif/read-blif.ts";
 import { finish } from "../../src/engine/jobs/job.ts";
@@ -15,6 +16,7 @@ import { type CircuitGraph, circuitGraph } from "../../src/engine/timing/circuit
 import type { GraphPlaces } from "../../src/engine/timing/files/graph-json.ts";
 import type { RetimingGraph } from "../../src/engine/timing/retiming-graph.ts";
 import { authorService } from "./author-service.ts";
+import { attempt } from "../pool/endpoint.ts";
 import { classroomService } from "./classroom-service.ts";
 import { pipelineChoices } from "../../src/engine/classroom/pipelining/best-pipeline.ts";
 
@@ -43,6 +45,7 @@ export const boardService = {
   layOut: layOutGraph,
   graphBoard: (name: string, graph: RetimingGraph, places?: GraphPlaces): Board =>
     boardOf(name, graph, undefined, places),
+  typedBoard: (board: Board, text: string) => attempt(() => typedBoard(board, text)),
   circuitBoard,
   pipelineChoices,
   blifBoard: (name: string, blif: string): Board => circuitBoard(name, readBlif(blif, name).netlist),

@@ -46,6 +46,11 @@ function RefusalNotice(): ReactNode {
   );
 }
 
+function warningTitle(codes: readonly string[]): string {
+  if (codes.includes("fields-lost")) return "The file was saved, but part of the graph is left out";
+  return `The file was opened, but part of it is ${codes.some((code) => code.startsWith("assumed")) ? "assumed" : "ignored"}`;
+}
+
 /** It stands over the page, as graphs and lessons open in views that have no place for notices. */
 export function FileWarningNotice(): ReactNode {
   const { warnings } = useFileWarnings();
@@ -54,7 +59,7 @@ export function FileWarningNotice(): ReactNode {
     <aside className="notices over-page" aria-label="Warnings about the file">
       <Notice
         severity="warning"
-        title={`The file was opened, but part of it is ${warnings.some(({ code }) => code.startsWith("assumed")) ? "assumed" : "ignored"}`}
+        title={warningTitle(warnings.map(({ code }) => code))}
         action={<IconButton icon={X} label="Dismiss the warning" onClick={() => showFileWarnings([])} />}
       >
         <DiagnosticList diagnostics={warnings} remedy={() => null} />

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { PASTED_NAME } from "../../../workers/engine/run-origin.ts";
+import type { GateSymbol } from "../../engine/classroom/drawing/symbols.ts";
 import type { Diagnostic } from "../../engine/diagnostics.ts";
 import type { GraphPlaces } from "../../engine/timing/files/graph-json.ts";
 import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
@@ -12,6 +13,7 @@ export interface OpenGraph {
   readonly name: string;
   readonly graph: RetimingGraph;
   readonly layout?: GraphPlaces;
+  readonly symbols?: readonly GateSymbol[];
   /** Whether it came from the board or from before a reload. It must not then replace what is on the board. */
   readonly isCopy?: boolean;
   /** Of the circuit that was open or on its way then. Only a later one takes the graph's place. */
@@ -33,7 +35,7 @@ export function openGraph(
   name: string,
   graph: RetimingGraph,
   warnings: readonly Diagnostic[] = [],
-  more?: Pick<OpenGraph, "layout" | "isCopy">,
+  more?: Pick<OpenGraph, "layout" | "symbols" | "isCopy">,
 ): void {
   showFileWarnings(warnings);
   const readingId = currentRequest(useDesign.getState())?.readingId ?? 0;

@@ -40,7 +40,7 @@ describe("graphs as people write them", () => {
     ["digraph { node [d=1] a -> b; b -> a [style=invis] }", "a=1 b=1 a>b:0 invisible-edge"],
     [
       'digraph { a [label="A\\n(2)"]; b [label=<<b>B</b><br/>4>]; a -> b [label=2D]; b -> a [label=<z<sup>-3</sup>>]; a -> a [label=D] }',
-      "a=2 b=4 a>b:2 b>a:3 a>a:1 assumed-from-label assumed-from-label",
+      "a=2 b=4 a>b:2 b>a:3 a>a:1 assumed-label-delay assumed-label-registers",
     ],
     ['digraph { a [label="stage 2"]; x -> a -> y }', "a=1 x=0 y=0 x>a:0 a>y:0 assumed-delay assumed-delay"],
     [

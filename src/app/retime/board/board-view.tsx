@@ -18,7 +18,8 @@ import { useReading } from "./reading.ts";
 import { Scores } from "./scores.tsx";
 import { SidePanel } from "./side-panel.tsx";
 import { fillEmptyBoard, followDrops } from "./sources.ts";
-import { Toolbar } from "./toolbar.tsx";
+import { TextPane } from "./text-pane.tsx";
+import { type Tool, Toolbar } from "./toolbar.tsx";
 import { useWaveforms, WaveformChart } from "./waveforms.tsx";
 import { BoardAsPipeline, useShowsPipeline } from "./pipeline/pipeline-fold.tsx";
 import "./board-view.css";
@@ -26,13 +27,19 @@ import "./board-view.css";
 function onUndoKey(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
-  if (event.target instanceof HTMLInputElement || useWorkspace.getState().current !== "retime") return;
+  if (
+    event.target instanceof HTMLInputElement ||
+    event.target instanceof HTMLTextAreaElement ||
+    useWorkspace.getState().current !== "retime"
+  )
+    return;
   event.preventDefault();
   if (key === "y" || event.shiftKey) redo();
   else undo();
 }
 
-function OpenBoard({ board, editing }: { readonly board: Board; readonly editing: boolean }): ReactNode {
+function OpenBoard({ board, tool }: { readonly board: Board; readonly tool: Tool }): ReactNode {
+  const editing = tool !== "move";
   const { graph, circuit, shown } = board;
   const run = useWaveforms(circuit, board.lags);
   const presenting = usePresenting();
@@ -58,6 +65,7 @@ function OpenBoard({ board, editing }: { readonly board: Board; readonly editing
       <div className="board-stage">
         <Scores board={board} reading={reading} best={best?.period} hidden={hidden} />
         <div className="board-graph">
+          {tool === "type" && <TextPane board={board} />}
           {editing ? (
             <Editor board={board} reading={reading} />
           ) : (
@@ -106,9 +114,9 @@ function stepBack(): void {
 
 export function BoardView(): ReactNode {
   const { board, problem, saved } = useBoard();
-  const [wantsEditing, setEditing] = useState(false);
+  const [wantedTool, setTool] = useState<Tool>("move");
   const presenting = usePresenting({ onBack: stepBack, onNext: stepOn });
-  const editing = wantsEditing && !presenting && !board?.shown;
+  const tool = presenting || board?.shown ? "move" : wantedTool;
   useEffect(() => followDrops(), []);
   useEffect(() => {
     fillEmptyBoard();
@@ -117,7 +125,7 @@ export function BoardView(): ReactNode {
   }, []);
   return (
     <div className="board-view">
-      <Toolbar editing={editing} onEditing={setEditing} />
+      <Toolbar tool={tool} onTool={setTool} />
       <div className="board-problems">
         {problem && (
           <p role="alert">
@@ -131,7 +139,7 @@ export function BoardView(): ReactNode {
           </p>
         )}
       </div>
-      {board && <OpenBoard board={board} editing={editing} />}
+      {board && <OpenBoard board={board} tool={tool} />}
     </div>
   );
 }

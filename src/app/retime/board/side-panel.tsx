@@ -3,12 +3,13 @@ import { type ReactNode, useState } from "react";
 import type { Board } from "../../../engine/classroom/board.ts";
 import { signed } from "../../../engine/classroom/drawing/marks.ts";
 import { cSlowGraph, pipelineGraph, transformSchema } from "../../../engine/classroom/transforms.ts";
-import { writeGraphJson } from "../../../engine/timing/files/graph-json.ts";
+import { graphFormatOf, writeGraph } from "../../../engine/timing/files/write-graph.ts";
 import type { ShortestPeriod } from "../../../engine/retime/period/search.ts";
 import { withFreePorts } from "../../../engine/timing/ports.ts";
 import { relativeToHost, retimedGraph } from "../../../engine/timing/retiming-graph.ts";
 import { Button } from "../../ui/button.tsx";
 import { CommittedNumber } from "../../ui/committed-number.tsx";
+import { showFileWarnings } from "../../state/file-warnings.ts";
 import { download } from "../../ui/download.ts";
 import { Fold, Section } from "../../ui/section.tsx";
 import { RevealChoices } from "../present/reveal-controls.tsx";
@@ -17,6 +18,7 @@ import { changeBoard, openBoard } from "./board-state.ts";
 import { DataFlowPanel } from "./dsp/data-flow-panel.tsx";
 import { transformed } from "./edits.ts";
 import type { Reading } from "./reading.ts";
+import { optimiseBoard } from "./to-optimise.ts";
 import { requestLayout } from "./drawing/use-layout.ts";
 import { Sheet } from "../../ui/sheet.tsx";
 import { PipelineFold } from "./pipeline/pipeline-fold.tsx";
@@ -77,13 +79,35 @@ function Downloads({ board, reading: { drawn, lags, annotations, cycle } }: Side
       "application/x-tex",
       (await import("../../../engine/classroom/files/graph-tikz.ts")).graphTikz(drawn.graph, options),
     );
-  const saveGraph = (): void => save("json", "application/json", writeGraphJson(retimedGraph(board.graph, board.lags)));
+  const saveGraph = (ending: string, type: string): void => {
+    const layout = board.shown ? undefined : board.layout;
+    const { text, warnings } = writeGraph(retimedGraph(board.graph, board.lags), graphFormatOf(`.${ending}`), layout);
+    showFileWarnings(warnings);
+    save(ending, type, text);
+  };
   return (
     <Section title="Download">
       <div className="row fill">
-        <Button icon={Download} aria-label="Download the graph file" disabled={cycle !== null} onClick={saveGraph}>
+        <Button
+          icon={Download}
+          aria-label="Download the graph file"
+          disabled={cycle !== null}
+          onClick={() => saveGraph("json", "application/json")}
+        >
           Graph
         </Button>
+        <Button
+          aria-label="Download DOT"
+          disabled={cycle !== null}
+          onClick={() => saveGraph("dot", "text/vnd.graphviz")}
+        >
+          DOT
+        </Button>
+        <Button aria-label="Download CSV" disabled={cycle !== null} onClick={() => saveGraph("csv", "text/csv")}>
+          CSV
+        </Button>
+      </div>
+      <div className="row fill">
         <Button aria-label="Download SVG" onClick={() => void saveSvg()}>
           SVG
         </Button>
@@ -145,6 +169,9 @@ export function SidePanel(props: SidePanelProps): ReactNode {
               Show the best
             </Button>
           </div>
+          <Button disabled={reading.cycle !== null} onClick={optimiseBoard}>
+            Open in Optimise
+          </Button>
         </Section>
         <PipelineFold board={board} />
         <DataFlowPanel board={board} reading={reading} />

@@ -13,12 +13,15 @@ import { ShareLink } from "../lessons/share-link.tsx";
 import { BOARD_SAMPLES, fileBoard, subjectBoard } from "./sources.ts";
 import { Sheet } from "../../ui/sheet.tsx";
 
+/** Typing is editing with the text pane open. */
+export type Tool = "move" | "edit" | "type";
+
 interface ToolbarProps {
-  readonly editing: boolean;
-  readonly onEditing: (editing: boolean) => void;
+  readonly tool: Tool;
+  readonly onTool: (tool: Tool) => void;
 }
 
-export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
+export function Toolbar({ tool, onTool }: ToolbarProps): ReactNode {
   const { board, past, future, opening } = useBoard();
   const circuitName = useDesign(({ open }) => open?.summary.name);
   const subjectName = useGraphFile(({ file }) => file?.name) ?? circuitName;
@@ -26,9 +29,10 @@ export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
     subjectName === undefined ? [] : [{ name: `Now open: ${subjectName}`, open: () => subjectBoard(subjectName) }];
   const sources = [...subject, ...BOARD_SAMPLES];
   const share = useCallback(async (service: BoardService) => board && service.writeBoardLink(board), [board]);
-  const modes = [
+  const modes: { value: Tool; label: string; disabled?: boolean }[] = [
     { value: "move", label: "Move" },
     { value: "edit", label: "Edit", disabled: board?.shown !== undefined },
+    { value: "type", label: "Type", disabled: board?.shown !== undefined },
   ];
   return (
     <div className="panel board-toolbar not-presented">
@@ -52,12 +56,7 @@ export function Toolbar({ editing, onEditing }: ToolbarProps): ReactNode {
         {board && <AssignmentButton board={board} />}
       </Sheet>
       <h2 title={board?.name}>{opening ? "Laying out…" : board?.name}</h2>
-      <Segmented
-        label="Tool"
-        value={editing ? "edit" : "move"}
-        choices={modes}
-        onChange={(mode) => onEditing(mode === "edit")}
-      />
+      <Segmented label="Tool" value={tool} choices={modes} onChange={onTool} />
       <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
     </div>

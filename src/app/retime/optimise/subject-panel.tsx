@@ -7,7 +7,7 @@ import { SamplePicker } from "../../place/setup/sample-picker.tsx";
 import { cancelOpening, useDesign } from "../../state/design.ts";
 import { openFiles } from "../../state/files.ts";
 import { closeGraphFile, openGraph, useGraphFile } from "../../state/graph-file.ts";
-import { IconButton } from "../../ui/button.tsx";
+import { Button, IconButton } from "../../ui/button.tsx";
 import { FileButton } from "../../ui/file-button.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Progress } from "../../ui/progress.tsx";
@@ -33,6 +33,10 @@ function FilterPicker(): ReactNode {
       ))}
     </select>
   );
+}
+
+async function takeBoard(): Promise<void> {
+  (await import("../board/to-optimise.ts")).optimiseBoard();
 }
 
 function describe(counts: Readonly<Record<string, number>>): string {
@@ -73,6 +77,7 @@ export function SubjectPanel(): ReactNode {
       <FileButton icon={FolderOpen} multiple onPick={(files) => void openFiles(files)}>
         Open a circuit or graph
       </FileButton>
+      <Button onClick={() => void takeBoard()}>Take the board’s graph</Button>
     </Section>
   );
 }

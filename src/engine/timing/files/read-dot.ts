@@ -140,7 +140,7 @@ function interpretNodes(draft: GraphDraft): void {
   const [[first, { text, line }]] = labelled;
   const example = `${quote(text)} is a delay of ${labelledDelay(first, text)}`;
   const message = `the delays of ${listNames(labelled, ([id]) => id)} are taken from their labels: ${example}`;
-  draft.warn(line, "assumed-from-label", message, "A node's delay=… overrides its label.");
+  draft.warn(line, "assumed-label-delay", message, "A node's delay=… overrides its label.");
 }
 
 function interpretEdges(draft: GraphDraft): void {
@@ -175,7 +175,7 @@ function interpretEdges(draft: GraphDraft): void {
   }
   if (example) {
     const message = `edge labels such as ${quote(example.text)} are taken as counts of registers`;
-    draft.warn(example.line, "assumed-from-label", message, "An edge's registers=… overrides its label.");
+    draft.warn(example.line, "assumed-label-registers", message, "An edge's registers=… overrides its label.");
   }
   const wire = draft.edges.find(({ fields }) => fields.has("delay"));
   if (wire && !draft.edges.some(({ fields }) => fields.has("registers"))) {

@@ -1,8 +1,10 @@
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, Suspense } from "react";
 import { timesRegisters } from "../../../../engine/retime/method.ts";
 import { DiagnosticView } from "../../../shell/diagnostics.tsx";
+import { useGraphFile } from "../../../state/graph-file.ts";
 import { IconButton } from "../../../ui/button.tsx";
+import { lazyPart } from "../../../ui/lazy-view.ts";
 import { Notice } from "../../../ui/notice.tsx";
 import { retiming } from "../actions.ts";
 import { CurvePanel } from "./curve-panel.tsx";
@@ -21,7 +23,12 @@ import { ConfidencePanel } from "../variation/confidence-panel.tsx";
 import { DistributionPanel } from "../variation/distribution-panel.tsx";
 import { isForYield } from "../variation/tasks.ts";
 
+const Drawings = lazyPart(async () => (await import("./drawings.tsx")).Drawings);
+/** Two drawings of a larger graph could not be read. */
+const MOST_DRAWN = 120;
+
 function Outcome(): ReactNode {
+  const { file } = useGraphFile();
   const outcome = retiming.useState((state) => state.outcome);
   if (!outcome) {
     return (
@@ -50,6 +57,11 @@ function Outcome(): ReactNode {
   return (
     <>
       <Summary report={report} plan={plan} />
+      {file && report.feasible && report.graph.ids.length <= MOST_DRAWN && (
+        <Suspense>
+          <Drawings file={file} report={report} showTiming={plain && !schedule && !isForYield(plan)} />
+        </Suspense>
+      )}
       {schedule && <ClockWindows schedule={schedule} />}
       {schedule && <TightCycle schedule={schedule} />}
       {report.feasible && report.placement && <RetimedStack placement={report.placement} held={report.heldCells} />}

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { RetimeAnswer } from "../../../../../workers/retime/service.ts";
 import { heldNotes } from "../../../../engine/flow/retime-design/held-wording.ts";
 import type { BeforeAndAfter } from "../../../../engine/flow/retime-design/report.ts";
+import { retimedGraph } from "../../../../engine/timing/retiming-graph.ts";
 import { useGraphFile } from "../../../state/graph-file.ts";
 import { Button } from "../../../ui/button.tsx";
 import { download } from "../../../ui/download.ts";
@@ -47,8 +48,15 @@ function Outputs({ report }: { readonly report: RetimeAnswer }): ReactNode {
   const { circuit, graph, sdc, cells } = report.files;
   const { save, notice } = useCircuitDownload(circuit);
   const netlist = report.circuit?.netlist;
-  const graphName = useGraphFile().file?.name.replace(/(\.(json|dot|gv|[ct]sv|txt))?(\.gz)?$/i, "");
+  const { file } = useGraphFile();
+  const graphName = file?.name.replace(/(\.(json|dot|gv|[ct]sv|txt))?(\.gz)?$/i, "");
   const stem = `${netlist?.name ?? graphName}-retimed`;
+  const saveGraph = async (plain: Blob): Promise<void> => {
+    if (!file?.layout) return download(`${stem}.json`, plain);
+    const { writeGraphJson } = await import("../../../../engine/timing/files/graph-json.ts");
+    const text = writeGraphJson(retimedGraph(report.graph, report.retiming.lags), file.layout);
+    return download(`${stem}.json`, new Blob([text], { type: plain.type }));
+  };
   return (
     <>
       <div className="row outputs">
@@ -63,7 +71,7 @@ function Outputs({ report }: { readonly report: RetimeAnswer }): ReactNode {
           </>
         )}
         {graph && (
-          <Button icon={Download} onClick={() => download(`${stem}.json`, graph)}>
+          <Button icon={Download} onClick={() => void saveGraph(graph)}>
             Download graph file
           </Button>
         )}
