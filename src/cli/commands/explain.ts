@@ -5,7 +5,7 @@ import { describeOptions, parseOptions } from "../../engine/options.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printParagraphs } from "../output/output.ts";
 import { inequalitiesJson, matricesJson, printInequalities, printMatrices } from "../output/trace-report.ts";
-import { addTimingInput, graphOf, loadTimingInput, type TimingFlags } from "../input/timing-input.ts";
+import { addTimingInput, graphOf, loadTimingInput, portRemarks, type TimingFlags } from "../input/timing-input.ts";
 
 /** Adds `diestack explain` to the program. */
 export function register(program: Command): void {
@@ -23,7 +23,7 @@ async function run(files: string[], flags: TimingFlags): Promise<void> {
   const { graph, code, steps } = traceAlgorithm(graphOf(input), options);
   const { matrices, inequalities } = steps.at(-1) ?? {};
   if (!flags.json) {
-    printParagraphs([...code.map((line, at) => `${at + 1}  ${line}`), ""]);
+    printParagraphs([...portRemarks(input), ...code.map((line, at) => `${at + 1}  ${line}`), ""]);
     if (inequalities) printInequalities(graph, inequalities.list);
     printParagraphs(steps.map(({ line, says }) => `(${line + 1}) ${says}`));
     if (matrices) printMatrices(graph, matrices);

@@ -12,7 +12,7 @@ test("retime holds a graph's ports and says which they are, unless they are free
   const { json } = workspace({ "chain.json": CHAIN });
   const held = json("retime chain.json");
   expect(held.period).toBe(5);
-  expect(held.notes[0]).toContain("input x; output y");
+  expect(held.notes[0]).toContain('input "x"; output "y"');
   expect(json("retime chain.json --pipeline 1").lags).toEqual({ x: 0, a: -1, b: 0, y: 0 });
   expect(json("retime chain.json --free-ports").period).toBe(3);
 });

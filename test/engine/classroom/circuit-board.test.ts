@@ -85,7 +85,7 @@ test("boards stored as version 1 still open, one with a cycle that lacks a regis
 });
 
 test.each([
-  [{ version: 2 }, /version must be 1/],
+  [{ version: 3 }, /version must be 1 or 2/],
   [{ lags: [1, 0] }, /no retiming/],
   [{ shown: [7] }, /shows a vertex/],
   [{ layout: { positions: [], bends: [] } }, /drawing does not fit/],

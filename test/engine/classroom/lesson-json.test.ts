@@ -39,7 +39,7 @@ it("grades links wherever they stand, and says why it cannot grade the rest", ()
 });
 
 it.each([
-  ['"version":1,"title"', '"version":2,"title"', "version must be 1"],
+  ['"version":1,"title"', '"version":3,"title"', "version must be 1 or 2"],
   ["{period}", "{speed}", 'screen 1: there is no quantity "speed"'],
   ["W a d", "W a z", 'screen 1: its graph has no vertex "z"'],
   ['"registers":9', '"registers":1', "screen 8: its task has no answer"],

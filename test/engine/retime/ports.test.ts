@@ -68,12 +68,13 @@ it("the exact methods, W and D, the curve and the cycle ratio agree with brute f
       const graph = read(file);
       const all = everyRetiming(graph, ports);
       const best = least(all, "period");
-      for (const method of ["min-period", "wire", "wire-incremental", "setup-hold"]) {
+      for (const method of ["min-period", "wire", "wire-incremental"]) {
         expect(retimeGraph(graph, { method }).period, method).toBeCloseTo(best, 5);
       }
-      for (const method of ["min-area", "marsh"]) {
-        expect(retimeGraph(graph, { method }).registers, method).toBe(least(all, "registers"));
-      }
+      const methodOptions = { hold: 0 };
+      expect(retimeGraph(graph, { method: "setup-hold", methodOptions }).period).toBe(best);
+      expect(retimeGraph(graph, { method: "marsh", methodOptions }).registers).toBe(least(all, "registers"));
+      expect(retimeGraph(graph, { method: "min-area" }).registers).toBe(least(all, "registers"));
       expect(finish(searchMatrix(graph, pathMatrices(graph))).period).toBe(best);
       expect(new SequentialTiming(graph).criticalCycle().ratio).toBeLessThanOrEqual(best);
       for (const { period, registers } of finish(tradeOffJob(graph))) {

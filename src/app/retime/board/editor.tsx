@@ -34,8 +34,8 @@ function freePlace(positions: readonly Point[]): Point {
 
 /** The first clear place in a column to the left of all the gates for an input, and to their right for an output. */
 function portPlace({ graph, layout: { positions } }: Board, role: PortRole): Point {
-  const roles = graph.ports?.inferred ? [] : portRoles(graph);
-  const gates = positions.filter((_, vertex) => !roles[vertex]);
+  const roles = portRoles(graph);
+  const gates = positions.filter((_, vertex) => !roles[vertex] || graph.delays[vertex] > 0);
   const xs = (gates.length > 0 ? gates : positions).map(({ x }) => x);
   const x = role === "input" ? Math.min(...xs) - SPACING : Math.max(...xs) + SPACING;
   for (let y = Math.min(...positions.map((at) => at.y)); ; y += SPACING) {

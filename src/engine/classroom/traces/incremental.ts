@@ -5,6 +5,7 @@ import { type HoldStep, shortestUnderHold } from "../../retime/hold/search.ts";
 import { explainCycle, explainVertex } from "../../retime/period/explain.ts";
 import { Feas } from "../../retime/period/feas.ts";
 import { allowing, graphPeriod } from "../../timing/arrivals.ts";
+import { heldPorts } from "../../timing/ports.ts";
 import { type Lags, retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
 import { shown } from "../quantities.ts";
 import { type Algorithm, named, record, type Step } from "./step.ts";
@@ -33,7 +34,11 @@ export const feas: Algorithm = {
         const timed = { ...common, line: 0, says: `Round ${round + 1}: the latest arrival is ${shown(period)}.` };
         if (late.length === 0)
           return [timed, { ...common, line: 1, says: `Every vertex is in time for ${shown(target)}.` }];
-        const says = `Later than ${shown(target)}: ${named(graph, late)}. A register moves backward across each, into the slow path that ends there.`;
+        const ports = heldPorts(graph);
+        const follow = late.some((vertex) => ports.includes(vertex))
+          ? " The ports keep one lag, so all of them rise together."
+          : "";
+        const says = `Later than ${shown(target)}: ${named(graph, late)}. A register moves backward across each, into the slow path that ends there.${follow}`;
         return [timed, { ...common, line: 2, says, highlight: { vertices: late } }];
       },
     );
