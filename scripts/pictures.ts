@@ -154,6 +154,16 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await photograph(page, "dsp");
   },
 
+  async assignment(page) {
+    await page.goto(new URL("#retime/board", page.url()).href);
+    await button(page, "Set as assignment").click();
+    await button(page, "Pick the critical path").click();
+    await field(page, "Title").fill("Homework 3: the correlator");
+    await page.getByRole("checkbox", { name: "Hide answers" }).check();
+    await expect(page.getByRole("listitem", { name: "Screen 2" }).locator(".graph-board")).toBeVisible();
+    await photograph(page, "assignment");
+  },
+
   async publish(page) {
     await page.goto(new URL("#retime/board", page.url()).href);
     await button(page, "Share").click();

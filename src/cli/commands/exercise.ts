@@ -11,6 +11,14 @@ import { isLoopback, readAppAddress } from "../../engine/io/app-address.ts";
 import { sourceText } from "../../engine/io/source-file.ts";
 import { writeWorksheetHtml } from "../../engine/classroom/files/worksheet-html.ts";
 import { describeOptions, numberOption, parseOptions } from "../../engine/options.ts";
+import { fileRole } from "../../engine/io/file-kind.ts";
+import {
+  addAssignmentFlags,
+  type AssignmentFlags,
+  givenAssignmentFlag,
+  listTasks,
+  loadAssignment,
+} from "../input/assignment-input.ts";
 import { checkOutput, readInput, writeOutput } from "../input/files.ts";
 import { addFlags, type Flags, givenValues, jsonFlag } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printParagraphs } from "../output/output.ts";
@@ -31,10 +39,12 @@ const schema = z.strictObject({
 export function register(program: Command): void {
   const command = program
     .command("exercise")
-    .description("Generate exercises, or check a lesson file, and print a link to share each.")
-    .argument("[lesson]", "A lesson file, in place of generated exercises.")
+    .description("Generate exercises, set tasks on a graph or check a lesson file, and print a link to each.")
+    .argument("[file]", "A graph to set tasks on, or a lesson file, in place of generated exercises.")
     .option("--worksheet <file>", "Write a worksheet with its answer key here, as HTML.")
-    .option("--variants", "Give each student a variant of the generated exercises, from their name or number.")
+    .option("--no-key", "Leave the answer key out of the worksheet.")
+    .option("--out <file>", "Write the lesson file here, to send or to grade against.")
+    .option("--variants", "Give each student a variant of their own, from their name or number.")
     .option(
       "--student <name>",
       "Print this student's variant with its answers, and put it on the worksheet. Give it once for each student.",
@@ -49,14 +59,25 @@ export function register(program: Command): void {
     .addOption(jsonFlag())
     .action(run);
   addFlags(command, "Options:", describeOptions(schema));
+  addAssignmentFlags(command);
 }
 
-interface VariantFlags {
-  variants?: boolean;
-  student?: string[];
+interface ExerciseFlags extends AssignmentFlags, Flags {
+  readonly worksheet?: string;
+  readonly key: boolean;
+  readonly student?: readonly string[];
+  readonly out?: string;
+  readonly address?: string;
+  readonly json?: boolean;
 }
 
-function lessonsFor(file: string | undefined, flags: Flags & VariantFlags): Lesson[] {
+/** A lesson holds graphs, so it is looked for first. What is neither gets the complaints of the lesson's reader. */
+function isGraph(file: string, text: string, flags: Flags): boolean {
+  if (/"diestack-lesson"|"screens"\s*:/.test(text)) return false;
+  return fileRole(file, text) === "graph" || givenAssignmentFlag(flags) !== undefined;
+}
+
+async function lessonsFor(file: string | undefined, flags: ExerciseFlags): Promise<Lesson[]> {
   const given = givenValues(flags, describeOptions(schema));
   const { count, seed, ...options } = parseOptions(schema, given);
   const rules = (flags.variants ?? flags.student) ? { variants: true } : undefined;
@@ -64,9 +85,15 @@ function lessonsFor(file: string | undefined, flags: Flags & VariantFlags): Less
     return Array.from({ length: count }, (_, index) =>
       openLesson({ ...generateExercise({ ...options, seed: seed + index }), rules }),
     );
-  const stray = flags.variants ? "variants" : Object.keys(given).at(0);
-  if (stray) throw new OptionError(stray, "does not apply to a lesson file");
-  return [readLessonJson(sourceText(readInput(file)), file, { onWarning: printDiagnostic })];
+  const [stray] = Object.keys(given);
+  const text = sourceText(readInput(file));
+  const onGraph = isGraph(file, text, flags);
+  if (stray)
+    throw new OptionError(stray, onGraph ? "does not apply to a graph: use --task" : "does not apply to a lesson file");
+  if (onGraph) return [await loadAssignment(file, { ...flags, ...rules })];
+  const unfit = flags.variants ? "variants" : givenAssignmentFlag(flags);
+  if (unfit) throw new OptionError(unfit, "does not apply to a lesson file");
+  return [readLessonJson(text, file, { onWarning: printDiagnostic })];
 }
 
 /** One student's variant, under a title that names them. */
@@ -91,13 +118,17 @@ function addressFor(given: string | undefined): string {
   return address;
 }
 
-function run(
-  file: string | undefined,
-  flags: Flags & VariantFlags & { worksheet?: string; address?: string; json?: boolean },
-): void {
-  if (flags.worksheet !== undefined) checkOutput(flags.worksheet, file === undefined ? [] : [file]);
+async function run(file: string | undefined, flags: ExerciseFlags): Promise<void> {
+  const needsGraph = givenAssignmentFlag(flags);
+  if (needsGraph && file === undefined) throw new OptionError(needsGraph, "needs a graph file");
+  if (flags.listTasks && file !== undefined) return listTasks(file, flags.json ?? false);
+  if (!flags.key && flags.worksheet === undefined) throw new OptionError("noKey", "needs --worksheet");
+  for (const output of [flags.worksheet, flags.out])
+    if (output !== undefined) checkOutput(output, file === undefined ? [] : [file]);
   const address = addressFor(flags.address);
-  const lessons = lessonsFor(file, flags);
+  const lessons = await lessonsFor(file, flags);
+  if (flags.out !== undefined && lessons.length > 1)
+    throw new OptionError("out", "holds one lesson, so --count must be 1");
   const variants = lessons.map((lesson) => flags.student?.map((student) => variantOf(lesson, student)));
   const exercises = lessons.map((lesson, at) => {
     if (lesson.file.rules?.variants)
@@ -121,5 +152,12 @@ function run(
       ]),
     );
   if (flags.worksheet !== undefined)
-    writeOutput(flags.worksheet, writeWorksheetHtml(lessons.flatMap((lesson, at) => variants[at] ?? [lesson])));
+    writeOutput(
+      flags.worksheet,
+      writeWorksheetHtml(
+        lessons.flatMap((lesson, at) => variants[at] ?? [lesson]),
+        { key: flags.key },
+      ),
+    );
+  if (flags.out !== undefined) writeOutput(flags.out, `${JSON.stringify(lessons[0].file, null, 2)}\n`);
 }

@@ -58,8 +58,14 @@ function Offers({ draft, offers }: { readonly draft: Draft; readonly offers: rea
       <small>{topic}</small>
       {offers
         .filter((offer) => offer.topic === topic)
-        .map(({ name, label, draft: added }) => (
-          <Button key={name} icon={Plus} disabled={full} onClick={() => replaceDraft(joinDrafts(draft, added))}>
+        .map(({ name, label, text, draft: added }) => (
+          <Button
+            key={name}
+            icon={Plus}
+            title={text}
+            disabled={full}
+            onClick={() => replaceDraft(joinDrafts(draft, added))}
+          >
             {label}
           </Button>
         ))}

@@ -4,14 +4,10 @@ import type { Lesson } from "../../../engine/classroom/lesson.ts";
 import { Button } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
 import { formatCount } from "../../ui/format.ts";
-import { askBoard, type BoardService, useAnswer } from "../board/board-worker.ts";
+import { type BoardService, useAnswer } from "../board/board-worker.ts";
 import { LinkField } from "../lessons/share-link.tsx";
 import { LinkCode } from "../present/link-code.tsx";
-
-async function saveWorksheet(lesson: Lesson, key: boolean): Promise<void> {
-  const page = await askBoard((service) => service.worksheet([lesson], { key }));
-  download(`${lesson.title}${key ? " with key" : ""}.html`, new Blob([page], { type: "text/html" }));
-}
+import { saveWorksheet } from "./worksheets.tsx";
 
 /** The ways to give an assignment to a class: its link, the link's QR code, its file and a worksheet. */
 export function HandOut({ lesson }: { readonly lesson: Lesson }): ReactNode {

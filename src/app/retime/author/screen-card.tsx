@@ -7,7 +7,7 @@ import { IconButton } from "../../ui/button.tsx";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
 import { GraphBoard } from "../board/drawing/graph-board.tsx";
 import { editDraft, replaceDraft } from "./draft-state.ts";
-import { TaskFields } from "./task-fields.tsx";
+import { GivenFields, TaskFields } from "./task-fields.tsx";
 
 interface ScreenCardProps {
   readonly draft: Draft;
@@ -74,6 +74,7 @@ export function ScreenCard({ draft, index, onBoard }: ScreenCardProps): ReactNod
         {check?.problem && check.problem.text !== screen.text && screen.text.includes("{") && (
           <p className="muted">Students read: {check.problem.text}</p>
         )}
+        {screen.given && <GivenFields given={screen.given} onChange={(given) => change({ given })} />}
         {check && <TaskFields task={screen.task} check={check} onChange={(task) => change({ task })} />}
         {draft.rules?.variants && check?.fixed && (
           <p className="muted">This is the same for everyone: {check.fixed}.</p>

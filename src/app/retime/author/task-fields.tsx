@@ -10,6 +10,11 @@ interface FieldsProps<Given extends Task> {
   readonly onChange: (task: Task) => void;
 }
 
+interface GivenProps {
+  readonly given: Record<string, number>;
+  readonly onChange: (given: Record<string, number>) => void;
+}
+
 interface AmountProps {
   readonly label: string;
   readonly amount: unknown;
@@ -123,6 +128,28 @@ function Entries({ task, check, onChange }: FieldsProps<TaskOf<"matrix">>): Reac
       >
         Pair
       </Button>
+    </div>
+  );
+}
+
+const GIVEN_LABELS = new Map([
+  ["setup", "Setup time"],
+  ["clockToQ", "Clock-to-Q"],
+]);
+
+/** A screen's own numbers, such as a register's setup time or the factor of an unfolding. */
+export function GivenFields({ given, onChange }: GivenProps): ReactNode {
+  return (
+    <div className="author-targets">
+      {Object.entries(given).map(([name, value]) => (
+        <Amount
+          key={name}
+          label={GIVEN_LABELS.get(name) ?? name}
+          amount={value}
+          value={value}
+          onChange={(next) => onChange({ ...given, [name]: Number(next) })}
+        />
+      ))}
     </div>
   );
 }

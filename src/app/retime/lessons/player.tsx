@@ -1,10 +1,11 @@
-import { ArrowLeft, ArrowRight, Download, List, Printer, Send, X } from "lucide-react";
+import { ArrowLeft, ArrowRight, Download, List, Send, X } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
 import type { Lesson } from "../../../engine/classroom/lesson.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
 import { PreviewBar } from "../author/preview-bar.tsx";
-import { askBoard, type BoardService } from "../board/board-worker.ts";
+import { WorksheetMenu } from "../author/worksheets.tsx";
+import type { BoardService } from "../board/board-worker.ts";
 import { usePresenting } from "../board/presenting.ts";
 import { ProblemView } from "./problem-view.tsx";
 import { showLesson } from "./open-lesson.ts";
@@ -17,11 +18,6 @@ import "./lessons.css";
 
 function LessonActions({ lesson, onGo }: Pick<ScreensProps, "lesson" | "onGo">): ReactNode {
   const share = useCallback((service: BoardService) => service.writeLessonLink(lesson), [lesson]);
-  const saveWorksheet = async (): Promise<void> =>
-    download(
-      `${lesson.title}.html`,
-      new Blob([await askBoard((service) => service.worksheet([lesson]))], { type: "text/html" }),
-    );
   return (
     <>
       <ShareLink
@@ -30,11 +26,7 @@ function LessonActions({ lesson, onGo }: Pick<ScreensProps, "lesson" | "onGo">):
         write={share}
       />
       <HandIn lesson={lesson} onGo={onGo} />
-      <IconButton
-        icon={Printer}
-        label="Download a worksheet to print, with its answer key"
-        onClick={() => void saveWorksheet()}
-      />
+      <WorksheetMenu lesson={lesson} />
       <IconButton
         icon={Download}
         label="Download the lesson file, to write your own from"

@@ -31,6 +31,8 @@ export interface OfferedTask {
   readonly name: string;
   readonly label: string;
   readonly topic: string;
+  /** The question as a student would read it. */
+  readonly text: string;
   readonly draft: Draft;
 }
 
@@ -162,8 +164,9 @@ export function offeredTasks(source: AssignmentSource): OfferedTask[] {
       const posed = offer.pose(stage, moved);
       if (!posed) return [];
       const draft = { ...empty, graphs: { [graph]: drawn }, screens: [{ graph, ...posed }] };
-      const { remark } = checkScreen(draft, draft.screens[0]);
-      return remark === undefined ? [{ name, label: offer.label, topic: offer.topic, draft }] : [];
+      const { remark, problem } = checkScreen(draft, draft.screens[0]);
+      if (!problem || remark !== undefined) return [];
+      return [{ name, label: offer.label, topic: offer.topic, text: problem.text, draft }];
     } catch (error) {
       // A quantity that has no value on this graph, such as the ratio of a cycle where there is none.
       if (isRefusal(error)) return [];

@@ -1,6 +1,7 @@
 // An assignment while it is being written. It is a lesson file whose texts are plain, and whose tasks may not yet have
 // an answer. These are the changes that need no computation.
 import * as z from "zod";
+import { InputError } from "../../diagnostics.ts";
 import { readJson } from "../../io/json.ts";
 import { type LessonFile, lessonHeadSchema, type Screen } from "../lesson.ts";
 
@@ -11,6 +12,8 @@ export interface Draft extends Pick<LessonFile, "title" | "rules" | "graphs"> {
 
 /** The most screens that a lesson file holds. */
 export const MOST_SCREENS = 40;
+
+const MOST_CHARACTERS = 2_000_000;
 
 const draftSchema = z.object({
   format: z.literal("diestack-draft"),
@@ -35,6 +38,8 @@ export function writeDraftJson(draft: Draft): string {
 
 /** Reads what `writeDraftJson` wrote. Throws an `InputError` if it is damaged. */
 export function readDraftJson(text: string): Draft {
+  if (text.length > MOST_CHARACTERS)
+    throw new InputError({ code: "too-large", file: "the saved draft", message: "a draft may be at most 2 MB" });
   const { title, rules, screens, graphs } = readJson(text, "the saved draft", draftSchema, "bad-lesson");
   return { title, rules, screens, graphs };
 }

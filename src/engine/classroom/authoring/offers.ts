@@ -12,11 +12,7 @@ const MOST_ENTRIES = 4;
 
 const canSpeedUp = (stage: Stage): boolean => valueOf(stage, "bestPeriod") < valueOf(stage, "period");
 
-const question = (topic: string, label: string, text: string, answer: string): TaskOffer => ({
-  topic,
-  label,
-  pose: () => ({ text, task: { kind: "number", answer } }),
-});
+const hasRegisters = ({ graph }: Stage): boolean => graph.registers.some(Boolean);
 
 /** A few pairs of vertices that a path joins, spread from the least D to the greatest. */
 function matrixEntries({ graph }: Stage): [string, string][] {
@@ -81,10 +77,13 @@ export const TASK_OFFERS: Readonly<Record<string, TaskOffer>> = {
   "best-period": {
     topic: "Retiming",
     label: "Give the best period",
-    pose: () => ({
-      text: "What is the shortest clock period that any retiming reaches?",
-      task: { kind: "number", answer: "bestPeriod" },
-    }),
+    pose: (stage) =>
+      hasRegisters(stage)
+        ? {
+            text: "What is the shortest clock period that any retiming reaches?",
+            task: { kind: "number", answer: "bestPeriod" },
+          }
+        : null,
   },
   impossible: {
     topic: "Retiming",
@@ -105,11 +104,18 @@ export const TASK_OFFERS: Readonly<Record<string, TaskOffer>> = {
       const entries = matrixEntries(stage);
       const text =
         "Give W, the fewest registers on a path from the first vertex to the second, and D, the greatest delay among those paths.";
-      return entries.length > 0 ? { text, task: { kind: "matrix", entries } } : null;
+      return hasRegisters(stage) && entries.length > 0 ? { text, task: { kind: "matrix", entries } } : null;
     },
   },
   ...PIPELINE_OFFERS,
-  "clock-period": question("Timing", "Give the clock period", "What is the clock period of this graph?", "period"),
+  "clock-period": {
+    topic: "Timing",
+    label: "Give the clock period",
+    pose: () => ({
+      text: "What is the clock period of this graph: the delay of its slowest path without a register?",
+      task: { kind: "number", answer: "period" },
+    }),
+  },
   path: {
     topic: "Timing",
     label: "Pick the critical path",

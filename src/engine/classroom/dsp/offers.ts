@@ -41,8 +41,9 @@ export const DSP_OFFERS: Readonly<Record<string, TaskOffer>> = {
     pose: ({ graph }) =>
       graph.registers.some(Boolean)
         ? {
-            text: "Unfold this graph by a factor of two, and do not retime it. What is the time for each sample then?",
-            task: { kind: "number", answer: "unfoldedSamplePeriod 2" },
+            given: { J: 2 },
+            text: "Unfold this graph by a factor of {J}, and do not retime it. What is the time for each sample then?",
+            task: { kind: "number", answer: "unfoldedSamplePeriod J" },
           }
         : null,
   },

@@ -4,6 +4,9 @@ import { analysePipeline, slowOutputs } from "./pipeline.ts";
 import { terminalsOf } from "./stages.ts";
 
 const topic = "Pipelining";
+/** The editor has a field for each of these, so a teacher can give the registers their times. */
+const given = { setup: 0, clockToQ: 0 };
+const REGISTER_TIMES = "A register has a setup time of {setup} and a clock-to-Q time of {clockToQ}.";
 
 /** Whether the graph has no stage yet, and can be given some. */
 const isUnpipelined = ({ graph }: Stage): boolean =>
@@ -14,7 +17,11 @@ const question = (answer: "latency" | "throughput", meaning: string): TaskOffer 
   label: `Give the ${answer}`,
   pose: ({ graph }) =>
     analysePipeline(graph).figures
-      ? { text: `At its fastest, what is this circuit's ${answer}: ${meaning}?`, task: { kind: "number", answer } }
+      ? {
+          given,
+          text: `At its fastest, what is this circuit's ${answer}: ${meaning}? ${REGISTER_TIMES}`,
+          task: { kind: "number", answer },
+        }
       : null,
 });
 
@@ -26,7 +33,8 @@ export const PIPELINE_OFFERS: Readonly<Record<string, TaskOffer>> = {
     pose: (stage) =>
       isUnpipelined(stage)
         ? {
-            text: "Draw contours to pipeline this circuit. It must give a result at least every {target period} units of time, with a latency of {target latency} or less. Every output needs a register.",
+            given,
+            text: `Draw contours to pipeline this circuit. It must give a result at least every {target period} units of time, with a latency of {target latency} or less. Every output needs a register. ${REGISTER_TIMES}`,
             task: { kind: "pipeline", period: "fastestPeriod", latency: "fastestLatency" },
           }
         : null,
