@@ -13,6 +13,7 @@ import { judge } from "../../../src/engine/classroom/problem.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
 import { retimeGraph } from "../../../src/engine/retime/retime.ts";
 import { plainPeriod } from "../../helpers/retiming-graphs.ts";
+import { writeWorksheetHtml } from "../../../src/engine/classroom/files/worksheet-html.ts";
 
 const lanes = (registers = {}) => teachingGraph(withRegistersOn(TWO_LANES, registers)).graph;
 const edgesNamed = ({ ids, from, to }, ...names) =>
@@ -66,7 +67,7 @@ describe("a pipeline's figures", () => {
     const faultOf = (drawn) => analysePipeline(teachingGraph(drawn).graph).fault;
     const line = withRegistersOn(ASSEMBLY_LINE, { "C out": 1 });
     expect(faultOf(withRegistersOn(line, { "A B": 1 })).text).toContain("C → out has none");
-    expect(faultOf({ ...line, vertices: line.vertices.with(4, ["out", 1, 0, 0]) }).kind).toBe("slow-output");
+    expect(faultOf({ ...line, vertices: line.vertices.with(4, ["out", 1, 0, 0]) }).kind).toBe("busy-output");
     expect(faultOf({ ...line, edges: [...line.edges, ["C", "B", 1]] }).text).toContain("B → C → B → C → out has 2");
     expect(faultOf({ ...line, edges: [...line.edges, ["C", "B", 0]] }).kind).toBe("untimed");
     expect(faultOf({ ...line, edges: [...line.edges, ["out", "in", 0]] }).kind).toBe("no-ports");
@@ -159,6 +160,11 @@ it("the lessons ask for what their delays come to", () => {
     [3 + 2 + 5, 1 / 10, 2, 1, 3 * 5, 2 * 5 + 9 * 5],
     [1, 1, 2, 5, 3, 2 + 5 + 1],
   ]);
+});
+
+it("a worksheet prints the diagram that a question speaks of", () => {
+  const page = writeWorksheetHtml([openLesson(PIPELINE_LESSONS[0])]);
+  expect(page.replaceAll("\n", "")).toContain("<th>Stage 2</th><td></td><td>1</td>");
 });
 
 it("a pipelining task is failed by a stage too many, a bare output or an illegal contour", () => {

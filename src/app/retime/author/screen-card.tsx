@@ -6,6 +6,7 @@ import type { Screen, Stage } from "../../../engine/classroom/lesson.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
 import { GraphBoard } from "../board/drawing/graph-board.tsx";
+import { PipelineFields } from "../board/pipeline/screen-fields.tsx";
 import { editDraft, replaceDraft } from "./draft-state.ts";
 import { GivenFields, TaskFields } from "./task-fields.tsx";
 
@@ -108,6 +109,7 @@ export function ScreenCard({ draft, index, onBoard }: ScreenCardProps): ReactNod
             />
             Draw arrival times and the critical path
           </label>
+          <PipelineFields screen={screen} onChange={change} />
         </details>
       </div>
     </li>

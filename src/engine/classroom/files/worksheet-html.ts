@@ -6,6 +6,7 @@ import { waveformsOf } from "../waveforms.ts";
 import { graphSvg } from "./graph-svg.ts";
 import { type Markup, markup } from "../../io/markup.ts";
 import { replayContours } from "../pipelining/contours.ts";
+import { analysePipeline, pipelineDiagram } from "../pipelining/pipeline.ts";
 
 function drawing({ stage: { graph, positions, circuit }, solution }: Problem, solved: boolean): Markup {
   const symbols = circuit && gateSymbols(circuit);
@@ -22,6 +23,18 @@ function drawing({ stage: { graph, positions, circuit }, solution }: Problem, so
     showLags: true,
     highlight: { vertices: solution.picked },
   });
+}
+
+function diagram({ stage, showDiagram }: Problem): Markup {
+  const stages = showDiagram && analysePipeline(stage.graph).figures?.stages;
+  if (!stages) return markup``;
+  const inputs = pipelineDiagram(stages);
+  const head = inputs[0].map((_, cycle) => markup`<th>${cycle + 1}</th>`);
+  const rows = inputs.map((cycles, at) => {
+    const cells = cycles.map((input) => markup`<td>${input ?? ""}</td>`);
+    return markup`<tr><th>${at < stages ? `Stage ${at + 1}` : "Output"}</th>${cells}</tr>`;
+  });
+  return markup`<table><tr><th>Cycle</th>${head}</tr>${rows}</table>`;
 }
 
 function blanks({ task }: Problem): Markup {
@@ -44,7 +57,7 @@ export function writeWorksheetHtml(
   const problems = lessons.flatMap(({ title, problems: own }) => own.map((problem) => ({ title, problem })));
   const questions = problems.map(
     ({ title, problem }, index) =>
-      markup`<section><h2>${index + 1}. ${title}</h2><p>${problem.text}</p>${drawing(problem, false)}${blanks(problem)}</section>`,
+      markup`<section><h2>${index + 1}. ${title}</h2><p>${problem.text}</p>${drawing(problem, false)}${diagram(problem)}${blanks(problem)}</section>`,
   );
   const answers = problems.map(
     ({ problem }, index) =>

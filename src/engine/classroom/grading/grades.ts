@@ -150,7 +150,7 @@ function marksOf(marked: Marked, assignment: Lesson, isBinding: boolean): Omit<G
     exercise: handIn.lesson.id,
     solved: counts ? solvedIn(attempts) : 0,
     screens: counts ? attempts.length : assignment.problems.length,
-    moves: sum(handIn.answers.map(({ moves = [] }) => moves.length)),
+    moves: sum(handIn.answers.map(({ moves = [], contours = [] }) => moves.length + contours.length)),
     remark: counts ? verdict.remark : "",
   };
 }

@@ -5,7 +5,7 @@ import { retimeGraph } from "../../retime/retime.ts";
 import { allowing, Arrivals } from "../../timing/arrivals.ts";
 import { retimedRegisters, type RetimingGraph, withTies } from "../../timing/retiming-graph.ts";
 import { applyContour, type Contour } from "./contours.ts";
-import { analysePipeline, type PipelineFigures, type PipelineOptions, slowOutputs } from "./pipeline.ts";
+import { analysePipeline, type PipelineFigures, type PipelineOptions, busyOutputs } from "./pipeline.ts";
 import { reachFrom, stagingOf, terminalsOf } from "./stages.ts";
 
 /** The most stages that are searched for, and the most contours in an answer. */
@@ -84,8 +84,8 @@ function withoutStages(graph: RetimingGraph): RetimingGraph {
 export function bestPipeline(graph: RetimingGraph, stages: number): RetimingGraph {
   const count = parseOptions(stagesSchema, { stages }).stages;
   let staged = withoutStages(graph);
-  const slow = count > 0 && slowOutputs(graph, terminalsOf(graph).outputs);
-  if (slow) throw cannot(slow.text);
+  const busy = count > 0 && busyOutputs(graph, terminalsOf(graph).outputs);
+  if (busy) throw cannot(busy.text);
   for (const contour of bestContours(staged, count)) {
     const outcome = applyContour(staged, contour);
     if (outcome.refusal) throw cannot(outcome.refusal.text);

@@ -1,6 +1,6 @@
 import type { TaskOffer } from "../authoring/task-offer.ts";
 import type { Stage } from "../lesson.ts";
-import { analysePipeline, slowOutputs } from "./pipeline.ts";
+import { analysePipeline, busyOutputs } from "./pipeline.ts";
 import { terminalsOf } from "./stages.ts";
 
 const topic = "Pipelining";
@@ -10,7 +10,7 @@ const REGISTER_TIMES = "A register has a setup time of {setup} and a clock-to-Q 
 
 /** Whether the graph has no stage yet, and can be given some. */
 const isUnpipelined = ({ graph }: Stage): boolean =>
-  analysePipeline(graph).figures?.stages === 0 && !slowOutputs(graph, terminalsOf(graph).outputs);
+  analysePipeline(graph).figures?.stages === 0 && !busyOutputs(graph, terminalsOf(graph).outputs);
 
 const question = (answer: "latency" | "throughput", meaning: string): TaskOffer => ({
   topic,

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { row } from "../../numeric/adjacency.ts";
+import { row, rowLength } from "../../numeric/adjacency.ts";
 import { parseOptions } from "../../options.ts";
 import { clockToQ, registerTimes } from "../../retime/hold/common.ts";
 import { Arrivals } from "../../timing/arrivals.ts";
@@ -28,7 +28,7 @@ export interface PipelineFigures {
 
 /** Why a graph is no K-pipeline, with what to mark on its drawing. */
 export interface PipelineFault {
-  readonly kind: "no-ports" | "untimed" | "ill-formed" | "bare-output" | "slow-output";
+  readonly kind: "no-ports" | "untimed" | "ill-formed" | "bare-output" | "busy-output";
   readonly text: string;
   /** For an ill-formed one: two paths with unlike numbers of registers, the fewer first. */
   readonly paths?: readonly [PortPath, PortPath];
@@ -58,12 +58,16 @@ function illFormed(graph: RetimingGraph, paths: readonly [PortPath, PortPath]): 
   return { kind: "ill-formed", text: `Not well formed: ${counts}. ${effect}`, paths };
 }
 
-/** The fault of outputs that have a delay, if there are any. No register can stand after that delay. */
-export function slowOutputs({ ids, delays }: RetimingGraph, outputs: readonly number[]): PipelineFault | undefined {
-  const vertices = outputs.filter((vertex) => delays[vertex] > 0);
+/** The fault of outputs that have a delay or feed other vertices, if there are any. No last register can follow them. */
+export function busyOutputs(
+  { ids, delays, outgoing }: RetimingGraph,
+  outputs: readonly number[],
+): PipelineFault | undefined {
+  const vertices = outputs.filter((vertex) => delays[vertex] > 0 || rowLength(outgoing, vertex) > 0);
   if (vertices.length === 0) return undefined;
-  const text = `The output ${ids[vertices[0]]} has a delay, and no register can follow it. Connect it to a new output of delay 0.`;
-  return { kind: "slow-output", text, vertices };
+  const work = delays[vertices[0]] > 0 ? "has a delay" : "feeds another vertex";
+  const text = `The output ${ids[vertices[0]]} ${work}, so the last register cannot stand before it. Make it a component, and connect it to a new output of delay 0.`;
+  return { kind: "busy-output", text, vertices };
 }
 
 function bareOutputs(graph: RetimingGraph, outputs: readonly number[]): PipelineFault | undefined {
@@ -99,7 +103,7 @@ export function analysePipeline(graph: RetimingGraph, options: PipelineOptions =
     });
   if (unequal) return refused(illFormed(graph, unequal));
   const stages = depths[outputs[0]];
-  const fault = stages > 0 ? (slowOutputs(graph, outputs) ?? bareOutputs(graph, outputs)) : undefined;
+  const fault = stages > 0 ? (busyOutputs(graph, outputs) ?? bareOutputs(graph, outputs)) : undefined;
   if (fault) return refused(fault, true);
 
   const propagation = outputs.reduce((latest, vertex) => Math.max(latest, arrivals.times[vertex]), 0);

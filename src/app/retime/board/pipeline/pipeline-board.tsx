@@ -54,11 +54,11 @@ function faultAnnotations({ paths, edges, vertices }: PipelineFault): Annotation
   return { highlight: paths.map((path, at) => ({ edges: path.edges, tone: PATH_TONES[at] })).toReversed() };
 }
 
-interface FiguresProps extends Pick<PipelineBoardProps, "graph" | "hideTimes"> {
+interface FiguresProps extends Pick<PipelineBoardProps, "graph" | "times" | "hideTimes"> {
   readonly pipeline: Pipeline;
 }
 
-function Figures({ graph, pipeline, hideTimes }: FiguresProps): ReactNode {
+function Figures({ graph, pipeline, times = {}, hideTimes }: FiguresProps): ReactNode {
   const { figures, fault, note } = pipeline;
   if (!figures) {
     return (
@@ -74,9 +74,10 @@ function Figures({ graph, pipeline, hideTimes }: FiguresProps): ReactNode {
   }
   const { stages } = figures;
   const [period, latency] = [figures.period, figures.latency].map((time) => (hideTimes ? "?" : shortTime(time)));
+  const parts = `clock-to-Q ${times.clockToQ ?? 0} + slowest stage + setup ${times.setup ?? 0}`;
   const rows = [
     ["Stages", String(stages), "well formed"],
-    ...(stages > 0 ? [["Period", period, "clock-to-Q + slowest stage + setup"]] : []),
+    ...(stages > 0 ? [["Period", period, parts]] : []),
     ["Latency", latency, stages > 0 ? `time to a result: ${stages} × ${period}` : "the propagation delay"],
     ["Throughput", `1/${period}`, "results in a unit of time"],
   ];
@@ -148,6 +149,7 @@ export function PipelineBoard(props: PipelineBoardProps): ReactNode {
           </p>
           <div className="row">
             <Button
+              disabled={picked.length === 0}
               title="After the inputs and the picked vertices"
               onClick={() => settle(applyContour(graph, picked))}
             >
@@ -160,7 +162,7 @@ export function PipelineBoard(props: PipelineBoardProps): ReactNode {
         <section className="pipeline-strip" aria-label="Pipeline">
           {showFigures && (
             <div className="pipeline-head">
-              <Figures {...{ graph, pipeline, hideTimes }} />
+              <Figures {...{ graph, pipeline, times, hideTimes }} />
               {onContour && board.onMove && (
                 <Button
                   icon={PenLine}

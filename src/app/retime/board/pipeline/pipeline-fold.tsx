@@ -3,7 +3,7 @@ import * as z from "zod";
 import { create } from "zustand";
 import type { Board } from "../../../../engine/classroom/board.ts";
 import { shortTime } from "../../../../engine/classroom/drawing/marks.ts";
-import { pipelineSchema } from "../../../../engine/classroom/pipelining/pipeline.ts";
+import { analysePipeline, pipelineSchema } from "../../../../engine/classroom/pipelining/pipeline.ts";
 import { registerFreeCycle } from "../../../../engine/timing/arrivals.ts";
 import { retimedGraph, type RetimingGraph } from "../../../../engine/timing/retiming-graph.ts";
 import { readNote, writeNote } from "../../../state/tab-notes.ts";
@@ -102,6 +102,8 @@ function Choices({ board: { graph, lags } }: { readonly board: Board }): ReactNo
 export function PipelineFold({ board }: { readonly board: Board }): ReactNode {
   const times = usePipelining((state) => state.times);
   const open = useShowsPipeline(board);
+  const { graph, lags } = board;
+  const wellFormed = useMemo(() => open && analysePipeline(retimedGraph(graph, lags)).wellFormed, [open, graph, lags]);
   if (board.shown) return null;
   return (
     <Fold
@@ -118,7 +120,7 @@ export function PipelineFold({ board }: { readonly board: Board }): ReactNode {
           onCommit={(time) => usePipelining.setState({ times: { ...times, [key]: time } })}
         />
       ))}
-      {open && (
+      {wellFormed && (
         <>
           <p className="note">The best for each number of stages, with a register on every output:</p>
           <Choices board={board} />
