@@ -48,7 +48,7 @@ export function register(program: Command): void {
     .option(
       "--student <name>",
       "Print this student's variant with its answers, and put it on the worksheet. Give it once for each student.",
-      (name: string, earlier: string[] = []) => [...earlier, name],
+      (name: string, earlier: string[] | undefined) => [...(earlier ?? []), name],
     )
     .addOption(
       new Option(

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DIAMOND, lessonGraph } from "../../../src/engine/classroom/graphs.ts";
+import { QUANTITIES } from "../../../src/engine/classroom/quantities.ts";
+import { measuresOf } from "../../../src/engine/classroom/student/typed-numbers.ts";
 import { judge, openLesson, readTypedNumber } from "../../../src/engine/index.ts";
 
 /** A question on the diamond, whose period is 11 and which has 2 registers. */
@@ -72,10 +74,17 @@ test("a unit is converted to the task's, and one of another kind is refused", ()
 });
 
 test("any text gives a finite number or a reason", () => {
-  const text = fc.string({ unit: fc.constantFrom(..."0123456789 ,./-e%nsμ½="), maxLength: 12 });
+  const text = fc.string({ unit: fc.constantFrom(..."0123456789 ,./-e%nsμ½=".split("")), maxLength: 12 });
   const property = fc.property(text, (typed) => {
     const { value, remark } = readTypedNumber(typed);
     return value === null ? (remark === "") === (typed.trim() === "") : Number.isFinite(value);
   });
   expect(fc.check(property, { seed: 1, numRuns: 2000 }).counterexample).toBeNull();
+});
+
+test("every quantity is known as a time, a rate or a count", () => {
+  const measured = (answer: string) => measuresOf({ kind: "number", answer }, "", [1])[0].of;
+  expect([...QUANTITIES.keys()].filter((name) => measured(name) === "any")).toEqual([]);
+  const names = ["latencyWithStages 2", "fastestStages", "fastestThroughput", "cycleRegisters", "clockWindow a 1"];
+  expect(names.map(measured)).toEqual(["time", "count", "rate", "count", "time"]);
 });

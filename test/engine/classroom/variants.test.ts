@@ -41,7 +41,25 @@ test.each(Object.keys(EXERCISE_KINDS))("variants of a %s exercise can be solved,
   expect(own.map((problem) => [judge(problem, {}).correct, judge(problem, problem.solution).correct])).toEqual(
     own.map(() => [false, true]),
   );
+  const marks = own[0].pointers.map(({ criticalPath, vertices = [], edges = [] }) => criticalPath ?? vertices.length + edges.length > 0);
+  if (own[0].task.kind !== "number") expect(marks).not.toContain(false);
   expect(new Set(own.map(({ stage }) => stage.graph.delays.join())).size).toBeGreaterThan(1);
+});
+
+test("a typed throughput and latency follow a pipeline", () => {
+  const delays = { x: 0, f: 5, g: 8, y: 0 };
+  const ids = Object.keys(delays);
+  const vertices = Object.entries(delays).map(([id, delay]) => ({ id, delay }));
+  const edges = ids.slice(1).map((to, at) => ({ from: ids[at], to, registers: 0 }));
+  const graphs = { line: { graph: { format: "diestack-graph", version: 1, vertices, edges } } };
+  const task = { kind: "pipeline", throughput: 0.125, latency: 16 };
+  const screens = [{ graph: "line", text: "Reach 1/8, with a latency of 16.", task }];
+  const set = openLesson({ ...frozen.lesson, graphs, screens });
+  const own = ["1", "2", "3", "4"].map((student) => variantFor(set, student).problems[0]);
+  const slowest = own.map(({ stage }) => Math.max(...stage.graph.delays));
+  expect(own.map(({ text }) => text)).toEqual(slowest.map((time) => `Reach 1/${time}, with a latency of ${2 * time}.`));
+  expect(own.map((problem) => problem.task)).toEqual(slowest.map((time) => ({ ...task, throughput: 1 / time, latency: 2 * time })));
+  expect(new Set(slowest).size).toBeGreaterThan(1);
 });
 
 test("the teacher is told what cannot be varied", () => {

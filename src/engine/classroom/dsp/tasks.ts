@@ -1,8 +1,10 @@
 import { allowing, graphPeriod } from "../../timing/arrivals.ts";
+import { portRoles } from "../../timing/ports.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { TaskOf, TaskRules } from "../lesson.ts";
 import { edgeName } from "../moves.ts";
 import { shown, valueOf } from "../quantities.ts";
+import { registeredEdges } from "../student/pointers.ts";
 import { names, pickedOf } from "../tasks/picks.ts";
 import { bestCutset, delayCutset, testCutset } from "./cutsets.ts";
 import { criticalLoop, fractionText, loopBounds, loopName } from "./loops.ts";
@@ -27,7 +29,7 @@ export const loopTask: TaskRules<TaskOf<"loop">> = {
   hints({ graph }) {
     const { vertices = [], edges = [], time = 0, registers = 1 } = criticalLoop(graph) ?? {};
     return [
-      "For each loop, divide the time round it by the registers on it. The greatest of these bounds decides.",
+      { text: "For each loop, divide the time round it by the registers on it. The greatest of these bounds decides.", edges: registeredEdges(graph) },
       { text: `Its bound is ${fractionText(time, registers)}, and it uses the marked edge.`, edges: edges.slice(-1) },
       { text: `It is ${loopName(graph, { vertices })}.`, vertices, edges },
     ];
@@ -50,8 +52,10 @@ export const cutsetTask: TaskRules<TaskOf<"cutset">> = {
   solve: ({ graph }) => ({ picked: bestCutset(graph) ?? [] }),
   hints(stage, _, solution) {
     const { edges } = testCutset(stage.graph, solution.picked ?? []);
+    const loop = criticalLoop(stage.graph);
+    const outputs = portRoles(stage.graph).flatMap((role, vertex) => (role === "output" ? [vertex] : []));
     return [
-      "Every edge between the two sides must point toward the output. A loop must lie wholly on one side.",
+      { text: "Every edge between the two sides must point toward the output. A loop must lie wholly on one side.", vertices: outputs, edges: loop?.edges },
       { text: `One answer cuts ${edgeName(stage.graph, edges[0])}.`, edges: edges.slice(0, 1) },
       { text: `Pick ${names(stage, solution)}.`, vertices: solution.picked, edges },
     ];

@@ -65,7 +65,7 @@ export const pipelineTask: TaskRules<PipelineTask> = {
   judge: (stage, task, { contours = [] }) => verdictOn(stage, limitsOf(stage, task), contours),
   solve,
   hints: (stage, _, solution) => [
-    "Every output needs a register. After that, add up the delays from the inputs, and draw a contour just before the sum gets too large.",
+    { text: "Every output needs a register. After that, add up the delays from the inputs, and cut the slowest path just before the sum gets too large.", criticalPath: true },
     ...contourHints(stage, solution),
   ],
 };

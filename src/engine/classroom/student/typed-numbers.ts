@@ -27,7 +27,7 @@ const COUNTED =
   /^(registers?|regs?|flip-?flops?|delays?|stages?|(clock )?cycles?|clocks?|ticks?|moves?|loops?|vertices)$/;
 const DRAWINGS_UNIT = /^(u\.?t\.?|t\.?u\.?|(time )?units?( of time)?)$/;
 
-const COUNTS = /^(W|lagLimit|forwardValue|\w*([rR]egisters|[sS]tages|Count|Cycles|[lL]oops|Vertices))$/;
+const COUNTS = /^(W|lagLimit|forwardValue|unfoldedTarget|\w*([rR]egisters|[sS]tages|Count|Cycles|[lL]oops|Vertices))$/;
 const PERCENTAGES = /^(usualShare|yieldAt)$/;
 const RATES = /throughput|frequency|rate$/i;
 
@@ -60,11 +60,11 @@ export function measuresOf(
   if (task.kind === "choice") return [];
   return numbers.map((wanted, index): Measure => {
     if (task.kind === "matrix") return { ...units, of: index % 2 ? "time" : "count" };
-    const [name] = task.kind === "number" ? String(task.answer).trim().split(/\s+/) : [""];
+    const [name] = task.kind === "number" ? String(task.answer).trim().split(/\s|With|For/) : [""];
     if (PERCENTAGES.test(name)) return { of: "count", whole: 100 };
     if (COUNTS.test(name)) return { of: "count" };
     if (RATES.test(name)) return { ...units, of: "rate" };
-    if (/^D$|period|delay|arrival|clock|path|ratio|bound|latency/i.test(name)) return { ...units, of: "time" };
+    if (/^D$|period|delay|arrival|clock|path|ratio|bound|latency|time/i.test(name)) return { ...units, of: "time" };
     // The teacher typed the answer, so only the question says what it measures.
     const asked = /\b(?:in|how many) (\p{L}+)[^.?]*[.?]?\s*$/iu.exec(text.normalize("NFKC"))?.[1] ?? "";
     if (COUNTED.test(asked)) return { of: "count" };

@@ -25,7 +25,7 @@ export function variantNotes({ file }: Lesson): string[] {
     if (drawings.size === 1)
       return [`${name} is the same for every student: no other delays were found that keep its task fair.`];
     const isShared = problems.some(({ solution }) => problems.every((problem) => judge(problem, solution).correct));
-    const typed = typedNumbers(screen, lesson.problems[at].stage);
+    const typed = typedNumbers(screen, lesson.problems[at]);
     return [
       ...(isShared ? [`${name} is varied, but one answer solved all ${TRIAL.length} variants that were tried.`] : []),
       ...(typed.length > 0

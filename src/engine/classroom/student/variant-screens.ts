@@ -1,5 +1,9 @@
 // How the numbers that a teacher typed into a screen follow a varied graph. Like variants.ts, this must not change.
-import type { Screen, Stage } from "../lesson.ts";
+import type { Problem, Screen, Stage, Task } from "../lesson.ts";
+import { bestContours } from "../pipelining/best-pipeline.ts";
+import { replayContours } from "../pipelining/contours.ts";
+import { analysePipeline } from "../pipelining/pipeline.ts";
+import { registerTimesOf } from "../pipelining/quantities.ts";
 import { valueOf } from "../quantities.ts";
 
 /** A quantity in braces, which is left alone, or a number that is no part of a name. */
@@ -7,7 +11,7 @@ const NUMBER = /\{[^{}]*\}|(?<![\p{L}\d_.])\d+(?:\.\d+)?(?![\d_]|\.\d)/gu;
 /** What comes before a number that labels something, and after one that counts something. Neither is a time. */
 const LABELS = /\b(question|problem|exercise|screen|part|figure|fig\.|task|step|lesson|chapter|page|week)\s*$/i;
 const COUNTS =
-  /^[\s-]*(%|(more |pipeline |clock )?(stage|register|move|vert|cycle|edge|gate|loop|contour|mark|point|slow|input|output|delays))/i;
+  /^[\s-]*(%|\/|(more |pipeline |clock )?(stage|register|move|vert|cycle|edge|gate|loop|contour|mark|point|slow|input|output|delays))/i;
 
 /** The text with each time that was typed into it put through `change`. */
 function mapTimes(text: string, change: (time: number) => number): string {
@@ -17,44 +21,66 @@ function mapTimes(text: string, change: (time: number) => number): string {
   });
 }
 
-/** The task's period, if it is a fixed number or one of the screen's own and not a quantity. */
-function typedTarget({ task, given = {} }: Screen): number | undefined {
-  const period = "period" in task ? task.period : undefined;
-  if (period === undefined) return undefined;
-  if (Object.hasOwn(given, period)) return given[period];
-  return Number.isNaN(Number(period)) ? undefined : Number(period);
+/** The fields of a task that depend on the delays. */
+const TARGETS = ["period", "latency", "throughput"] as const;
+type Target = (typeof TARGETS)[number];
+
+const amountsOf = ({ task }: Screen): Partial<Record<Target, number | string>> & Pick<Task, "kind"> => task;
+const round = (time: number): number => Number(time.toFixed(2));
+
+/** Whether an amount is a fixed number or one of the screen's own, and so not worked out from the graph. */
+export function isTyped({ given = {} }: Screen, amount: number | string): boolean {
+  return Object.hasOwn(given, amount) || !Number.isNaN(Number(amount));
 }
 
-/** The target on the varied graph that stands where the teacher's stands on theirs. */
-function variedTarget({ task }: Screen, target: number, set: Stage, varied: Stage): number {
-  const round = (time: number): number => Number(time.toFixed(2));
-  const [before, after] = [set, varied].map((stage) => (name: string) => valueOf(stage, name));
-  if (task.kind === "retime") return round(after("bestPeriod") + target - before("bestPeriod"));
-  if (task.kind === "pipeline") return round(after("fastestPeriod") + target - before("fastestPeriod"));
-  if (task.kind === "cycle") return round(Math.ceil(after("cycleRatio")) + target - Math.ceil(before("cycleRatio")));
-  const scaled = (target * after("period")) / (before("period") || 1);
-  return Number.isInteger(target) ? Math.round(scaled) : round(scaled);
+/** The clock period and latency of the best pipeline with so many more contours. */
+function pipelined(stage: Stage, count: number): { period: number; latency: number } | undefined {
+  const { graph } = replayContours(stage.graph, bestContours(stage.graph, count));
+  return analysePipeline(graph, registerTimesOf(stage)).figures;
 }
 
-/** The times that a text may state and that are known to follow the graph: its periods, and the task's target. */
-function knownTimes(screen: Screen, set: Stage, varied: Stage): Map<number, number> {
-  const { task } = screen;
-  const named = [
-    task.kind === "retime" ? "bestPeriod" : "period",
-    "period",
-    "period" in task ? task.period : undefined,
-  ];
-  const target = typedTarget(screen);
+/** A typed time on the varied graph: it leaves as much room over the best there as the teacher's does on theirs. */
+function variedTime(field: "period" | "latency", time: number, set: Problem, varied: Stage): number {
+  const bounds: Partial<Record<Task["kind"], (stage: Stage) => number>> = {
+    retime: (stage) => valueOf(stage, "bestPeriod"),
+    cycle: (stage) => Math.ceil(valueOf(stage, "cycleRatio")),
+    cutset: (stage) => valueOf(stage, "bestCutsetPeriod"),
+    pipeline: (stage) => pipelined(stage, set.solution.contours?.length ?? 0)?.[field] ?? 0,
+  };
+  const bound = bounds[set.task.kind];
+  if (bound) return round(time + bound(varied) - bound(set.stage));
+  const scaled = (time * valueOf(varied, "period")) / (valueOf(set.stage, "period") || 1);
+  return Number.isInteger(time) ? Math.round(scaled) : round(scaled);
+}
+
+/** Each target of the task, with its value for the teacher and in the variant. */
+function targetsOf(screen: Screen, set: Problem, varied: Stage): { field: Target; amount: number | string; before: number; after: number }[] {
+  return TARGETS.flatMap((field) => {
+    const amount = amountsOf(screen)[field];
+    if (amount === undefined) return [];
+    const before = valueOf(set.stage, amount);
+    if (!isTyped(screen, amount)) return [{ field, amount, before, after: valueOf(varied, amount) }];
+    if (field !== "throughput") return [{ field, amount, before, after: variedTime(field, before, set, varied) }];
+    return [{ field, amount, before, after: before && 1 / variedTime("period", 1 / before, set, varied) }];
+  });
+}
+
+/** The numbers that a text may state and that are known to follow the graph: its periods, and the task's targets. */
+function knownTimes(screen: Screen, set: Problem, varied: Stage): Map<number, number> {
   const times = new Map<number, number>();
-  for (const amount of named)
-    if (amount !== undefined) times.set(valueOf(set, amount), Number(valueOf(varied, amount).toFixed(2)));
-  if (target !== undefined) times.set(target, variedTarget(screen, target, set, varied));
+  for (const name of screen.task.kind === "retime" ? ["bestPeriod", "period"] : ["period"])
+    times.set(round(valueOf(set.stage, name)), round(valueOf(varied, name)));
+  for (const { field, before, after } of targetsOf(screen, set, varied)) {
+    // A throughput is written as a decimal, or as 1 over a period.
+    if (field === "throughput") times.set(before, Number(after.toPrecision(3))).set(round(1 / before), round(1 / after));
+    else times.set(round(before), round(after));
+  }
   return times;
 }
 
 /** The times typed into a screen's texts that no variant can follow. A delay that equals one of them is not varied. */
-export function typedNumbers(screen: Screen, stage: Stage): number[] {
-  const known = knownTimes(screen, stage, stage);
+export function typedNumbers(screen: Screen, set: Problem): number[] {
+  const known = knownTimes(screen, set, set.stage);
   const typed = new Set<number>();
   for (const text of [screen.text, screen.hint, screen.after]) {
     mapTimes(text ?? "", (time) => {
@@ -65,16 +91,15 @@ export function typedNumbers(screen: Screen, stage: Stage): number[] {
   return [...typed];
 }
 
-/** The screen with its target, and the periods typed into its texts, moved from the teacher's stage to a varied one. */
-export function followGraph(screen: Screen, set: Stage, varied: Stage): Screen {
+/** The screen with its targets, and the times typed into its texts, moved from the teacher's problem to a varied stage. */
+export function followGraph(screen: Screen, set: Problem, varied: Stage): Screen {
   const times = knownTimes(screen, set, varied);
   const follow = (text: string): string => mapTimes(text, (time) => times.get(time) ?? time);
-  const { task, given = {}, text, hint, after } = screen;
-  const texts = { ...screen, text: follow(text), hint: hint && follow(hint), after: after && follow(after) };
-  const target = typedTarget(screen);
-  if (target === undefined || !("period" in task) || task.period === undefined) return texts;
-  const period = times.get(target) ?? target;
-  return Object.hasOwn(given, task.period)
-    ? { ...texts, given: { ...given, [task.period]: period } }
-    : { ...texts, task: { ...task, period } };
+  const { text, hint, after } = screen;
+  let { task, given } = screen;
+  for (const { field, amount, after: value } of targetsOf(screen, set, varied)) {
+    if (given && Object.hasOwn(given, amount)) given = { ...given, [amount]: value };
+    else if (isTyped(screen, amount)) task = { ...task, [field]: value };
+  }
+  return { ...screen, task, given, text: follow(text), hint: hint && follow(hint), after: after && follow(after) };
 }

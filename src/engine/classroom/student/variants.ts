@@ -11,7 +11,7 @@ import type { Lesson, LessonFile, Problem, Screen, Stage, TaskOf } from "../less
 import { applyMove, type Move, refusalOf } from "../moves.ts";
 import { judge } from "../problem.ts";
 import { valueOf } from "../quantities.ts";
-import { followGraph, typedNumbers } from "./variant-screens.ts";
+import { followGraph, isTyped, typedNumbers } from "./variant-screens.ts";
 
 /** The most graphs that are drawn in search of one as hard as the teacher's. */
 const MOST_DRAWS = 60;
@@ -37,12 +37,12 @@ export function studentKey(student: string): string {
 }
 
 /** Why a screen is the same for every student, or undefined if its graph can be varied. */
-export function whyFixed({ graphs }: LessonFile, { graph, task, given = {} }: Screen): string | undefined {
+export function whyFixed({ graphs }: LessonFile, screen: Screen): string | undefined {
+  const { graph, task } = screen;
   if (graphs[graph].blif !== undefined) return "its graph is a circuit, which has no delays of its own to vary";
   if (task.kind === "choice") return "the right choice may not hold for other delays";
   if (task.kind !== "number") return undefined;
-  const isTyped = !Number.isNaN(Number(task.answer)) || Object.hasOwn(given, task.answer);
-  return isTyped ? "its answer is a fixed number, not a quantity that is worked out from the graph" : undefined;
+  return isTyped(screen, task.answer) ? "its answer is a fixed number, not a quantity that is worked out from the graph" : undefined;
 }
 
 /** The graph with other delays. Zero delays, random ones and those in `kept` stay, and vertices of one kind stay alike. */
@@ -108,27 +108,31 @@ function fewestMoves(stage: Stage, task: TaskOf<"retime">): number {
 
 /** The moves or picks that a problem takes. */
 function workOf({ stage, task, solution: { moves = [], picked = [], contours = [] } }: Problem): number {
+  // Many sides make the same cutset, so their size says nothing.
+  if (task.kind === "cutset") return 0;
   return task.kind === "retime" ? fewestMoves(stage, task) : moves.length + picked.length + contours.length;
 }
 
 /** Whether a varied problem leaves something to do, and has negative answers only where the teacher's has. */
 function isFair(set: Problem, varied: Problem): boolean {
   const signs = ({ solution }: Problem): string => (solution.numbers ?? []).map((value) => (value ?? 0) < 0).join();
-  return judge(varied, {}).correct === judge(set, {}).correct && signs(set) === signs(varied);
+  const needsCut = ({ stage, task }: Problem): boolean =>
+    task.kind === "cutset" && valueOf(stage, "period") > valueOf(stage, task.period ?? 0);
+  return needsCut(set) === needsCut(varied) && judge(varied, {}).correct === judge(set, {}).correct && signs(set) === signs(varied);
 }
 
 /** The first draw that is as much work as the teacher's, or else the nearest. Undefined if none is fair. */
 function varyPart(file: LessonFile, part: Part, set: readonly Problem[], random: Random): Part | undefined {
   const { graph } = set[0].stage;
-  const typed = part.screens.flatMap((screen, at) => typedNumbers(screen, set[at].stage));
+  const typed = part.screens.flatMap((screen, at) => typedNumbers(screen, set[at]));
   // Where registers are to be moved they start elsewhere too, so that a neighbour's moves are of no use. A text that
   // says where a register is, or how many there are, would then be false.
   const describesRegisters = /\bregisters? (after|before|behind|between|on|in front)\b|\b(has|have|are) \d+ reg/i;
   const shifts =
     part.screens.some(({ task }) => task.kind === "retime") &&
     part.screens.every(
-      ({ start, cSlow = 1, text, hint, after }) =>
-        !start && cSlow === 1 && !describesRegisters.test([text, hint, after].join(" ")),
+      ({ start, cSlow = 1, unfold = 1, text, hint, after }) =>
+        !start && cSlow === 1 && unfold === 1 && !describesRegisters.test([text, hint, after].join(" ")),
     );
   const work = set.map(workOf);
   let nearest: { part: Part; distance: number } | undefined;
@@ -146,7 +150,7 @@ function varyPart(file: LessonFile, part: Part, set: readonly Problem[], random:
         task: { kind: "number", answer: 0 },
       }));
       const stages = problemsOf(file, { drawn, screens: blank });
-      const screens = started.map((screen, at) => followGraph(screen, set[at].stage, stages[at].stage));
+      const screens = started.map((screen, at) => followGraph(screen, set[at], stages[at].stage));
       const problems = problemsOf(file, { drawn, screens });
       if (!problems.every((varied, at) => isFair(set[at], varied))) continue;
       const distance = sum(problems.map((varied, at) => Math.abs(workOf(varied) - work[at])));

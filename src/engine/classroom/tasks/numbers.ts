@@ -13,6 +13,9 @@ function sourceOf({ graph, given = {} }: Stage, amount: string): Hint | undefine
   const [name, vertexName] = amount.trim().split(/\s+/);
   if (Object.hasOwn(given, name)) return undefined;
   if (name === "period") return { text: "Add up the delays along the critical path.", criticalPath: true };
+  if (["pipelinePeriod", "latency", "throughput"].includes(name))
+    return { text: "The slowest stage sets the clock period, and every stage takes one period.", criticalPath: true };
+  if (name === "samplePeriod") return { text: "The critical path sets the clock period.", criticalPath: true };
   if (name === "arrival") {
     const [arrivals, last] = [new Arrivals(graph), vertexNamed(graph, vertexName)];
     arrivals.update(new Int32Array(graph.ids.length));
