@@ -88,3 +88,15 @@ test("every quantity is known as a time, a rate or a count", () => {
   const names = ["latencyWithStages 2", "fastestStages", "fastestThroughput", "cycleRegisters", "clockWindow a 1"];
   expect(names.map(measured)).toEqual(["time", "count", "rate", "count", "time"]);
 });
+
+test("a throughput of 1/16 is not 1/15", () => {
+  const vertices = Object.entries({ x: 0, f: 16, y: 0 }).map(([id, delay]) => ({ id, delay }));
+  const edges = ["xf", "fy"].map(([from, to], registers) => ({ from, to, registers }));
+  const graphs = { g: { graph: { format: "diestack-graph", version: 1, vertices, edges } } };
+  const screens = [{ graph: "g", text: "Delays are in ns.", task: { kind: "number", answer: "throughput" } }];
+  const [problem] = openLesson({ format: "diestack-lesson", version: 2, title: "T", graphs, screens }).problems;
+  const right = ["1/16", "0.0625", "0.063", "62.5 MHz"];
+  const typed = [...right, "1/15", "1/17", "1/16 ns"];
+  expect(typed.filter((text) => judge(problem, { typed: [text] }).correct)).toEqual([...right, "1/16 ns"]);
+  expect(problem.hints.at(-1)).toBe("It is 1/16.");
+});

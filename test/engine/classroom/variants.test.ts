@@ -41,7 +41,9 @@ test.each(Object.keys(EXERCISE_KINDS))("variants of a %s exercise can be solved,
   expect(own.map((problem) => [judge(problem, {}).correct, judge(problem, problem.solution).correct])).toEqual(
     own.map(() => [false, true]),
   );
-  const marks = own[0].pointers.map(({ criticalPath, vertices = [], edges = [] }) => criticalPath ?? vertices.length + edges.length > 0);
+  const marks = own[0].pointers.map(
+    ({ criticalPath, vertices = [], edges = [] }) => criticalPath ?? vertices.length + edges.length > 0,
+  );
   if (own[0].task.kind !== "number") expect(marks).not.toContain(false);
   expect(new Set(own.map(({ stage }) => stage.graph.delays.join())).size).toBeGreaterThan(1);
 });
@@ -58,7 +60,9 @@ test("a typed throughput and latency follow a pipeline", () => {
   const own = ["1", "2", "3", "4"].map((student) => variantFor(set, student).problems[0]);
   const slowest = own.map(({ stage }) => Math.max(...stage.graph.delays));
   expect(own.map(({ text }) => text)).toEqual(slowest.map((time) => `Reach 1/${time}, with a latency of ${2 * time}.`));
-  expect(own.map((problem) => problem.task)).toEqual(slowest.map((time) => ({ ...task, throughput: 1 / time, latency: 2 * time })));
+  expect(own.map((problem) => problem.task)).toEqual(
+    slowest.map((time) => ({ ...task, throughput: 1 / time, latency: 2 * time })),
+  );
   expect(new Set(slowest).size).toBeGreaterThan(1);
 });
 

@@ -29,7 +29,10 @@ export const loopTask: TaskRules<TaskOf<"loop">> = {
   hints({ graph }) {
     const { vertices = [], edges = [], time = 0, registers = 1 } = criticalLoop(graph) ?? {};
     return [
-      { text: "For each loop, divide the time round it by the registers on it. The greatest of these bounds decides.", edges: registeredEdges(graph) },
+      {
+        text: "For each loop, divide the time round it by the registers on it. The greatest of these bounds decides.",
+        edges: registeredEdges(graph),
+      },
       { text: `Its bound is ${fractionText(time, registers)}, and it uses the marked edge.`, edges: edges.slice(-1) },
       { text: `It is ${loopName(graph, { vertices })}.`, vertices, edges },
     ];
@@ -55,7 +58,11 @@ export const cutsetTask: TaskRules<TaskOf<"cutset">> = {
     const loop = criticalLoop(stage.graph);
     const outputs = portRoles(stage.graph).flatMap((role, vertex) => (role === "output" ? [vertex] : []));
     return [
-      { text: "Every edge between the two sides must point toward the output. A loop must lie wholly on one side.", vertices: outputs, edges: loop?.edges },
+      {
+        text: "Every edge between the two sides must point toward the output. A loop must lie wholly on one side.",
+        vertices: outputs,
+        edges: loop?.edges,
+      },
       { text: `One answer cuts ${edgeName(stage.graph, edges[0])}.`, edges: edges.slice(0, 1) },
       { text: `Pick ${names(stage, solution)}.`, vertices: solution.picked, edges },
     ];

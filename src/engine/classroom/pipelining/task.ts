@@ -65,7 +65,10 @@ export const pipelineTask: TaskRules<PipelineTask> = {
   judge: (stage, task, { contours = [] }) => verdictOn(stage, limitsOf(stage, task), contours),
   solve,
   hints: (stage, _, solution) => [
-    { text: "Every output needs a register. After that, add up the delays from the inputs, and cut the slowest path just before the sum gets too large.", criticalPath: true },
+    {
+      text: "Every output needs a register. After that, add up the delays from the inputs, and cut the slowest path just before the sum gets too large.",
+      criticalPath: true,
+    },
     ...contourHints(stage, solution),
   ],
 };

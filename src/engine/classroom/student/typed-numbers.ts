@@ -60,7 +60,12 @@ export function measuresOf(
   if (task.kind === "choice") return [];
   return numbers.map((wanted, index): Measure => {
     if (task.kind === "matrix") return { ...units, of: index % 2 ? "time" : "count" };
-    const [name] = task.kind === "number" ? String(task.answer).trim().split(/\s|With|For/) : [""];
+    const [name] =
+      task.kind === "number"
+        ? String(task.answer)
+            .trim()
+            .split(/\s|With|For|At\b/)
+        : [""];
     if (PERCENTAGES.test(name)) return { of: "count", whole: 100 };
     if (COUNTS.test(name)) return { of: "count" };
     if (RATES.test(name)) return { ...units, of: "rate" };
@@ -129,9 +134,11 @@ export function readTypedNumber(text: string, measure: Measure = { of: "any", wh
   const [numerator, denominator] = [top, bottom].map((part) => Number(part.replace(",", ".")));
   if (denominator === 0) return refused("A fraction cannot have 0 below the line.");
   const value = (sign === "-" ? -1 : 1) * (Number(units) + numerator / denominator) + 0;
+  // A throughput of "1/16 ns" is one result in 16 ns.
+  const isPerTime = measure.of === "rate" && denominator !== 1 && TIME_UNITS.has(symbolOf(word) ?? "");
   const read =
     word === ""
       ? { value, remark: String(value) === plain ? "" : `Read as ${written(value)}.` }
-      : withUnit(value, word, measure);
+      : withUnit(value, isPerTime ? `per ${word}` : word, measure);
   return Number.isFinite(read.value ?? 0) ? read : refused("That number is too large.");
 }

@@ -54,7 +54,11 @@ function variedTime(field: "period" | "latency", time: number, set: Problem, var
 }
 
 /** Each target of the task, with its value for the teacher and in the variant. */
-function targetsOf(screen: Screen, set: Problem, varied: Stage): { field: Target; amount: number | string; before: number; after: number }[] {
+function targetsOf(
+  screen: Screen,
+  set: Problem,
+  varied: Stage,
+): { field: Target; amount: number | string; before: number; after: number }[] {
   return TARGETS.flatMap((field) => {
     const amount = amountsOf(screen)[field];
     if (amount === undefined) return [];
@@ -72,7 +76,8 @@ function knownTimes(screen: Screen, set: Problem, varied: Stage): Map<number, nu
     times.set(round(valueOf(set.stage, name)), round(valueOf(varied, name)));
   for (const { field, before, after } of targetsOf(screen, set, varied)) {
     // A throughput is written as a decimal, or as 1 over a period.
-    if (field === "throughput") times.set(before, Number(after.toPrecision(3))).set(round(1 / before), round(1 / after));
+    if (field === "throughput")
+      times.set(before, Number(after.toPrecision(3))).set(round(1 / before), round(1 / after));
     else times.set(round(before), round(after));
   }
   return times;

@@ -42,7 +42,9 @@ export function whyFixed({ graphs }: LessonFile, screen: Screen): string | undef
   if (graphs[graph].blif !== undefined) return "its graph is a circuit, which has no delays of its own to vary";
   if (task.kind === "choice") return "the right choice may not hold for other delays";
   if (task.kind !== "number") return undefined;
-  return isTyped(screen, task.answer) ? "its answer is a fixed number, not a quantity that is worked out from the graph" : undefined;
+  return isTyped(screen, task.answer)
+    ? "its answer is a fixed number, not a quantity that is worked out from the graph"
+    : undefined;
 }
 
 /** The graph with other delays. Zero delays, random ones and those in `kept` stay, and vertices of one kind stay alike. */
@@ -118,7 +120,11 @@ function isFair(set: Problem, varied: Problem): boolean {
   const signs = ({ solution }: Problem): string => (solution.numbers ?? []).map((value) => (value ?? 0) < 0).join();
   const needsCut = ({ stage, task }: Problem): boolean =>
     task.kind === "cutset" && valueOf(stage, "period") > valueOf(stage, task.period ?? 0);
-  return needsCut(set) === needsCut(varied) && judge(varied, {}).correct === judge(set, {}).correct && signs(set) === signs(varied);
+  return (
+    needsCut(set) === needsCut(varied) &&
+    judge(varied, {}).correct === judge(set, {}).correct &&
+    signs(set) === signs(varied)
+  );
 }
 
 /** The first draw that is as much work as the teacher's, or else the nearest. Undefined if none is fair. */

@@ -37,17 +37,31 @@ function sourceOf({ graph, given = {} }: Stage, amount: string): Hint | undefine
   return { text, edges: registeredEdges(graph) };
 }
 
+const isThroughput = ({ given = {} }: Stage, amount: number | string): boolean =>
+  /throughput/i.test(String(amount)) && !Object.hasOwn(given, amount);
+
+/** Two decimals cannot tell a throughput of 1/15 from 1/16, so it is judged to two significant digits, or 0.5%. */
+function isThatThroughput(given: number, wanted: number): boolean {
+  return Math.abs(given - wanted) <= 0.005 * wanted || given === Number(wanted.toPrecision(2));
+}
+
 /** The student gives a number. */
 export const numberTask: TaskRules<TaskOf<"number">> = {
   judge(stage, { answer }, { numbers: [given] = [] }) {
     const wanted = valueOf(stage, answer);
     if (typeof given !== "number") return { correct: false, remark: "Give a number." };
+    if (isThroughput(stage, answer)) {
+      if (isThatThroughput(given, wanted)) return { correct: true, remark: `Yes, 1/${shown(1 / wanted)}.` };
+      const remark = `It is ${given < wanted ? "more" : "less"} than that. Give a fraction, or two significant digits.`;
+      return { correct: false, remark };
+    }
     if (isNear(given, wanted)) return { correct: true, remark: `Yes, ${shown(wanted)}.` };
     return { correct: false, remark: `It is ${given < wanted ? "more" : "less"} than ${shown(given)}.` };
   },
   solve: (stage, { answer }) => ({ numbers: [valueOf(stage, answer)] }),
   hints(stage, { answer }) {
-    const text = `It is ${shown(valueOf(stage, answer))}.`;
+    const wanted = valueOf(stage, answer);
+    const text = `It is ${isThroughput(stage, answer) ? `1/${shown(1 / wanted)}` : shown(wanted)}.`;
     const source = sourceOf(stage, String(answer));
     return source ? [source, { ...source, text }] : [text];
   },
