@@ -1,9 +1,12 @@
 // A student's work is stored under the lesson's id, which is a hash of its file. So each change to a lesson of the
 // course needs a row here, and its screens must keep their order.
-import type { Progress } from "../files/progress-json.ts";
 import type { Answer } from "../lesson.ts";
 
-type Work = Progress["work"][string];
+/** The part of a student's work on a lesson that a revision reads. The rest is carried over as it is. */
+interface Work {
+  readonly answers: Answer[];
+  readonly solved: boolean[];
+}
 
 /** One change to a lesson of the course. */
 export interface Revision {
@@ -38,7 +41,7 @@ export const REVISIONS: readonly Revision[] = [
   { name: "yield-when-no-two-chips-are-alike", from: "76bc6bbfedfd", to: "50fd192b5387" },
 ];
 
-function revised(work: Work, { changed = {} }: Revision): Work {
+function revised<Stored extends Work>(work: Stored, { changed = {} }: Revision): Stored {
   const answers = work.answers.map((answer, screen) => {
     const standIn = changed[screen];
     return standIn ? (work.solved[screen] ? standIn : {}) : answer;
@@ -47,7 +50,7 @@ function revised(work: Work, { changed = {} }: Revision): Work {
 }
 
 /** Work by lesson id, in which a revised lesson that has none of its own takes over that of its earlier form. */
-export function carryWorkOver(stored: Progress["work"]): Progress["work"] {
+export function carryWorkOver<Stored extends Work>(stored: Record<string, Stored>): Record<string, Stored> {
   const work = { ...stored };
   for (const revision of REVISIONS) {
     const { from, to } = revision;
