@@ -3,7 +3,7 @@ import { layOutGraph } from "../../src/engine/classroom/drawing/layered-layout.t
 import { layoutFrom } from "../../src/engine/classroom/drawing/layout.ts";
 import { gateSymbols } from "../../src/engine/classroom/drawing/symbols.ts";
 import { loopBounds } from "../../src/engine/classroom/dsp/loops.ts";
-import { unfoldedBoard } from "../../src/engine/classroom/dsp/unfolding.ts";
+import { unfoldedBoard } from "../../src/engine/classroom/dsp/unfolded-board.ts";
 import { criticalNeighbourhood, excerptOf } from "../../src/engine/classroom/excerpt.ts";
 import { typedBoard } from "../../src/engine/classroom/files/board-text.ts";
 import { waveformsOf } from "../../src/engine/classroom/waveforms.ts";

@@ -4,6 +4,8 @@ import { bestCutset, delayCutset, testCutset } from "../../../src/engine/classro
 import { ECHO_FILTER, FIR_FILTER, IIR_FILTER } from "../../../src/engine/classroom/dsp/filters.ts";
 import { DSP_LESSONS } from "../../../src/engine/classroom/dsp/lessons.ts";
 import { fractionText, loopBounds } from "../../../src/engine/classroom/dsp/loops.ts";
+import { layoutAt, spread } from "../../../src/engine/classroom/drawing/layout.ts";
+import { unfoldedBoard } from "../../../src/engine/classroom/dsp/unfolded-board.ts";
 import { samplePeriod, unfoldGraph } from "../../../src/engine/classroom/dsp/unfolding.ts";
 import { generateExercise } from "../../../src/engine/classroom/exercises.ts";
 import { graphSvg } from "../../../src/engine/classroom/files/graph-svg.ts";
@@ -144,6 +146,15 @@ describe("unfolding", () => {
     const { lags, period } = retimeGraph(graph);
     expect(new Set(ports.map((vertex) => lags[vertex])).size).toBe(1);
     expect(samplePeriod(graph, period)).toBeCloseTo(7 / 3, 9);
+  });
+
+  it("on the board starts from the registers as they stand, and stays within what can be drawn", () => {
+    const { graph, positions } = teachingGraph(ECHO_FILTER);
+    const board = { name: "echo", graph, lags: Int32Array.of(0, 0, 0, -1), layout: layoutAt(graph, spread(positions)) };
+    const unfolded = unfoldedBoard(board, 2);
+    expect([...unfolded.graph.registers]).toEqual([0, 0, 1, 0, 0, 0, 1, 1]);
+    expect(new Set(unfolded.layout.positions.map(({ x, y }) => `${x} ${y}`)).size).toBe(8);
+    expect(() => unfoldedBoard(unfolded, 32)).toThrow("256 vertices");
   });
 
   it("refuses a bad factor, and registers that may not change", () => {

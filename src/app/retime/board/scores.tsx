@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import type { Board } from "../../../engine/classroom/board.ts";
 import { shortTime } from "../../../engine/classroom/drawing/marks.ts";
-import { samplePeriod } from "../../../engine/classroom/dsp/unfolding.ts";
 import { sum } from "../../../engine/numeric/sum.ts";
 import { allowing } from "../../../engine/timing/arrivals.ts";
 import { retimedRegisters, sharedRegisters } from "../../../engine/timing/retiming-graph.ts";
@@ -33,9 +32,15 @@ function Score({
   );
 }
 
+/** A quotient as a decimal if that is short, and otherwise as the fraction. */
+function quotient(above: number, below: number): string {
+  const decimal = shortTime(above / below);
+  return /\.\d{3}/.test(decimal) && below > 1 ? `${shortTime(above)}/${below}` : decimal;
+}
+
 export function Scores({ board, reading: { period, cycle }, best, hidden }: ScoresProps): ReactNode {
   const { graph, lags } = board;
-  const bounds = useLoops(board, isDataFlow(graph) && !cycle, 1);
+  const critical = useLoops(board, isDataFlow(graph) && !cycle, 1)?.loops.at(0);
   const counts = retimedRegisters(graph, lags);
   const [shared, bars] = [sharedRegisters(graph, counts), sum(counts)];
   const held = graph.heldRegisters ?? 0;
@@ -44,7 +49,7 @@ export function Scores({ board, reading: { period, cycle }, best, hidden }: Scor
   const reached = !hidesPeriod && !hidesBest && period !== null && best !== undefined && period <= allowing(best);
   const round = cycle && [...cycle, cycle[0]].map((edge) => graph.ids[graph.from[edge]]).join(" → ");
   return (
-    <div className="board-scores">
+    <div className="board-scores" data-many={(critical ?? graph.unfolding) ? "" : undefined}>
       <Score
         label="Clock period"
         value={hidesPeriod ? "?" : period === null ? "–" : shortTime(period)}
@@ -54,7 +59,7 @@ export function Scores({ board, reading: { period, cycle }, best, hidden }: Scor
       {graph.unfolding && period !== null && (
         <Score
           label="Sample period"
-          value={hidesPeriod ? "?" : shortTime(samplePeriod(graph, period))}
+          value={hidesPeriod ? "?" : quotient(period, graph.unfolding)}
           note={`${graph.unfolding} samples a cycle`}
         />
       )}
@@ -63,10 +68,10 @@ export function Scores({ board, reading: { period, cycle }, best, hidden }: Scor
         value={hidesBest ? "?" : best === undefined ? "–" : shortTime(best)}
         note="by any retiming"
       />
-      {bounds && bounds.loops.length > 0 && (
+      {critical && (
         <Score
           label="Iteration bound"
-          value={hidesBest ? "?" : shortTime(bounds.iterationBound)}
+          value={hidesBest ? "?" : quotient(critical.time, critical.registers)}
           note="the critical loop"
         />
       )}

@@ -40,6 +40,8 @@ export interface EdgeFigure {
   readonly arrow: readonly Point[];
   /** Whether its registers are D boxes, as in a graph with adders or multipliers, rather than bars. */
   readonly boxed: boolean;
+  /** How far along it its D box stands, if not in the middle. */
+  readonly boxPlace?: number;
   /** Whether it has a wire delay. That comes after its registers, so they are drawn at its start. */
   readonly wired: boolean;
   readonly labelAt: Point;
@@ -119,9 +121,33 @@ function edgeFigure(graph: RetimingGraph, layout: GraphLayout, edge: number, gat
   };
 }
 
+/** Where a D box may stand, as shares of its edge, best first. */
+const BOX_PLACES = [0.5, 0.38, 0.62, 0.28, 0.72, 0.2, 0.8];
+/** A box this far from every other edge is plainly on its own. */
+const BOX_ROOM = 34;
+/** With more edges than this, the boxes stay in the middle, as the search would hold up the page. */
+const MOST_CLEARED = 100;
+
+/** The edges, with each D box moved off any crossing, where it could be taken for another edge's. O(E²). */
+function withClearBoxes(edges: readonly EdgeFigure[]): EdgeFigure[] {
+  const points = edges.map(({ line }) => sampled(line, 20));
+  return edges.map((edge, index) => {
+    const others = points.toSpliced(index, 1).flat();
+    let best = { place: edge.length / 2, room: 0 };
+    for (const place of BOX_PLACES.map((share) => share * edge.length)) {
+      if (best.room === BOX_ROOM || Math.min(place, edge.length - place) < BOX_ROOM) continue;
+      const at = stationAt(edge.line, place);
+      const room = others.reduce((least, other) => Math.min(least, distance(at, other)), BOX_ROOM);
+      if (room > best.room) best = { place, room };
+    }
+    return { ...edge, boxPlace: best.place };
+  });
+}
+
 /** The geometry of a laid-out graph: all of the picture that does not change with the lags. */
 export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: readonly GateSymbol[]): Figure {
-  const edges = Array.from(graph.from, (_, edge) => edgeFigure(graph, layout, edge, symbols !== undefined));
+  const lines = Array.from(graph.from, (_, edge) => edgeFigure(graph, layout, edge, symbols !== undefined));
+  const edges = graph.kinds && lines.length <= MOST_CLEARED ? withClearBoxes(lines) : lines;
   const obstacles = [...edges.flatMap(({ line }) => sampled(line, 16)), ...layout.positions];
   const corners: Point[] = edges.flatMap(({ line }) =>
     line.flatMap((point) => [plus(point, { x: 18, y: 18 }), plus(point, { x: 18, y: 18 }, -1)]),

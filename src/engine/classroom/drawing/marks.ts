@@ -140,10 +140,10 @@ export function fontSize({ role, text }: TextMark): number {
 }
 
 /** How far along an edge each of its bars stands. One D box stands for all of an edge's registers. */
-export function barPlaces({ length, boxed, wired }: EdgeFigure, count: number): number[] {
+export function barPlaces({ length, boxed, boxPlace, wired }: EdgeFigure, count: number): number[] {
   const bars = count > (boxed ? 1 : MOST_BARS) ? 1 : Math.max(0, count);
   const step = Math.min(17, length / (bars + 0.5));
-  const centred = length / 2 + 2 - ((bars - 1) / 2) * step;
+  const centred = (boxPlace ?? length / 2) + 2 - ((bars - 1) / 2) * step;
   const first = wired ? Math.min(centred, boxed ? 26 : 14) : centred;
   return Array.from({ length: bars }, (_, index) => first + index * step);
 }

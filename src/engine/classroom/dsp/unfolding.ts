@@ -2,10 +2,9 @@ import * as z from "zod";
 import { OptionError } from "../../diagnostics.ts";
 import { numberOption, parseOptions } from "../../options.ts";
 import { assembleGraph, graphFile, graphSchema } from "../../timing/files/graph-json.ts";
-import { MOST_UNFOLDING, retimedGraph, type RetimingGraph } from "../../timing/retiming-graph.ts";
-import type { Board } from "../board.ts";
+import { MOST_UNFOLDING, type RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { Point } from "../drawing/geometry.ts";
-import { layoutAt, SPACING, spread } from "../drawing/layout.ts";
+import { SPACING, spread } from "../drawing/layout.ts";
 
 /** The option that unfolds a graph. */
 export const unfoldSchema = z.strictObject({
@@ -21,9 +20,6 @@ export const unfoldSchema = z.strictObject({
 
 /** The most vertices, and the most edges, that unfolding may make. */
 const MOST_MADE = 500_000;
-
-/** The most vertices of an unfolded graph that the board draws. */
-const MOST_DRAWN = 200;
 
 /** Which copy of its end an edge from copy `copy` of its start leads to, and how many registers it then has. */
 export function unfoldedEdge(registers: number, copy: number, factor: number): { target: number; registers: number } {
@@ -97,21 +93,4 @@ export function unfoldedPositions(original: readonly Point[], factor: number): P
   return copies.flatMap((copy) =>
     positions.map(({ x, y }) => ({ x: x + (copy % columns) * width, y: y + Math.floor(copy / columns) * height })),
   );
-}
-
-/** The board with its graph unfolded as it now stands. A circuit's logic no longer fits it, and goes. */
-export function unfoldedBoard({ name, graph, lags, layout, symbols }: Board, factor: number): Board {
-  const count = graph.ids.length * factor;
-  if (count > MOST_DRAWN) {
-    const advice = "`diestack dsp FILE --unfold J` unfolds larger graphs";
-    throw new OptionError("unfold", `would make ${count} vertices, and the board draws ${MOST_DRAWN}: ${advice}`);
-  }
-  const unfolded = unfoldGraph(retimedGraph(graph, lags), factor);
-  return {
-    name,
-    graph: unfolded,
-    lags: new Int32Array(count),
-    layout: layoutAt(unfolded, unfoldedPositions(layout.positions, factor)),
-    symbols: symbols && unfolded.ids.map((_, vertex) => symbols[vertex % symbols.length]),
-  };
 }

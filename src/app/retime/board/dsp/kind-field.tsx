@@ -12,7 +12,7 @@ export function KindField({ graph, vertex }: { readonly graph: RetimingGraph; re
     changeBoard((old) => setKind(old, vertex, kind));
   };
   return (
-    <label className="option">
+    <label className="option dsp-kind">
       Kind
       <select value={graph.kinds?.[vertex] ?? ""} onChange={({ target }) => choose(target.value)}>
         <option value="">plain</option>
