@@ -41,7 +41,7 @@ export function register(program: Command): void {
   program
     .command("grade")
     .description("Replay the links that students handed in, and mark them against the assignment.")
-    .argument("<file>", "A class list as CSV, or any text with the links in it.")
+    .argument("<file>", "A class list as CSV or .xlsx, or any text with the links in it.")
     .option("--assignment <link-or-file>", "What was set. Without it, the class's most common one is taken.")
     .option("--out <file>", "Write the marks here, as CSV. A class list keeps its own rows and columns.")
     .addOption(jsonFlag())

@@ -63,8 +63,15 @@ test("a pasted graph is set as an assignment, solved by touch and graded", async
   const handedIn = await shownLink(student.page);
   await phone.close();
 
-  const screens = assignment.file.screens.with(0, { ...assignment.file.screens[0], task: { kind: "retime", period: 99 } });
-  const altered = writeHandInLink({ student: "Bo Li", lesson: openLesson({ ...assignment.file, screens }), answers: [] });
+  const screens = assignment.file.screens.with(0, {
+    ...assignment.file.screens[0],
+    task: { kind: "retime", period: 99 },
+  });
+  const altered = writeHandInLink({
+    student: "Bo Li",
+    lesson: openLesson({ ...assignment.file, screens }),
+    answers: [],
+  });
   const list = csvFormatRows([
     ["Name", "Number", "Answer"],
     [STUDENT, "0071", `<a href="${handedIn}">${handedIn}</a>`],

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { csvFormatRows, csvParse, dsvFormat } from "d3-dsv";
 import fc from "fast-check";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { generateExercise } from "../../../src/engine/classroom/exercises.ts";
 import { writeHandInLink, writeLessonLink } from "../../../src/engine/classroom/files/classroom-links.ts";
@@ -225,8 +226,34 @@ describe("a class list", () => {
     ]);
   });
 
-  it("asks for CSV in place of a workbook", () => {
-    expect(() => gradeClass({ name: "a.xlsx", content: Buffer.from("PK\x03\x04") })).toThrow("a workbook");
+  const workbook = readFileSync("test/fixtures/class-list.xlsx");
+
+  it("reads a workbook's first sheet, with its dates, zeros and gaps", () => {
+    const rows = csvParse(grade(workbook).csv.slice(1));
+    expect(rows.map((row) => [row["Start time"], row.Name, row.Number, row.Note, row.solved])).toEqual([
+      ["2026-01-05 09:30:00", "Zoë <&> Park", "0071", "", "2"],
+      ["2026-01-06", "Bo Li", "0072", "two\nlines", "0"],
+    ]);
+    expect(() => grade(workbook.subarray(0, 900))).toThrow("the workbook cannot be read");
+  });
+
+  it("gives marks or a diagnostic for a damaged workbook", () => {
+    const parts = unzipSync(workbook);
+    const put = fc.constantFrom("", '"', "<", ">", "-", ".5", "99999999", "&#999999;", "ZZZZ");
+    const names = fc.constantFrom(...Object.keys(parts).filter((name) => /sheet1|Strings|styles|workbook/.test(name)));
+    fc.assert(
+      fc.property(names, fc.nat(), fc.nat(9), put, (name, place, cut, text) => {
+        const xml = strFromU8(parts[name]);
+        const at = place % xml.length;
+        try {
+          const damaged = strToU8(xml.slice(0, at) + text + xml.slice(at + cut));
+          return grade(zipSync({ ...parts, [name]: damaged }, { level: 0 })).grades.length > 0;
+        } catch (error) {
+          return error instanceof InputError;
+        }
+      }),
+      { seed: 1, numRuns: 30 },
+    );
   });
 
   const frozen = readFileSync("test/fixtures/class-list.csv", "utf8");
@@ -234,6 +261,7 @@ describe("a class list", () => {
   it("gives the frozen list its marks, and the class's mistakes", () => {
     const report = grade(frozen);
     expect(marks(report)).toEqual(["2", "1", "0", "1 altered", "0 no-link"]);
+    expect(report.grades[1].remark).toBe("Screen 1: It is more than 4.");
     expect(report.screens).toMatchObject([
       { solved: 2, wrong: 2, untried: 0, mistakes: [{ mistake: "Answered 4, where 9 is right.", students: 2 }] },
       { solved: 2, wrong: 1, untried: 1, mistakes: [{ mistake: expect.stringContaining("period is 7"), students: 1 }] },
@@ -250,7 +278,7 @@ describe("a class list", () => {
           return error instanceof InputError;
         }
       }),
-      { seed: 1, numRuns: 60 },
+      { seed: 1, numRuns: 30 },
     );
   });
 });

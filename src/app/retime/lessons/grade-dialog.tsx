@@ -18,6 +18,8 @@ interface Known {
   readonly id: string;
   readonly label: string;
   readonly file: unknown;
+  /** A lesson of the course is taken only if chosen: the class may have worked on an earlier release's. */
+  readonly isCourse?: boolean;
 }
 
 /** Twice the engine's limit in characters, which is enough for it to refuse a larger file, even in UTF-16. */
@@ -38,7 +40,12 @@ function useKnown(): Known[] {
     });
     const opened = Object.values(open)
       .filter(({ lesson }) => !reviewed.has(lesson.id))
-      .map(({ lesson: { id, title, file } }) => ({ id, file, label: `${title} (open)` }));
+      .map(({ lesson: { id, name, title, file, problems } }) => ({
+        id,
+        file,
+        label: `${title} (open)`,
+        isCourse: name !== id && problems.length > 1,
+      }));
     return [...setHere, ...opened].filter(({ id }, at, all) => all.findIndex((other) => other.id === id) === at);
   }, [set, open]);
 }
@@ -130,7 +137,7 @@ function Grading({ list, onList }: GradingProps): ReactNode {
       if (choice === "found")
         return service.gradeAmong(
           source,
-          known.map(({ file }) => file),
+          known.filter(({ isCourse }) => !isCourse).map(({ file }) => file),
         );
       if (choice === "commonest") return service.grade(source);
       const chosen = known.find(({ id }) => id === choice);

@@ -54,7 +54,9 @@ export function commonestLesson(handIns: readonly HandIn[]): Lesson | undefined 
 export function answeredAmong(candidates: readonly Lesson[], handIns: readonly HandIn[]): Lesson | undefined {
   if (handIns.length === 0) return undefined;
   const exact = ({ id }: Lesson): number => handIns.filter(({ lesson }) => lesson.id === id).length;
+  const namesakes = new Set(handIns.map(({ lesson }) => lesson.title));
   return candidates
+    .filter(({ title }) => namesakes.has(title))
     .filter((candidate) => 2 * handIns.filter(({ lesson }) => isCopyOf(lesson, candidate)).length >= handIns.length)
     .toSorted((a, b) => exact(b) - exact(a))
     .at(0);

@@ -2,6 +2,7 @@
 import { contentHash } from "../../io/content-hash.ts";
 import { quote } from "../../netlist/warning-list.ts";
 import { sum } from "../../numeric/sum.ts";
+import type { Answer } from "../lesson.ts";
 import { studentKey } from "../student/variants.ts";
 import type { Marked, Note } from "./marking.ts";
 import type { Attempt } from "./mistakes.ts";
@@ -22,9 +23,8 @@ const MOST_NAMED = 3;
 
 /** Whether work has so many detours or wrong numbers that two students would hardly arrive at it separately. */
 function isTelling(attempts: readonly Attempt[]): boolean {
-  const detours = attempts.map(({ answer: { moves = [] }, problem: { solution } }) =>
-    Math.max(0, moves.length - (solution.moves?.length ?? Infinity)),
-  );
+  const steps = ({ moves = [], contours = [] }: Answer): number => moves.length + contours.length;
+  const detours = attempts.map(({ answer, problem }) => Math.max(0, steps(answer) - steps(problem.solution)));
   const wrongNumbers = attempts.flatMap(({ answer: { numbers = [] }, problem: { solution, task }, verdict }) =>
     verdict.correct || task.kind === "choice"
       ? []

@@ -20,6 +20,7 @@ import { copyingNotes, type Entrant } from "./copying.ts";
 import { findLinks, type FoundLink } from "./find-links.ts";
 import { type GradeFlag, type LinkedHandIn, mark, type Marked, type Note, readHandIn, solvedIn } from "./marking.ts";
 import { type ScreenReport, screenReports } from "./mistakes.ts";
+import { workbookCsv } from "./workbook.ts";
 
 /** The marks for one hand-in. */
 export interface Grade {
@@ -139,11 +140,17 @@ function basisOf(
   return `No assignment was given, so the most common one was taken: ${name}, which is in ${share}.${others}`;
 }
 
-/** `isBinding` says whether another exercise than the assignment earns nothing. */
-function marksOf(marked: Marked, assignment: Lesson, isBinding: boolean): Omit<Grade, "line"> {
+/**
+ * `isBinding` says whether another exercise than the assignment earns nothing, and `namesScreen` whether the remark says
+ * which screen it is about.
+ */
+function marksOf(marked: Marked, assignment: Lesson, isBinding: boolean, namesScreen: boolean): Omit<Grade, "line"> {
   const { handIn, isAssigned, attempts } = marked;
   const counts = isAssigned || !isBinding;
-  const { verdict } = attempts.find((attempt) => !attempt.verdict.correct) ?? attempts[attempts.length - 1];
+  const unsolved = attempts.findIndex(({ verdict }) => !verdict.correct);
+  const { remark } = attempts[unsolved < 0 ? attempts.length - 1 : unsolved].verdict;
+  const byScreen = unsolved < 0 ? "Every screen is solved." : `Screen ${unsolved + 1}: ${remark}`;
+  const verdict = namesScreen && attempts.length > 1 ? byScreen : remark;
   return {
     student: handIn.student,
     title: handIn.lesson.title,
@@ -151,7 +158,7 @@ function marksOf(marked: Marked, assignment: Lesson, isBinding: boolean): Omit<G
     solved: counts ? solvedIn(attempts) : 0,
     screens: counts ? attempts.length : assignment.problems.length,
     moves: sum(handIn.answers.map(({ moves = [], contours = [] }) => moves.length + contours.length)),
-    remark: counts ? verdict.remark : "",
+    remark: counts ? verdict : "",
   };
 }
 
@@ -184,7 +191,7 @@ function gradeEntries(
   const unread = { student: "", title: "", exercise: "", solved: 0, screens, moves: 0, remark: "" };
   const grades = entries.map((entry, at): ClassGrade => {
     const entrant = entrants.get(entry);
-    const marks = entrant && assignment ? marksOf(entrant.marked, assignment, isBinding) : unread;
+    const marks = entrant && assignment ? marksOf(entrant.marked, assignment, isBinding, isClassList) : unread;
     const notes = entrant
       ? [...entrant.marked.notes, ...(copyingOf.get(entry) ?? []), ...severalLinks(entry)]
       : [readings[at].find((reading) => "flag" in reading) ?? (entry.hasAddress ? HIDDEN_LINK : NO_LINK)];
@@ -210,28 +217,16 @@ function severalLinks({ links }: Entry): Note[] {
 
 const fieldsOf = (grade: Grade): CsvRow => COLUMNS.map((column) => grade[column]);
 
-/** The list's text, with a word for those who give a workbook. */
-function listText(source: SourceFile): string {
-  if (typeof source.content === "string" || !/\.(xlsx?|ods|numbers)$/i.test(source.name)) return sourceText(source);
-  try {
-    return sourceText(source);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const hint = "Open it in your spreadsheet and save it as CSV, or copy its cells and paste them.";
-    throw new InputError({ code: "not-text", file: source.name, message: "a workbook cannot be read", hint });
-  }
-}
-
 /**
  * Grades a class against its assignment. A table gets a grade for each student's row, link or no link, and any other
  * text one for each link. Throws an `InputError` if there is no link at all. It solves each hand-in's lesson once, and
  * makes each student's variant once.
  */
 export function gradeClass(source: SourceFile, options: GradingOptions = {}): ClassReport {
-  const text = listText(source);
+  const content = workbookCsv(source) ?? source.content;
+  const text = sourceText({ name: source.name, content });
   const links = linksOfList(text, source.name);
   // The marks are written in UTF-8, with a byte-order mark unless the list was plain UTF-8 itself.
-  const { content } = source;
   const isPlain = content.length === (typeof content === "string" ? text : strToU8(text)).length;
   const list = readClassList(text, links, !isPlain);
   const report = gradeEntries(list ? listEntries(list) : plainEntries(links), options, list !== undefined);

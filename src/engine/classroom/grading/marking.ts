@@ -78,7 +78,7 @@ export function mark(handIn: LinkedHandIn, assignment: Lesson): Marked {
     return { handIn, isAssigned: false, attempts, notes: [{ flag: "another-exercise", text }] };
   }
   const changes = alterations(lesson, assignment);
-  const text = `Altered: ${changes}. It is judged against the true assignment.`;
+  const text = `In this copy ${changes}. It is judged against the true assignment.`;
   return {
     handIn,
     isAssigned: true,
