@@ -1,6 +1,8 @@
 import { expect, test } from "@playwright/test";
 
-test("a draft survives a reload and is previewed, and a clicker reveals what a presentation hides", async ({ page }) => {
+test("a draft survives a reload and is previewed, and a clicker reveals what a presentation hides", async ({
+  page,
+}) => {
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   await page.addInitScript(() => localStorage.setItem("diestack.oriented", "1"));
   await page.goto("#/retime/board");

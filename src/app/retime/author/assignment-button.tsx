@@ -15,7 +15,7 @@ export function AssignmentButton({ board }: { readonly board: Board }): ReactNod
     <Modal
       trigger={<Button icon={ClipboardPen}>Set as assignment</Button>}
       title="Set as assignment"
-      description="Each task is a screen. For a lesson on several graphs, close this, change the board and add more: the draft is kept."
+      description="Students get a screen for each task, through a link that holds it all."
       state={{ open, onOpenChange: (next) => useEditor.setState({ open: next }) }}
     >
       <Suspense fallback={<p>Opening…</p>}>

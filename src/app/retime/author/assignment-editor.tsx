@@ -19,7 +19,7 @@ import "./author.css";
 
 const RULES: readonly (readonly [keyof LessonRules, string, string])[] = [
   ["hideHints", "Hide hints", "There is no Hint button."],
-  ["hideAnswers", "Hide answers", "Nobody is shown the answer, or told if theirs is right."],
+  ["hideAnswers", "Hide answers", "No answer is shown, and none is checked."],
   ["variants", "Give each student a variant", "Their name or number decides the delays."],
 ];
 
@@ -31,8 +31,7 @@ function freshDraft([usual]: readonly OfferedTask[], { name }: Board): Draft {
 
 function Rules({ draft }: { readonly draft: Draft }): ReactNode {
   return (
-    <fieldset className="author-rules">
-      <legend>For every screen</legend>
+    <div className="author-rules" role="group" aria-label="Rules for every screen">
       {RULES.map(([rule, label, note]) => (
         <div key={rule}>
           <label>
@@ -47,7 +46,7 @@ function Rules({ draft }: { readonly draft: Draft }): ReactNode {
           <small id={`author-${rule}`}>{note}</small>
         </div>
       ))}
-    </fieldset>
+    </div>
   );
 }
 
@@ -169,16 +168,15 @@ export function AssignmentEditor({ board }: { readonly board: Board }): ReactNod
         <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undoDraft} />
       </div>
       <div className="author-body">
-        <div>
-          {draft && <Screens draft={draft} boardGraph={boardGraph} />}
-          {draft && <Rules draft={draft} />}
-        </div>
+        <div>{draft && <Screens draft={draft} boardGraph={boardGraph} />}</div>
         <section aria-labelledby="author-offers">
           <h3 id="author-offers">Add a task on the board's graph</h3>
           {unfit && <p role="alert">No task can be set on it: {unfit}</p>}
           {draft && offers && <Offers draft={draft} offers={offers} />}
+          <small>For a lesson on several graphs, close this, change the board and add more. The draft is kept.</small>
         </section>
       </div>
+      {draft && <Rules draft={draft} />}
       {alert}
       <div className="author-actions">
         {close}

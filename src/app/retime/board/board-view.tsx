@@ -33,6 +33,7 @@ function onUndoKey(event: KeyboardEvent): void {
     useWorkspace.getState().current !== "retime"
   )
     return;
+  if (event.target instanceof Element && event.target.closest(".dialog")) return;
   event.preventDefault();
   if (key === "y" || event.shiftKey) redo();
   else undo();

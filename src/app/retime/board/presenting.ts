@@ -25,6 +25,8 @@ export function usePresenting({ onBack, onNext }: Clicker = {}): boolean {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const action = event.key === "PageUp" ? onBack : event.key === "PageDown" ? onNext : undefined;
     if (!action || event.ctrlKey || event.metaKey || useWorkspace.getState().current !== "retime") return;
+    // In a dialog these keys scroll, and must change nothing behind it.
+    if (event.target instanceof Element && event.target.closest(".dialog")) return;
     event.preventDefault();
     action();
   });

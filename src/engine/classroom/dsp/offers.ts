@@ -37,7 +37,7 @@ export const DSP_OFFERS: Readonly<Record<string, TaskOffer>> = {
   },
   unfold: {
     topic,
-    label: "Give the sample period after unfolding",
+    label: "Give the unfolded sample period",
     pose: ({ graph }) =>
       graph.registers.some(Boolean)
         ? {
