@@ -28,7 +28,7 @@ const COUNTED =
 const DRAWINGS_UNIT = /^(u\.?t\.?|t\.?u\.?|(time )?units?( of time)?)$/;
 
 const COUNTS = /^(W|lagLimit|forwardValue|unfoldedTarget|\w*([rR]egisters|[sS]tages|Count|Cycles|[lL]oops|Vertices))$/;
-const PERCENTAGES = /^(usualShare|yieldAt)$/;
+const PERCENTAGES = /^(usualShare|yield)$/;
 const RATES = /throughput|frequency|rate$/i;
 
 const DECIMAL = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?`;
