@@ -89,7 +89,8 @@ describe("loops", () => {
       const bound = Math.max(0, ...plain.map((edges) => plainBound(graph, edges)));
       const { loops, complete } = loopBounds(graph, { mostLoops: 10_000 });
       expect(complete).toBe(true);
-      expect(loops.map(({ edges }) => edges.join()).toSorted()).toEqual(plain.map((edges) => edges.join()).toSorted());
+      expect(loops).toHaveLength(plain.length);
+      expect(new Set(loops.map(({ edges }) => edges.join()))).toEqual(new Set(plain.map((edges) => edges.join())));
       for (const loop of loops)
         expect(loop).toMatchObject({ bound: plainBound(graph, loop.edges), critical: loop.bound === bound });
       expect(loopBounds(graph, { mostLoops: 1 })).toMatchObject({ iterationBound: bound, complete: plain.length <= 1 });
