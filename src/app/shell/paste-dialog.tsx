@@ -14,7 +14,7 @@ export function PasteDialog(): ReactNode {
     <Modal
       trigger={<Button icon={ClipboardPaste}>Paste</Button>}
       title="Paste a netlist"
-      description="Paste or type BLIF, Verilog, .bench or .hgr here. Pasting straight onto the page works too."
+      description="Paste or type BLIF, Verilog, .bench or .hgr here, or a graph to retime as DOT or a table. Pasting straight onto the page works too."
     >
       <textarea
         aria-label="Netlist text"

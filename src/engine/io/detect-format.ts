@@ -52,6 +52,7 @@ const FOREIGN: readonly (readonly [opening: RegExp, what: string, hint: string])
   [/^\(\s*edif\s/i, "EDIF", "Have the tool that wrote it write Verilog or BLIF."],
   [/^(--|library\s+\w+\s*[;,]|entity\s+\w+\s+is\b)/i, "VHDL", "Turn it into Verilog, with ghdl --synth --out=verilog."],
   [/^VERSION\s+[\d.]+\s*;/, "LEF or DEF", "Open the design's Verilog or BLIF netlist instead."],
+  [/^(strict\s+)?digraph\b/i, "a graph in DOT", "A graph has no logic to place. It can be timed and retimed."],
   [/^UCLA\s/, "a Bookshelf file", "Convert its nets to an hMETIS hypergraph."],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "Fetch the file itself, with git lfs pull."],
   [/^<(!doctype html|html)/i, "a web page", "Download the raw file, not the page that shows it."],

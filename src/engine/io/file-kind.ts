@@ -31,8 +31,9 @@ export type GraphFormat = "json" | "dot" | "csv" | "text";
 /** The format of a file that is a graph. Goes by its first lines, then by its name. */
 export function graphFormat(name: string, text: string): GraphFormat | undefined {
   if (opensAsJson(text)) return jsonKind(text) === "graph" ? "json" : undefined;
-  const start = pastComments(text);
-  const opening = text.slice(start, start + 4096);
+  const bare = text.replace(/^\s*```\w*/, "");
+  const start = pastComments(bare);
+  const opening = bare.slice(start, start + 4096);
   if (/^(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{]*)\s*\{/i.test(opening)) return "dot";
   if (/\.(dot|gv)(\.gz)?$/i.test(name)) return "dot";
   const namedAsTable = isNamedAsTable(name);

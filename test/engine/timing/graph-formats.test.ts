@@ -52,6 +52,8 @@ describe("graphs as people write them", () => {
     ["\uFEFFMy graph\r\nDelay (ns);To;From;Registers\r\n;b;a;2\r\n;;;\r\n1,5;;a;\r\n2;;b;\r\n", "a=1.5 b=2 a>b:2"],
     ["source\ttarget\tweight\tdelay\na\t\t\t1,25\na\ta\t2D\t", "a=1.25 a>a:2"],
     ["a, b = 3; c = 1,5 # two stages\na->b-2D->c -D-> a, b", "a=3 b=3 c=1.5 a>b:0 b>c:2 c>a:1 c>b:1"],
+    ["```dot\ndigraph { a [d=2] }\n```", "a=2"],
+    ["```\r\nfrom,to,registers,delay\r\na,,,2\r\n```\r\n", "a=2"],
     ["x(n) = 0\nn-1 = 2\nx(n) → n-1", "x(n)=0 n-1=2 x(n)>n-1:0"],
   ])("%j", async (text, expected) => {
     expect(fileRole("pasted", text)).toBe("graph");

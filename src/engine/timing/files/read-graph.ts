@@ -31,7 +31,8 @@ export async function readGraph(text: string, file: string): Promise<GraphReadin
   }
   const read =
     format === "dot" ? (await import("./read-dot.ts")).readDot : format === "csv" ? readGraphTable : readGraphText;
-  const draft = read(text, file);
+  // Text that is copied from notes or a forum may still have Markdown's fence round it.
+  const draft = read(text.replaceAll(/^```\w*[ \t]*$/gm, ""), file);
   const content = draft.content();
   const [graph, layout] = [draft.graph(content), placesIn(content)];
   const unplaced = content.vertices.find(({ x, y }) => x === undefined || y === undefined);
