@@ -121,6 +121,7 @@ export {
   type PipelineOptions,
 } from "./classroom/pipelining/pipeline.ts";
 export { bestPipeline, type PipelineChoice, pipelineChoices } from "./classroom/pipelining/best-pipeline.ts";
+export type { PortPath } from "./classroom/pipelining/stages.ts";
 export { addStage } from "./classroom/pipelining/contours.ts";
 export { type CutsetTest, delayCutset, testCutset } from "./classroom/dsp/cutsets.ts";
 export { type Loop, loopBounds, type LoopBounds } from "./classroom/dsp/loops.ts";

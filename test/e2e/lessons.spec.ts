@@ -7,16 +7,21 @@ import { openLesson } from "../../src/engine/classroom/files/lesson-json.ts";
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const solvedMark = (page: Page) => page.getByRole("img", { name: "Solved" });
 
-async function solve(page: Page, { text, task, stage, solution: { moves, picked = [], numbers = [] } }: Problem) {
+async function solve(page: Page, { text, task, stage, solution }: Problem) {
+  const { moves, contours, picked = [], numbers = [] } = solution;
   const card = page.getByRole("form", { name: "Task" });
   const vertex = (at: number) => page.getByRole("button", { name: `Vertex ${stage.graph.ids[at]},` });
   await expect(card).toContainText(text);
   await expect(solvedMark(page)).toBeHidden();
   for (const { vertices, direction } of moves ?? []) await vertex(vertices[0]).press(direction[0]);
+  for (const contour of contours ?? []) {
+    for (const at of contour) await vertex(at).press("Space");
+    await button(page, "Add the stage").click();
+  }
   for (const at of picked) await vertex(at).click();
   if (task.kind === "choice") await card.getByRole("radio").nth(Number(numbers[0])).check();
   else for (const [index, number] of numbers.entries()) await card.getByRole("textbox").nth(index).fill(String(number));
-  if (!moves) await button(page, "Check").click();
+  if (!moves && !contours) await button(page, "Check").click();
   await expect(solvedMark(page)).toBeVisible();
 }
 
