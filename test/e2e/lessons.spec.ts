@@ -33,7 +33,7 @@ test("a student finishes every lesson, and that survives a reload", async ({ pag
     for (const problem of openLesson(file).problems) {
       await solve(page, problem);
       if (file !== LESSONS.at(-1) || problem.text !== openLesson(file).problems.at(-1)?.text) {
-        await page.getByRole("button", { name: /^Next/ }).click();
+        await page.getByRole("button", { name: /^Next(?! cycle)/ }).click();
       }
     }
   }
