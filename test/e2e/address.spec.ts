@@ -161,6 +161,7 @@ test("assignments that came by link outlast a reload, each in its own tab, and p
   await button(other, "Back to your own work").click();
   await expect(answer(other)).toHaveValue("21");
 
+  await page.getByRole("button", { name: "Leave the assignment" }).click();
   await expect(new App(page).step("Place")).toContainText("Needs a circuit");
   expect(new Set(workers.map((url) => /(\w+)\.worker/.exec(url)?.[1]))).toEqual(new Set(["board"]));
 });
