@@ -227,9 +227,9 @@ export {
   createAssignment,
 } from "./classroom/authoring/assignment.ts";
 export { type ExerciseOptions, generateExercise } from "./classroom/exercises.ts";
-export type { Answer, Lesson, LessonFile, Verdict } from "./classroom/lesson.ts";
+export type { Answer, Lesson, LessonFile, LessonRules, Pointer, Verdict } from "./classroom/lesson.ts";
 export { type Trace, traceAlgorithm } from "./classroom/trace.ts";
-export { readTypedNumber } from "./classroom/student/typed-numbers.ts";
+export { type Measure, readTypedNumber, type TypedNumber } from "./classroom/student/typed-numbers.ts";
 export { variantNotes } from "./classroom/student/variant-notes.ts";
 export { variantFor } from "./classroom/student/variants.ts";
 export { judge } from "./classroom/problem.ts";
