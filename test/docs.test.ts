@@ -57,6 +57,8 @@ it.each(PAGES.filter((page) => commandsOf(page).length > 0))(
   (page) => {
     const { run, path } = workspace(FILES);
     writeFileSync(path("mapped.blif.gz"), gzipSync(small));
+    for (const [, text, name] of blocks(page, "sh").flatMap((block) => [...block.matchAll(/^echo '(.*)' > (\S+)$/gm)]))
+      writeFileSync(path(name), text);
     for (const command of commandsOf(page)) {
       const saved = /^\S+ (\S*run\.json)/.exec(command)?.[1];
       if (saved && !existsSync(path(saved))) run(`place c.blif --effort fast --out ${saved}`);

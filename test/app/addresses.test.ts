@@ -45,6 +45,11 @@ test("the course keeps the names that bookmarks hold", () => {
       "races",
       "fan-out-loading",
       "yield-when-no-two-chips-are-alike",
+      "latency-and-throughput",
+      "pipelining-with-contours",
+      "filters-loops-and-the-iteration-bound",
+      "feed-forward-cutsets",
+      "unfolding",
     ]
   `);
   for (const { name, id } of namedCourse()) expect(lessonNamed(name)?.id).toBe(id);

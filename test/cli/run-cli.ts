@@ -72,7 +72,9 @@ function runInProcess(folder: string, words: string[]): Outcome {
   return { status, stdout, stderr };
 }
 
-const split = (words: string) => words.split(" ").filter(Boolean);
+/** Splits at spaces, except in a word that is wholly in double quotes. */
+const split = (words: string) =>
+  Array.from(words.matchAll(/"([^"]*)"(?= |$)|[^ ]+/g), ([word, quoted]) => quoted ?? word);
 
 function printedBy({ status, stdout, stderr }: Outcome) {
   if (status !== 0) throw new Error(`exit ${status}: ${stderr}`);
