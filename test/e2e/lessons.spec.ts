@@ -1,7 +1,7 @@
 import { expect, type Page, test } from "@playwright/test";
 import { generateExercise } from "../../src/engine/classroom/exercises.ts";
 import type { Problem } from "../../src/engine/classroom/lesson.ts";
-import { LESSONS } from "../../src/engine/classroom/lessons.ts";
+import { namedCourse } from "../../src/engine/classroom/lesson-names.ts";
 import { openLesson } from "../../src/engine/classroom/files/lesson-json.ts";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -18,6 +18,10 @@ async function solve(page: Page, { text, task, stage, solution }: Problem) {
     for (const at of contour) await vertex(at).press("Space");
     await button(page, "Add the stage").click();
   }
+  for (const contour of contours ?? []) {
+    for (const at of contour) await vertex(at).press("Space");
+    await button(page, "Add the stage").press("Enter");
+  }
   for (const at of picked) await vertex(at).click();
   if (task.kind === "choice") await card.getByRole("radio").nth(Number(numbers[0])).check();
   else for (const [index, number] of numbers.entries()) await card.getByRole("textbox").nth(index).fill(String(number));
@@ -25,22 +29,31 @@ async function solve(page: Page, { text, task, stage, solution }: Problem) {
   await expect(solvedMark(page)).toBeVisible();
 }
 
-test("a student finishes every lesson, and that survives a reload", async ({ page }) => {
+// The unit tests solve every screen of the course, so here one screen stands for all those of its kind.
+test("a student finishes a lesson, which survives a reload, and solves a task of every kind", async ({ page }) => {
   const errors: string[] = [];
   page.on("pageerror", (error) => errors.push(error.message));
+  const [first, ...others] = namedCourse();
   await page.goto("./#retime/lessons");
-  for (const file of LESSONS) {
-    for (const problem of openLesson(file).problems) {
-      await solve(page, problem);
-      if (file !== LESSONS.at(-1) || problem.text !== openLesson(file).problems.at(-1)?.text) {
-        await page.getByRole("button", { name: /^Next(?! cycle)/ }).click();
-      }
-    }
+  for (const problem of first.problems) {
+    await solve(page, problem);
+    if (problem !== first.problems.at(-1)) await page.getByRole("button", { name: /^Next/ }).click();
   }
   await page.reload();
   await expect(solvedMark(page)).toBeVisible();
-  await button(page, `Lesson ${LESSONS.length} of ${LESSONS.length}`).click();
-  await expect(page.getByRole("img", { name: "Done" })).toHaveCount(LESSONS.length);
+  await button(page, `Lesson 1 of ${others.length + 1}`).click();
+  await expect(page.getByRole("img", { name: "Done" })).toHaveCount(1);
+  await page.keyboard.press("Escape");
+
+  const solved = new Set(first.problems.map(({ task }) => task.kind));
+  for (const { name, problems } of others) {
+    for (const [screen, problem] of problems.entries()) {
+      if (solved.has(problem.task.kind)) continue;
+      solved.add(problem.task.kind);
+      await page.goto(`./#/retime/lessons/${name}/${screen + 1}`);
+      await solve(page, problem);
+    }
+  }
   expect(errors).toEqual([]);
 });
 
