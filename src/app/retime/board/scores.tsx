@@ -6,6 +6,7 @@ import { allowing } from "../../../engine/timing/arrivals.ts";
 import { retimedRegisters, sharedRegisters } from "../../../engine/timing/retiming-graph.ts";
 import type { Secret } from "../present/reveal.ts";
 import { isDataFlow, useLoops } from "./dsp/data-flow-state.ts";
+import { useCountsRegisterTimes, useShowsPipeline } from "./pipeline/pipeline-fold.tsx";
 import type { Reading } from "./reading.ts";
 
 interface ScoresProps {
@@ -41,6 +42,7 @@ function quotient(above: number, below: number): string {
 export function Scores({ board, reading: { period, cycle }, best, hidden }: ScoresProps): ReactNode {
   const { graph, lags } = board;
   const critical = useLoops(board, isDataFlow(graph) && !cycle, 1)?.loops.at(0);
+  const [asPipeline, registerTimes] = [useShowsPipeline(board), useCountsRegisterTimes(board)];
   const counts = retimedRegisters(graph, lags);
   const [shared, bars] = [sharedRegisters(graph, counts), sum(counts)];
   const held = graph.heldRegisters ?? 0;
@@ -53,7 +55,7 @@ export function Scores({ board, reading: { period, cycle }, best, hidden }: Scor
       <Score
         label="Clock period"
         value={hidesPeriod ? "?" : period === null ? "–" : shortTime(period)}
-        note={reached ? "the best there is" : "the critical path"}
+        note={registerTimes ? "without register times" : reached ? "the best there is" : "the critical path"}
         tone={reached ? "good" : "critical"}
       />
       {graph.unfolding && period !== null && (
@@ -66,7 +68,7 @@ export function Scores({ board, reading: { period, cycle }, best, hidden }: Scor
       <Score
         label="Best possible"
         value={hidesBest ? "?" : best === undefined ? "–" : shortTime(best)}
-        note="by any retiming"
+        note={asPipeline ? "if output registers may move" : "by any retiming"}
       />
       {critical && (
         <Score

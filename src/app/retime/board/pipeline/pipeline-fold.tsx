@@ -43,6 +43,12 @@ export function useShowsPipeline({ name, graph, shown }: Board): boolean {
   return !shown && (choice?.name === name ? choice.open : looks);
 }
 
+/** Whether the pipeline on show counts a setup or clock-to-Q time, which the board's own period does not. */
+export function useCountsRegisterTimes(board: Board): boolean {
+  const given = usePipelining(({ times }) => times.setup + times.clockToQ > 0);
+  return useShowsPipeline(board) && given;
+}
+
 const putGraph = (graph: RetimingGraph): boolean => changeBoard((board) => transformed(board, () => graph));
 
 /** The board's drawing with contours, figures and the diagram. */
