@@ -18,10 +18,6 @@ async function solve(page: Page, { text, task, stage, solution }: Problem) {
     for (const at of contour) await vertex(at).press("Space");
     await button(page, "Add the stage").click();
   }
-  for (const contour of contours ?? []) {
-    for (const at of contour) await vertex(at).press("Space");
-    await button(page, "Add the stage").press("Enter");
-  }
   for (const at of picked) await vertex(at).click();
   if (task.kind === "choice") await card.getByRole("radio").nth(Number(numbers[0])).check();
   else for (const [index, number] of numbers.entries()) await card.getByRole("textbox").nth(index).fill(String(number));
