@@ -9,7 +9,7 @@ import type { Term } from "./term.ts";
 import { WireCost } from "./wire-cost.ts";
 
 /** Quantiles of the exponential distribution: Metropolis's rule accepts a move that costs less than T times a draw. */
-const EXPONENTIAL = Float64Array.from({ length: 1024 }, (_, index) => -log((index + 0.5) / 1024));
+export const EXPONENTIAL: Float64Array = Float64Array.from({ length: 1024 }, (_, index) => -log((index + 0.5) / 1024));
 
 /** A vertex is left out of the sweeps if each of its steps costs more than this many times the temperature. */
 const FROZEN = 7;
@@ -154,6 +154,6 @@ export class Annealer {
 }
 
 /** A linear congruential generator, cheap enough for the sweeps, which reseed it each time and use its high bits. */
-function nextState(state: number): number {
+export function nextState(state: number): number {
   return (Math.imul(state, 0x2c9277b5) + 0x6d2b79f5) | 0;
 }

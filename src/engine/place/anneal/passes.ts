@@ -4,6 +4,7 @@ import type { Task } from "../../jobs/task.ts";
 import { log } from "../../numeric/portable-math.ts";
 import { Random } from "../../numeric/random.ts";
 import { sum } from "../../numeric/sum.ts";
+import { arrangeSlots, carryAlong, rearranged, type SlotCooling } from "../arrange/arrange.ts";
 import { NetWeighting, type NetWeightingModel, type LearntWeights } from "../goals/net-weighting.ts";
 import { Goal, type Rates } from "../goals/goal.ts";
 import type { Response } from "../goals/response.ts";
@@ -50,9 +51,11 @@ export interface Pass {
   readonly mate?: Candidate;
   /** The child's lattice. Where it is finer than the parent's, the first cycle splits the slots. */
   readonly block: PerAxis;
-  readonly cycles: readonly { readonly top: Cooling; readonly rest: Cooling }[];
+  readonly cycles: readonly { readonly top: Cooling; readonly rest: Cooling; readonly arrange?: SlotCooling }[];
   /** In the last pass: coolings of the cells alone, each of which ends on a legal placement. The best is kept. */
   readonly quenches: readonly Cooling[];
+  /** How whole slots are annealed once the first quench has made their loads legal. */
+  readonly arrange?: SlotCooling;
   /** Whether global congestion counts yet. Routing trial moves is slow, and of no use until the placement has nearly settled. */
   readonly routes?: boolean;
   readonly seed: number;
@@ -112,7 +115,7 @@ class PassRun {
   }
 
   *run(): Job<AnnealProgress, Candidate> {
-    const { model, parent, mate, cycles, quenches } = this.pass;
+    const { model, parent, mate, cycles, quenches, arrange } = this.pass;
     const { multilevel, lattice, random } = this;
     const split = (slots: Uint16Array, level: Level): Uint16Array =>
       splitSlots(slots, level, createLattice(model.grid, model.bounds, model.axisCosts, parent.block), lattice, random);
@@ -130,15 +133,39 @@ class PassRun {
         seed: this.splits && index === 0 ? split : undefined,
       });
       slots = yield* this.asPart(index, cycling);
+      if (cycle.arrange) slots = yield* this.asPart(index, this.arrange(slots, cycle.arrange));
       if (this.goal || this.netWeighting || index === cycles.length - 1) best = this.judge(slots, CYCLE_PACE);
     }
     for (const [index, quench] of quenches.entries()) {
       this.reweigh();
       legalise(yield* this.asPart(cycles.length + index, multilevel.quench(slots, quench)));
+      if (index === 0 && arrange) slots = yield* this.asPart(cycles.length, this.arrange(slots, arrange));
       const legal = this.judge(slots, QUENCH_PACE);
       if (!best || index === 0 || legal.score < best.score) best = legal;
     }
     return best ?? parent;
+  }
+
+  /** Anneals the order of whole slots. That prices only wire, so with other terms the score must agree. */
+  private *arrange(slots: Uint16Array, cooling: SlotCooling): Job<AnnealProgress, Uint16Array> {
+    const { lattice, multilevel, goal } = this;
+    const arranging = arrangeSlots({ level: multilevel.cells, lattice, slots }, cooling, this.random);
+    const destinations = yield* mapProgress(arranging, (step) => ({
+      fraction: 1,
+      level: 0,
+      annealingTemperature: step.temperature,
+      lattice,
+      bins: () => rearranged(slots, step.destinations),
+      clustering: () => ({ clusterOf: new Int32Array(slots), count: lattice.most.length }),
+    }));
+    if (!destinations) return slots;
+    const moved = rearranged(slots, destinations);
+    const score = (tried: Uint16Array): number =>
+      log(totalWireCost(multilevel.cells.graph, lattice, tried) + lattice.stepCost) +
+      (goal?.measure(multilevel.cells, tried) ?? 0);
+    if (goal && score(moved) >= score(slots)) return slots;
+    carryAlong(this.multipliers, destinations);
+    return moved;
   }
 
   /** The same cycle or quench, with `fraction` covering the whole pass. */

@@ -6,7 +6,7 @@ import { CLUSTERS_PER_SLOT, type Cooling } from "./multilevel.ts";
 import type { AnnealModel, Pass } from "./passes.ts";
 
 /** Passes that do not depend on each other, each starting from one of the best candidates so far. */
-export interface Round extends Pick<Pass, "block" | "cycles" | "quenches" | "routes"> {
+export interface Round extends Pick<Pass, "block" | "cycles" | "quenches" | "arrange" | "routes"> {
   readonly stage: string;
   readonly passCount: number;
 }
@@ -76,6 +76,8 @@ export function planRounds(
     sweeps: 0.12 * topSweeps(lattice),
   });
 
+  const arrange = { hot: 0.6, cold: 0.15, sweeps: 60, mostSweeps: budget.topSweeps };
+
   const arranging = lattices.map((lattice, index): Round => {
     const first = index === 0;
     const hot = first ? meltingPoint(lattice) : 0.9;
@@ -88,7 +90,7 @@ export function planRounds(
       stage: `Arranging on ${formatGrid(lattice.grid).replaceAll("x", "×")}`,
       block: lattice.block,
       passCount: first ? budget.starts * Math.floor(Math.max(1, scale)) : budget.width,
-      cycles: tops.map((cooling) => ({ top: cooling, rest: rest(0.25) })),
+      cycles: tops.map((cooling) => ({ top: cooling, rest: rest(0.25), arrange })),
       quenches: [],
     };
   });
@@ -102,8 +104,13 @@ export function planRounds(
     passCount: budget.width,
     cycles: Array.from({ length: budget.cycles }, (__, cycle) => {
       const along = (round * budget.cycles + cycle + 1) / (budget.rounds * budget.cycles);
-      return { top: cooled(reheat(0.65 * pow(0.5, along), real)), rest: cooled(rest(0.3 * pow(0.65, along))) };
+      return {
+        top: cooled(reheat(0.65 * pow(0.5, along), real)),
+        rest: cooled(rest(0.3 * pow(0.65, along))),
+        arrange: fromStart || cycle > 0 ? undefined : arrange,
+      };
     }),
+    arrange: fromStart ? undefined : arrange,
     routes: round === budget.rounds - 1,
     quenches: round === budget.rounds - 1 ? [quench, ...Array.from({ length: 8 * learning }, () => requench)] : [],
   }));
