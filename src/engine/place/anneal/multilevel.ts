@@ -18,6 +18,8 @@ export interface AnnealProgress extends Pick<PlacementProgress, "fraction" | "le
   readonly bins?: () => Uint16Array;
   /** The cluster that each cell moves with. */
   readonly clustering: () => Clustering;
+  /** Set while the clusters are all that each slot holds, and only change places. */
+  readonly wholeSlots?: boolean;
 }
 
 /** Temperatures are relative: 1 is what it costs to stretch an average vertex's share of the nets by one step. */

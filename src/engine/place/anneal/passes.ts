@@ -155,6 +155,7 @@ class PassRun {
       level: 0,
       annealingTemperature: step.temperature,
       lattice,
+      wholeSlots: true,
       bins: () => rearranged(slots, step.destinations),
       clustering: () => ({ clusterOf: new Int32Array(slots), count: lattice.most.length }),
     }));

@@ -21,7 +21,8 @@ export function pictureOf(
       const bins = step.bins?.() ?? startingBins(step.clustering(), lattice, scatter());
       return spreadOverBins(bins, lattice, scatter());
     },
-    idea: () => clusterIdea(step.clustering(), lattice, step.bins === undefined),
+    idea: () =>
+      step.wholeSlots ? wholeSlotsIdea(lattice) : clusterIdea(step.clustering(), lattice, step.bins === undefined),
   };
 }
 
@@ -49,6 +50,11 @@ export function clusterIdea({ clusterOf, count }: Clustering, lattice: Lattice, 
     ...(clustered && { clusters: clusterOf.slice() }),
     ...coarse,
   };
+}
+
+function wholeSlotsIdea(lattice: Lattice): MethodIdea {
+  const coarse = binsOf(lattice);
+  return { caption: `Swapping, mirroring and turning whole ${coarse.bins ? "bins" : "slots"}`, ...coarse };
 }
 
 /** A lattice's part of an idea: nothing, if it is the real grid. */

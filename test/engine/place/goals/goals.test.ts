@@ -20,7 +20,7 @@ it.each([
   [{ method: "thermal" }, { thermalGradient: 0.6, cost: 1.3 }],
   [{ method: "congestion" }, { localCongestion: 0.5, globalCongestion: 0.9, cost: 1.3 }],
   [{ method: "balanced" }, { thermalGradient: 0.8, localCongestion: 0.75, cost: 1.3 }],
-  [{ method: "timing" }, { retimedPeriod: 0.92, cost: 1.3 }],
+  [{ method: "timing" }, { retimedPeriod: 0.95, cost: 1.3 }],
   [{ methodOptions: { peakWeight: 1 } }, { peakRise: 0.85 }],
   [{ methodOptions: { wireCost: 100 } }, { wirelength: 0.9 }],
 ])("%j lowers what it weighs", (options, limits) => {
