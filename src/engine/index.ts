@@ -35,7 +35,7 @@ export { partition, type Partition, partitionJob, type PartitionProgress } from 
 export type { FixedCell } from "./place/constraints.ts";
 export { type Grid, type Placement, slotPosition } from "./place/grid.ts";
 export type { CutPlane, MethodIdea, SlotBox } from "./place/idea.ts";
-export type { Effort, PlacementProgress } from "./place/method.ts";
+export type { Effort, PlacementProgress, PlacementResult } from "./place/method.ts";
 export { methodFigures } from "./place/method-figures.ts";
 export { evaluatePlacement } from "./place/metrics/evaluate.ts";
 export type { CommonMetrics, Evaluation, Metrics, SlotMaps, TrueMetrics } from "./place/metrics/metrics.ts";

@@ -20,7 +20,9 @@ type OptionShape =
       readonly min: number;
       readonly max: number;
       readonly integer: boolean;
-      readonly initial: number;
+      /** Set for a limit, which may be "none" in place of a number. */
+      readonly orNone?: boolean;
+      readonly initial: number | "none";
     }
   | { readonly type: "choice"; readonly choices: readonly string[]; readonly initial: string }
   | { readonly type: "flag"; readonly initial: boolean };
@@ -35,6 +37,18 @@ export function numberOption(
   const bounded = z.number({ error }).min(min, { error }).max(max, { error });
   const schema = (integer ? bounded.int({ error }) : bounded).default(initial);
   fields.set(schema, { ...field, type: "number", integer });
+  return schema;
+}
+
+/** A number that limits something, or "none" for no limit. */
+export function limitOption(
+  field: OptionText & { min: number; max: number; initial: number | "none" },
+): z.ZodType<number | "none", number | "none" | undefined> {
+  const { min, max, initial, unit } = field;
+  const error = `must be a number from ${min} to ${max}${unit ? ` ${unit}` : ""}, or none`;
+  const bounded = z.number({ error }).min(min, { error }).max(max, { error });
+  const schema = z.union([bounded, z.literal("none")], { error }).default(initial);
+  fields.set(schema, { ...field, type: "number", integer: false, orNone: true });
   return schema;
 }
 

@@ -4,6 +4,7 @@ import type { PlacementProgress } from "../../src/engine/place/method.ts";
 import { placementJob, placementMethod, type PlaceSettings } from "../../src/engine/place/place.ts";
 import { createRun, type RunOrigin } from "../../src/engine/runs/run.ts";
 import { withHistory } from "../../src/engine/runs/history.ts";
+import { figuresPart } from "../../src/engine/runs/figures-part.ts";
 import { historyPart } from "../../src/engine/runs/files/history-part.ts";
 import type { JobDriver } from "../pool/job-driver.ts";
 import { pool } from "../pool/browser-pool.ts";
@@ -33,10 +34,9 @@ export async function placeInBackground(
         },
       });
       if (end === null) return null;
-      const { slots, history } = end.result;
-      runs.push(
-        packRun(createRun({ design, origin, settings, slots, parts: historyPart(history), createdAt: Date.now() })),
-      );
+      const { slots, history, figures } = end.result;
+      const parts = { ...historyPart(history), ...figuresPart(figures) };
+      runs.push(packRun(createRun({ design, origin, settings, slots, parts, createdAt: Date.now() })));
     }
     return runs;
   } catch (error) {

@@ -2,12 +2,13 @@ import { InputError, OptionError } from "../../src/engine/diagnostics.ts";
 import { type PackedRun, packRun } from "../../src/engine/runs/files/packed-run.ts";
 import type { Design } from "../../src/engine/netlist/design.ts";
 import { zonesOf } from "../../src/engine/place/constraints.ts";
-import type { PlacementMethod, PlacementProgress } from "../../src/engine/place/method.ts";
+import type { MethodFigure, PlacementMethod, PlacementProgress } from "../../src/engine/place/method.ts";
 import { Evaluator } from "../../src/engine/place/metrics/evaluate.ts";
 import { placementJob, placementMethod, type PlaceSettings } from "../../src/engine/place/place.ts";
 import { ANYWHERE } from "../../src/engine/place/zones.ts";
 import { createRun, type Run, type RunOrigin } from "../../src/engine/runs/run.ts";
 import { FINISHED, withHistory } from "../../src/engine/runs/history.ts";
+import { figuresPart } from "../../src/engine/runs/figures-part.ts";
 import { historyPart, runHistory } from "../../src/engine/runs/files/history-part.ts";
 import { FramePacer } from "./frame-pacer.ts";
 import { JobDriver } from "../pool/job-driver.ts";
@@ -15,10 +16,11 @@ import { pool } from "../pool/browser-pool.ts";
 import type { Figures, Frame, Refusal, RunEvent } from "./protocol.ts";
 import { diagnosticOf } from "./source-files.ts";
 
-/** What is kept of an earlier run: its result and, if it has one, its `parts.history`. */
-interface KeptResult {
+/** What is kept of an earlier run: its result and, if it has one, its `parts.history` and its figures. */
+export interface KeptResult {
   readonly slots: Uint16Array;
   readonly history?: unknown;
+  readonly figures?: readonly MethodFigure[];
 }
 
 /** One placement of one design, reported as a stream of frames. */
@@ -52,7 +54,7 @@ export class PlacementRun {
   async run(origin: RunOrigin, known?: KeptResult): Promise<void> {
     try {
       const end = known
-        ? { result: { grid: this.settings.grid, slots: known.slots, history: [] }, workMs: 0 }
+        ? { result: { grid: this.settings.grid, slots: known.slots, history: [], figures: known.figures }, workMs: 0 }
         : await this.driver.run(
             withHistory(placementJob(this.design, this.settings, pool), this.design, this.settings),
             {
@@ -64,14 +66,17 @@ export class PlacementRun {
             },
           );
       if (end === null) return this.report({ status: "cancelled" });
-      const { slots } = end.result;
-      const methodFigures = this.method.report?.(this.design, end.result, this.settings.methodOptions);
+      const { slots, figures = [] } = end.result;
+      const methodFigures = [
+        ...figures,
+        ...(this.method.report?.(this.design, end.result, this.settings.methodOptions) ?? []),
+      ];
       const evaluation = this.evaluator.evaluate(slots);
       // A kept result may come back as another run, when other registers are kept in place, and takes its history along.
       const parts = known?.history ? { history: known.history } : historyPart(end.result.history);
       this.report({
         status: "finished",
-        kept: this.pack({ origin, slots, metrics: evaluation.metrics, parts }),
+        kept: this.pack({ origin, slots, metrics: evaluation.metrics, parts: { ...parts, ...figuresPart(figures) } }),
         earlier: known && this.keptFrames(known),
         frame: { ...FINISHED, workMs: end.workMs, slots, methodFigures, ...evaluation },
       });

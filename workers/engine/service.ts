@@ -21,7 +21,7 @@ import type { CircuitFile } from "./circuit-file.ts";
 import { JobDriver } from "../pool/job-driver.ts";
 import { mappedSample, readCircuit, readTable, simulateCircuit } from "./open-source.ts";
 import { runPartition } from "./partition-run.ts";
-import { PlacementRun } from "./placement-run.ts";
+import { type KeptResult, PlacementRun } from "./placement-run.ts";
 import { nextTask } from "../pool/next-task.ts";
 import {
   type Circuit,
@@ -136,7 +136,7 @@ export class EngineService {
   start(
     runId: number,
     settings: PlaceSettings,
-    { paused, routing, slots, history }: { paused: boolean; routing: boolean; slots?: Uint16Array; history?: unknown },
+    { paused, routing, slots, ...kept }: { paused: boolean; routing: boolean } & Partial<KeptResult>,
   ): void {
     if (this.design === null || this.request === null) throw new Error("No circuit is open.");
     this.latest?.run.cancel();
@@ -147,7 +147,7 @@ export class EngineService {
     this.latest = { id: runId, run };
     run.routing = routing;
     if (paused) run.step();
-    void run.run(originOf(this.request), slots && { slots, history });
+    void run.run(originOf(this.request), slots && { slots, ...kept });
   }
 
   control(command: RunCommand): void {

@@ -63,7 +63,7 @@ export function undoDelete(): Promise<void> {
 export function openInPlace(id: string): Promise<void> {
   return attempt("The run could not be opened", async () => {
     const run = await loadRun(id);
-    await openRecipe(run, run.slots, run.parts.history);
+    await openRecipe(run, run.slots, run.parts);
     // Not if the circuit was refused, or another was opened meanwhile.
     const opened = useRun.getState().run?.settings === run.settings;
     if (!opened || !run.parts.routing) return;

@@ -11,6 +11,7 @@ import {
   type PlaceSettings,
   resolvePlaceOptions,
 } from "../../engine/place/place.ts";
+import { keysToState, withImplied } from "../../engine/place/method.ts";
 import { coolingUses, technologySchema } from "../../engine/thermal/technology.ts";
 import { numberOrText } from "../ui/format.ts";
 
@@ -64,11 +65,13 @@ export function groupSchema(group: OptionGroup, methodId: string): z.ZodObject {
 
 /** The form, filled in so that it reads as `settings`. */
 export function draftOf({ method: methodId, ...settings }: PlaceSettings): Draft {
-  const entries = (group: OptionGroup, values: object): Entries => {
+  const entries = (group: OptionGroup, values: object, stated: readonly string[] = []): Entries => {
     const given = new Map<string, number | string | boolean>(Object.entries(values));
     const changed = describeOptions(groupSchema(group, methodId)).flatMap(({ key, initial }) => {
       const value = given.get(key) ?? initial;
-      return value === initial ? [] : [[key, typeof value === "number" ? String(value) : value] as const];
+      return value === initial && !stated.includes(key)
+        ? []
+        : [[key, typeof value === "number" ? String(value) : value] as const];
     });
     return Object.fromEntries(changed);
   };
@@ -77,9 +80,14 @@ export function draftOf({ method: methodId, ...settings }: PlaceSettings): Draft
     fixed: settings.fixed,
     grid: entries("grid", settings.grid),
     common: entries("common", settings),
-    method: entries("method", settings.methodOptions),
+    method: entries("method", settings.methodOptions, keysToState(placementMethod(methodId), settings.methodOptions)),
     technology: entries("technology", settings.technology),
   };
+}
+
+/** What was typed in a group, and the defaults that it implies: a goal with a typed weight has no budget until one is typed. */
+export function entriesOf(draft: Draft, group: OptionGroup): Entries {
+  return group === "method" ? (withImplied(placementMethod(draft.methodId), draft.method) as Entries) : draft[group];
 }
 
 /** Checks every entry by itself, so that each wrong one gets its own message. */
@@ -124,7 +132,9 @@ export function readDraft(draft: Draft, circuit: CircuitAreas | null = null): Re
   const problems: Reading["problems"][number][] = [];
   const read = (group: OptionGroup): Record<string, unknown> => {
     // The fields of the other kind of cooling are hidden, and keep what was typed until it is chosen again.
-    const shown = Object.entries(draft[group]).filter(([key]) => coolingUses(key, draft.technology.package === true));
+    const shown = Object.entries(entriesOf(draft, group)).filter(([key]) =>
+      coolingUses(key, draft.technology.package === true),
+    );
     const { values, problems: found } = readEntries(groupSchema(group, draft.methodId), Object.fromEntries(shown));
     problems.push(...found.map((problem) => ({ ...problem, group })));
     return values;

@@ -7,6 +7,7 @@ import {
   type RunStatus,
 } from "../../../workers/engine/protocol.ts";
 import type { PlaceSettings } from "../../engine/place/place.ts";
+import type { MethodFigure } from "../../engine/place/method.ts";
 import { LAST_UNFINISHED } from "../../engine/runs/history.ts";
 import { ask, onRunEvent, useEngine } from "./engine.ts";
 import { BEFORE_START, cursorAt, EMPTY_HISTORY, type ThinnedHistory, record } from "../place/player/history.ts";
@@ -71,6 +72,8 @@ interface StartOptions {
   readonly slots?: Uint16Array;
   /** That run's `parts.history`, for the player. */
   readonly history?: unknown;
+  /** What that run's job reported of itself. */
+  readonly figures?: readonly MethodFigure[];
   /** Each cell's slot in a placement to refine, on the grid of the settings. Only the goals take one. */
   readonly start?: Uint16Array;
 }
@@ -81,6 +84,7 @@ export function startRun({
   settings: chosen = useSettings.getState().settings,
   slots,
   history,
+  figures,
   start,
 }: StartOptions = {}): void {
   if (chosen === null) return;
@@ -90,7 +94,7 @@ export function startRun({
   if (settings.grid.z !== useRun.getState().run?.settings.grid.z) useView.setState({ hiddenDies: new Set() });
   const replaying = !paused && !slots && !prefersStillness();
   useRun.setState({ run, cursor: null, replaying, playhead: BEFORE_START });
-  void ask((engine) => engine.start(run.id, settings, { paused, routing: wantsRouting(), slots, history }));
+  void ask((engine) => engine.start(run.id, settings, { paused, routing: wantsRouting(), slots, history, figures }));
 }
 
 /** Resolves once the run has ended, or has gone on for `mostMs`. */

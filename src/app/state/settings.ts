@@ -8,6 +8,7 @@ import {
   draftOf,
   type Entries,
   type OptionGroup,
+  entriesOf,
   readDraft,
   readEntries,
   type Reading,
@@ -69,7 +70,7 @@ export function adoptSettings(settings: PlaceSettings): void {
 
 /** What a group's fields show: what the user typed, or else the grid that was chosen. */
 export function shownEntries({ draft, chosen }: SettingsState, group: OptionGroup): Entries {
-  return group === "grid" && chosen ? gridEntries(chosen.grid) : draft[group];
+  return group === "grid" && chosen ? gridEntries(chosen.grid) : entriesOf(draft, group);
 }
 
 /** Typing in one field of a chosen grid keeps the other two as they are shown. */

@@ -73,7 +73,7 @@ function PlainInput({ field, entry, placeholder, problem, onChange }: OptionInpu
           {field.type === "number" && (
             <input
               {...shared}
-              inputMode={field.integer ? "numeric" : "decimal"}
+              inputMode={field.orNone ? "text" : field.integer ? "numeric" : "decimal"}
               autoComplete="off"
               placeholder={placeholder}
               value={String(value)}

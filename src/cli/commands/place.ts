@@ -5,7 +5,9 @@ import { readCellsCsv } from "../../engine/place/files/start-csv.ts";
 import { sourceText } from "../../engine/io/source-file.ts";
 import { writeRunFile } from "../../engine/runs/files/run-file.ts";
 import type { Design } from "../../engine/netlist/design.ts";
-import { formatGrid, type Placement, slotCoordinates } from "../../engine/place/grid.ts";
+import { formatGrid, slotCoordinates } from "../../engine/place/grid.ts";
+import type { PlacementResult } from "../../engine/place/method.ts";
+import { figuresPart } from "../../engine/runs/figures-part.ts";
 import { methodFigures } from "../../engine/place/method-figures.ts";
 import { evaluatePlacement } from "../../engine/place/metrics/evaluate.ts";
 import {
@@ -72,7 +74,7 @@ export function checkResultFiles(flags: ResultFlags, inputs: readonly string[]):
     throw new OptionError("keepHistory", "needs --out, for the run file");
 }
 
-type Recorded = Placement & { readonly history?: readonly Moment[] };
+type Recorded = PlacementResult & { readonly history?: readonly Moment[] };
 
 /** Runs a placement, and records its history only if a flag asks for that. */
 export function placeByFlags(design: Design, settings: PlaceSettings, flags: ResultFlags): Promise<Recorded> {
@@ -162,7 +164,7 @@ export function reportPlacement({ design, settings, origin, placement, warnings 
     origin,
     slots: placement.slots,
     metrics,
-    parts,
+    parts: { ...parts, ...figuresPart(placement.figures) },
     createdAt: Date.now(),
   });
   if (flags.out !== undefined) writeOutput(flags.out, writeRunFile(finished));

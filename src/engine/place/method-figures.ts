@@ -1,10 +1,9 @@
 import type { Design } from "../netlist/design.ts";
-import type { Placement } from "./grid.ts";
-import type { MethodFigure } from "./method.ts";
+import type { MethodFigure, PlacementResult } from "./method.ts";
 import { placementMethod, type PlaceOptions, resolvePlaceOptions } from "./place.ts";
 
-/** The figures that the method in `options` defines for itself, such as TPO's windows. Any placement can be measured. */
-export function methodFigures(design: Design, placement: Placement, options: PlaceOptions = {}): MethodFigure[] {
+/** The figures that the method in `options` defines for itself, such as TPO's windows. Any placement can be measured. Those that its job found come first. */
+export function methodFigures(design: Design, placement: PlacementResult, options: PlaceOptions = {}): MethodFigure[] {
   const { method, methodOptions } = resolvePlaceOptions({ ...options, grid: placement.grid });
-  return placementMethod(method).report?.(design, placement, methodOptions) ?? [];
+  return [...(placement.figures ?? []), ...(placementMethod(method).report?.(design, placement, methodOptions) ?? [])];
 }

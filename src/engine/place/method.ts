@@ -2,6 +2,7 @@ import type * as z from "zod";
 import type { Job, MayWait } from "../jobs/job.ts";
 import type { TaskPool } from "../jobs/task.ts";
 import type { Design } from "../netlist/design.ts";
+import { describeOptions } from "../options.ts";
 import type { Technology } from "../thermal/technology.ts";
 import type { Weights } from "./goals/weights.ts";
 import type { Grid, LoadBounds, Placement } from "./grid.ts";
@@ -31,6 +32,8 @@ export interface PlacementProblem {
   readonly seed: number;
   /** Other threads to share the work with. The result must not depend on it. */
   readonly pool?: TaskPool;
+  /** Takes figures that only the run itself can know, such as what a goal spent of its budget. */
+  readonly onFigures?: (figures: readonly MethodFigure[]) => void;
 }
 
 /** One moment of a placement job, with the means to look at the cells. */
@@ -65,6 +68,8 @@ export interface PlacementMethod<Options extends z.ZodObject = z.ZodObject> {
   readonly citation: string | null;
   /** Its own options, beyond those that every method has. */
   readonly options: Options;
+  /** Defaults that hold in place of the usual ones because of the options that are `given`. */
+  implied?(given: Readonly<Record<string, unknown>>): Readonly<Record<string, number | string>>;
   /** Returns every cell's slot, within the load bounds. */
   run(problem: PlacementProblem, options: z.output<Options>): Job<PlacementProgress, Uint16Array>;
   /** Only for methods that can go on from a given placement: improves a legal `start`, and never returns a worse one. */
@@ -77,4 +82,25 @@ export interface PlacementMethod<Options extends z.ZodObject = z.ZodObject> {
   weights?(options: z.output<Options>): Partial<Weights>;
   /** The method's own figures for a placement, shown after the metrics that every method has. */
   report?(design: Design, placement: Placement, options: z.output<Options>): MethodFigure[];
+}
+
+type Values = Readonly<Record<string, unknown>>;
+
+/** The options that are `given`, and for those that are not, any default that the others imply. */
+export function withImplied(method: PlacementMethod, given: Values = {}): Values {
+  const implied = Object.entries(method.implied?.(given) ?? {}).filter(([key]) => given[key] === undefined);
+  return implied.length > 0 ? { ...given, ...Object.fromEntries(implied) } : given;
+}
+
+/** The keys of the options that must be stated to get these `values`, though they are at their usual defaults. */
+export function keysToState(method: PlacementMethod, values: Values): string[] {
+  const changed = describeOptions(method.options).filter(({ key, initial }) => (values[key] ?? initial) !== initial);
+  const implied = method.implied?.(Object.fromEntries(changed.map(({ key }) => [key, values[key]]))) ?? {};
+  return Object.keys(implied).filter((key) => implied[key] !== values[key]);
+}
+
+/** A placement as a job returns it. */
+export interface PlacementResult extends Placement {
+  /** What only the run itself could know, such as what a goal spent of its wire budget and what that bought. */
+  readonly figures?: readonly MethodFigure[];
 }

@@ -11,7 +11,15 @@ import { chooseGrid, DEFAULT_TOLERANCE } from "./choose-grid.ts";
 import { type FixedCell, zonesOf } from "./constraints.ts";
 import { enforceConstraints } from "./enforce.ts";
 import { DEFAULT_GRID, type Grid, LARGEST_GRID, loadBounds, parseGrid, type Placement } from "./grid.ts";
-import { EFFORTS, type PlacementMethod, type PlacementProblem, type PlacementProgress } from "./method.ts";
+import {
+  EFFORTS,
+  type PlacementMethod,
+  type PlacementProblem,
+  type MethodFigure,
+  type PlacementProgress,
+  type PlacementResult,
+  withImplied,
+} from "./method.ts";
 import { PLACEMENT_METHODS } from "./methods.ts";
 import { scatterCells } from "./scatter.ts";
 import { checkStartLength, gridOfStart, resolveStart, type Start } from "./start.ts";
@@ -119,7 +127,7 @@ export function resolvePlaceOptions(options: PlaceOptions = {}): PlaceSettings {
     ...parseOptions(commonOptionsSchema, common),
     grid: parseGrid(grid),
     method,
-    methodOptions: parseOptions(placementMethod(method).options, methodOptions),
+    methodOptions: parseOptions(placementMethod(method).options, withImplied(placementMethod(method), methodOptions)),
     technology: checkCooling(parseOptions(technologySchema, technology)),
     fixed,
     ...(start !== undefined && { start: resolveStart(start, parseGrid(grid), placementMethod(method)) }),
@@ -139,10 +147,13 @@ export function* placementJob(
   design: Design,
   options: PlaceOptions = {},
   pool?: TaskPool,
-): Job<PlacementProgress, Placement> {
+): Job<PlacementProgress, PlacementResult> {
   const settings = settingsFor(design, options);
-  const problem = { ...placementProblem(design, settings), pool };
-  return yield* namingGrid(problem, settings.tolerance, runMethod(problem, settings));
+  const figures: MethodFigure[] = [];
+  const onFigures = (found: readonly MethodFigure[]): void => void figures.push(...found);
+  const problem = { ...placementProblem(design, settings), pool, onFigures };
+  const placement = yield* namingGrid(problem, settings.tolerance, runMethod(problem, settings));
+  return figures.length > 0 ? { ...placement, figures } : placement;
 }
 
 function* runMethod(problem: PlacementProblem, settings: PlaceSettings): Job<PlacementProgress, Placement> {
@@ -186,7 +197,7 @@ export function placementProblem(given: Design, settings: PlaceSettings): Placem
 }
 
 /** Places a design in one call. */
-export function place(design: Design, options: PlaceOptions = {}): Placement {
+export function place(design: Design, options: PlaceOptions = {}): PlacementResult {
   return finish(placementJob(design, options));
 }
 

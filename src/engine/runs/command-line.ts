@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { activitySchema } from "../netlist/activity-options.ts";
 import { describeOptions, flagName } from "../options.ts";
 import { formatGrid } from "../place/grid.ts";
+import { keysToState } from "../place/method.ts";
 import { commonOptionsSchema, placementMethod } from "../place/place.ts";
 import { verilogFlags } from "../read/verilog/settings.ts";
 import { technologySchema } from "../thermal/technology.ts";
@@ -31,6 +32,7 @@ export function commandLine(run: Pick<Run, "name" | "origin" | "settings">): str
 
 function placeWords({ origin, settings }: Pick<Run, "name" | "origin" | "settings">): string[] {
   const { source } = origin;
+  const method = placementMethod(settings.method);
   const flag = (name: string, value: string | undefined): string[] => (value === undefined ? [] : [name, value]);
   return [
     "place",
@@ -46,7 +48,7 @@ function placeWords({ origin, settings }: Pick<Run, "name" | "origin" | "setting
     ...flag("--method", settings.method),
     ...flag("--fix", settings.fixed.length > 0 ? origin.fixedFile : undefined),
     ...flag("--start", settings.start && origin.startFile),
-    ...changedFlags(placementMethod(settings.method).options, settings.methodOptions),
+    ...changedFlags(method.options, settings.methodOptions, keysToState(method, settings.methodOptions)),
     ...changedFlags(commonOptionsSchema, settings),
     ...changedFlags(technologySchema, settings.technology),
   ];
@@ -57,11 +59,11 @@ function asPath(name: string): string {
   return /^(-|sample:)/.test(name) ? `./${name}` : name;
 }
 
-function changedFlags(schema: z.ZodObject, values: object): string[] {
+function changedFlags(schema: z.ZodObject, values: object, stated: readonly string[] = []): string[] {
   const given = new Map<string, number | string | boolean>(Object.entries(values));
   return describeOptions(schema).flatMap(({ key, type, initial }) => {
     const value = given.get(key) ?? initial;
-    if (value === initial) return [];
+    if (value === initial && !stated.includes(key)) return [];
     if (type !== "flag") return [flagName(key), String(value)];
     return [value ? flagName(key) : `--no-${flagName(key).slice(2)}`];
   });

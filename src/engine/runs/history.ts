@@ -2,9 +2,8 @@
 import { writeCsv } from "../io/csv.ts";
 import { type Job, mapProgress } from "../jobs/job.ts";
 import type { Design } from "../netlist/design.ts";
-import type { Placement } from "../place/grid.ts";
 import type { MethodIdea } from "../place/idea.ts";
-import type { PlacementProgress } from "../place/method.ts";
+import type { PlacementProgress, PlacementResult } from "../place/method.ts";
 import { Evaluator } from "../place/metrics/evaluate.ts";
 import type { Metrics } from "../place/metrics/metrics.ts";
 import { type PlaceOptions, settingsFor } from "../place/place.ts";
@@ -42,10 +41,10 @@ export const FINISHED = { fraction: 1, stage: "Finished", level: 0, annealingTem
  * const run = createRun({ design, settings: options, slots, parts: historyPart(history), createdAt: Date.now() });
  */
 export function* withHistory(
-  job: Job<PlacementProgress, Placement>,
+  job: Job<PlacementProgress, PlacementResult>,
   design: Design,
   options: PlaceOptions = {},
-): Job<PlacementProgress, Placement & { readonly history: readonly Moment[] }> {
+): Job<PlacementProgress, PlacementResult & { readonly history: readonly Moment[] }> {
   const settings = settingsFor(design, options);
   const evaluator = new Evaluator(design, settings.grid, settings);
   // A stored slot takes about a byte.

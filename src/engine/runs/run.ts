@@ -64,14 +64,20 @@ export function circuitHashOf(netlist: Netlist): string {
 
 /** The settings that version 1 of the run file may lack, with the values that they then take. */
 const OPTIONAL_SETTINGS = new Map<string, unknown>(
-  Object.entries({ ...scaleOptionsSchema.parse({}), ...packageOptionsSchema.parse({}), package: false }),
+  Object.entries({
+    ...scaleOptionsSchema.parse({}),
+    ...packageOptionsSchema.parse({}),
+    package: false,
+    wireBudget: "none",
+  }),
 );
 
 /** Settings less the optional ones at their defaults, so that a run keeps the id that an earlier release gave it. */
 function identifying(settings: PlaceSettings): object {
   const stated = (values: object): object =>
     Object.fromEntries(Object.entries(values).filter(([key, value]) => OPTIONAL_SETTINGS.get(key) !== value));
-  return { ...stated(settings), technology: stated(settings.technology) };
+  const methodOptions = stated(settings.methodOptions);
+  return { ...stated(settings), methodOptions, technology: stated(settings.technology) };
 }
 
 /** Gathers a placement and all that it was made from into a run, which can be saved and compared. */

@@ -37,6 +37,8 @@ export function planSweep(
   if (axes.length === 0) throw new OptionError("vary", "must name an option and its values");
   const empty = axes.find(({ values }) => values.length === 0);
   if (empty) throw new OptionError("vary", `needs at least one value for ${sweepable(empty.key).label.toLowerCase()}`);
+  const unlimited = axes.find(({ key, values }) => values.includes("none") && !sweepable(key).choices);
+  if (unlimited) throw new OptionError(unlimited.key, 'can only be varied over numbers, not "none"');
   const count = axes.reduce((product, { values }) => product * values.length, 1);
   if (count > MOST_SWEEP_POINTS) {
     throw new OptionError("vary", `may make ${MOST_SWEEP_POINTS} points at most, not ${count}`);

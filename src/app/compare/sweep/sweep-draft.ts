@@ -20,6 +20,7 @@ const SUGGESTED: Readonly<Record<string, string>> = {
   method: "wire, thermal, congestion, balanced",
   dies: "1, 2, 4, 8",
   seed: "1..4",
+  wireBudget: "2, 4, 8, 16",
   utilisation: "0.4, 0.6, 0.8",
   clockMhz: "50, 100, 200, 500",
 };
@@ -29,7 +30,8 @@ export function suggestAxis(key: string): AxisDraft {
   if (key in SUGGESTED) return { key, text: SUGGESTED[key] };
   const schemas = [...PLACEMENT_METHODS.map(({ options }) => options), commonOptionsSchema, technologySchema];
   const field = schemas.flatMap(describeOptions).find((candidate) => candidate.key === key);
-  if (field?.type !== "number") return { key, text: sweepable(key).choices?.join(", ") ?? "" };
+  if (field?.type !== "number" || field.initial === "none")
+    return { key, text: sweepable(key).choices?.join(", ") ?? "" };
   const { initial, min, max, integer } = field;
   const fromZero = integer ? [0, 1, 2] : [0, 0.05, 0.1, 0.2, 0.4, 0.8];
   const values = initial === 0 ? fromZero : [initial / 2, initial, initial * 2];
@@ -61,7 +63,9 @@ export function readSweepDraft(
   try {
     const vary = Object.fromEntries(axes.map(({ key, text }) => [key, parseSweepValues(text)]));
     // The goals differ only in their weights, so carrying one's weights over would make them all the same.
-    const base = "method" in vary ? { ...settings, methodOptions: {} } : settings;
+    // And a budget would scale a varied weight straight back, so it gives way.
+    const carried = { ...settings.methodOptions, ...placementMethod(settings.method).implied?.(vary) };
+    const base = { ...settings, methodOptions: "method" in vary ? {} : carried };
     return planSweep(vary, fitted ? { ...base, grid: undefined } : base, fitted);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;

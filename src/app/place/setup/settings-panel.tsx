@@ -21,6 +21,7 @@ const METHOD_GROUPS = {
 
 const isAdvanced = (key: string): boolean =>
   key !== "effort" && !CONSTRAINT_KEYS.has(key) && !(key in scaleOptionsSchema.shape);
+const isBudget = (key: string): boolean => key === "wireBudget";
 const isWiring = (key: string): boolean => TRUE_SCALE_KEYS.has(key) && !MAIN_SCALE_KEYS.has(key);
 
 function restoreAdvanced(): void {
@@ -48,6 +49,8 @@ function GridNote(): ReactNode {
 export function SettingsPanel(): ReactNode {
   const method = placementMethod(useSettings((state) => state.draft.methodId));
   const packaged = useSettings((state) => state.draft.technology.package === true);
+  // Shortest wires has nothing to spend a budget on until it is given a weight, so there the budget is folded away too.
+  const budgeted = method.id !== "wire";
   const trueScale = useWantsTrueScale();
   return (
     <>
@@ -69,6 +72,7 @@ export function SettingsPanel(): ReactNode {
         </select>
         <p className="note">{method.summary}</p>
         {method.citation !== null && <cite className="note citation">{method.citation}</cite>}
+        {budgeted && <OptionForm group="method" only={isBudget} />}
         <OptionForm group="common" only={(key) => key === "effort"} />
       </Section>
       <ScalePanel />
@@ -80,7 +84,7 @@ export function SettingsPanel(): ReactNode {
       </Section>
       {describeOptions(method.options).length > 0 && (
         <Fold title={method.citation === null ? "Goal options" : "Method options"}>
-          <OptionForm group="method" />
+          <OptionForm group="method" only={(key) => !(budgeted && isBudget(key))} />
           <Button onClick={() => editDraft({ method: {} })}>Restore its defaults</Button>
         </Fold>
       )}

@@ -15,6 +15,7 @@ import { lazyScatter } from "../scatter.ts";
 import { createLattice, type Lattice } from "./lattice.ts";
 import { type AnnealModel, annealPass, type Candidate, type Pass, passWork } from "./passes.ts";
 import { binsOf, pictureOf, spreadOverBins } from "./picture.ts";
+import type { Pilot } from "./pilot.ts";
 import { planRounds, type Round } from "./plan.ts";
 
 /** The part of a round's progress that is left for showing the candidate that won it. */
@@ -30,6 +31,7 @@ export function* annealPlacement(
   problem: PlacementProblem,
   weights: GoalOptions,
   start?: Uint16Array,
+  pilot?: Pilot,
 ): Job<PlacementProgress, Uint16Array> {
   const { grid, effort, seed, pool } = problem;
   const cellCount = problem.design.powerShares.length;
@@ -38,7 +40,8 @@ export function* annealPlacement(
   const latticeOf = ({ block }: Round | Candidate): Lattice =>
     createLattice(grid, model.bounds, model.axisCosts, block);
   const random = new Random(seed);
-  const rounds = planRounds(model, effort, start !== undefined);
+  const usual = planRounds(model, effort, start !== undefined);
+  const rounds = pilot?.plan?.(usual) ?? usual;
   const work = rounds.map((round) => round.passCount * sum(passWork(round, cellCount, latticeOf(round).most.length)));
   const scatter = lazyScatter(problem.design.netlist.cellAreas, problem);
   let candidates = [firstCandidate(grid, cellCount, start)];
@@ -61,7 +64,9 @@ export function* annealPlacement(
       const waiting = showBest(0, "Working out how heat spreads through the stack");
       response = yield* mapProgress(measureResponse(latticeOf(round), problem.technology), () => waiting);
     }
-    const passes = planPasses({ model, response }, round, candidates, random);
+    const planned = planPasses({ model, response }, round, candidates, random);
+    const passes = pilot?.steer?.(round, planned) ?? planned;
+    if (passes.length === 0) continue;
     const children = yield* mapProgress(followFirstTask(annealPass, passes, pool), (step) => ({
       ...pictureOf(step, scatter),
       stage: round.stage,
@@ -70,7 +75,7 @@ export function* annealPlacement(
       annealingTemperature: step.annealingTemperature,
       waitingFor: step.waitingFor,
     }));
-    candidates = children.toSorted((a, b) => a.score - b.score);
+    candidates = pilot?.rank(round, children) ?? children.toSorted((a, b) => a.score - b.score);
     if (passes.length > 1) yield showBest(1, `Keeping the best of ${passes.length} tries made side by side`);
   }
   return candidates[0].slots;
@@ -78,7 +83,7 @@ export function* annealPlacement(
 
 /** The start on the real grid or, without one, every cell in one bin that spans the stack. */
 function firstCandidate(grid: Grid, cellCount: number, start?: Uint16Array): Candidate {
-  const unjudged = { rates: null, learntWeights: {}, score: 0 };
+  const unjudged = { rates: null, learntWeights: {}, score: 0, cost: 0 };
   if (start)
     return { ...unjudged, block: [1, 1, 1], slots: start, multipliers: new Float64Array(slotCount(grid)), given: true };
   return {

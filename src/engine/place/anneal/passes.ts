@@ -37,6 +37,10 @@ export interface Candidate {
   readonly learntWeights: LearntWeights;
   /** log(cost) + Σ weight × log(metric). Lower is better. */
   readonly score: number;
+  /** Of its wire and vias, with one step added to keep it above 0. */
+  readonly cost: number;
+  /** The factor on the goal's weights that it was made with, under a budget. */
+  readonly scale?: number;
   /** Set on a placement that was given, from which nothing has been learnt yet. */
   readonly given?: boolean;
 }
@@ -58,6 +62,8 @@ export interface Pass {
   readonly arrange?: SlotCooling;
   /** Whether global congestion counts yet. Routing trial moves is slow, and of no use until the placement has nearly settled. */
   readonly routes?: boolean;
+  /** Under a budget: a quench that costs no more than this is preferred to any that does. */
+  readonly mostCost?: number;
   readonly seed: number;
 }
 
@@ -141,7 +147,7 @@ class PassRun {
       legalise(yield* this.asPart(cycles.length + index, multilevel.quench(slots, quench)));
       if (index === 0 && arrange) slots = yield* this.asPart(cycles.length, this.arrange(slots, arrange));
       const legal = this.judge(slots, QUENCH_PACE);
-      if (!best || index === 0 || legal.score < best.score) best = legal;
+      if (!best || index === 0 || this.prefers(legal, best)) best = legal;
     }
     return best ?? parent;
   }
@@ -167,6 +173,12 @@ class PassRun {
     if (goal && score(moved) >= score(slots)) return slots;
     carryAlong(this.multipliers, destinations);
     return moved;
+  }
+
+  private prefers(next: Candidate, best: Candidate): boolean {
+    const { mostCost = Infinity } = this.pass;
+    const fits = next.cost <= mostCost;
+    return fits === best.cost <= mostCost ? next.score < best.score : fits;
   }
 
   /** The same cycle or quench, with `fraction` covering the whole pass. */
@@ -196,6 +208,8 @@ class PassRun {
       rates: goal?.rates ?? null,
       learntWeights: netWeighting?.learntWeights ?? {},
       score,
+      cost,
+      scale: this.pass.parent.scale,
     };
   }
 }

@@ -6,7 +6,7 @@ import type { Metrics } from "../metrics/metrics.ts";
 
 /**
  * What matters besides the cost of wire and vias. A weight is the percentage of that cost worth paying for one percent
- * less of its metric: the placer minimises log(cost) + Σ weight × log(metric), so weights carry over between circuits.
+ * less of its metric: the placer minimises log(cost) + Σ weight × log(metric). A wire budget scales them all.
  */
 export interface Weights {
   readonly gradientWeight: number;
@@ -26,6 +26,14 @@ export const NO_WEIGHTS: Weights = {
   periodWeight: 0,
   powerWeight: 0,
 };
+
+/** The names of the weights, as options. */
+export const WEIGHT_KEYS = Object.keys(NO_WEIGHTS) as readonly (keyof Weights)[];
+
+/** Every weight times `scale`. */
+export function scaledWeights(weights: Weights, scale: number): Weights {
+  return { ...weights, ...Object.fromEntries(WEIGHT_KEYS.map((key) => [key, scale * weights[key]])) };
+}
 
 /** A goal's weights, the cost of a slot of wire, and which period its period weight means. */
 export interface GoalOptions extends Weights {
@@ -67,24 +75,40 @@ export function weightOptions(preset: Partial<Weights>): WeightOptions {
 /** A metric of 0 counts as this, which keeps its logarithm finite. */
 const LEAST_METRIC = 1e-9;
 
+/** A metric that has a weight, with its value at some placement. */
+export interface WeighedMetric {
+  readonly key: string;
+  readonly label: string;
+  readonly weight: number;
+  readonly value: number;
+}
+
+/** The metrics whose weights are above 0. */
+export function weighedMetrics(
+  weights: Omit<GoalOptions, "wireCost">,
+  metrics: Metrics,
+  { ambientK }: Technology,
+): WeighedMetric[] {
+  const retimed = metrics.periodNs === undefined && weights.period === "retimed";
+  const period = metrics.periodNs ?? (retimed ? metrics.retimedPeriod : metrics.period) ?? 1;
+  const rows: [key: string, label: string, weight: number, value: number][] = [
+    ["thermalGradient", "Gradient", weights.gradientWeight, metrics.thermalGradient],
+    ["peakRise", "Peak rise", weights.peakWeight, metrics.maxTemperature - ambientK],
+    ["localCongestion", "Local congestion", weights.localWeight, metrics.localCongestion],
+    ["globalCongestion", "Global congestion", weights.globalWeight, metrics.globalCongestion],
+    ["period", retimed ? "Retimed period" : "Period", weights.periodWeight, period],
+    ["visiblePower", "Visible power", weights.powerWeight, metrics.visiblePower],
+  ];
+  return rows.map(([key, label, weight, value]) => ({ key, label, weight, value })).filter(({ weight }) => weight > 0);
+}
+
 /** log(cost) + Σ weight × log(metric). Without a cost, only the metrics count. */
 export function weightedMetrics(
   weights: Omit<GoalOptions, "wireCost">,
   metrics: Metrics,
-  { ambientK }: Technology,
+  technology: Technology,
   cost: number = 1,
 ): number {
-  const terms = [
-    [1, cost],
-    [weights.gradientWeight, metrics.thermalGradient],
-    [weights.peakWeight, metrics.maxTemperature - ambientK],
-    [weights.localWeight, metrics.localCongestion],
-    [weights.globalWeight, metrics.globalCongestion],
-    [
-      weights.periodWeight,
-      metrics.periodNs ?? (weights.period === "retimed" ? metrics.retimedPeriod : metrics.period) ?? 1,
-    ],
-    [weights.powerWeight, metrics.visiblePower],
-  ];
-  return terms.reduce((total, [weight, metric]) => total + weight * log(Math.max(LEAST_METRIC, metric)), 0);
+  const terms = [{ weight: 1, value: cost }, ...weighedMetrics(weights, metrics, technology)];
+  return terms.reduce((total, { weight, value }) => total + weight * log(Math.max(LEAST_METRIC, value)), 0);
 }
