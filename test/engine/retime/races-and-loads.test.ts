@@ -3,7 +3,11 @@ import { expect, test } from "vitest";
 import { readGraphJson, writeGraphJson } from "../../../src/engine/timing/files/graph-json.ts";
 import { readNetlist } from "../../../src/engine/read/read-netlist.ts";
 import { retimeCircuit, retimeGraph } from "../../../src/engine/retime/retime.ts";
-import { isLegal, retimedRegisters } from "../../../src/engine/timing/retiming-graph.ts";
+import { isLegal, retimedRegisters, withTies } from "../../../src/engine/timing/retiming-graph.ts";
+import { Random } from "../../../src/engine/numeric/random.ts";
+import { analyzeNets } from "../../../src/engine/retime/coupled/analyze-nets.ts";
+import { LoadedTiming } from "../../../src/engine/retime/coupled/loaded-timing.ts";
+import { allRetimings, randomRing } from "../../helpers/retiming-graphs.ts";
 
 const upTo = (max) => fc.integer({ min: 0, max });
 const electrical = fc.record({ clockDelay: upTo(6), setup: upTo(1), clockToQ: upTo(2), load: upTo(4) });
@@ -97,21 +101,72 @@ test("the race-free period is that of brute force, and the L matrices span the p
   expect(outcomes.size).toBe(2);
 });
 
-test("FEAS_CTM reports its true period, near the best, and the early abort changes only the work", () => {
+const figure = ({ figures }, key) => figures.find((one) => one.key === key).value;
+
+test("coupled agrees with brute force, FEAS_CTM alone is near it, and the early abort changes only the work", () => {
   const gaps = [];
   let saved = 0;
   for (const graph of samples) {
     const [on, off] = ["on", "off"].map((earlyAbort) =>
       retimeGraph(graph, { method: "coupled", methodOptions: { ...LOADS, earlyAbort } }),
     );
+    const best = bruteForce(graph, loadedPeriod);
     expect(on.lags).toEqual(off.lags);
     expect(isLegal(graph, on.lags)).toBe(true);
-    expect(on.period).toBeCloseTo(loadedPeriod(graph, on.lags));
-    gaps.push(on.period / bruteForce(graph, loadedPeriod) - 1);
-    saved += off.figures[1].value - on.figures[1].value;
+    expect(on.period).toBeCloseTo(loadedPeriod(graph, on.lags), 9);
+    expect(on.period).toBeCloseTo(best, 9);
+    expect(on.explanation.text).toContain("No retiming is faster");
+    gaps.push(figure(on, "periodByFeasCtm") / best - 1);
+    saved += figure(off, "rounds") - figure(on, "rounds");
   }
   expect(saved).toBeGreaterThan(0);
   expect(gaps.reduce((sum, gap) => sum + gap) / gaps.length).toBeLessThan(0.02);
+});
+
+test("coupled is exact under ties, with unshared branches, and when loads or register times are 0", () => {
+  const random = new Random(2);
+  for (let trial = 0; trial < 300; trial++) {
+    const ring = randomRing(random, { wires: trial % 2 === 0 });
+    const count = ring.ids.length;
+    const groups = ring.from.map((vertex) => 2 * vertex + Number(random.below(4) === 0));
+    const loads = Array.from(ring.from, () => ({ load: random.below(5) }));
+    const graph = withTies({ ...ring, groups, electrical: loads }, [[random.below(count), random.below(count), 0]]);
+    const [loadDelay, registerLoad, wireLoad, setup, clockToQ] = [3, 4, 2, 3, 3].map((most) => random.below(most));
+    const methodOptions = { loadDelay, registerLoad, wireLoad, setup, clockToQ };
+    const timing = new LoadedTiming(graph, methodOptions);
+    const best = Math.min(...[...allRetimings(graph)].map(({ lags }) => timing.update(lags)));
+    const { period, lags } = retimeGraph(graph, { method: "coupled", methodOptions });
+    expect([period, isLegal(graph, lags)]).toEqual([best, true]);
+  }
+});
+
+test("analyze_nets retimes the fewest sinks that bring a net in time, whatever its size", () => {
+  const random = new Random(3);
+  const outcomes = new Set();
+  for (let trial = 0; trial < 200; trial++) {
+    const sinks = Array.from({ length: 2 + (trial % 9) }, () => ({ delay: random.below(9), load: random.below(6) }));
+    const graph = read(
+      [{ id: 0, delay: 2 }, ...sinks.map(({ delay }, at) => ({ id: at + 1, delay }))],
+      sinks.map(({ load }, at) => ({ from: 0, to: at + 1, registers: 0, electrical: { load } })),
+    );
+    const timing = new LoadedTiming(graph, { loadDelay: 1, registerLoad: 2, wireLoad: 0, setup: 1, clockToQ: 0 });
+    const limit = random.below(timing.update(new Int32Array(sinks.length + 1)));
+    // When the last branch is ready, if the sinks in `mask` gain a register.
+    const ready = (mask) => {
+      const direct = sinks.filter((_, at) => !(mask & (1 << at)));
+      return 2 + 2 + direct.reduce((sum, { load }) => sum + load, 0) + Math.max(1, ...direct.map(({ delay }) => delay));
+    };
+    const size = (mask) => mask.toString(2).replaceAll("0", "").length;
+    const fitting = Array.from({ length: 2 ** sinks.length - 1 }, (_, at) => at + 1).filter((at) => ready(at) <= limit);
+    const fewest = Math.min(sinks.length, ...fitting.map(size));
+    const chosen = analyzeNets(timing, limit).reduce((mask, vertex) => mask | (1 << (vertex - 1)), 0);
+    expect(size(chosen)).toBe(fewest);
+    expect(fitting.includes(chosen)).toBe(fitting.length > 0);
+    const tightest = Math.max(...fitting.filter((mask) => size(mask) === fewest).map(ready));
+    expect(sinks.length > 6 || fitting.length === 0 || ready(chosen) === tightest).toBe(true);
+    outcomes.add(`${sinks.length > 6} ${fitting.length > 0}`);
+  }
+  expect(outcomes.size).toBe(4);
 });
 
 test("a graph file keeps its edges' electrical values, and refuses bad ones", () => {

@@ -1,97 +1,80 @@
 import { Arrivals } from "../../timing/arrivals.ts";
-import { groupCount, type Lags, retimedRegisters, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
+import { DelayTables, type LoadSettings } from "./delay-tables.ts";
 
-/** The delay for each unit of load, the loads of registers and wires, and a register's own times. */
-export interface LoadSettings {
-  readonly loadDelay: number;
-  readonly registerLoad: number;
-  readonly wireLoad: number;
-  readonly setup: number;
-  readonly clockToQ: number;
-}
-
-/**
- * Neumann and Kunz's coupled-edge timing. A gate or register is slowed by all that it drives, so a branch's delay
- * depends on its siblings' registers. Their tables have 2^(n−1) entries, so each entry is worked out when needed.
- */
+/** Arrival times under Neumann and Kunz's coupled-edge timing, in which a branch's delay depends on its siblings. */
 export class LoadedTiming {
   readonly graph: RetimingGraph;
-  readonly settings: LoadSettings;
-  /** By edge: what its pin and wire add to the delay of whatever drives them. */
-  readonly branchDelays: Float64Array;
-  /** What a register's input adds. */
-  readonly registerDelay: number;
+  readonly tables: DelayTables;
   /** By vertex: when it settles before its own load counts, and the edge that decides that, or −1. */
   readonly times: Float64Array;
   readonly causes: Int32Array;
-  counts: Int32Array;
   /** Where the slowest path ends. */
   slowest = 0;
-  private readonly arrivals: Arrivals;
-  private readonly members: number[][];
+  /** The vertices, each after those that feed it through no register: as the graph stands, and under the last lags. */
+  private readonly givenOrder: Int32Array;
+  private readonly order: Int32Array;
 
   constructor(graph: RetimingGraph, settings: LoadSettings) {
-    const { loadDelay, wireLoad, registerLoad } = settings;
+    const count = graph.ids.length;
+    const arrivals = new Arrivals(graph);
+    arrivals.update(new Int32Array(count));
     this.graph = graph;
-    this.settings = settings;
-    this.branchDelays = graph.wireDelays.map(
-      (wire, edge) => loadDelay * ((graph.electrical?.[edge]?.load ?? 1) + wireLoad * wire),
-    );
-    this.registerDelay = loadDelay * registerLoad;
-    this.times = new Float64Array(graph.ids.length);
-    this.causes = new Int32Array(graph.ids.length);
-    this.counts = graph.registers;
-    this.arrivals = new Arrivals(graph);
-    this.members = Array.from({ length: groupCount(graph) }, () => []);
-    graph.groups.forEach((group, edge) => this.members[group].push(edge));
+    this.tables = new DelayTables(graph, settings);
+    this.times = new Float64Array(count);
+    this.causes = new Int32Array(count);
+    this.givenOrder = arrivals.order;
+    this.order = new Int32Array(count);
   }
 
-  branches(vertex: number): Int32Array {
-    const { start, items } = this.graph.outgoing;
-    return items.subarray(start[vertex], start[vertex + 1]);
-  }
-
-  /** Times every vertex, and returns the clock period. O(V + E). */
+  /** Times every vertex under legal lags, and returns the clock period. O(V + E + the range of the lags). */
   update(lags: Lags): number {
-    const { times, causes, branchDelays, registerDelay } = this;
-    const { delays, to, wireDelays } = this.graph;
-    const counts = retimedRegisters(this.graph, lags);
-    this.counts = counts;
-    const reach = (edge: number, leaves: number): void => {
-      const time = leaves + wireDelays[edge] + delays[to[edge]];
-      if (time < times[to[edge]]) return;
-      times[to[edge]] = time;
-      causes[to[edge]] = edge;
-    };
-    times.set(delays);
-    causes.fill(-1);
-    // Start the paths that leave registers. `taps` is the load on each register of one shared chain, and `chains`
-    // counts the chains that each vertex drives.
-    const chains = new Int32Array(times.length);
-    const taps: number[] = [];
-    for (const edges of this.members) {
-      taps.length = 0;
-      for (const edge of edges) taps[counts[edge]] = (taps[counts[edge]] ?? 0) + branchDelays[edge];
-      if (taps.length > 1) chains[this.graph.from[edges[0]]]++;
-      for (const edge of edges) {
-        const next = counts[edge] < taps.length - 1 ? registerDelay : 0;
-        if (counts[edge] > 0) reach(edge, this.settings.clockToQ + taps[counts[edge]] + next);
-      }
-    }
-    // Carry the times along the edges without registers, in topological order.
-    this.arrivals.update(lags);
+    const { times, causes, tables, order } = this;
+    const { counts } = tables;
+    const { delays, from } = this.graph;
+    const { start, items } = this.graph.incoming;
+    tables.select(lags);
+    this.sortByLag(lags);
     let period = 0;
-    for (const vertex of this.arrivals.order) {
-      const branches = this.branches(vertex);
-      let leaves = times[vertex] + chains[vertex] * registerDelay;
-      for (const edge of branches) if (counts[edge] === 0) leaves += branchDelays[edge];
-      for (const edge of branches) if (counts[edge] === 0) reach(edge, leaves);
-      const end = leaves + (chains[vertex] > 0 ? this.settings.setup : 0);
-      if (end > period) {
-        period = end;
-        this.slowest = vertex;
+    for (let turn = 0; turn < order.length; turn++) {
+      const vertex = order[turn];
+      let latest = 0;
+      let cause = -1;
+      for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+        const edge = items[at];
+        const time = counts[edge] > 0 ? tables.fromRegister(edge) : times[from[edge]] + tables.gateToGate(edge);
+        if (time < latest) continue;
+        latest = time;
+        cause = edge;
       }
+      times[vertex] = latest + delays[vertex];
+      causes[vertex] = cause;
+      const end = this.periodAt(vertex);
+      if (end <= period) continue;
+      period = end;
+      this.slowest = vertex;
     }
     return period;
+  }
+
+  /** The period that a vertex needs to drive its load, and to set up any register after it. */
+  periodAt(vertex: number): number {
+    const { loads, chains, settings } = this.tables;
+    return this.times[vertex] + loads[vertex] + (chains[vertex] > 0 ? settings.setup : 0);
+  }
+
+  /** An edge without registers leads to a lower lag, or to the same lag and onward in the given order. A counting sort. */
+  private sortByLag(lags: Lags): void {
+    const { givenOrder, order } = this;
+    let lowest = 0;
+    let highest = 0;
+    for (let vertex = 0; vertex < lags.length; vertex++) {
+      lowest = Math.min(lowest, lags[vertex]);
+      highest = Math.max(highest, lags[vertex]);
+    }
+    const next = new Int32Array(highest - lowest + 2);
+    for (let vertex = 0; vertex < lags.length; vertex++) next[highest - lags[vertex] + 1]++;
+    for (let level = 1; level < next.length; level++) next[level] += next[level - 1];
+    for (let turn = 0; turn < lags.length; turn++) order[next[highest - lags[givenOrder[turn]]]++] = givenOrder[turn];
   }
 }

@@ -1,3 +1,4 @@
+import { rowLength } from "../../numeric/adjacency.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { LoadedTiming } from "./loaded-timing.ts";
 import { parentCycles } from "../../numeric/parent-cycle.ts";
@@ -47,10 +48,11 @@ function heldToHost({ ties, host }: RetimingGraph): Set<number> {
  * port keeps its registers too, and counts as a loop with one more.
  */
 export function earlyAbortTest(timing: LoadedTiming): (target: number) => boolean {
-  const { graph, causes, branchDelays, registerDelay, settings } = timing;
+  const { graph, causes } = timing;
+  const { branchDelays, registerDelay, settings } = timing.tables;
   const least = branchDelays.map((delay, edge) => delay + graph.wireDelays[edge] + graph.delays[graph.to[edge]]);
   const held = heldToHost(graph);
-  const outputs = [...held].filter((vertex) => timing.branches(vertex).length === 0);
+  const outputs = [...held].filter((vertex) => rowLength(graph.outgoing, vertex) === 0);
   const fails = (edges: readonly number[], more: number, room: number): boolean =>
     isHopeless(
       edges.map((edge) => least[edge]),

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { choiceOption, numberOption } from "../../options.ts";
 import { relativeToHost } from "../../timing/retiming-graph.ts";
+import { improveLoaded } from "../coupled/branch-and-bound.ts";
 import { shortestLoaded } from "../coupled/feas-ctm.ts";
 import { LoadedTiming } from "../coupled/loaded-timing.ts";
 import { asStage, clockToQ, registerTimes } from "../hold/common.ts";
@@ -34,11 +35,22 @@ const options = z.strictObject({
   }),
 });
 
-/** Starts from the circuit as given and from its fastest retiming without load, and keeps the better result. */
+/**
+ * FEAS_CTM with its delay tables, `analyze_nets` and early abort. It departs from the paper in these ways:
+ *
+ * - Table entries come from a delay that is linear in the load, not from a cell library, and none is stored.
+ * - On a net with more than six sinks to choose from, `analyze_nets` finds a smallest choice without enumerating, and
+ *   does not prefer the one with the least slack.
+ * - After each move, lags are raised until every edge and tie is legal. A target gets at least 16 rounds.
+ * - The early abort also tests paths from port to port, and places a loop's registers by the paper's simpler way.
+ * - The bisection starts from the better of the circuit as given and its fastest retiming without load.
+ * - FEAS_CTM never moves a register to relieve another register, and can miss the optimum. A branch and bound of our
+ *   own follows it.
+ */
 export const coupled: RetimingMethod<typeof options> = {
   id: "coupled",
   label: "Short period under load",
-  summary: "A short period when every gate and register is slowed by what it drives. A heuristic.",
+  summary: "A short period when every gate and register is slowed by what it drives. Exact on small graphs.",
   citation: "Neumann, Sulimma and Kunz, Accelerating Retiming Under the Coupled-Edge Timing Model",
   options,
   accountsFor: ["load"],
@@ -50,9 +62,13 @@ export const coupled: RetimingMethod<typeof options> = {
     const plain = yield* asStage(shortestPeriod(graph), "Finding the shortest period", 0, 0.2);
     const periodIgnoringLoad = timing.update(plain.lags);
     const search = shortestLoaded(timing, [unmoved, plain.lags], settings.earlyAbort === "on");
-    const { lags, period, rounds } = yield* asStage(search, "Retiming under load", 0.2, 1);
+    const found = yield* asStage(search, "Retiming under load", 0.2, 0.8);
+    const { lags, period, proven } = yield* asStage(improveLoaded(timing, found.lags), "Looking for better", 0.8, 1);
     timing.update(lags);
-    const text = `The slowest path ends at ${graph.ids[timing.slowest]} and takes ${formatTime(period)} under load. This is a heuristic answer, so a faster retiming may exist.`;
+    const verdict = proven
+      ? "No retiming is faster: the search ruled out every other."
+      : "The search was cut short, so a faster retiming may exist.";
+    const text = `The slowest path ends at ${graph.ids[timing.slowest]} and takes ${formatTime(period)} under load. ${verdict}`;
     return {
       feasible: true,
       period,
@@ -66,7 +82,20 @@ export const coupled: RetimingMethod<typeof options> = {
           unit: "",
           value: periodIgnoringLoad,
         },
-        { key: "rounds", label: "Rounds of timing", unit: "", value: rounds },
+        {
+          key: "rounds",
+          label: "Rounds of timing",
+          unit: "",
+          value: found.rounds,
+          help: "How many times FEAS_CTM timed the circuit.",
+        },
+        {
+          key: "periodByFeasCtm",
+          label: "Period before the final search",
+          unit: "",
+          value: found.period,
+          help: "What FEAS_CTM reached, or the better of the two starts.",
+        },
       ],
     };
   },
