@@ -89,3 +89,17 @@ it("takes the correlator from 24 to 13", () => {
   ].map((ends) => [...ends, 0]);
   expect(retimeGraph(graphOf(vertices, [...line, ...sums]))).toMatchObject({ before: { period: 24 }, period: 13 });
 });
+
+it("explains a bound by one slow cycle if it can, and otherwise names the paths that lack a register", () => {
+  const ring = (delays, registers) =>
+    graphOf(
+      delays.map((delay, at) => ["abcde"[at], delay]),
+      delays.map((_, at) => [at, (at + 1) % delays.length, at === 0 ? registers : 0]),
+    );
+  const explain = (graph) => retimeGraph(graph).explanation.text;
+  expect(explain(ring([1, 2, 1], 1))).toMatch(/than 4\. The cycle .* takes 4 in all and has 1 register\./);
+  expect(explain(ring([3, 3, 3], 2))).toMatch(/than 6\. Each of these 3 paths takes 6 .*"a" → "b".* only 2 registers/);
+  expect(explain(ring([2, 2, 2, 2, 2], 2))).toMatch(
+    /than 6\. .* 2 times round the cycle .* has 2 registers .* only 4 times: too few for 5 paths/,
+  );
+});
