@@ -71,6 +71,8 @@ it("the exact methods, W and D, the curve and the cycle ratio agree with brute f
       for (const method of ["min-period", "wire", "wire-incremental"]) {
         expect(retimeGraph(graph, { method }).period, method).toBeCloseTo(best, 5);
       }
+      const fastest = all.filter(({ period }) => period === best);
+      expect(retimeGraph(graph, { method: "wire" }).registers).toBe(least(fastest, "registers"));
       const methodOptions = { hold: 0 };
       expect(retimeGraph(graph, { method: "setup-hold", methodOptions }).period).toBe(best);
       expect(retimeGraph(graph, { method: "marsh", methodOptions }).registers).toBe(least(all, "registers"));
@@ -98,6 +100,19 @@ it.each(RETIMING_METHODS.map(({ id }) => id))("%s gives a retiming that leaves e
     expect(everyRetiming(graph, ports).map((retiming) => retiming.lags)).toContainEqual(
       [...lags].map((lag) => lag + 0),
     );
+  }
+});
+
+it("wire-fast gives ports with delays the period that it gives them when tied to a host", () => {
+  for (let seed = 0; seed < 250; seed++) {
+    const { file, ports } = randomFile(2 * seed);
+    const ties = ports.flatMap((port) => [
+      { from: port, to: "host", limit: 0 },
+      { from: "host", to: port, limit: 0 },
+    ]);
+    const tied = { ...file, vertices: [{ id: "host", delay: 0 }, ...file.vertices], host: "host", ties };
+    const [own, hosted] = [file, tied].map((one) => retimeGraph(read(one), { method: "wire-fast" }).period);
+    expect(own, `seed ${2 * seed}`).toBeCloseTo(hosted, 6);
   }
 });
 

@@ -74,10 +74,18 @@ function randomCase(seed) {
   }
   const periods = retimings.map((lags) => slidingPeriod(graph, retimedRegisters(graph, lags)));
   const best = Math.min(...periods);
-  return { graph, best, optima: retimings.filter((_, index) => periods[index] < best + 1e-6) };
+  const within = (period) => retimings.filter((_, index) => periods[index] < period + 1e-6);
+  return { graph, best, optima: within(best), within };
 }
 
 const CASES = Array.from({ length: 300 }, (_, seed) => randomCase(seed));
+
+/** Each vertex's edges share one chain of registers. */
+function registersUnder(graph, lags) {
+  const counts = [...retimedRegisters(graph, lags)];
+  const chain = (vertex) => Math.max(0, ...counts.filter((_, edge) => graph.from[edge] === vertex));
+  return graph.ids.reduce((total, _, vertex) => total + chain(vertex), 0);
+}
 
 function expectSound(graph, answer) {
   expect(isLegal(graph, answer.lags)).toBe(true);
@@ -90,15 +98,17 @@ function expectSound(graph, answer) {
 }
 
 describe.each([wireRetiming, incrementalWireRetiming])("$id", (method) => {
-  it("agrees with brute force, and moves no register backward that it need not", () => {
+  it("agrees with brute force on the period, then the registers, and makes no needless move", () => {
     for (const { graph, best, optima } of CASES) {
       const answer = run(method, graph);
       expectSound(graph, answer);
       expect(answer.period).toBeCloseTo(best, 5);
-      const backward = [...answer.lags].map((_, vertex) =>
-        Math.max(0, Math.min(...optima.map((lags) => lags[vertex]))),
-      );
-      expect([...answer.lags].map((lag) => Math.max(0, lag))).toEqual(backward);
+      const fewest = Math.min(...optima.map((lags) => registersUnder(graph, lags)));
+      expect(registersUnder(graph, answer.lags)).toBe(fewest);
+      const smallest = optima.filter((lags) => registersUnder(graph, lags) === fewest);
+      const isNearer = (lags) =>
+        lags.every((lag, vertex) => lag * (answer.lags[vertex] - lag) >= 0) && lags.join() !== answer.lags.join();
+      expect(smallest.filter(isNearer)).toEqual([]);
     }
   });
 
@@ -111,7 +121,10 @@ describe.each([wireRetiming, incrementalWireRetiming])("$id", (method) => {
       const allowed = [...allRetimings(ring)].filter(({ counts }) => untouched(counts));
       const answer = run(method, withForbidden(ring, forbidden));
       expect(untouched(retimedRegisters(ring, answer.lags))).toBe(true);
-      expect(answer.period).toBeCloseTo(Math.min(...allowed.map(({ counts }) => slidingPeriod(ring, counts))), 5);
+      const periods = allowed.map(({ counts }) => slidingPeriod(ring, counts));
+      expect(answer.period).toBeCloseTo(Math.min(...periods), 5);
+      const optima = allowed.filter((_, index) => periods[index] < answer.period + 1e-6);
+      expect(registersUnder(ring, answer.lags)).toBe(Math.min(...optima.map(({ lags }) => registersUnder(ring, lags))));
     }
   });
 
@@ -191,10 +204,12 @@ describe.each([wireRetiming, incrementalWireRetiming, fastWireRetiming])("$id at
 });
 
 describe("wire-fast", () => {
-  it("is legal, and near the optimum", () => {
-    const gaps = CASES.map(({ graph, best }) => {
+  it("is legal, near the optimum, and has the fewest registers for its period", () => {
+    const gaps = CASES.map(({ graph, best, within }) => {
       const answer = run(fastWireRetiming, graph);
       expectSound(graph, answer);
+      const counts = within(answer.period).map((lags) => registersUnder(graph, lags));
+      expect(registersUnder(graph, answer.lags)).toBe(Math.min(...counts));
       return answer.period / best - 1;
     });
     expect(Math.min(...gaps)).toBeGreaterThan(-1e-6);

@@ -2,7 +2,8 @@ import * as z from "zod";
 import type { Job } from "../../jobs/job.ts";
 import { rowLength } from "../../numeric/adjacency.ts";
 import { numberOption } from "../../options.ts";
-import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
+import { heldPorts, portTieCount } from "../../timing/ports.ts";
+import { createRetimingGraph, type Lags, type RetimingGraph, withTies } from "../../timing/retiming-graph.ts";
 import type { Explanation, Retiming, RetimingMethod, RetimingProgress } from "../method.ts";
 import { LeastLags } from "../wires/least-lags.ts";
 import { explainLimit, type Limit, reaches, shortNumber } from "../wires/limit.ts";
@@ -24,6 +25,7 @@ const options = z.strictObject({
  * for each period of a binary search; a register that lands in a gate moves to its nearer end; and the registers then
  * slide to their best positions. That last linear program is solved as a ratio problem (`SlidingTiming`), with the same
  * optimum. Beyond the paper, rounded lags are lowered until the ties hold, and dropped if the graph was faster before.
+ * Registers are then minimised at the period found.
  */
 export const fastWireRetiming: RetimingMethod<typeof options> = {
   id: "wire-fast",
@@ -40,30 +42,53 @@ export const fastWireRetiming: RetimingMethod<typeof options> = {
 
 function* relaxAndRound(search: WireSearch, legal: Lags, errorBound: number): Job<RetimingProgress, Retiming> {
   const { graph, floor } = search;
-  const { arcs, delays, registers } = gatesAsWires(graph);
-  const reduced = new ReducedGraph(arcs, graph.host);
+  const hosted = withPortsOnHost(graph);
+  const { arcs, delays, registers } = gatesAsWires(hosted);
+  const reduced = new ReducedGraph(arcs, hosted.host);
   const first = search.limitUnder(legal).period;
   let low = floor.period;
   let high = first;
-  let lags = legal;
+  let rounded: Lags | undefined;
   while (high - low > errorBound * high) {
     const period = (low + high) / 2;
     yield search.progress(first, high);
     const times = reduced.longestPaths(delays.map((delay, arc) => delay / period - registers[arc]));
     if (times) {
       high = period;
-      lags = nearestLags(graph, times, period);
+      rounded = nearestLags(hosted, times, period);
     } else {
       low = period;
     }
   }
-  // Rounding may have broken ties. The solver only raises lags, so it lowers them by working on the mirrored graph.
-  const negated = lags.map((lag) => -lag);
-  const lowered = yield* solved(new LeastLags(mirrored(graph)), Infinity, negated, search.progress(first, high));
-  lags = lowered.map((lag) => -lag);
+  let lags = legal;
+  if (rounded) {
+    // Rounding may have broken ties. The solver only raises lags, so it lowers them by working on the mirrored graph.
+    const negated = rounded.map((lag) => -lag);
+    const lowered = yield* solved(new LeastLags(mirrored(hosted)), Infinity, negated, search.progress(first, high));
+    lags = lowered.slice(0, legal.length).map((lag) => -lag);
+  }
   const figures = [{ key: "reducedVertices", label: "Reduced graph", unit: "vertices", value: reduced.heads.length }];
   const best = search.limitUnder(lags).period < first ? lags : legal;
   return yield* search.answer(best, (limit) => explainGap(graph, limit, low), figures);
+}
+
+/**
+ * The graph with its ports tied to a new host, its last vertex, which takes no time and has no edge. A port with a
+ * delay cannot stand in for it. Times start at the host's output and the clock ticks at its input, so every gate would
+ * start that much later in its stage, and be rounded differently.
+ */
+function withPortsOnHost(graph: RetimingGraph): RetimingGraph {
+  const ports = heldPorts(graph);
+  if (ports.length === 0) return graph;
+  const { ids, delays, from, to, registers, wireDelays } = graph;
+  const host = ids.length;
+  const own = (values: Int32Array): Int32Array => values.slice(portTieCount(graph));
+  const ties = { from: own(graph.ties.from), to: own(graph.ties.to), limits: own(graph.ties.limits) };
+  const vertices = { ids: [...ids, ""], delays: Float64Array.from([...delays, 0]), host };
+  return withTies(
+    createRetimingGraph({ ...vertices, from, to, registers, wireDelays, ties }),
+    ports.flatMap((port) => [[port, host, 0] as const, [host, port, 0] as const]),
+  );
 }
 
 function explainGap(graph: RetimingGraph, limit: Limit, bound: number): Explanation {

@@ -10,7 +10,7 @@ import { WireSearch } from "../wires/search.ts";
  * of every vertex that is reached at that period or later (their Lemma 4), and of whatever legality and forbidden
  * edges drag along. It stops at a critical cycle, or when the m labels form one (their Theorem 5). It departs in how it
  * finds the period of fixed lags: by Newton's method, not by Burns' many small steps. Arrival times carry over from
- * one period to the next, where the paper initialises them again.
+ * one period to the next, where the paper initialises them again. Beyond the paper, registers are then minimised.
  */
 export const incrementalWireRetiming: RetimingMethod = {
   id: "wire-incremental",

@@ -11,11 +11,13 @@ import { WireSearch } from "../wires/search.ts";
  * Leiserson and Saxe's reweighting. Registers sit as near their drivers as they can, not as far. And the
  * search needs no error bound: a success lowers the upper end to the exact
  * period of its lags, and a failure raises the lower end to where its proof stops holding, so the two ends meet.
+ * Beyond the paper, registers are then minimised at that period.
  */
 export const wireRetiming: RetimingMethod = {
   id: "wire",
   label: "Wire and gate delay",
-  summary: "The exact shortest period when registers may sit anywhere along their wires, with the position of each.",
+  summary:
+    "The exact shortest period when registers may sit anywhere along their wires, with the fewest registers and their positions.",
   citation: "Chu, Young, Tong and Dechu, “Retiming with Interconnect and Gate Delay”",
   options: z.strictObject({}),
   needsWires: true,

@@ -4,8 +4,9 @@ import type { CircuitGraph } from "../../timing/circuit-graph.ts";
 import { type Lags, type RetimingGraph, withTies } from "../../timing/retiming-graph.ts";
 import { fewestMoves } from "../area/fewest-moves.ts";
 import { areaNetwork } from "../area/fewest-registers.ts";
-import { periodConstraints } from "../area/lazy-constraints.ts";
+import { type LazyConstraints, periodConstraints } from "../area/lazy-constraints.ts";
 import type { Retiming, RetimingProgress } from "../method.ts";
+import { slidingConstraints } from "../wires/sliding.ts";
 import type { Blame } from "./initial-state.ts";
 import { type RegisterValues, registerValues } from "./register-values.ts";
 
@@ -34,7 +35,7 @@ export function* retimeWithState(
   for (let round = 0, retiming = ideal; ; round++) {
     if (!retiming.feasible) return { ideal, retiming, limited: [...limited], values: null };
     yield { stage: "Finding initial values", fraction: 1 };
-    const state = registerValues(circuit, retiming.lags, blameFor(graph, retiming.lags, round < GENTLE_ROUNDS));
+    const state = registerValues(circuit, retiming.lags, blameFor(graph, retiming, round < GENTLE_ROUNDS));
     if ("values" in state) return { ideal, retiming, limited: [...limited], values: state };
     for (const { vertex } of state.impossible) limited.add(vertex);
     graph = withTies(
@@ -49,10 +50,12 @@ export function* retimeWithState(
 }
 
 /** Spares the moves that the period depends on, where a conflict has any other. */
-function blameFor(graph: RetimingGraph, lags: Lags, gentle: boolean): Blame {
+function blameFor(graph: RetimingGraph, { lags, period, positions }: Retiming, gentle: boolean): Blame {
   let needed: Lags | undefined;
+  const timing = (): LazyConstraints =>
+    positions ? slidingConstraints(graph, period) : periodConstraints(graph, graphPeriod(graph, lags));
   return (conflict) => {
-    needed ??= fewestMoves(areaNetwork(graph, lags).network, graph, periodConstraints(graph, graphPeriod(graph, lags)));
+    needed ??= fewestMoves(areaNetwork(graph, lags).network, graph, timing());
     const least = needed;
     const avoidable = conflict.filter(({ vertex, age }) => least[vertex] < age);
     const choice = avoidable.length > 0 ? avoidable : conflict;

@@ -1,10 +1,11 @@
-import type { Job } from "../../jobs/job.ts";
+import { type Job, mapProgress } from "../../jobs/job.ts";
 import { Arrivals } from "../../timing/arrivals.ts";
-import { type Lags, relativeToHost, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
+import { fewestRegisters } from "../area/fewest-registers.ts";
 import type { Explanation, Retiming, RetimingFigure, RetimingProgress } from "../method.ts";
 import { LeastLags } from "./least-lags.ts";
-import { explainLimit, justAbove, type Limit, periodFloor } from "./limit.ts";
-import { SlidingTiming } from "./sliding.ts";
+import { explainLimit, type Limit, periodFloor } from "./limit.ts";
+import { slidingConstraints, SlidingTiming } from "./sliding.ts";
 
 /** What the three methods for wires share: a legal start, the period of any lags, and the finished answer. */
 export class WireSearch {
@@ -42,13 +43,18 @@ export class WireSearch {
     return { fraction, stage: "Shortening the period" };
   }
 
-  /** The answer at the period that `found` meets. `explain` is given what limits the lags that are finally chosen. */
+  /**
+   * Of all retimings with the period that `found` meets, one with the fewest shared registers, and among those the
+   * fewest moves. `explain` is given what limits the lags that are finally chosen.
+   */
   *answer(
     found: Lags,
     explain: (limit: Limit) => Explanation,
     figures: readonly RetimingFigure[],
   ): Job<RetimingProgress, Retiming> {
-    const lags = yield* this.leastMoved(relativeToHost(this.graph, found), this.limitUnder(found).period);
+    const constraints = slidingConstraints(this.graph, this.limitUnder(found).period);
+    const progress = { fraction: 0.95, stage: "Removing registers" };
+    const lags = yield* mapProgress(fewestRegisters(this.graph, found, constraints), () => progress);
     const limit = this.limitUnder(lags);
     const bound = { key: "lowerBound", label: "Gate and cycle bound", unit: "", value: this.floor.period };
     return {
@@ -59,22 +65,6 @@ export class WireSearch {
       positions: earliestPositions(this.graph, lags, limit.period),
       figures: [bound, ...figures],
     };
-  }
-
-  /**
-   * Of all lags that meet the period, those that move the fewest registers backward across every vertex, and then the
-   * fewest forward. Solutions form a lattice, so both exist: the least of all, then the greatest that is no more
-   * positive than that. The greatest lags of a graph are the negated least ones of its mirror image.
-   */
-  private *leastMoved(lags: Lags, period: number): Job<RetimingProgress, Lags> {
-    const progress = { fraction: 0.95, stage: "Sparing needless moves" };
-    const highest = lags.reduce((most, lag) => Math.max(most, lag), 0);
-    const lowered = lags.map((lag, vertex) => (vertex === this.graph.host ? 0 : lag - highest));
-    // Twice, because the period itself was accepted with this much to spare.
-    const met = justAbove(justAbove(period));
-    const least = yield* solved(this.solver, met, lowered, progress);
-    const ceiling = least.map((lag) => -Math.max(lag, 0));
-    return (yield* solved(new LeastLags(mirrored(this.graph)), met, ceiling, progress)).map((lag) => -lag);
   }
 }
 

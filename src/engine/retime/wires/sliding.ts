@@ -1,7 +1,19 @@
 import { findParentCycle } from "../../numeric/parent-cycle.ts";
 import { Arrivals } from "../../timing/arrivals.ts";
 import { type Lags, retimedRegisters, type RetimingGraph } from "../../timing/retiming-graph.ts";
+import type { LazyConstraints } from "../area/lazy-constraints.ts";
 import { cycleLimit, justAbove, type Limit } from "./limit.ts";
+
+/** Every path must have the registers that its delay needs at `period`, which some retiming is known to meet. */
+export function slidingConstraints(graph: RetimingGraph, period: number): LazyConstraints {
+  const arrivals = new Arrivals(graph);
+  // Twice, because the period itself was accepted with this much to spare.
+  const met = justAbove(justAbove(period));
+  return (lags, add) =>
+    new SlidingTiming(graph, lags, arrivals).slowPaths(met, (start, end, missing) =>
+      add(start, end, lags[start] - lags[end] - missing),
+    );
+}
 
 /** Timing under fixed, legal lags, when every register may slide along its wire. */
 export class SlidingTiming {
@@ -56,6 +68,27 @@ export class SlidingTiming {
         wireDelays[edge] > 0 ? Math.max(0, Math.min(1, ((index + 1) * period - departure) / wireDelays[edge])) : 1;
       return count > 0 ? Array.from({ length: count }, along) : [];
     });
+  }
+
+  /**
+   * Reports paths that have too few registers for `period`, which must be above every cycle's ratio. Each vertex that
+   * is reached too late gives the shortest end of its path that is still too slow, and how many registers that lacks.
+   */
+  slowPaths(period: number, report: (start: number, end: number, missing: number) => void): void {
+    const { lengths, crossed, causes } = this;
+    const { delays, from } = this.graph;
+    this.time(period);
+    for (let end = 0; end < lengths.length; end++) {
+      if (lengths[end] <= (crossed[end] + 1) * period) continue;
+      for (let start = end; causes[start] >= 0;) {
+        start = from[causes[start]];
+        const stages = Math.ceil((lengths[end] - lengths[start] + delays[start]) / period);
+        const missing = stages - 1 - (crossed[end] - crossed[start]);
+        if (missing <= 0) continue;
+        report(start, end, missing);
+        break;
+      }
+    }
   }
 
   private worsePath(limit: Limit): Limit | null {
