@@ -65,6 +65,20 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await photograph(page, "place-heat");
   },
 
+  async score(page) {
+    await placeSample(page, "multiplier");
+    const [file] = await Promise.all([page.waitForEvent("download"), button(page, "Download cells CSV").click()]);
+    // A placer with a fault: it has piled the cells of two slots into one.
+    const cells = (await readFile(await file.path(), "utf8")).replaceAll(",3,3,3\n", ",4,3,3\n");
+    await region(page, "Circuit")
+      .locator("input[type=file]")
+      .first()
+      .setInputFiles({ name: "my-placer.csv", mimeType: "text/csv", buffer: Buffer.from(cells) });
+    await expect(region(page, "Your placement")).toContainText("Illegal");
+    await radio(page, "Heat").click();
+    await photograph(page, "score");
+  },
+
   async compare(page) {
     await enterStep(page, "Compare");
     await button(page, "Wire-driven against thermal-aware").click();

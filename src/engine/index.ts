@@ -43,6 +43,11 @@ export { libraryPower, type LibraryPower } from "./timing/library/library-power.
 export { chooseGrid, type GridChoice } from "./place/choose-grid.ts";
 export { place, placementJob, type PlaceOptions } from "./place/place.ts";
 
+export type { Legality } from "./place/score/legality.ts";
+export type { GivenPlacement } from "./place/score/take-placement.ts";
+export type { Verdict as PlacementVerdict, Violation as PlacementViolation } from "./place/score/verdict.ts";
+export { type Score, type ScoreOptions, scorePlacement } from "./runs/score.ts";
+
 export { readRunFile, writeRunFile } from "./runs/files/run-file.ts";
 export { historyPart, runHistory } from "./runs/files/history-part.ts";
 export { type Moment, withHistory, writeHistoryCsv } from "./runs/history.ts";

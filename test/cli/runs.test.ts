@@ -40,7 +40,7 @@ test("place --start refines a table of cells, and the run's command makes the ru
   shell(`${commandLine(first)} --out second.json`);
   expect(readRunFile(read("second.json"), "second.json").id).toBe(first.id);
   expect(json("rerun first.json").warnings).toEqual([]);
-  expect(run("place sample:crc:8 --start start.csv").stderr).toContain("start.csv: the cells span only 3x2x2");
+  expect(run("place sample:crc:8 --start start.csv").stderr).toContain("3x2x2 is inferred from the slots");
   const refused = run("place sample:crc:8 --grid 3x2x2 --start start.csv --method mincut");
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining("--start cannot be given to mincut") });
 });

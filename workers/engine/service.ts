@@ -40,6 +40,7 @@ import {
 import { trueScaleOf } from "../../src/engine/place/scale/true-scale.ts";
 import { originOf } from "./run-origin.ts";
 import { timePlacement } from "./run-timing.ts";
+import type { ScoredFile } from "./score-file.ts";
 import { diagnosticOf } from "./source-files.ts";
 import { runSweep, type SweepEvent } from "./sweep-run.ts";
 
@@ -95,6 +96,16 @@ export class EngineService {
 
   readFixed(file: File): Promise<FixedCell[] | Refusal> {
     return readTable(file, readFixedCsv);
+  }
+
+  /** Whether a table of cells is a placement of the open circuit, or else may be one of any. */
+  async isPlacement(file: File, ofOpenCircuit: boolean): Promise<boolean> {
+    return (await import("./score-file.ts")).isPlacement(file, ofOpenCircuit ? this.design : null);
+  }
+
+  async scoreFile(file: File, settings: PlaceSettings, onTheirGrid: boolean): Promise<ScoredFile | Refusal | null> {
+    const { scoreFile } = await import("./score-file.ts");
+    return this.design && scoreFile(file, this.design, settings, onTheirGrid);
   }
 
   /** What is wrong with a pattern of registers and modules to keep in the open design, or null. */

@@ -20,10 +20,12 @@ import { ShareRun } from "../runs/share.tsx";
 import { Sheet } from "../ui/sheet.tsx";
 
 const FlowPanel = lazyPart<object>(async () => (await import("./flow/flow-panel.tsx")).FlowPanel);
+const ScorePanel = lazyPart(async () => (await import("./score/score-panel.tsx")).ScorePanel);
 
 /** The first step: the stack, with what to place on its left and the results on its right. */
 export function PlaceWorkspace(): ReactNode {
   const flowHasEnded = useFlow(({ outcome, failure }) => Boolean(outcome ?? failure));
+  const verdict = useRun(({ run }) => run?.settings.scored);
   return (
     <main className="place">
       <Sheet title="Set up" icon={SlidersHorizontal}>
@@ -41,6 +43,7 @@ export function PlaceWorkspace(): ReactNode {
         <div className="panel results">
           <Orientation />
           <Suspense>{flowHasEnded && <FlowPanel />}</Suspense>
+          <Suspense>{verdict && <ScorePanel verdict={verdict} />}</Suspense>
           <MetricsPanel />
           <TimingPanel />
           <Inspector />

@@ -99,8 +99,9 @@ export function openExactly(request: Omit<DesignRequest, "readingId">, start: ()
 export function changeReading(
   change: Partial<Omit<DesignRequest, "readingId">>,
   base: DesignRequest | undefined = currentRequest(useDesign.getState()),
+  start?: () => void,
 ): void {
-  if (base) void submit({ ...base, ...change, unasked: false, readingId: ++readingCount });
+  if (base) void submit({ ...base, ...change, unasked: false, readingId: ++readingCount }, start);
 }
 
 /** Simulates the circuit again, without reading it again. */

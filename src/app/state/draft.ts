@@ -14,6 +14,7 @@ import {
 import { keysToState, withImplied } from "../../engine/place/method.ts";
 import { coolingUses, technologySchema } from "../../engine/thermal/technology.ts";
 import { numberOrText } from "../ui/format.ts";
+import { isExternal } from "../../engine/place/score/verdict.ts";
 
 export type OptionGroup = "grid" | "common" | "method" | "technology";
 
@@ -64,7 +65,8 @@ export function groupSchema(group: OptionGroup, methodId: string): z.ZodObject {
 }
 
 /** The form, filled in so that it reads as `settings`. */
-export function draftOf({ method: methodId, ...settings }: PlaceSettings): Draft {
+export function draftOf(settings: PlaceSettings): Draft {
+  const methodId = isExternal(settings) ? DEFAULTS.method : settings.method;
   const entries = (group: OptionGroup, values: object, stated: readonly string[] = []): Entries => {
     const given = new Map<string, number | string | boolean>(Object.entries(values));
     const changed = describeOptions(groupSchema(group, methodId)).flatMap(({ key, initial }) => {

@@ -17,6 +17,8 @@ interface SortedFiles {
   /** Of activities. */
   readonly table?: File;
   readonly fixed?: readonly FixedCell[];
+  /** Tables of cells that may be placements, which only the circuit can tell. */
+  readonly cellTables: readonly File[];
 }
 
 function refuse(error: Omit<DiagnosticWithExcerpt, "severity">): void {
@@ -35,9 +37,20 @@ async function openStackFiles(files: readonly File[]): Promise<void> {
   await (await import("../compare/thermal/study.ts")).showStackFiles([...files]);
 }
 
+/** What follows the opening of a circuit, if not a run: the tables that came with it are scored. */
+function afterOpening({ cellTables }: SortedFiles): (() => void) | undefined {
+  if (cellTables.length === 0) return undefined;
+  return () => void import("../place/score/actions.ts").then(({ openCellTables }) => openCellTables(cellTables));
+}
+
+async function sortedRoleOf(file: File): Promise<FileRole> {
+  const role = await roleOf(file);
+  return role === "fixed" && (await ask((engine) => engine.isPlacement(file, false))) ? "placement" : role;
+}
+
 /** Sorts files by their roles and reads any fixed cells. Null if they are refused, or were runs, stacks or a graph and have been opened. */
 async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
-  const roles = await Promise.all(files.map(roleOf));
+  const roles = await Promise.all(files.map(sortedRoleOf));
   const having = (role: FileRole): File[] => files.filter((_, index) => roles[index] === role);
   if (roles.includes("stack")) {
     await openStackFiles(files);
@@ -66,7 +79,13 @@ async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
   const fixedTable = having("fixed").at(0);
   const fixed = fixedTable && (await readFixed(fixedTable));
   if (fixed === null) return null;
-  return { netlists: having("netlist"), libraries: having("library"), table: having("activity").at(0), fixed };
+  return {
+    netlists: having("netlist"),
+    libraries: having("library"),
+    table: having("activity").at(0),
+    fixed,
+    cellTables: having("placement"),
+  };
 }
 
 /** Fixes the table's cells in place of any others, and places the circuit again. */
@@ -89,7 +108,8 @@ export async function addFiles(request: DesignRequest, given: readonly File[]): 
   if (sorted) extend(request, sorted);
 }
 
-function extend(request: DesignRequest, { netlists, libraries, table, fixed }: SortedFiles): void {
+function extend(request: DesignRequest, sorted: SortedFiles): void {
+  const { netlists, libraries, table, fixed } = sorted;
   const { source, activity, initialFixed } = request;
   const all = [...(source.kind === "files" ? source.files : []), ...netlists, ...libraries];
   const files = [...new Map(all.map((file) => [file.name, file])).values()];
@@ -100,6 +120,7 @@ function extend(request: DesignRequest, { netlists, libraries, table, fixed }: S
       initialFixed: fixed ?? initialFixed,
     },
     request,
+    afterOpening(sorted),
   );
 }
 
@@ -113,10 +134,11 @@ export async function openFiles(given: Iterable<File>): Promise<void> {
   const { netlists, libraries, table, fixed } = sorted;
   const current = currentRequest(useDesign.getState());
   if (netlists.length > 0) {
-    openSource({ kind: "files", files: [...netlists, ...libraries] }, table, fixed);
+    openSource({ kind: "files", files: [...netlists, ...libraries] }, table, fixed, afterOpening(sorted));
   } else if (libraries.length === 0) {
     if (table) changeActivity({ table });
     if (fixed) applyFixed(fixed);
+    afterOpening(sorted)?.();
   } else if (current?.source.kind === "files") {
     extend(current, sorted);
   } else {

@@ -78,6 +78,7 @@ export function setOption(group: OptionGroup, key: string, entry: string | boole
   editDraft({ [group]: { ...shownEntries(useSettings.getState(), group), [key]: entry } });
 }
 
-function gridEntries({ x, y, z }: Grid): Entries {
+/** A grid as the fields of the form hold it. */
+export function gridEntries({ x, y, z }: Grid): Entries {
   return { x: String(x), y: String(y), z: String(z) };
 }

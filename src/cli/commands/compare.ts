@@ -17,6 +17,7 @@ import { type Flags, jsonFlag, temperatureUnitFlag } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
 import { loadRunFile } from "../input/run-input.ts";
 import { labelWithUnit } from "../../engine/options.ts";
+import { isIllegal, markedName, statedSettings } from "../../engine/place/score/verdict.ts";
 
 /** Adds `diestack compare` to the program. */
 export function register(program: Command): void {
@@ -72,8 +73,9 @@ function printAsJson(files: readonly string[], runs: readonly ComparedRun[], qua
       file: files[index],
       name,
       peak: runs[index].peak,
+      legal: !isIllegal(settings),
       metrics,
-      settings,
+      settings: statedSettings(settings),
       routing,
     })),
     comparisons,
@@ -84,7 +86,7 @@ function printTables(files: readonly string[], runs: readonly ComparedRun[], vie
   for (const message of caveats(runs)) printDiagnostic({ severity: "warning", code: "unlike-runs", message });
   printSummary(
     "Runs",
-    runs.map(({ run }, index) => [runLetter(index), files[index], run.name]),
+    runs.map(({ run }, index) => [runLetter(index), files[index], markedName(run)]),
     "lll",
   );
   const [first, ...later] = comparedFigures(runs, view.unit);

@@ -1,11 +1,9 @@
 import type { Command } from "commander";
-import { type Diagnostic, InputError, OptionError } from "../../engine/diagnostics.ts";
+import { type Diagnostic, OptionError } from "../../engine/diagnostics.ts";
 import { writeCellsCsv } from "../../engine/place/files/cells-csv.ts";
-import { readCellsCsv } from "../../engine/place/files/start-csv.ts";
-import { sourceText } from "../../engine/io/source-file.ts";
 import { writeRunFile } from "../../engine/runs/files/run-file.ts";
 import type { Design } from "../../engine/netlist/design.ts";
-import { formatGrid, slotCoordinates } from "../../engine/place/grid.ts";
+import { formatGrid, type Placement } from "../../engine/place/grid.ts";
 import type { PlacementResult } from "../../engine/place/method.ts";
 import { figuresPart } from "../../engine/runs/figures-part.ts";
 import { methodFigures } from "../../engine/place/method-figures.ts";
@@ -31,13 +29,15 @@ import { addPlaceFlags, loadForPlacing, type PlaceFlags } from "../flags/place-f
 import { addWorkersFlag, runJob } from "../run-job.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
 import { describeTrueScale } from "../../engine/place/scale/options.ts";
+import { takePlacement } from "../../engine/place/score/take-placement.ts";
+import { describeViolation } from "../../engine/place/score/verdict.ts";
 
 /** Adds `diestack place` to the program. */
 export function register(program: Command): void {
   const command = program
     .command("place")
     .description("Place a netlist on a stack of dies and report its metrics.")
-    .option("--start <file>", "A placement to refine instead of placing from nothing, as CSV like that of --cells.")
+    .option("--start <file>", "A placement to refine instead of placing from nothing, in any format that score reads.")
     .action(run);
   addPlaceFlags(addWorkersFlag(addDesignInput(addHistoryFlags(addResultFlags(command)))));
   command.addOption(temperatureUnitFlag());
@@ -92,27 +92,29 @@ async function run(files: string[], flags: PlaceFlags & DesignFlags & ResultFlag
     [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? [], flags.start ?? []].flat(),
   );
   const { design, warnings, ...loaded } = await loadForPlacing(files, flags);
-  const settings = withStart(loaded.settings, design, flags);
+  const { start, warnings: aboutStart } = readStart(design, flags);
+  if (!flags.json) aboutStart.forEach(printDiagnostic);
+  const settings = start ? resolvePlaceOptions({ ...loaded.settings, grid: start.grid, start }) : loaded.settings;
   const origin = { ...loaded.origin, fixedFile: flags.fix, startFile: flags.start };
 
   const placement = await placeByFlags(design, settings, flags);
-  reportPlacement({ design, settings, origin, placement, warnings }, flags);
+  reportPlacement({ design, settings, origin, placement, warnings: [...warnings, ...aboutStart] }, flags);
 }
 
-/** The settings with the placement of `--start`, if it is given. */
-function withStart(settings: PlaceSettings, { netlist }: Design, { start: file, grid }: StartFlag): PlaceSettings {
-  if (file === undefined) return settings;
-  const start = readCellsCsv(sourceText(readInput(file)), file, netlist, settings.grid);
-  // The table does not name its grid. One made on a smaller grid would be spread out, and its arrangement lost.
-  const [x, y, z] = slotCoordinates(start.grid).map(
-    (at) => 1 + start.slots.reduce((most, slot) => Math.max(most, at[slot]), 0),
-  );
-  const spanned = formatGrid({ x, y, z });
-  if (grid === undefined && spanned !== formatGrid(start.grid)) {
-    const message = `the cells span only ${spanned} of the ${formatGrid(start.grid)} grid`;
-    throw new InputError({ code: "start-grid", file, message, hint: "Say which grid is meant, with --grid." });
-  }
-  return resolvePlaceOptions({ ...settings, start });
+/** The placement of `--start`, if it is given. Whatever had to be put right or assumed becomes a warning. */
+function readStart(
+  { netlist }: Design,
+  { start: file, grid }: StartFlag,
+): { start?: Placement; warnings: Diagnostic[] } {
+  if (file === undefined) return { warnings: [] };
+  const { placement, violations, warnings } = takePlacement(netlist, readInput(file), grid);
+  const faults = violations.map((fault): Diagnostic => ({
+    severity: "warning",
+    code: `start-${fault.rule}`,
+    file,
+    message: describeViolation(fault),
+  }));
+  return { start: placement, warnings: [...warnings, ...faults] };
 }
 
 interface Placed {
@@ -171,7 +173,8 @@ export function reportPlacement({ design, settings, origin, placement, warnings 
   writeExports(flags, [finished]);
 }
 
-function metricRows(metrics: Metrics, flags: Flags): string[][] {
+/** A row for each metric, with its label, value and unit. */
+export function metricRows(metrics: Metrics, flags: Flags): string[][] {
   return shownMetricKeys([metrics]).flatMap((key) => {
     const { factor, ...info } = inHandyUnit(metricInfo(key, [metrics]), metrics[key]);
     const { label, unit, decimals, convert } = inTemperatureUnit(key, info, temperatureUnitOf(flags));

@@ -13,6 +13,7 @@ import {
   type ResultFlags,
 } from "./place.ts";
 import { temperatureUnitFlag } from "../flags/flags.ts";
+import { isExternal, notRepeatable } from "../../engine/place/score/verdict.ts";
 
 /** Adds `diestack rerun` to the program. */
 export function register(program: Command): void {
@@ -29,6 +30,7 @@ async function run(file: string, flags: ResultFlags): Promise<void> {
   checkResultFiles(flags, [file]);
   const saved = loadRunFile(file);
   const { settings, origin } = saved;
+  if (isExternal(settings)) throw notRepeatable(file);
   const design = runDesign(saved);
   const placement = await placeByFlags(design, settings, flags);
   const warnings: Diagnostic[] = [];

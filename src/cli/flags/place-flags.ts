@@ -27,28 +27,42 @@ export type PlaceFlags = Flags & { readonly grid?: string; readonly method: stri
 /** Every flag that steers a placement, for any command that makes one. */
 export function addPlaceFlags(command: Command): void {
   const gridHelp = `Slots along x and y, and dies, up to ${formatGrid(LARGEST_GRID)}. By default ${formatGrid(DEFAULT_GRID)}, or coarser if the cells need it.`;
+  addRuleFlags(command, gridHelp);
+  addMethodFlags(command, PLACEMENT_METHODS);
+  addStackFlags(command);
+}
+
+/** The flags that say which placements are legal and how they are measured, less the options `without`. */
+export function addRuleFlags(command: Command, gridHelp: string, without: readonly string[] = []): void {
   command
     .option("--grid <XxYxZ>", gridHelp)
     .option("--fix <file>", "Cells to keep in a slot or on a die, as CSV with the columns name, x, y and z.");
   addFlags(
     command,
     "Options:",
-    describeOptions(commonOptionsSchema).filter(({ key }) => !(key in scaleOptionsSchema.shape)),
+    describeOptions(commonOptionsSchema).filter(
+      ({ key }) => !(key in scaleOptionsSchema.shape) && !without.includes(key),
+    ),
   );
   addFlags(command, "Scale:", describeOptions(scaleOptionsSchema));
-  addMethodFlags(command, PLACEMENT_METHODS);
+}
+
+/** The flags that describe the stack and its power. */
+export function addStackFlags(command: Command): void {
   addFlags(command, "Stack and power:", describeOptions(technologySchema));
 }
 
 /** The flags' settings and the design that they name, on a grid chosen for it if they give none. Prints the warnings. */
 export async function loadForPlacing(
   files: readonly string[],
-  flags: PlaceFlags & DesignFlags & { readonly json?: boolean },
+  flags: PlaceFlags & DesignFlags & { readonly json?: boolean; readonly start?: string },
 ): Promise<Awaited<ReturnType<typeof loadDesign>> & { settings: PlaceSettings }> {
   const settings = placeSettings(flags);
   const loaded = await loadDesign(files, flags);
   checkScaleOptions(loaded.design.netlist, settings);
-  const choice = flags.grid === undefined ? chooseGrid(loaded.design.netlist, settings) : null;
+  // A start brings its own grid.
+  const choice =
+    flags.grid === undefined && flags.start === undefined ? chooseGrid(loaded.design.netlist, settings) : null;
   const warnings = announce(loaded.warnings, choice, flags);
   return { ...loaded, warnings, settings: { ...settings, grid: choice?.grid ?? settings.grid } };
 }

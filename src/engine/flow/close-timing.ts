@@ -104,6 +104,7 @@ function* retimedIfBetter(given: PlacedDesign): Job<RetimingProgress, Omit<Close
       settings: {
         ...given.settings,
         start: undefined,
+        scored: undefined,
         fixed: retimedFixed(given.design.netlist, retimed, given.settings.fixed),
       },
       placement: retimed.placement,

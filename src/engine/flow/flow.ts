@@ -6,7 +6,7 @@ import type { Design } from "../netlist/design.ts";
 import { netlistCounts } from "../netlist/stats.ts";
 import { parseOptions } from "../options.ts";
 import { weightedMetrics } from "../place/goals/weights.ts";
-import { checkSlots, evaluatePlacement } from "../place/metrics/evaluate.ts";
+import { evaluatePlacement } from "../place/metrics/evaluate.ts";
 import { placementJob, type PlaceOptions, resolvePlaceOptions, settingsFor } from "../place/place.ts";
 import type { Netlist } from "../netlist/netlist.ts";
 import { netTimes } from "../retime/library/net-times.ts";
@@ -23,6 +23,7 @@ import { type ClosedTiming, closeTiming, isTimedByLibrary, methodWeights, placed
 import { FLOW_METHOD, flowOptionsSchema } from "./options.ts";
 import type { FlowPeriods } from "./periods.ts";
 import { type HeldReport, heldReportJob } from "./retime-design/held.ts";
+import { checkAssumedGrid, checkSlots } from "../place/score/legality.ts";
 
 /** The options of each step of the whole flow. */
 export interface FlowOptions extends z.input<typeof flowOptionsSchema> {
@@ -86,6 +87,7 @@ export function* flowJob(design: Design, options: FlowOptions = {}, pool?: TaskP
     ? { grid: settings.grid, slots }
     : yield* step(0.35, placementJob(design, settings, pool), "Placing");
   checkSlots(design, placement);
+  if (slots && place?.grid === undefined) checkAssumedGrid(design.netlist, placement, settings);
   const chosen = yield* step(0.45, closeTiming({ design, settings, placement }, closing));
 
   const plain = resolvePlaceOptions({ ...settings, method: "wire", methodOptions: {}, start: undefined });

@@ -7,7 +7,7 @@ import { zonesOf } from "../place/constraints.ts";
 import { enforceConstraints } from "../place/enforce.ts";
 import { cellDistance, type Placement } from "../place/grid.ts";
 import type { PlacementProblem } from "../place/method.ts";
-import { checkSlots } from "../place/metrics/evaluate.ts";
+import { checkSlots } from "../place/score/legality.ts";
 import { ROUNDING } from "../place/packing.ts";
 import { placementProblem, type PlaceOptions, type PlaceSettings, resolvePlaceOptions } from "../place/place.ts";
 import { ANYWHERE, nearestInZone } from "../place/zones.ts";

@@ -2,8 +2,11 @@
 import { type Format, formatByContent, formatByName, isYosysJson, pastComments } from "./detect-format.ts";
 import { graphColumn } from "./graph-columns.ts";
 
-/** What a file that the user gives is for. `activity` and `fixed` are tables of nets and of cells. */
-export type FileRole = "netlist" | "library" | "activity" | "fixed" | "run" | "graph" | "stack";
+/**
+ * What a file that the user gives is for. `activity` and `fixed` are tables of nets and of cells. Only the circuit tells
+ * whether the cells of `fixed` are a whole placement, while a `placement` can be nothing else.
+ */
+export type FileRole = "netlist" | "library" | "activity" | "fixed" | "placement" | "run" | "graph" | "stack";
 
 /** A table's heading is looked for in this many lines. */
 const HEADER_LINES = 20;
@@ -65,6 +68,7 @@ export function fileRole(name: string, head: string): FileRole {
   if (isYosysJson(head)) return "netlist";
   if (isStackFile(name)) return "stack";
   if (/\.(run\.json|json\.gz)$/i.test(name)) return "run";
+  if (/\.(part(\.\d+)?|map)(\.gz)?$/i.test(name) && /^\s*(\d|#\s*grid)/.test(head)) return "placement";
   const format = netlistFormat(name, head);
   const namedAsTable = isNamedAsTable(name);
   if (!hotspotKind(name) && graphFormat(name, head)) return "graph";
@@ -73,8 +77,10 @@ export function fileRole(name: string, head: string): FileRole {
   return tableRole(head) ?? (namedAsTable ? "activity" : "netlist");
 }
 
-function tableRole(head: string): "fixed" | "activity" | undefined {
+function tableRole(head: string): "fixed" | "placement" | "activity" | undefined {
   if (hasColumns(head, /^(name|cell)/i, /^(z|die)$/i)) return "fixed";
+  const place = [/^((slot|grid|bin).?)?x$|^col(umn)?$/i, /^((slot|grid|bin).?)?y$|^row$/i];
+  if (hasColumns(head, /^(# ?)?(name|cell|inst|node|gate|id$)/i, ...place)) return "placement";
   return hasColumns(head, /^(net|name|signal)/i, /^(activity|toggle)/i) ? "activity" : undefined;
 }
 

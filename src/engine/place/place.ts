@@ -28,6 +28,8 @@ import { formatCount } from "../wording.ts";
 import * as z from "zod";
 import { scaleOptionsSchema } from "./scale/options.ts";
 import { heatSources, trueScaleOf } from "./scale/true-scale.ts";
+import { checkAssumedGrid } from "./score/legality.ts";
+import { EXTERNAL, isExternal, type Verdict } from "./score/verdict.ts";
 
 /** The options that every method has. */
 export const commonOptionsSchema = z.strictObject({
@@ -103,11 +105,13 @@ export interface PlaceSettings extends z.output<typeof commonOptionsSchema> {
   readonly fixed: readonly FixedCell[];
   /** Each cell's slot in the placement to refine. Absent for a run from nothing. */
   readonly start?: readonly number[];
+  /** Only for a placement that was made elsewhere, whose method is `external`. */
+  readonly scored?: Verdict;
 }
 
 /** The method with this id. Throws an `OptionError` if there is none. */
 export function placementMethod(id: string): PlacementMethod {
-  const method = PLACEMENT_METHODS.find((candidate) => candidate.id === id);
+  const method = [...PLACEMENT_METHODS, EXTERNAL].find((candidate) => candidate.id === id);
   if (method) return method;
   throw new OptionError("method", `must be one of ${PLACEMENT_METHODS.map((m) => m.id).join(", ")}, not "${id}"`);
 }
@@ -121,8 +125,9 @@ export function resolvePlaceOptions(options: PlaceOptions = {}): PlaceSettings {
     methodOptions,
     technology,
     fixed = [],
+    scored,
     ...common
-  } = options;
+  } = options as PlaceOptions & Pick<PlaceSettings, "scored">;
   return {
     ...parseOptions(commonOptionsSchema, common),
     grid: parseGrid(grid),
@@ -130,6 +135,7 @@ export function resolvePlaceOptions(options: PlaceOptions = {}): PlaceSettings {
     methodOptions: parseOptions(placementMethod(method).options, withImplied(placementMethod(method), methodOptions)),
     technology: checkCooling(parseOptions(technologySchema, technology)),
     fixed,
+    ...(scored && isExternal({ method }) && { scored }),
     ...(start !== undefined && { start: resolveStart(start, parseGrid(grid), placementMethod(method)) }),
   };
 }
@@ -139,7 +145,9 @@ export function settingsFor({ netlist }: Pick<Design, "netlist">, options: Place
   const settings = resolvePlaceOptions(options);
   if (settings.start) checkStartLength(settings.start, netlist.cellNames.length);
   if (options.grid !== undefined || gridOfStart(options.start)) return settings;
-  return resolvePlaceOptions({ ...settings, grid: chooseGrid(netlist, settings).grid });
+  const { grid } = chooseGrid(netlist, settings);
+  if (settings.start) checkAssumedGrid(netlist, { grid, slots: Uint16Array.from(settings.start) }, settings);
+  return resolvePlaceOptions({ ...settings, grid });
 }
 
 /** Places a design step by step, always within the load bounds. With a pool, drive it with `finishAsync`. */

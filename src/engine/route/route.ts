@@ -2,7 +2,7 @@ import { finish, type Job, mapProgress, type MayWait } from "../jobs/job.ts";
 import { connectivity } from "../netlist/connectivity.ts";
 import type { Design } from "../netlist/design.ts";
 import type { Placement } from "../place/grid.ts";
-import { checkSlots } from "../place/metrics/evaluate.ts";
+import { checkSlots } from "../place/score/legality.ts";
 import { type PlaceOptions, resolvePlaceOptions } from "../place/place.ts";
 import { aTree } from "./a-tree.ts";
 import { RoutingState } from "./routing-state.ts";

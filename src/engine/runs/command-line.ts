@@ -7,6 +7,8 @@ import { commonOptionsSchema, placementMethod } from "../place/place.ts";
 import { verilogFlags } from "../read/verilog/settings.ts";
 import { technologySchema } from "../thermal/technology.ts";
 import type { Run } from "./run.ts";
+import { circuitName } from "../io/source-file.ts";
+import { isExternal } from "../place/score/verdict.ts";
 
 /** The name that a run's file is offered under. */
 export function runFileName({ name }: Pick<Run, "name">): string {
@@ -20,23 +22,30 @@ export function needsRunFile(run: Pick<Run, "name" | "origin" | "settings">): bo
   if (origin.source.kind === "files" && origin.source.names.length === 0) return true;
   if (settings.fixed.length > 0 && origin.fixedFile === undefined) return true;
   if (settings.start && origin.startFile === undefined) return true;
+  if (isExternal(settings) && settings.scored?.file === undefined) return true;
   // A terminal acts on control characters even between quotes.
   return placeWords(run).some((word) => /[\p{Cc}\p{Cf}]/u.test(word));
 }
 
-/** The command that makes the run again, quoted for a POSIX shell. Options at their defaults are left out. */
+/**
+ * The command that makes the run again, quoted for a POSIX shell. Options at their defaults are left out. For a placement
+ * made elsewhere, it is the command that scores it.
+ */
 export function commandLine(run: Pick<Run, "name" | "origin" | "settings">): string {
-  const words = needsRunFile(run) ? ["rerun", runFileName(run)] : placeWords(run);
+  const words = needsRunFile(run) ? [isExternal(run.settings) ? "score" : "rerun", runFileName(run)] : placeWords(run);
   return ["diestack", ...words].map(quoteWord).join(" ");
 }
 
 function placeWords({ origin, settings }: Pick<Run, "name" | "origin" | "settings">): string[] {
   const { source } = origin;
   const method = placementMethod(settings.method);
+  const { scored } = settings;
   const flag = (name: string, value: string | undefined): string[] => (value === undefined ? [] : [name, value]);
   return [
-    "place",
+    scored ? "score" : "place",
     ...(source.kind === "sample" ? [`sample:${source.id}:${source.size}`] : source.names.map(asPath)),
+    ...(scored?.file === undefined ? [] : [asPath(scored.file)]),
+    ...flag("--name", scored?.name === circuitName(scored?.file ?? "") ? undefined : scored?.name),
     ...flag("--top", origin.top),
     ...verilogFlags(origin.verilog),
     ...(origin.sweep ? ["--sweep"] : []),
@@ -45,7 +54,7 @@ function placeWords({ origin, settings }: Pick<Run, "name" | "origin" | "setting
     ...origin.inputs.flatMap(([name, probability]) => ["--input", `${name}=${probability}`]),
     ...flag("--activity", origin.activityFile),
     ...flag("--grid", formatGrid(settings.grid)),
-    ...flag("--method", settings.method),
+    ...flag("--method", scored ? undefined : settings.method),
     ...flag("--fix", settings.fixed.length > 0 ? origin.fixedFile : undefined),
     ...flag("--start", settings.start && origin.startFile),
     ...changedFlags(method.options, settings.methodOptions, keysToState(method, settings.methodOptions)),

@@ -16,6 +16,7 @@ import { runRouting } from "./routed-run.ts";
 import { ROUTED_FIGURES, type RoutingSummary, TRUE_ROUTED_FIGURES } from "./routing-part.ts";
 import { runDesign, type RunSummary, type Solvable } from "./run.ts";
 import { ABSTRACT_ROUTING_KEYS } from "../route/report.ts";
+import { isExternal, isIllegal } from "../place/score/verdict.ts";
 
 /** A temperature, or a change in one, for every slot of a stack. */
 export interface TemperatureMap {
@@ -212,6 +213,8 @@ export function comparisonNotes(baseline: Compared, other: Compared): string[] {
   const resized = (["dieWidthMm", "dieHeightMm"] as const).some((key) => a.technology[key] !== b.technology[key]);
   const notes = [
     ...scaleNotes(baseline, other),
+    (isIllegal(a) || isIllegal(b)) &&
+      `${isIllegal(a) === isIllegal(b) ? "Both placements are" : `The ${isIllegal(a) ? "first" : "second"} placement is`} illegal, so the comparison is not a fair one.`,
     baseline.circuitHash !== other.circuitHash &&
       (baseline.origin?.retimed || other.origin?.retimed
         ? "The circuits differ: retiming has moved flip-flops, so the changes do not come from the placement alone."
@@ -224,7 +227,10 @@ export function comparisonNotes(baseline: Compared, other: Compared): string[] {
     stack.some((key) => a.technology[key] !== b.technology[key]) &&
       "The stack, cooling or power settings differ, so not every change comes from the placement.",
     resized && RESIZED,
-    !a.start !== !b.start && "Only one was refined from a given start; the other was placed from nothing.",
+    !a.start !== !b.start &&
+      !isExternal(a) &&
+      !isExternal(b) &&
+      "Only one was refined from a given start; the other was placed from nothing.",
     a.viaCost !== b.viaCost && `Costs count a via as ${a.viaCost} and as ${b.viaCost} slots of wire.`,
     (a.grid.x !== b.grid.x || a.grid.y !== b.grid.y) &&
       !(baseline.routing && other.routing) &&

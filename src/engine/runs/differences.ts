@@ -5,6 +5,7 @@ import { commonOptionsSchema, placementMethod, type PlaceSettings } from "../pla
 import { technologySchema } from "../thermal/technology.ts";
 import type { RunSummary } from "./run.ts";
 import { type TemperatureUnit, typedTemperature } from "../io/temperature-units.ts";
+import { isExternal, NO_RECIPE } from "../place/score/verdict.ts";
 
 /** One setting of a run, as users read it. */
 export interface ShownSetting {
@@ -24,6 +25,7 @@ export function shownSettings(settings: PlaceSettings, temperatureUnit: Temperat
     { label: "Method", value: settings.method },
     ...schemas
       .flatMap(describeOptions)
+      .filter(({ key }) => !(isExternal(settings) && key in NO_RECIPE))
       .map(({ key, label, unit, isTemperature }) =>
         isTemperature
           ? { label, unit: temperatureUnit, value: text(typedTemperature(Number(values[key]), temperatureUnit)) }
@@ -46,13 +48,16 @@ export function runDifferences(before: Recipe, after: Recipe, temperatureUnit: T
   const earlier = new Map(shownSettings(was, temperatureUnit).map(({ label, value }) => [label, value]));
   const differences = shownSettings(now, temperatureUnit)
     .filter(({ label, value }) => earlier.get(label) !== value && (sameMethod || !methodOptions.has(label)))
+    .filter(({ label }) => earlier.has(label))
     .map(
       ({ label, unit, value }) => `${label.toLowerCase()} ${earlier.get(label)} → ${value}${unit ? ` ${unit}` : ""}`,
     );
   if (was.fixed.length === now.fixed.length && contentHash(was.fixed) !== contentHash(now.fixed)) {
     differences.push("other fixed cells");
   }
-  if (contentHash(was.start ?? null) !== contentHash(now.start ?? null)) {
+  if (isExternal(now)) {
+    if (sameMethod) differences.push("another given placement");
+  } else if (contentHash(was.start ?? null) !== contentHash(now.start ?? null)) {
     differences.push(now.start ? "refined from a given placement" : "placed from scratch");
   }
   if (activityKey(before) !== activityKey(after)) differences.push("other activity");

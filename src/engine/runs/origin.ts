@@ -5,6 +5,7 @@ import { formatGrid } from "../place/grid.ts";
 import type { PlaceSettings } from "../place/place.ts";
 import type { VerilogSettings } from "../read/verilog/settings.ts";
 import { sweepables } from "./sweep-axes.ts";
+import { isExternal, UNNAMED } from "../place/score/verdict.ts";
 
 /** A generated sample, or the user's files. */
 export type RunSource =
@@ -74,7 +75,8 @@ export function retimedTitle(title: string): string {
 }
 
 /** The name that a run has unless it is given one. */
-export function defaultRunName(title: string, { method, grid, seed, start, scale }: PlaceSettings): string {
+export function defaultRunName(title: string, { method, grid, seed, start, scale, scored }: PlaceSettings): string {
+  if (isExternal({ method })) return scored?.name ?? `${title}, ${UNNAMED}, ${formatGrid(grid)}`;
   return `${title}, ${method}, ${formatGrid(grid)}, seed ${seed}${start ? ", refined" : ""}${scale === "abstract" ? ", abstract" : ""}`;
 }
 
@@ -89,7 +91,7 @@ interface Named {
 export function namedAfterFile<Summary extends Named>(summary: Summary): Summary {
   const { name, circuitName: stored, origin, settings } = summary;
   const title = circuitTitle(stored, origin);
-  if (title === stored) return summary;
+  if (title === stored || settings.scored) return summary;
   const placed = defaultRunName(stored, settings);
   const generated =
     name === placed ||

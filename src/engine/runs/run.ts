@@ -9,6 +9,8 @@ import { packageOptionsSchema } from "../thermal/package/options.ts";
 import { contentHash } from "../io/content-hash.ts";
 import { type RoutingSummary, routingSummary } from "./routing-part.ts";
 import { circuitTitle, defaultRunName, type RunOrigin, type RunSource, UNKNOWN_ORIGIN } from "./origin.ts";
+import { checkAssumedGrid, checkSlots, violationsOf } from "../place/score/legality.ts";
+import { NO_RECIPE, UNNAMED } from "../place/score/verdict.ts";
 
 export type { RunOrigin, RunSource };
 
@@ -80,11 +82,34 @@ function identifying(settings: PlaceSettings): object {
   return { ...stated(settings), methodOptions, technology: stated(settings.technology) };
 }
 
-/** Gathers a placement and all that it was made from into a run, which can be saved and compared. */
+/** The settings of a run. No method gives an illegal placement, so one that comes unmeasured was made elsewhere. */
+function settingsOfRun({
+  design,
+  slots,
+  metrics,
+  name = UNNAMED,
+  parts,
+  settings: options,
+}: RunIngredients): PlaceSettings {
+  const settings = settingsFor(design, options);
+  const placement = { grid: settings.grid, slots };
+  checkSlots(design, placement);
+  if (options.grid === undefined) checkAssumedGrid(design.netlist, placement, settings);
+  if (metrics || parts?.flow || settings.scored) return settings;
+  const violations = violationsOf(design.netlist, placement, settings);
+  if (violations.length === 0) return settings;
+  const scored = { name, gridFrom: options.grid === undefined ? "inferred" : "given", violations } as const;
+  return { ...settingsFor(design, { ...settings, ...NO_RECIPE }), scored };
+}
+
+/**
+ * Gathers a placement and all that it was made from into a run, which can be saved and compared. For one that was made
+ * elsewhere, use `scorePlacement`.
+ */
 export function createRun(given: RunIngredients): Run {
   const { design, slots, createdAt, origin = UNKNOWN_ORIGIN, parts = {} } = given;
   const { netlist, activity } = design;
-  const settings = settingsFor(design, given.settings);
+  const settings = settingsOfRun(given);
   const { grid } = settings;
   const circuitHash = circuitHashOf(netlist);
   const id = contentHash([

@@ -12,9 +12,11 @@ import { checkCooling, type Technology, technologySchema } from "../thermal/tech
 import { runWiring } from "./routed-run.ts";
 import { runDesign, runPlacement, type Solvable } from "./run.ts";
 import { heatSources, trueScaleOf } from "../place/scale/true-scale.ts";
+import { checkSlots } from "../place/score/legality.ts";
 
 /** The nets that cross each bond in each slot, when routed as for `globalCongestion`. */
 export function estimateVias(design: Design, { grid, slots }: Placement): CellMap[] {
+  checkSlots(design, { grid, slots });
   const router = new SlotRouter(connectivity(design.netlist), grid);
   router.routeAll(slots);
   const area = grid.x * grid.y;
@@ -35,6 +37,7 @@ export function describePlacementStack(
   technology: Partial<Technology> = {},
   vias: readonly CellMap[] = estimateVias(design, placement),
 ): StackDescription {
+  checkSlots(design, placement);
   const { grid, slots } = placement;
   if (vias.length !== grid.z - 1)
     throw new OptionError("vias", `must have a map for each of ${grid.z - 1} bonds, not ${vias.length}`);

@@ -8,6 +8,7 @@ import { IconButton } from "../../ui/button.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Fold, Section } from "../../ui/section.tsx";
 import { makeBaseline } from "../selection.ts";
+import { describeViolation, isExternal } from "../../../engine/place/score/verdict.ts";
 
 const LONGEST_NAME = 200;
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -37,6 +38,9 @@ function NameField({ run: { id, name } }: { readonly run: RunSummary }): ReactNo
 /** `index` is the run's place among those compared, or −1. */
 export function RunDetails({ run, index }: { readonly run: RunSummary; readonly index: number }): ReactNode {
   const { id, pinned, circuitName, cellCount, createdAt, settings } = run;
+  const how = isExternal(settings)
+    ? "made elsewhere"
+    : `${settings.method}, ${settings.effort} effort, seed ${settings.seed}`;
   const inPlace = (open: (id: string) => Promise<void>): void => {
     showWorkspace("place");
     void open(id);
@@ -46,9 +50,13 @@ export function RunDetails({ run, index }: { readonly run: RunSummary; readonly 
       <Section title="Selected run" manual="reference/app.md#the-list-of-runs">
         <NameField run={run} />
         <p className="note">
-          {circuitName}, {formatCount(cellCount, "cell")}, {formatGrid(settings.grid)}, {settings.method},{" "}
-          {settings.effort} effort, seed {settings.seed} · {WHEN.format(createdAt)}
+          {circuitName}, {formatCount(cellCount, "cell")}, {formatGrid(settings.grid)}, {how} · {WHEN.format(createdAt)}
         </p>
+        {settings.scored?.violations.map((fault) => (
+          <p key={fault.rule} className="problem">
+            {describeViolation(fault)}
+          </p>
+        ))}
         <div className="row">
           <IconButton
             variant="plain"
@@ -64,7 +72,9 @@ export function RunDetails({ run, index }: { readonly run: RunSummary; readonly 
             onClick={() => makeBaseline(id)}
           />
           <IconButton variant="plain" icon={Layers} label="Open in Place" onClick={() => inPlace(openInPlace)} />
-          <IconButton variant="plain" icon={RotateCw} label="Run again in Place" onClick={() => inPlace(rerun)} />
+          {!isExternal(settings) && (
+            <IconButton variant="plain" icon={RotateCw} label="Run again in Place" onClick={() => inPlace(rerun)} />
+          )}
           <span className="push" />
           <IconButton variant="plain" icon={Trash2} label="Delete the run" onClick={() => void deleteRun(id)} />
         </div>

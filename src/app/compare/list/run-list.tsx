@@ -10,6 +10,7 @@ import { PairButton } from "../pair-button.tsx";
 import { RunTag } from "../run-tag.tsx";
 import { MOST_COMPARED, toggleCompared, useCompare, useComparedRuns, useSelectedRun } from "../selection.ts";
 import { RunDetails } from "./run-details.tsx";
+import { markedName } from "../../../engine/place/score/verdict.ts";
 import "./run-list.css";
 
 /** More runs than fit a small window get a filter. */
@@ -58,7 +59,7 @@ function Row({ run, index, full, selected }: RowProps): ReactNode {
         />
       </label>
       <button type="button" aria-pressed={selected} onClick={() => useCompare.setState({ selected: id })}>
-        <span>{name}</span>
+        <span>{markedName(run)}</span>
         <small>
           {pinned && <Pin size={11} role="img" aria-label="Pinned" />}
           {!inThermal && `Peak ${text(peakOf(run), 1)} · `}

@@ -5,6 +5,7 @@ import { useTemperatureFormat } from "../../state/temperature-unit.ts";
 import { formatNumber, formatSigned } from "../../ui/format.ts";
 import { Hint } from "../../ui/hint.tsx";
 import { RunTag } from "../run-tag.tsx";
+import { isIllegal } from "../../../engine/place/score/verdict.ts";
 
 function Change({ metric, brief }: { readonly metric: MetricChange; readonly brief: boolean }): ReactNode {
   const { change, relative, decimals } = metric;
@@ -39,10 +40,11 @@ export function MetricsTable({ runs }: { readonly runs: readonly ComparedRun[] }
             <th scope="col" className="caption">
               Metrics <span>lower is better</span>
             </th>
-            {runs.map(({ run: { id, name } }, index) => (
+            {runs.map(({ run: { id, name, settings } }, index) => (
               <Fragment key={id}>
                 <th scope="col" title={name}>
                   <RunTag index={index} />
+                  {isIllegal(settings) && <span className="badge">Illegal</span>}
                 </th>
                 {index > 0 && (
                   <th scope="col" colSpan={brief ? 1 : 2}>

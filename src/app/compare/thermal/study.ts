@@ -23,6 +23,7 @@ import {
   useBench,
 } from "./bench.ts";
 import { askSolver } from "./solver.ts";
+import { markedName } from "../../../engine/place/score/verdict.ts";
 
 /** A stack that is being studied. */
 export interface Subject extends ImportedStack {
@@ -101,7 +102,8 @@ export async function studyRuns(wanted: readonly RunSummary[]): Promise<void> {
   useStudy.setState({ busy: true });
   await benchRestored;
   const opened: ImportedStack[] = [];
-  for (const { id, name } of wanted) {
+  for (const run of wanted) {
+    const [id, name] = [run.id, markedName(run)];
     const known = runs.find(({ key }) => key === id)?.original;
     const answer = known ? { value: known } : await askSolver(async (solver) => solver.describeRun(await loadRun(id)));
     if (attempt !== openings) return;

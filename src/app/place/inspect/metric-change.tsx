@@ -4,6 +4,7 @@ import { runDifferences } from "../../../engine/runs/differences.ts";
 import type { RunSummary } from "../../../engine/runs/run.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { useTemperatureFormat } from "../../state/temperature-unit.ts";
+import { markedName } from "../../../engine/place/score/verdict.ts";
 
 /** How a metric has moved. Lower is better for all of them. */
 export interface Movement {
@@ -41,7 +42,7 @@ export function ChangeKey({ current, previous }: Readonly<Record<"current" | "pr
   return (
     <p className="note change-key">
       <span className="better">↓ Better</span> or <span className="worse">↑ worse</span> than the previous run,{" "}
-      <q>{previous.name}</q>.{" "}
+      <q>{markedName(previous)}</q>.{" "}
       {differences.length > 0 ? `Changed: ${differences.join(", ")}.` : "The settings are the same."}
       {!isTrueScale(current.metrics) &&
         (was.x !== now.x || was.y !== now.y) &&

@@ -25,6 +25,7 @@ import { ChangeKey, MetricChange, movement } from "./metric-change.tsx";
 import { useRunAndPrevious } from "./previous-run.ts";
 import { describeTrueScale } from "../../../engine/place/scale/options.ts";
 import { useTemperatureFormat } from "../../state/temperature-unit.ts";
+import { isIllegal } from "../../../engine/place/score/verdict.ts";
 
 const NEED_LOGIC: ReadonlySet<keyof Metrics> = new Set(["period", "retimedPeriod", "visiblePower"]);
 
@@ -52,8 +53,10 @@ function Moment(): ReactNode {
   const fraction = useRun((state) => reportedFrame(state)?.fraction);
   const retimed = useFlow(({ outcome }) => Boolean(outcome?.check));
   const edited = useRun(showsEdit);
+  const illegal = useRun(({ run }) => run !== null && isIllegal(run.settings));
   if (fraction === undefined) return null;
   if (edited) return <span className="badge">Moved by hand</span>;
+  if (illegal) return <span className="badge">Illegal placement</span>;
   if (final) return <span className="badge result">{retimed ? "Result before retiming" : "Result"}</span>;
   return <span className="badge">Unfinished, at {Math.min(99, Math.floor(100 * fraction))}%</span>;
 }

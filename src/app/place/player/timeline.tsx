@@ -2,7 +2,6 @@ import { ChevronDown, ChevronUp, Download, SkipForward } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import { memo, type ReactNode } from "react";
 import type { Frame, RunStatus } from "../../../../workers/engine/protocol.ts";
-import { formatGrid } from "../../../engine/place/grid.ts";
 import { writeHistoryCsv } from "../../../engine/runs/history.ts";
 import { writePlotsSvg } from "../../charts/plot.ts";
 import { Scrubber } from "../../charts/scrubber.tsx";
@@ -15,6 +14,8 @@ import { convergencePlots, ConvergencePlots } from "./convergence-plots.tsx";
 import { seek, shownIndex, usePlayer } from "./playback.ts";
 import { Transport } from "./transport.tsx";
 import { MenuPortal } from "../../ui/menu-portal.tsx";
+import { markedName } from "../../../engine/place/score/verdict.ts";
+import { defaultRunName } from "../../../engine/runs/origin.ts";
 import "../../compare/export/export-menu.css";
 import "./timeline.css";
 
@@ -54,14 +55,13 @@ function downloadChart(kind: "svg" | "csv"): void {
   const { run } = useRun.getState();
   if (!run) return;
   const name = useDesign.getState().open?.summary.name || "circuit";
-  const { method, grid, seed } = run.settings;
   const frames = run.history.items;
   const plots = convergencePlots(frames).filter(({ series }) =>
     frames.some((frame) => series[0].value(frame) !== null),
   );
   const file =
     kind === "svg"
-      ? new Blob([writePlotsSvg(`${name}, ${method}, ${formatGrid(grid)}, seed ${seed}`, frames, plots)], {
+      ? new Blob([writePlotsSvg(markedName({ ...run, name: defaultRunName(name, run.settings) }), frames, plots)], {
           type: "image/svg+xml",
         })
       : new Blob([writeHistoryCsv(frames)], { type: "text/csv" });

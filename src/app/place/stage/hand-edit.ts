@@ -115,7 +115,7 @@ export async function refineFromHere(): Promise<void> {
   editDraft({ fixed });
   // The papers' methods cannot start from a placement, so the shortest-wires goal takes over from them.
   const { method, methodOptions } = placementMethod(run.settings.method).refine ? run.settings : resolvePlaceOptions();
-  startRun({ settings: { ...run.settings, method, methodOptions, fixed }, start });
+  startRun({ settings: { ...run.settings, method, methodOptions, fixed, scored: undefined }, start });
 }
 
 useRun.subscribe(({ run }, before) => {

@@ -94,7 +94,7 @@ export async function openInPlace({ circuit, placement, placeOptions }: RetimeAn
     : (useSettings.getState().settings ?? resolvePlaceOptions());
   showWorkspace("place");
   await openRecipe(
-    { origin, netlist, settings: { ...base, start: undefined, fixed: placeOptions?.fixed ?? [] } },
+    { origin, netlist, settings: { ...base, start: undefined, scored: undefined, fixed: placeOptions?.fixed ?? [] } },
     placement?.slots,
   );
 }

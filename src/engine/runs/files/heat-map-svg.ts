@@ -5,6 +5,7 @@ import { type MapView, type Picture, pictureOf } from "../maps/picture.ts";
 import type { Run } from "../run.ts";
 import { signed } from "../wording.ts";
 import { type FigureRow, mapFigure, shortened } from "./map-figure.ts";
+import { markedName } from "../../place/score/verdict.ts";
 
 /** A figure of maps, as SVG. Every die of each run on one colour scale: its heat, unless `view` names another quantity. */
 export function writeHeatMapSvg(runs: readonly Run[], view: MapView = {}): string {
@@ -49,7 +50,7 @@ export function differenceFigure(runs: readonly ComparedRun[], view: MapView, no
   });
   const peaks = picture.panes.map(({ title, peakChange = 0 }) => `${title} ${signed(peakChange, decimals)} ${unit}`);
   const less = quantity === "temperature" ? "cooler" : "less";
-  const key = `A: ${shortened(runs[0].run.name)}. Blue is ${less} than A. Change in the peak: ${peaks.join(", ")}.`;
+  const key = `A: ${shortened(markedName(runs[0].run))}. Blue is ${less} than A. Change in the peak: ${peaks.join(", ")}.`;
   return figure(rows, picture, [key, ...notes]);
 }
 

@@ -1,9 +1,7 @@
 // How a run holds its history: `parts.history`, described in docs/reference/file-formats.md.
-import { gzipSync } from "fflate";
 import * as z from "zod";
 import { InputError } from "../../diagnostics.ts";
-import { fromBase64, toBase64 } from "../../io/base64.ts";
-import { gunzip } from "../../io/gzip.ts";
+import { packNumbers, unpackNumbers } from "../../io/packed-numbers.ts";
 import { type Grid, slotCount } from "../../place/grid.ts";
 import type { CutPlane, MethodIdea } from "../../place/idea.ts";
 import { type ChartPoint, type Moment, MOST_HISTORY_BYTES, MOST_MOMENTS } from "../history.ts";
@@ -65,27 +63,6 @@ function partSchema(cellCount: number, grid: Grid): z.ZodType<{ moments: StoredM
       .min(2)
       .max(MOST_MOMENTS + 1),
   });
-}
-
-/**
- * The lowest byte of every number, then the next byte of every number, and so on: high bytes gzip to almost nothing.
- */
-function packNumbers(numbers: Uint16Array | Int32Array): string {
-  const bytes = new Uint8Array(numbers.byteLength);
-  for (let plane = 0; plane < numbers.BYTES_PER_ELEMENT; plane++) {
-    for (let at = 0; at < numbers.length; at++) bytes[plane * numbers.length + at] = numbers[at] >> (8 * plane);
-  }
-  return toBase64(gzipSync(bytes, { level: 1, mtime: 0 }));
-}
-
-/** Fills `numbers`, which are zeros, from the text of `packNumbers`. Throws unless it holds exactly that many. */
-function unpackNumbers<Numbers extends Uint16Array | Int32Array>(text: string, numbers: Numbers): Numbers {
-  const bytes = gunzip(fromBase64(text), "history", numbers.byteLength);
-  if (bytes.length !== numbers.byteLength) throw new RangeError("too few numbers");
-  for (let plane = 0; plane < numbers.BYTES_PER_ELEMENT; plane++) {
-    for (let at = 0; at < numbers.length; at++) numbers[at] |= bytes[plane * numbers.length + at] << (8 * plane);
-  }
-  return numbers;
 }
 
 function storedIdea({ clusters, cut, ...plain }: MethodIdea): StoredMoment["idea"] {

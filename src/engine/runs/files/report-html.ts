@@ -12,6 +12,7 @@ import { describeChange } from "../wording.ts";
 import { differenceFigure, heatMapFigure } from "./heat-map-svg.ts";
 import { type Markup, markup } from "../../io/markup.ts";
 import { isTrueScale } from "../../place/metrics/metrics.ts";
+import { describeViolation, isIllegal, markedName } from "../../place/score/verdict.ts";
 
 /** How many runs one report can set side by side. */
 export const MOST_REPORTED_RUNS = 4;
@@ -41,7 +42,9 @@ export function writeReportHtml(runs: readonly Run[], view: MapView = {}): strin
   const several = runs.length > 1;
   const circuits = [...new Set(runs.map((run) => summariseRun(run).circuitName))].join(", ");
   const title = `${circuits}: ${several ? `${runs.length} placements compared` : "placement report"}`;
-  const listed = runs.map((run, index) => markup`<dt>${runLetter(index)}: ${run.name}</dt><dd>${provenance(run)}</dd>`);
+  const listed = runs.map(
+    (run, index) => markup`<dt>${runLetter(index)}: ${markedName(run)}</dt><dd>${provenance(run)}</dd>`,
+  );
   const compared = compareRuns(runs);
   checkView(compared, view);
   const { label } = MAP_QUANTITIES[view.quantity ?? "temperature"];
@@ -83,7 +86,9 @@ function retimedNote(runs: readonly Run[]): string {
 
 function provenance(run: Run): Markup {
   const flow = flowPart(run.parts);
-  if (!flow) return markup`<code>${commandLine(run)}</code>`;
+  const faults = (run.settings.scored?.violations ?? []).map((fault) => markup`<li>${describeViolation(fault)}</li>`);
+  const verdict = faults.length > 0 ? markup`<ul class="worse">${faults}</ul>` : "";
+  if (!flow) return markup`<code>${commandLine(run)}</code>${verdict}`;
   const { before, after } = flow.registers;
   if (run.origin.retimed === false)
     return markup`From the whole flow. Retiming gained nothing, so the circuit is unchanged.`;
@@ -106,7 +111,9 @@ ${table("Period", runs, rows)}`;
 }
 
 function table(heading: string, runs: readonly Run[], rows: readonly Markup[]): Markup {
-  const letters = runs.map((_, index) => markup`<th scope="col">${runLetter(index)}</th>`);
+  const letters = runs.map(
+    ({ settings }, index) => markup`<th scope="col">${runLetter(index)}${isIllegal(settings) ? " (illegal)" : ""}</th>`,
+  );
   return markup`<table><thead><tr><th scope="col">${heading}</th>${letters}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 

@@ -5,6 +5,7 @@ import { MOST_TOGGLES } from "../../netlist/activity-options.ts";
 import { CELL_KIND_NAMES, type Netlist } from "../../netlist/netlist.ts";
 import { type PlaceSettings, resolvePlaceOptions } from "../../place/place.ts";
 import { verilogSettingsSchema } from "../../read/verilog/settings.ts";
+import { verdictSchema } from "../../place/score/verdict.ts";
 
 const probability = z.number().min(0).max(1);
 const values = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
@@ -39,6 +40,7 @@ export const settingsSchema = z.looseObject({
   methodOptions: values,
   technology: values,
   start: z.array(coordinate).optional(),
+  scored: verdictSchema.optional(),
   fixed: z.array(
     z.object({
       name: z.string(),

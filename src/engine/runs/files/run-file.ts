@@ -19,6 +19,7 @@ import {
   togglesSchema,
 } from "./run-fields.ts";
 import { RUN_FORMAT, RUN_VERSION, runJsonWithoutCircuit } from "./run-json.ts";
+import { unpackNumbers } from "../../io/packed-numbers.ts";
 
 /** The last moment that a `Date` can hold. */
 const LATEST_MS = 8.64e15;
@@ -83,11 +84,24 @@ export function runOfJson(json: unknown, file: string): Run {
   }
 }
 
+type StoredSettings = z.output<typeof settingsSchema>;
+
+/** Earlier releases wrote `start` as a plain list, which needs no unpacking. */
+function withStartUnpacked({ packedStart, ...settings }: StoredSettings, slots: readonly number[]): StoredSettings {
+  if (packedStart === undefined) return settings;
+  try {
+    const changes = unpackNumbers(z.string().parse(packedStart), new Uint16Array(slots.length));
+    return { ...settings, start: slots.map((slot, cell) => slot ^ changes[cell]) };
+  } catch {
+    throw new InputError({ code: "bad-run", message: "settings.packedStart does not hold a slot for each cell" });
+  }
+}
+
 function checkedRun(json: z.output<typeof runSchema>): Run {
   const { name, createdAt, checksum, origin, parts, circuit, metrics, slots, activity } = json;
   const fault = (message: string): InputError => new InputError({ code: "bad-run", message });
   const netlist = netlistOfJson(circuit);
-  const settings = settingsOfJson(json.settings);
+  const settings = settingsOfJson(withStartUnpacked(json.settings, slots));
   const design = designWithActivity(netlist, activityOfJson(activity, netlist));
   const cellCount = netlist.cellNames.length;
   if (slots.length !== cellCount) throw fault(`slots has ${slots.length} entries for ${cellCount} cells`);

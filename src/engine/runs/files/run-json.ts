@@ -2,6 +2,8 @@
 import { contentHash } from "../../io/content-hash.ts";
 import { circuitJson } from "../../read/circuit-json.ts";
 import type { Run } from "../run.ts";
+import { packNumbers } from "../../io/packed-numbers.ts";
+import { statedSettings } from "../../place/score/verdict.ts";
 
 /** The `format` field of a run file. */
 export const RUN_FORMAT = "diestack-run";
@@ -20,10 +22,18 @@ function circuitChecksum({ circuitHash, netlist }: Run): string {
   return latest.checksum;
 }
 
+/** A start is packed as its exclusive or with the result, which is zero for every cell that stayed where it was. */
+function settingsJson({ settings, slots }: Run): object {
+  const { start, ...rest } = statedSettings(settings);
+  return start
+    ? { ...rest, packedStart: packNumbers(Uint16Array.from(start, (slot, cell) => slot ^ slots[cell])) }
+    : rest;
+}
+
 /** Everything but the circuit, which many runs may share. */
 export function runJsonWithoutCircuit(run: Run): Record<string, unknown> {
-  const { name, createdAt, origin, settings, metrics, parts } = run;
-  const results = { settings, metrics, slots: [...run.slots], activity: [...run.activity] };
+  const { name, createdAt, origin, metrics, parts } = run;
+  const results = { settings: settingsJson(run), metrics, slots: [...run.slots], activity: [...run.activity] };
   const checksum = contentHash({ ...results, circuit: circuitChecksum(run) });
   return { format: RUN_FORMAT, version: RUN_VERSION, name, createdAt, checksum, origin, ...results, parts };
 }

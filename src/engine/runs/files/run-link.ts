@@ -18,6 +18,7 @@ import {
   settingsSchema,
   togglesSchema,
 } from "./run-fields.ts";
+import { isExternal } from "../../place/score/verdict.ts";
 
 /** No circuit of more cells could fit, so none is encoded to find that out. */
 const MOST_CELLS = 20_000;
@@ -57,11 +58,12 @@ export const RUN_LINK: FragmentFormat<RunRecipe> = {
 };
 
 /**
- * The fragment of a link that makes the run again, or null if its circuit is too large for one. The mapped sample is
+ * The fragment of a link that makes the run again, or null if it was made elsewhere or is too large for one. The mapped sample is
  * linked by name only if it is given as `sample`, since it has to be read from its files.
  */
 export function writeRunLink(run: Run, sample?: Netlist): string | null {
   const { origin, settings, netlist } = run;
+  if (isExternal(settings)) return null;
   const fits = netlist.cellNames.length <= MOST_CELLS;
   const generated = holds(() => isSample(run, sample));
   if (!fits && !generated) return null;

@@ -8,6 +8,7 @@ import { ROUTED_FIGURES, routingSummary, TRUE_ROUTED_FIGURES } from "../routing-
 import { type Run, runLetter } from "../run.ts";
 import { writeCsv } from "../../io/csv.ts";
 import { chipOf } from "../../place/scale/true-scale.ts";
+import { isExternal, isIllegal, markedName } from "../../place/score/verdict.ts";
 
 /** The temperatures of some runs as CSV. A row for each slot of each run, with the position of its centre. */
 export function writeTemperaturesCsv(runs: readonly Run[]): string {
@@ -17,7 +18,7 @@ export function writeTemperaturesCsv(runs: readonly Run[]): string {
     return Array.from(values, (kelvin, slot) => {
       const [x, y, z] = slotPosition(grid, slot);
       const centre = [((x + 0.5) * dieWidthMm) / grid.x, ((y + 0.5) * dieHeightMm) / grid.y];
-      return [runLetter(index), run.name, x, y, z, ...centre, kelvin];
+      return [runLetter(index), markedName(run), x, y, z, ...centre, kelvin];
     });
   });
   return writeCsv(["run", "name", "x", "y", "z", "x_mm", "y_mm", "temperature_K"], rows);
@@ -36,7 +37,7 @@ export function writeMapsCsv(runs: readonly Run[], view: MapView = {}): string {
     return [...values].flatMap((value, cell) => {
       const [x, y, z] = slotPosition(grid, cell);
       const centre = [((x + 0.5) * maps.widthMm) / grid.x, ((y + 0.5) * maps.heightMm) / grid.y];
-      return z === (die ?? z) ? [[runLetter(index), run.name, x, y, z, ...centre, value]] : [];
+      return z === (die ?? z) ? [[runLetter(index), markedName(run), x, y, z, ...centre, value]] : [];
     });
   });
   const unit = MAP_QUANTITIES[quantity].unit.replace("/mm²", "_per_mm2");
@@ -45,7 +46,7 @@ export function writeMapsCsv(runs: readonly Run[], view: MapView = {}): string {
 
 /**
  * The metrics of some runs as CSV. A row for each run, with every metric in full, and the routing's figures if any run
- * is routed.
+ * is routed. If any was made elsewhere, a last column says which are legal.
  */
 export function writeMetricsCsv(runs: readonly Run[]): string {
   const keys = [...METRIC_KEYS, ...(runs.some(({ metrics }) => isTrueScale(metrics)) ? TRUE_METRIC_KEYS : [])];
@@ -54,15 +55,19 @@ export function writeMetricsCsv(runs: readonly Run[]): string {
   const routedKeys = Object.keys({ ...ROUTED_FIGURES, ...TRUE_ROUTED_FIGURES }).filter((key) =>
     routed.some((figures) => figures.has(key)),
   );
-  const rows = runs.map(({ name, settings: { method, grid, effort, seed }, metrics }, index) => [
+  const judged = runs.some(({ settings }) => settings.scored);
+  const rows = runs.map(({ name, settings, metrics }, index) => [
     runLetter(index),
     name,
-    method,
-    formatGrid(grid),
-    effort,
-    seed,
+    settings.method,
+    formatGrid(settings.grid),
+    ...(isExternal(settings) ? ["", ""] : [settings.effort, settings.seed]),
     ...keys.map((key) => metrics[key] ?? ""),
     ...routedKeys.map((key) => routed[index].get(key) ?? ""),
+    ...(judged ? [String(!isIllegal(settings))] : []),
   ]);
-  return writeCsv(["run", "name", "method", "grid", "effort", "seed", ...keys, ...routedKeys], rows);
+  return writeCsv(
+    ["run", "name", "method", "grid", "effort", "seed", ...keys, ...routedKeys, ...(judged ? ["legal"] : [])],
+    rows,
+  );
 }

@@ -7,6 +7,7 @@ import { isothermLevels, isothermStep } from "../isotherms.ts";
 import { runLetter } from "../run.ts";
 import type { ComparedRun } from "./comparison.ts";
 import { MAP_QUANTITIES, MAP_QUANTITY_KEYS, type MapQuantity } from "./quantities.ts";
+import { markedName } from "../../place/score/verdict.ts";
 
 /** How the maps of some runs are to be shown. */
 export interface MapView {
@@ -90,7 +91,7 @@ export function pictureOf(runs: readonly ComparedRun[], signed: boolean, view: M
   const own = runs.map(({ run, maps }, index): Pane => {
     const { grid, values } = maps[quantity];
     const shown = heat && !signed ? values.map((kelvin) => fromKelvin(kelvin, unit)) : values;
-    return { index, title: runLetter(index), name: run.name, map: { grid, values: shown } };
+    return { index, title: runLetter(index), name: markedName(run), map: { grid, values: shown } };
   });
   const peaks = own.map(({ map }) => sharedScale([map])[1]);
   const lessBaseline = (pane: Pane): Pane => ({

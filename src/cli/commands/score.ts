@@ -1,0 +1,105 @@
+import type { Command } from "commander";
+import { type Diagnostic, InputError } from "../../engine/diagnostics.ts";
+import { jsonKind } from "../../engine/io/file-kind.ts";
+import { sourceText } from "../../engine/io/source-file.ts";
+import { writeCellsCsv } from "../../engine/place/files/cells-csv.ts";
+import { formatGrid } from "../../engine/place/grid.ts";
+import { isTrueScale } from "../../engine/place/metrics/metrics.ts";
+import { describeTrueScale } from "../../engine/place/scale/options.ts";
+import { checkScaleOptions } from "../../engine/place/scale/true-scale.ts";
+import { describeViolation, NO_RECIPE, statedSettings } from "../../engine/place/score/verdict.ts";
+import { readRunFile, writeRunFile } from "../../engine/runs/files/run-file.ts";
+import { circuitTitle } from "../../engine/runs/origin.ts";
+import { type Run, runDesign, runPlacement } from "../../engine/runs/run.ts";
+import { scorePlacement } from "../../engine/runs/score.ts";
+import { writeExports } from "../flags/export-flags.ts";
+import { temperatureUnitFlag } from "../flags/flags.ts";
+import { addRuleFlags, addStackFlags, type PlaceFlags, placeSettings } from "../flags/place-flags.ts";
+import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
+import { readInput, writeOutput } from "../input/files.ts";
+import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
+import { addResultFlags, checkResultFiles, metricRows, type ResultFlags } from "./place.ts";
+
+type ScoreFlags = Omit<PlaceFlags, "method"> &
+  DesignFlags &
+  ResultFlags & { readonly name?: string; readonly grid?: string; readonly fix?: string };
+
+/** Adds `diestack score` to the program. */
+export function register(program: Command): void {
+  const command = program
+    .command("score")
+    .description("Check a placement made by another tool, and report its metrics.")
+    .usage("[options] <netlist...> <placement>")
+    .option("--name <text>", "What to call the placement in reports and comparisons (default: its file's name).")
+    .action(score);
+  addDesignInput(addResultFlags(command));
+  command.registeredArguments[0].description =
+    "The circuit's files, as for place, and last the placement: a CSV of cells, an hMETIS partition or a Scotch mapping. Or one run file alone.";
+  const gridHelp =
+    "The grid that the placement is on. By default the one that its file states, or the smallest that holds it.";
+  addRuleFlags(command, gridHelp, Object.keys(NO_RECIPE));
+  addStackFlags(command);
+  command.addOption(temperatureUnitFlag());
+}
+
+/** The one place that tells which kind of input was given. */
+async function score(files: string[], flags: ScoreFlags, command: Command): Promise<void> {
+  checkResultFiles(flags, [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat());
+  if (files.length > 1) return scoreOnNetlist(files.slice(0, -1), files[files.length - 1], flags);
+  const text = files[0].startsWith("sample:") ? "" : sourceText(readInput(files[0]));
+  if (jsonKind(text) !== "run") command.error("error: score takes a netlist and then its placement, or one run file");
+  return scoreSavedRun(readRunFile(text, files[0]), files[0], flags, command);
+}
+
+async function scoreOnNetlist(circuit: readonly string[], file: string, flags: ScoreFlags): Promise<void> {
+  const settings = placeSettings({ ...flags, method: NO_RECIPE.method });
+  const placement = readInput(file);
+  const { design, origin, warnings } = await loadDesign(circuit, flags);
+  checkScaleOptions(design.netlist, settings);
+  const record = { name: flags.name, origin: { ...origin, fixedFile: flags.fix }, createdAt: Date.now() };
+  const scored = scorePlacement(design, placement, { ...settings, ...record, grid: flags.grid });
+  report(scored.run, [...warnings, ...scored.warnings], flags);
+}
+
+/** A run that was scored keeps its verdict, since the file's own faults cannot be found again from the slots. */
+function scoreSavedRun(saved: Run, file: string, flags: ScoreFlags, command: Command): void {
+  const { name = saved.name } = flags;
+  const probe = command.createCommand();
+  addRuleFlags(addDesignInput(probe), "");
+  addStackFlags(probe);
+  const unused = probe.options.find(
+    (option) => option.long !== "--quiet" && flags[option.attributeName()] !== undefined,
+  );
+  if (unused) {
+    const message = `a run file brings its own settings, so ${unused.long} does not apply`;
+    throw new InputError({
+      code: "run-settings",
+      file,
+      message,
+      hint: "Write its cells with --cells, and score those.",
+    });
+  }
+  if (saved.settings.scored) return report({ ...saved, name }, [], flags);
+  const options = { ...saved.settings, name, origin: saved.origin, createdAt: saved.createdAt };
+  report(scorePlacement(runDesign(saved), runPlacement(saved), options).run, [], flags);
+}
+
+/** Prints the verdict and the figures, and writes the files that the flags ask for. */
+function report(run: Run, warnings: readonly Diagnostic[], flags: ScoreFlags): void {
+  const { name, netlist, origin, settings, metrics } = run;
+  const violations = settings.scored?.violations ?? [];
+  const legal = violations.length === 0;
+  if (flags.json) printJson({ name, legal, violations, ...metrics, settings: statedSettings(settings), warnings });
+  else {
+    warnings.forEach(printDiagnostic);
+    const cells = `${netlist.cellNames.length} cells of ${circuitTitle(netlist.name, origin)}`;
+    const grid = `${formatGrid(settings.grid)}${settings.scored?.gridFrom === "inferred" ? " (inferred)" : ""}`;
+    printSummary(`${name}: ${legal ? "legal" : "ILLEGAL"}, ${cells} on ${grid}`, metricRows(metrics, flags), "lrl");
+    if (isTrueScale(metrics)) printParagraphs([describeTrueScale(metrics, settings)]);
+    const faults = violations.map((fault) => `  ${describeViolation(fault)}`);
+    if (!legal) printParagraphs(["These figures are of an illegal placement:", ...faults]);
+  }
+  if (flags.cells !== undefined) writeOutput(flags.cells, writeCellsCsv(netlist, runPlacement(run)));
+  if (flags.out !== undefined) writeOutput(flags.out, writeRunFile(run));
+  writeExports(flags, [run]);
+}
