@@ -35,6 +35,20 @@ const least = (all, key) => Math.min(...all.map((retiming) => retiming[key]));
 const within = (all, period) => all.filter((retiming) => retiming.period <= period);
 const figures = ({ lags, period, registers }) => ({ lags, period, registers });
 
+it("finds the same period whatever the unit of time, though sums of tenths round", () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const random = new Random(seed);
+    const delays = Array.from({ length: 24 }, () => 1 + random.below(4));
+    const edges = delays.map((_, at) => [at, (at + 1) % delays.length, at === 0 ? 2 + random.below(8) : 0]);
+    const periodIn = (unit: number): number => {
+      const vertices = delays.map((delay, at) => [`v${at}`, delay * unit] as const);
+      return retimeGraph(graphOf(vertices, edges)).period / unit;
+    };
+    const whole = periodIn(1);
+    for (const unit of [0.1, 0.15, 0.7]) expect(periodIn(unit)).toBeCloseTo(whole, 9);
+  }
+});
+
 it("min-period finds the shortest period, then the fewest registers, and says why", () => {
   forGraphs((graph, all) => {
     const result = retimeGraph(graph, { method: "min-period" });

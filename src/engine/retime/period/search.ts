@@ -40,9 +40,10 @@ export function* shortestPeriod(graph: RetimingGraph): Job<SearchStep, ShortestP
     const range = { low, high, target };
     const outcome = yield* mapProgress(feas.raise(trial, target), (round) => ({ ...round, ...range }));
     if (outcome.feasible) {
+      // A period that rounding leaves just above the target still lowers the top. The search ends only if it does not.
+      if (outcome.period >= high) break;
       lags = trial;
       high = outcome.period;
-      if (high > target) break;
     } else {
       failed = { start: lags, target, cycle: outcome.cycle };
       low = outcome.cycle.reduce(
