@@ -44,9 +44,11 @@ export function describeRoutedStack(design: Design, site: RoutingSite, usage: In
     Array.from({ length: grid.z }, (_, z) => ({ ...cells, values: values.slice(z * area, (z + 1) * area) }));
   const plain = describeDies(technology, maps(power), maps(vias));
   const stack = settings.stack === "standard" ? plain : applyPreset(plain, settings.stack);
-  const layers = stack.layers.map((layer, index) =>
-    layer.vias ? { ...layer, vias: { ...layer.vias, widthUm: bondOf(settings, index >> 1).viaWidthUm } } : layer,
-  );
+  const layers = stack.layers.map((layer, index) => {
+    // The paper behind the preset gives no thickness for its dies, so they keep the placement's.
+    if (layer.kind === "die") return { ...layer, thicknessUm: technology.dieThicknessUm };
+    return layer.vias ? { ...layer, vias: { ...layer.vias, widthUm: bondOf(settings, index >> 1).viaWidthUm } } : layer;
+  });
   return { ...stack, layers, cellsX: cells.nx, cellsY: cells.ny };
 }
 

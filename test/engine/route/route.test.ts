@@ -8,7 +8,7 @@ import { row } from "../../../src/engine/numeric/adjacency.ts";
 import { slotAt, slotPosition } from "../../../src/engine/place/grid.ts";
 import { place } from "../../../src/engine/place/place.ts";
 import { bondOf } from "../../../src/engine/route/bonds.ts";
-import { routedTemperatures } from "../../../src/engine/route/heat.ts";
+import { describeRoutedStack, routedTemperatures } from "../../../src/engine/route/heat.ts";
 import { resolveRouteOptions, ROUTERS } from "../../../src/engine/route/options.ts";
 import { evaluateRouting } from "../../../src/engine/route/report.ts";
 import { route, routingJob } from "../../../src/engine/route/route.ts";
@@ -166,6 +166,15 @@ it("lets options override the paper's stack, and names a bad one", () => {
   });
   expect(() => resolveRouteOptions({ dieResistances: [5, -1] })).toThrow(/dieResistances.*above 0/);
   expect(() => route(design, placement, {}, { subdivision: 65 })).toThrow(/at most 64/);
+});
+
+it("keeps the placement's die thickness in the paper's stack", () => {
+  const thicknesses = (technology) => {
+    const routing = route(design, placement, { technology }, { stack: "pathak-lim", router: "a-tree" });
+    return describeRoutedStack(design, routing, routing.usage).layers.map(({ thicknessUm }) => thicknessUm);
+  };
+  expect(thicknesses({})).toEqual([50, 10, 50, 40, 50]);
+  expect(thicknesses({ dieThicknessUm: 2 })).toEqual([2, 10, 2, 40, 2]);
 });
 
 it("writes version 1 of the trees file", async () => {
