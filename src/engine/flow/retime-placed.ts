@@ -198,7 +198,7 @@ function holdRule(
     isBuffer(cell) && times.bufferMinDelay !== undefined ? times.bufferMinDelay / slotDelay : delay,
   );
   const library = timer && { slotDelay, clockToQ: timer.registerTimes.leastClockToQ };
-  return { time: times.hold / slotDelay, minDelays, library };
+  return { time: times.hold / slotDelay, minDelays, fromInputs: times.inputHold, library };
 }
 
 /** Seats the cells at the given load tolerance, or else at the least of the looser ones at which they fit. */

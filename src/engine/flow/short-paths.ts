@@ -16,6 +16,8 @@ import { slotsWithinReach } from "./make-room.ts";
 export interface HoldRule {
   readonly time: number;
   readonly minDelays: Float64Array;
+  /** Whether paths from inputs and opaque cells are checked, as well as those from registers. */
+  readonly fromInputs?: boolean;
   /** Under a library, those count in slots of wire. This is what one takes, and what each register's clock-to-Q adds. */
   readonly library?: { readonly slotDelay: number; readonly clockToQ: number };
 }
@@ -29,11 +31,17 @@ export interface HoldCheck {
   readonly violations: readonly string[];
 }
 
-/** Times the quickest path into every register, in O(pins). Paths from inputs are not checked. */
-export function checkHold(netlist: Netlist, placement: Placement, { time, minDelays, library }: HoldRule): HoldCheck {
+/** Whether the paths that start at a cell of this kind are checked. */
+function launches(kind: number, { fromInputs = false }: HoldRule): boolean {
+  return kind === CellKind.flipFlop || (fromInputs && (kind === CellKind.input || kind === CellKind.opaque));
+}
+
+/** Times the quickest path into every register, in O(pins). */
+export function checkHold(netlist: Netlist, placement: Placement, rule: HoldRule): HoldCheck {
+  const { time, minDelays, library } = rule;
   const { cellKinds, cellNames, gateOrder, fanin, netDrivers } = netlist;
   const wire = cellDistance(placement);
-  const earliest = Float64Array.from(cellKinds, (kind) => (kind === CellKind.flipFlop ? 0 : Infinity));
+  const earliest = Float64Array.from(cellKinds, (kind) => (launches(kind, rule) ? 0 : Infinity));
   for (const gate of gateOrder) {
     for (const net of row(fanin, gate)) {
       const driver = netDrivers[net];
@@ -124,7 +132,9 @@ class ShortPaths {
   /** Whether too short a path starts at, ends at or passes through `cell`. */
   touch(cell: number): boolean {
     const kind = this.netlist.cellKinds[cell];
-    if (kind !== CellKind.gate && kind !== CellKind.flipFlop) return false;
+    if (kind !== CellKind.gate && !launches(kind, this.rule)) return false;
+    if (kind !== CellKind.gate && kind !== CellKind.flipFlop)
+      return this.quickest(cell, true) < leastFor(this.rule.time);
     const [before, after] = [this.quickest(cell, false), this.quickest(cell, true)];
     const least = kind === CellKind.gate ? before + this.rule.minDelays[cell] + after : Math.min(before, after);
     return least < leastFor(this.rule.time);
@@ -139,7 +149,7 @@ class ShortPaths {
       for (const next of forward ? this.readers(cell) : this.drivers(cell)) {
         const kind = this.netlist.cellKinds[next];
         const total = delay + this.wire(cell, next) + this.rule.minDelays[next];
-        if (kind === CellKind.flipFlop) least = Math.min(least, total);
+        if (forward ? kind === CellKind.flipFlop : launches(kind, this.rule)) least = Math.min(least, total);
         if (kind !== CellKind.gate || total >= Math.min(least, reached.get(next) ?? Infinity)) continue;
         reached.set(next, total);
         pending.push([next, total]);
@@ -156,9 +166,10 @@ class ShortPaths {
 
   private readers(cell: number): Iterable<number> {
     const { cellKinds, driven, fanout } = this.netlist;
-    const net = driven.items[driven.start[cell]];
-    return row(fanout, net).filter(
-      (reader, at) => cellKinds[reader] === CellKind.gate || isDataPin(this.netlist, net, fanout.start[net] + at),
+    return [...row(driven, cell)].flatMap((net) =>
+      [...row(fanout, net)].filter(
+        (reader, at) => cellKinds[reader] === CellKind.gate || isDataPin(this.netlist, net, fanout.start[net] + at),
+      ),
     );
   }
 }

@@ -77,6 +77,8 @@ export interface RegisterTimes {
   /** It is part of every period that the method gives. */
   readonly setup: number;
   readonly hold: number;
+  /** Whether paths from inputs must meet the hold time too. */
+  readonly inputHold?: boolean;
   /** The clock's wire delay as a share of a signal's, for a method that accounts for clock delays. */
   readonly clockShare?: number;
   /** What each buffer adds to a short path, for a method that pads them. */

@@ -64,6 +64,28 @@ function* spreads(wires: number, total: number): Generator<number[]> {
     for (const rest of spreads(wires - 1, total - first)) yield [first, ...rest];
 }
 
+describe("hold from inputs", () => {
+  // Three inverters in a row, with a register after the second.
+  const { netlist } = readLines(
+    ".model m; .inputs a; .outputs y; .names a g; 0 1; .names g h; 0 1; .latch h q 0; .names q y; 0 1",
+  );
+  const retime = (method: string, methodOptions: Record<string, unknown>) =>
+    retimeCircuit(netlist, { method, methodOptions });
+
+  test("keeps a register far enough from an input, or says that none can be", () => {
+    expect(retime("setup-hold", { hold: 4 })).toMatchObject({ feasible: true, period: 2 });
+    expect(retime("setup-hold", { hold: 3, inputHold: true })).toMatchObject({ feasible: true, period: 3 });
+    expect(retime("setup-hold", { hold: 4, inputHold: true }).feasible).toBe(false);
+    expect(retime("marsh", { hold: 3, inputHold: true }).explanation.text).toMatch(/fewer registers than 1\./);
+  });
+
+  test("pads the path from an input", () => {
+    const padded = retime("marsh", { formulation: "III", hold: 4, inputHold: true });
+    expect(padded).toMatchObject({ feasible: true, period: 4, registers: 1 });
+    expect(padded.figures?.[0]).toMatchObject({ key: "buffers", value: 1 });
+  });
+});
+
 describe("setup-hold", () => {
   test("takes the papers' ring from 60 to 46 on setup alone, and to 50 with hold", () => {
     expect(setupHold(ring, { hold: 0 })).toMatchObject({ before: { period: 60 }, period: 46 });

@@ -1,5 +1,5 @@
 import { type Job, mapProgress } from "../../jobs/job.ts";
-import { numberOption } from "../../options.ts";
+import { flagOption, numberOption } from "../../options.ts";
 import { graphPeriod } from "../../timing/arrivals.ts";
 import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
 import { fewestRegisters } from "../area/fewest-registers.ts";
@@ -17,12 +17,19 @@ export const registerTimes = {
   }),
   hold: numberOption({
     label: "Hold time",
-    help: "The least delay allowed from one register to the next. Paths from inputs are not checked.",
+    help: "The least delay allowed from one register to the next.",
     min: 0,
     max: 1e12,
     initial: 1,
   }),
 };
+
+/** The option that extends the hold time to paths from inputs. */
+export const inputHold = flagOption({
+  label: "Hold from inputs",
+  help: "Paths from inputs must meet the hold time too, as if a register drove each one.",
+  initial: false,
+});
 
 /** The option for a register's delay from its clock to its output. */
 export const clockToQ = numberOption({

@@ -2,6 +2,15 @@ import type { Job } from "../../jobs/job.ts";
 import { rowLength } from "../../numeric/adjacency.ts";
 import { createRetimingGraph, groupCount, type RetimingGraph, withTies } from "../../timing/retiming-graph.ts";
 import type { Retiming, RetimingProgress } from "../method.ts";
+import { pathEnds } from "../skew/ends.ts";
+
+/** The graph with a fixed register behind every input and opaque cell, so that hold times apply to paths from them. */
+export function withRegisteredInputs(graph: RetimingGraph): RetimingGraph {
+  const inputs = pathEnds(graph, true).sources.flatMap(({ vertex, races }) =>
+    races && rowLength(graph.outgoing, vertex) > 0 ? [vertex] : [],
+  );
+  return { ...graph, fixedRegisters: [...new Set([...(graph.fixedRegisters ?? []), ...inputs])] };
+}
 
 /**
  * A flip-flop that may not move is on no edge, yet it launches and captures short paths. To stand for it, an edge with

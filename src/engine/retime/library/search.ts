@@ -6,7 +6,7 @@ import type { CircuitGraph } from "../../timing/circuit-graph.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { formatCount, formatTime } from "../../wording.ts";
 import { timingConstraints } from "../hold/early-arrivals.ts";
-import { extendByFixedRegisters } from "../hold/fixed-registers.ts";
+import { extendByFixedRegisters, withRegisteredInputs } from "../hold/fixed-registers.ts";
 import type { RegisterTimes, Retiming, RetimingMethod, RetimingProgress } from "../method.ts";
 import { minArea } from "../methods/min-area.ts";
 import { minPeriod } from "../methods/min-period.ts";
@@ -138,7 +138,9 @@ class Search {
     this.delays = ownDelays(circuit, this.given);
     const { method, times } = proposer;
     // Races under clock delays are known only to their method, so its answer stands whatever it costs.
-    const sound = meetsHold(circuit.graph, times.hold) && !method.accountsFor?.includes("clock-delays");
+    const sound =
+      meetsHold(times.inputHold ? withRegisteredInputs(circuit.graph) : circuit.graph, times.hold) &&
+      !method.accountsFor?.includes("clock-delays");
     this.limit = times.longestPeriod || (sound ? this.fastest : Infinity);
     if (sound) this.consider(this.given);
   }

@@ -3,12 +3,12 @@ import { OptionError } from "../../diagnostics.ts";
 import type { Job } from "../../jobs/job.ts";
 import { choiceOption, numberOption } from "../../options.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
-import { asStage, noRetiming, registerTimes, removeRegisters } from "../hold/common.ts";
+import { asStage, inputHold, noRetiming, registerTimes, removeRegisters } from "../hold/common.ts";
 import { criticalShortPaths, refuseIfTooLarge } from "../hold/critical-short-paths.ts";
 import { describePadding } from "../hold/describe-padding.ts";
 import { timingConstraints } from "../hold/early-arrivals.ts";
 import { explainConflict } from "../hold/explain.ts";
-import { withFixedRegisters } from "../hold/fixed-registers.ts";
+import { withFixedRegisters, withRegisteredInputs } from "../hold/fixed-registers.ts";
 import { type AreaRules, retimeAndPad, searchFreedom } from "../hold/padded-retiming.ts";
 import { meetLimits } from "../hold/search.ts";
 import { settlingEdges } from "../hold/synchronisers.ts";
@@ -25,6 +25,7 @@ const options = z.strictObject({
   }),
   period: periodOption,
   ...registerTimes,
+  inputHold,
   bufferDelay: numberOption({
     label: "Buffer delay",
     help: "The greatest delay of one padding buffer.",
@@ -67,9 +68,10 @@ export const marsh: RetimingMethod<typeof options> = {
   options,
   accountsFor: ["hold"],
   savesArea: true,
-  times: ({ setup, hold, period, bufferDelay, bufferMinDelay }) => ({
+  times: ({ setup, hold, period, bufferDelay, bufferMinDelay, inputHold: fromInputs }) => ({
     setup,
     hold,
+    inputHold: fromInputs,
     bufferMinDelay: bufferMinDelay || bufferDelay,
     longestPeriod: period,
   }),
@@ -95,7 +97,8 @@ export const marsh: RetimingMethod<typeof options> = {
       paddableEdges: given.to.length,
       settling: settlingEdges(given),
     };
-    const answer = yield* withFixedRegisters(given, (graph) => (pads ? pad : moveOnly)(graph, rules, chosen));
+    const checked = chosen.inputHold ? withRegisteredInputs(given) : given;
+    const answer = yield* withFixedRegisters(checked, (graph) => (pads ? pad : moveOnly)(graph, rules, chosen));
     return answer.feasible ? { ...answer, period: answer.period + setup } : answer;
   },
 };

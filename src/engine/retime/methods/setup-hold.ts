@@ -1,15 +1,15 @@
 import * as z from "zod";
 import { graphPeriod } from "../../timing/arrivals.ts";
-import { asStage, noRetiming, registerTimes, removeRegisters } from "../hold/common.ts";
+import { asStage, inputHold, noRetiming, registerTimes, removeRegisters } from "../hold/common.ts";
 import { timingConstraints } from "../hold/early-arrivals.ts";
 import { explainConflict } from "../hold/explain.ts";
-import { withFixedRegisters } from "../hold/fixed-registers.ts";
+import { withFixedRegisters, withRegisteredInputs } from "../hold/fixed-registers.ts";
 import { shortestUnderHold } from "../hold/search.ts";
 import type { RetimingMethod } from "../method.ts";
 import { explainVertex } from "../period/explain.ts";
 import { formatTime } from "../../wording.ts";
 
-const options = z.strictObject(registerTimes);
+const options = z.strictObject({ ...registerTimes, inputHold });
 
 /** Finds the shortest period that meets the hold time, and then removes what registers it can at that period. */
 export const setupHold: RetimingMethod<typeof options> = {
@@ -19,9 +19,9 @@ export const setupHold: RetimingMethod<typeof options> = {
   citation: "Lin and Zhou, An Efficient Retiming Algorithm Under Setup and Hold Constraints",
   options,
   accountsFor: ["hold"],
-  times: ({ setup, hold }) => ({ setup, hold }),
-  run: (given, { setup, hold }) =>
-    withFixedRegisters(given, function* (graph) {
+  times: (times) => times,
+  run: (given, { setup, hold, inputHold: fromInputs }) =>
+    withFixedRegisters(fromInputs ? withRegisteredInputs(given) : given, function* (graph) {
       const { best, reasons } = yield* asStage(shortestUnderHold(graph, hold), "Finding the shortest period", 0, 0.3);
       if (!best) {
         const headline = `No retiming meets a hold time of ${formatTime(hold)}.`;
