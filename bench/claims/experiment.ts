@@ -77,7 +77,7 @@ export async function runPaper(
     async measure(): Promise<Figures> {
       const path = paths.get(name) ?? name;
       const { netlist } = await readNetlist({ name: path, content: readFileSync(path) });
-      return measure?.(netlist) ?? {};
+      return measure?.(netlist, name) ?? {};
     },
   }));
   const rows: PaperResult["rows"] = [];

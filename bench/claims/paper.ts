@@ -37,8 +37,8 @@ export interface Paper {
   readonly setup: string;
   /** The paper's circuits, smallest first, by the names of their files without extension. */
   readonly circuits: readonly string[];
-  /** Runs the experiment on one circuit. */
-  readonly measure?: (netlist: Netlist) => Figures | Promise<Figures>;
+  /** Runs the experiment on one circuit, which has the name of its file. */
+  readonly measure?: (netlist: Netlist, name: string) => Figures | Promise<Figures>;
   readonly examples?: readonly Example[];
   /** The paper's own results by circuit, under the headings of `measure`, to compare on the circuits that were run. */
   readonly published?: Readonly<Record<string, Figures>>;

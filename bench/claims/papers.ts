@@ -1,5 +1,25 @@
 import type { Paper } from "./paper.ts";
 import { lcCut } from "./papers/lc-cut.ts";
+import { marsh } from "./papers/marsh.ts";
+import { mpgRt } from "./papers/mpg-rt.ts";
+import { probabilistic } from "./papers/probabilistic.ts";
+import { raceFree } from "./papers/race-free.ts";
+import { sbf } from "./papers/sbf.ts";
+import { setupHold } from "./papers/setup-hold.ts";
+import { skew } from "./papers/skew.ts";
+import { steiner } from "./papers/steiner.ts";
+import { tpo } from "./papers/tpo.ts";
 
 /** Every paper's experiment, in the order of docs/papers.md. */
-export const PAPERS: readonly Paper[] = [lcCut];
+export const PAPERS: readonly Paper[] = [
+  lcCut,
+  tpo,
+  mpgRt,
+  sbf,
+  steiner,
+  setupHold,
+  marsh,
+  skew,
+  raceFree,
+  probabilistic,
+];
