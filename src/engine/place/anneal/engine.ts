@@ -12,6 +12,7 @@ import type { GoalOptions } from "../goals/weights.ts";
 import { type Grid, slotCount } from "../grid.ts";
 import type { PlacementProblem, PlacementProgress } from "../method.ts";
 import { lazyScatter } from "../scatter.ts";
+import { Challenger } from "../starts/challenger.ts";
 import { createLattice, type Lattice } from "./lattice.ts";
 import { type AnnealModel, annealPass, type Candidate, type Pass, passWork } from "./passes.ts";
 import { binsOf, pictureOf, spreadOverBins } from "./picture.ts";
@@ -45,6 +46,7 @@ export function* annealPlacement(
   const work = rounds.map((round) => round.passCount * sum(passWork(round, cellCount, latticeOf(round).most.length)));
   const scatter = lazyScatter(problem.design.netlist.cellAreas, problem);
   let candidates = [firstCandidate(grid, cellCount, start)];
+  const challenger = new Challenger(model, problem);
   let response: Response | undefined;
   for (const [index, round] of rounds.entries()) {
     const [before, whole] = [sum(work.slice(0, index)), sum(work)];
@@ -64,7 +66,8 @@ export function* annealPlacement(
       const waiting = showBest(0, "Working out how heat spreads through the stack");
       response = yield* mapProgress(measureResponse(latticeOf(round), problem.technology), () => waiting);
     }
-    const planned = planPasses({ model, response }, round, candidates, random);
+    if (!start) yield* challenger.prepare(candidates[0], (caption) => showBest(0, caption));
+    const planned = challenger.join(planPasses({ model, response }, round, candidates, random));
     const passes = pilot?.steer?.(round, planned) ?? planned;
     if (passes.length === 0) continue;
     const children = yield* mapProgress(followFirstTask(annealPass, passes, pool), (step) => ({
@@ -76,9 +79,13 @@ export function* annealPlacement(
       waitingFor: step.waitingFor,
     }));
     candidates = pilot?.rank(round, children) ?? children.toSorted((a, b) => a.score - b.score);
-    if (passes.length > 1) yield showBest(1, `Keeping the best of ${passes.length} tries made side by side`);
+    if (passes.length > 1) yield showBest(1, keepingCaption(passes.length, candidates[0]));
   }
   return candidates[0].slots;
+}
+
+function keepingCaption(tries: number, { spectral }: Candidate): string {
+  return `Keeping the best of ${tries} tries${spectral ? ", from the spectral start" : " made side by side"}`;
 }
 
 /** The start on the real grid or, without one, every cell in one bin that spans the stack. */

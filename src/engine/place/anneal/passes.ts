@@ -43,6 +43,8 @@ export interface Candidate {
   readonly scale?: number;
   /** Set on a placement that was given, from which nothing has been learnt yet. */
   readonly given?: boolean;
+  /** Set on the spectral start and on all that descends from it. */
+  readonly spectral?: boolean;
 }
 
 /** One independent piece of work: it turns a candidate into a better one. */
@@ -210,6 +212,7 @@ class PassRun {
       score,
       cost,
       scale: this.pass.parent.scale,
+      spectral: this.pass.parent.spectral,
     };
   }
 }

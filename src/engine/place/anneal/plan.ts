@@ -118,7 +118,7 @@ export function planRounds(
 }
 
 /** The same cooling, scaled down if it begins above `most`. */
-function noHotterThan(most: number, cooling: Cooling): Cooling {
+export function noHotterThan(most: number, cooling: Cooling): Cooling {
   const scale = Math.min(1, most / cooling.hot);
   return { ...cooling, hot: scale * cooling.hot, cold: scale * cooling.cold };
 }
