@@ -64,14 +64,23 @@ export class Annealer {
 
   /** Picks the vertices that the next sweeps visit, and returns how many. Most cells lie deep inside their slot. */
   wake(temperature: number): number {
-    const { wire, awake, reliefs } = this;
+    const { awake, reliefs, slots } = this;
+    const { slopes, planeCount } = this.wire;
+    const { stepPlanes, stepCosts, directions } = this.lattice;
     if (this.terms.length > 0) reliefs.fill(0);
     for (const term of this.terms) {
       for (let vertex = 0; vertex < awake.length; vertex++) reliefs[vertex] += term.relief(vertex);
     }
     let count = 0;
     for (let vertex = 0; vertex < awake.length; vertex++) {
-      if (wire.hasStepBelow(vertex, FROZEN * temperature + reliefs[vertex])) awake[count++] = vertex;
+      // The wire's cost is convex, so if no step is cheap enough then no jump is. Nothing here branches on the data.
+      const limit = FROZEN * temperature + reliefs[vertex];
+      const first = directions * slots[vertex];
+      let cheap = 0;
+      for (let step = first; step < first + directions; step++)
+        cheap |= +(slopes[vertex * planeCount + stepPlanes[step]] * stepCosts[step] < limit);
+      awake[count] = vertex;
+      count += cheap;
     }
     this.awakeCount = count;
     return count;

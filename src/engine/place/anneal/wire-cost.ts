@@ -38,7 +38,7 @@ export class WireCost {
       if (start[net + 1] - start[net] > 2) this.rowOf[net] = this.planeCount * rows++;
     }
     this.pinsAbove = new Int32Array(rows * this.planeCount);
-    for (let axis = 0; axis < 3; axis++) this.measure(axis, lattice.firstPlane[axis], lattice.firstPlane[axis + 1]);
+    this.measure();
   }
 
   /** What the cost would grow by if `vertex` moved to slot `to`. It takes O(planes crossed). */
@@ -54,19 +54,6 @@ export class WireCost {
       for (; plane > end; plane--) sum -= slopes[base + plane - 1] * planeCosts[plane - 1];
     }
     return sum;
-  }
-
-  /** Whether a step to some neighbouring slot costs less than `limit`. The cost is convex, so no jump does otherwise. */
-  hasStepBelow(vertex: number, limit: number): boolean {
-    const { slopes, planeAbove, planeCosts, firstPlane } = this;
-    const slot = this.slots[vertex];
-    for (let axis = 0; axis < 3; axis++) {
-      const plane = planeAbove[3 * slot + axis];
-      const at = vertex * this.planeCount + plane;
-      if (plane < firstPlane[axis + 1] && slopes[at] * planeCosts[plane] < limit) return true;
-      if (plane > firstPlane[axis] && -slopes[at - 1] * planeCosts[plane - 1] < limit) return true;
-    }
-    return false;
   }
 
   move(vertex: number, to: number): void {
@@ -118,62 +105,92 @@ export class WireCost {
   }
 
   /**
-   * Fills in one axis from scratch, first as differences between neighbouring planes and then by summing them. It takes
-   * O(pins + (vertices + nets) × planes).
+   * Fills in the slopes from scratch, first as differences between neighbouring planes and then by summing them. It
+   * takes O(pins + (vertices + nets) × planes).
    */
-  private measure(axis: number, firstPlane: number, endPlane: number): void {
-    if (firstPlane === endPlane) return;
-    const { slopes, planeCount, planeAbove, pinsAbove, rowOf, slots } = this;
+  private measure(): void {
+    const { slopes, planeCount, planeAbove, firstPlane, pinsAbove, rowOf, slots } = this;
     const { start: pinStart, items: pins } = this.graph.pins;
     const { netWeights } = this.graph;
-    const positions = new Uint8Array(slots.length);
-    for (let vertex = 0; vertex < slots.length; vertex++) positions[vertex] = planeAbove[3 * slots[vertex] + axis];
+    // The weight of each vertex's nets, and of those among them that lie within its slot. Most do, and are quick.
     const degrees = new Float64Array(slots.length);
+    const uncut = new Float64Array(slots.length);
     for (let net = 0; net < netWeights.length; net++) {
       const first = pinStart[net];
       const end = pinStart[net + 1];
-      // Find the two lowest and the two highest pins, which give the span of the net without any one pin.
-      let lowest = endPlane;
-      let nextLowest = endPlane;
-      let highest = firstPlane;
-      let nextHighest = firstPlane;
+      const slot = slots[pins[first]];
+      let differences = 0;
       for (let pin = first; pin < end; pin++) {
-        const position = positions[pins[pin]];
-        nextLowest = Math.min(nextLowest, Math.max(lowest, position));
-        lowest = Math.min(lowest, position);
-        nextHighest = Math.max(nextHighest, Math.min(highest, position));
-        highest = Math.max(highest, position);
+        differences |= slots[pins[pin]] ^ slot;
+        degrees[pins[pin]] += netWeights[net];
       }
-      // A pin's slope rises by the net's weight at each end of the other pins' span.
-      const weight = netWeights[net];
-      for (let pin = first; pin < end; pin++) {
-        const vertex = pins[pin];
-        const low = positions[vertex] === lowest ? nextLowest : lowest;
-        const high = positions[vertex] === highest ? nextHighest : highest;
-        degrees[vertex] += weight;
-        if (low < endPlane) slopes[vertex * planeCount + low] += weight;
-        if (high < endPlane) slopes[vertex * planeCount + high] += weight;
+      if (differences !== 0) {
+        for (let axis = 0; axis < 3; axis++) this.measureCut(net, axis);
+        continue;
       }
-      // Count a larger net's pins above each plane.
+      for (let pin = first; pin < end; pin++) uncut[pins[pin]] += netWeights[net];
       if (end - first === 2) continue;
-      const counts = rowOf[net];
-      for (let pin = first; pin < end; pin++) {
-        if (positions[pins[pin]] > firstPlane) pinsAbove[counts + positions[pins[pin]] - 1]++;
+      for (let axis = 0; axis < 3; axis++) {
+        const endAt = rowOf[net] + planeAbove[3 * slot + axis];
+        for (let at = rowOf[net] + firstPlane[axis]; at < endAt; at++) pinsAbove[at] = end - first;
       }
-      for (let plane = highest - 2; plane >= firstPlane; plane--)
-        pinsAbove[counts + plane] += pinsAbove[counts + plane + 1];
     }
     for (let vertex = 0; vertex < slots.length; vertex++) {
-      let slope = -degrees[vertex];
-      for (let at = vertex * planeCount + firstPlane; at < vertex * planeCount + endPlane; at++) {
-        slope += slopes[at];
-        slopes[at] = slope;
+      const base = vertex * planeCount;
+      for (let axis = 0; axis < 3; axis++) {
+        const own = base + planeAbove[3 * slots[vertex] + axis];
+        const end = base + firstPlane[axis + 1];
+        if (own < end) slopes[own] += 2 * uncut[vertex];
+        let slope = -degrees[vertex];
+        for (let at = base + firstPlane[axis]; at < end; at++) {
+          slope += slopes[at];
+          slopes[at] = slope;
+        }
       }
     }
   }
+
+  /** Adds to the differences, along one axis, a net whose pins are in several slots. */
+  private measureCut(net: number, axis: number): void {
+    const firstPlane = this.firstPlane[axis];
+    const endPlane = this.firstPlane[axis + 1];
+    if (firstPlane === endPlane) return;
+    const { slopes, planeCount, planeAbove, pinsAbove, slots } = this;
+    const { start: pinStart, items: pins } = this.graph.pins;
+    const first = pinStart[net];
+    const end = pinStart[net + 1];
+    // Find the two lowest and the two highest pins, which give the span of the net without any one pin.
+    let lowest = endPlane;
+    let nextLowest = endPlane;
+    let highest = firstPlane;
+    let nextHighest = firstPlane;
+    for (let pin = first; pin < end; pin++) {
+      const position = planeAbove[3 * slots[pins[pin]] + axis];
+      nextLowest = Math.min(nextLowest, Math.max(lowest, position));
+      lowest = Math.min(lowest, position);
+      nextHighest = Math.max(nextHighest, Math.min(highest, position));
+      highest = Math.max(highest, position);
+    }
+    // A pin's slope rises by the net's weight at each end of the other pins' span.
+    const weight = this.graph.netWeights[net];
+    const counts = this.rowOf[net];
+    const counted = end - first > 2;
+    for (let pin = first; pin < end; pin++) {
+      const vertex = pins[pin];
+      const position = planeAbove[3 * slots[vertex] + axis];
+      const low = position === lowest ? nextLowest : lowest;
+      const high = position === highest ? nextHighest : highest;
+      if (low < endPlane) slopes[vertex * planeCount + low] += weight;
+      if (high < endPlane) slopes[vertex * planeCount + high] += weight;
+      if (counted && position > firstPlane) pinsAbove[counts + position - 1]++;
+    }
+    // A larger net's pins were counted just above each plane, so sum them downward.
+    if (!counted) return;
+    for (let plane = highest - 2; plane >= firstPlane; plane--) pinsAbove[counts + plane] += pinsAbove[counts + plane + 1];
+  }
 }
 
-/** The cost that `WireCost` multipliers moves against, summed from scratch. */
+/** The cost that `WireCost` prices moves against, summed from scratch. */
 export function totalWireCost(graph: Hypergraph, { planeAbove, planeCosts }: Lattice, slots: Uint16Array): number {
   const { start, items } = graph.pins;
   let total = 0;
