@@ -186,7 +186,8 @@ export class WireCost {
     }
     // A larger net's pins were counted just above each plane, so sum them downward.
     if (!counted) return;
-    for (let plane = highest - 2; plane >= firstPlane; plane--) pinsAbove[counts + plane] += pinsAbove[counts + plane + 1];
+    for (let plane = highest - 2; plane >= firstPlane; plane--)
+      pinsAbove[counts + plane] += pinsAbove[counts + plane + 1];
   }
 }
 

@@ -78,9 +78,9 @@ function* cool(
   { hot, cold, sweeps }: SlotCooling,
   random: Random,
 ): Job<ArrangeProgress, void> {
-  const { level, lattice, slots } = arrangement;
+  const { graph, lattice, slots } = arrangement;
   const swaps = new SlotSwaps(arrangement, hot);
-  const unit = (lattice.stepCost * sum(level.graph.netWeights)) / swaps.wired.length;
+  const unit = (lattice.stepCost * sum(graph.netWeights)) / swaps.wired.length;
   let unreported = 0;
   for (let step = 0; step <= STEPS; step++) {
     const temperature = step < STEPS ? unit * hot * pow(cold / hot, step / (STEPS - 1)) : 1e-6 * unit;

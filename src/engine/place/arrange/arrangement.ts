@@ -1,7 +1,8 @@
+import { contract } from "../../hypergraph/contract.ts";
 import type { Hypergraph } from "../../hypergraph/hypergraph.ts";
 import { type Adjacency, adjacencyOf } from "../../numeric/adjacency.ts";
 import { type Lattice, overlapsZone } from "../anneal/lattice.ts";
-import { coarsen, type Level } from "../anneal/level.ts";
+import type { Level } from "../anneal/level.ts";
 import { totalWireCost, WireCost } from "../anneal/wire-cost.ts";
 import { ANYWHERE } from "../zones.ts";
 
@@ -11,7 +12,7 @@ import { ANYWHERE } from "../zones.ts";
  */
 export class Arrangement {
   /** A vertex for each group. */
-  readonly level: Level;
+  readonly graph: Hypergraph;
   readonly lattice: Lattice;
   /** Where each group is. */
   readonly slots: Uint16Array;
@@ -24,13 +25,13 @@ export class Arrangement {
   private readonly zones: Adjacency | undefined;
 
   /** It takes O(pins + slots × planes). */
-  constructor({ zones, ...level }: Level, lattice: Lattice, placed: Uint16Array) {
+  constructor({ graph, zones }: Level, lattice: Lattice, placed: Uint16Array) {
     const count = lattice.most.length;
-    this.level = coarsen(level, { clusterOf: new Int32Array(placed), count });
+    this.graph = contract(graph, { clusterOf: new Int32Array(placed), count });
     this.lattice = lattice;
     this.slots = new Uint16Array(count).map((_, slot) => slot);
     this.groups = this.slots.slice();
-    this.wire = new WireCost(this.level.graph, lattice, this.slots);
+    this.wire = new WireCost(this.graph, lattice, this.slots);
     this.offsets = slotOffsets(lattice);
     this.zones = zones && zonesByGroup(zones, placed, count);
   }
@@ -52,13 +53,14 @@ export class Arrangement {
     this.groups[to] = group;
   }
 
+  /** Puts every group in its slot of `slots`. */
   moveAll(slots: Uint16Array): void {
     slots.forEach((slot, group) => this.move(group, slot));
   }
 
   /** The wire's cost, summed from scratch. */
   cost(): number {
-    return totalWireCost(this.level.graph, this.lattice, this.slots);
+    return totalWireCost(this.graph, this.lattice, this.slots);
   }
 
   /**
@@ -66,7 +68,7 @@ export class Arrangement {
    * in the two single moves is taken back. Never negative. It takes O(nets of the two + pins of those they share).
    */
   sharedCost(first: number, second: number): number {
-    const { graph } = this.level;
+    const { graph } = this;
     const { start, items } = graph.incidence;
     let cost = 0;
     // Both lists of nets are in rising order.

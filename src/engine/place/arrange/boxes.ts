@@ -5,7 +5,7 @@ import type { Arrangement } from "./arrangement.ts";
 const NOTHING = 1e-9;
 
 /** A box of slots and where they go: each axis of the result reads one axis of the box, forwards or backwards. */
-export interface BoxMove {
+interface BoxMove {
   readonly low: readonly number[];
   readonly size: readonly number[];
   /** For each axis of the result, the box's axis that it reads. Exchanged axes must be equally long. */
@@ -37,7 +37,7 @@ export class BoxMoves {
     this.lengths = [grid.x, grid.y, grid.z];
     this.trial = arrangement.slots.slice();
     this.moved = new Uint16Array(this.trial.length);
-    this.pricedAt = new Int32Array(arrangement.level.graph.netWeights.length);
+    this.pricedAt = new Int32Array(arrangement.graph.netWeights.length);
   }
 
   /** Tries random moves until their boxes have held `work` slots in all, and makes those that shorten the wire. */
@@ -46,20 +46,19 @@ export class BoxMoves {
     for (let left = work; left > 0;) {
       const move = this.draw(random);
       left -= move.size[0] * move.size[1] * move.size[2];
-      this.offer(move, -NOTHING);
+      this.offer(move);
     }
   }
 
-  /** Makes a move if it is allowed and adds less than `spare` to the wire's cost. It takes O(pins of the box's nets). */
-  offer(move: BoxMove, spare: number): boolean {
+  /** Makes a move if it is allowed and shortens the wire. It takes O(pins of the box's nets). */
+  private offer(move: BoxMove): void {
     const { arrangement, trial, moved } = this;
-    const accepted = this.propose(move) && this.delta() < spare;
+    const accepted = this.propose(move) && this.delta() < -NOTHING;
     for (let at = 0; at < this.movedCount; at++) {
       const group = moved[at];
       if (accepted) arrangement.move(group, trial[group]);
       else trial[group] = arrangement.slots[group];
     }
-    return accepted;
   }
 
   private draw(random: Random): BoxMove {
@@ -127,8 +126,8 @@ export class BoxMoves {
 
   private delta(): number {
     const { moved, pricedAt, trial } = this;
-    const { slots, level } = this.arrangement;
-    const { incidence, netWeights } = level.graph;
+    const { slots, graph } = this.arrangement;
+    const { incidence, netWeights } = graph;
     this.turn++;
     let delta = 0;
     for (let index = 0; index < this.movedCount; index++) {
@@ -144,8 +143,8 @@ export class BoxMoves {
   }
 
   private span(net: number, slots: Uint16Array): number {
-    const { offsets, level } = this.arrangement;
-    const { start, items } = level.graph.pins;
+    const { offsets, graph } = this.arrangement;
+    const { start, items } = graph.pins;
     let span = 0;
     for (let axis = 0; axis < 3; axis++) {
       let low = offsets[3 * slots[items[start[net]]] + axis];

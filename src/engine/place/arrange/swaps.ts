@@ -24,7 +24,7 @@ export class SlotSwaps {
   constructor(arrangement: Arrangement, temperature: number) {
     const { grid, planeCosts, firstPlane, stepCost } = arrangement.lattice;
     this.arrangement = arrangement;
-    this.wired = arrangement.groups.filter((group) => rowLength(arrangement.level.graph.incidence, group) > 0);
+    this.wired = arrangement.groups.filter((group) => rowLength(arrangement.graph.incidence, group) > 0);
     this.coordinates = slotCoordinates(grid);
     this.lengths = [grid.x, grid.y, grid.z];
     this.stepCosts = this.lengths.map((length, axis) => (length > 1 && planeCosts[firstPlane[axis]]) || stepCost);
