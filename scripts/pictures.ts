@@ -75,6 +75,7 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
       .first()
       .setInputFiles({ name: "my-placer.csv", mimeType: "text/csv", buffer: Buffer.from(cells) });
     await expect(region(page, "Your placement")).toContainText("Illegal");
+    await button(page, "Got it").click();
     await radio(page, "Heat").click();
     await photograph(page, "score");
   },

@@ -85,7 +85,8 @@ test("the report gives signed changes and marks the settings that differ", () =>
 
 test("names stay text", () => {
   const name = `=1+1,"</title><b>&amp;\u0000\n`;
-  const plain = heaped(0);
+  // The name of an illegal placement would follow its mark.
+  const plain = heaped(0, { grid: "1x1x1" });
   const origin = { ...plain.origin, source: { kind: "files", names: [name] } } as const;
   const odd = { ...plain, name, origin, netlist: { ...plain.netlist, name } };
   const tags = (text: string) => text.match(/<[^>]*>/g);

@@ -1,5 +1,5 @@
 // The checks of a placement that is given as slots.
-import { OptionError } from "../../diagnostics.ts";
+import { InputError, OptionError } from "../../diagnostics.ts";
 import type { Netlist } from "../../netlist/netlist.ts";
 import { quote } from "../../netlist/warning-list.ts";
 import { sum } from "../../numeric/sum.ts";
@@ -54,7 +54,22 @@ export function violationsOf(
   rules: LoadRule & Constraints,
   absent: ReadonlySet<number> = new Set(),
 ): Violation[] {
-  const { grid, slots } = placement;
+  const loads = loadViolations(netlist, placement, rules, absent);
+  try {
+    return [...loads, ...zoneViolations(netlist, placement, rules, absent)];
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof OptionError)) throw error;
+    const rule = error instanceof InputError ? "fixed" : "pinned";
+    return [...loads, { rule, count: 1, message: `No placement can keep the constraints: ${error.message}.` }];
+  }
+}
+
+function zoneViolations(
+  netlist: Netlist,
+  { grid, slots }: Placement,
+  rules: Constraints,
+  absent: ReadonlySet<number>,
+): Violation[] {
   const zones = zonesOf(netlist, grid, rules) ?? new Uint16Array(0);
   const strays = [...zones.keys()].filter(
     (cell) => !absent.has(cell) && nearestInZone(zones[cell], grid, slots[cell]) !== slots[cell],
@@ -63,7 +78,6 @@ export function violationsOf(
   const isAt = (cell: number): string => `${quote(netlist.cellNames[cell])} is at ${coordinates(grid, slots[cell])}`;
   const fixed = strays.filter((cell) => !isPinned(cell));
   return [
-    ...loadViolations(netlist, placement, rules, absent),
     ...broken("fixed", fixed, (cell) => `${isAt(cell)}, which is not where it is fixed.`),
     ...broken("pinned", strays.filter(isPinned), (cell) => `${isAt(cell)}, off the edge of die ${rules.portDie}.`),
   ];
