@@ -44,7 +44,7 @@ for (const path of process.argv.slice(2)) {
     const after = evaluatePlacement(createDesign(result.netlist), result.placement).metrics.wirelength;
     console.log(
       `  in slots by ${method}: period ${result.placedPeriod}, promised ${result.period.toFixed(2)}, reached ${result.reachedPeriod};`,
-      `registers ${result.before.registers} to ${result.registers}; wire ${wire} to ${after}; ${result.movedCells} cells moved; ${time}`,
+      `registers ${result.before.registers} to ${result.registers} (${result.ideal.registers} if all shared); wire ${wire} to ${after}; ${result.movedCells} cells moved; ${time}`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import type { Paper } from "./paper.ts";
+import { coupled } from "./papers/coupled.ts";
 import { lcCut } from "./papers/lc-cut.ts";
 import { marsh } from "./papers/marsh.ts";
 import { mpgRt } from "./papers/mpg-rt.ts";
@@ -9,6 +10,8 @@ import { setupHold } from "./papers/setup-hold.ts";
 import { skew } from "./papers/skew.ts";
 import { steiner } from "./papers/steiner.ts";
 import { tpo } from "./papers/tpo.ts";
+import { wireFast } from "./papers/wire-fast.ts";
+import { wireIncremental } from "./papers/wire-incremental.ts";
 
 /** Every paper's experiment, in the order of docs/papers.md. */
 export const PAPERS: readonly Paper[] = [
@@ -17,9 +20,12 @@ export const PAPERS: readonly Paper[] = [
   mpgRt,
   sbf,
   steiner,
+  wireFast,
+  wireIncremental,
   setupHold,
   marsh,
   skew,
   raceFree,
+  coupled,
   probabilistic,
 ];

@@ -27,10 +27,13 @@ export class LagLimits {
    */
   settle(lags: Lags, pending: number[], anchor = -1): boolean {
     for (let turn = 0; turn < pending.length; turn++) {
-      for (const [from, to, limit] of this.leaving[pending[turn]]) {
-        if (lags[from] - lags[to] <= limit) continue;
+      for (const limit of this.leaving[pending[turn]]) {
+        // Destructuring would take most of this loop's time.
+        const to = limit[1];
+        const least = lags[limit[0]] - limit[2];
+        if (lags[to] >= least) continue;
         if (to === anchor) return false;
-        lags[to] = lags[from] - limit;
+        lags[to] = least;
         pending.push(to);
       }
     }

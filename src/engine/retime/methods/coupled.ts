@@ -43,6 +43,7 @@ const options = z.strictObject({
  *   does not prefer the one with the least slack.
  * - After each move, lags are raised until every edge and tie is legal. A target gets at least 16 rounds.
  * - The early abort also tests paths from port to port, and places a loop's registers by the paper's simpler way.
+ *   An edge's least delay there counts its own load alone, which is a little below the least entry of its tables.
  * - The bisection starts from the better of the circuit as given and its fastest retiming without load.
  * - FEAS_CTM never moves a register to relieve another register, and can miss the optimum. A branch and bound of our
  *   own follows it.
