@@ -10,7 +10,8 @@ import { randomNetlist } from "../../../helpers/random-netlist.ts";
 const design = createDesign(buildSample("processor"));
 
 function measure(options) {
-  const { metrics } = evaluatePlacement(design, place(design, { grid: "6x6x3", effort: "fast", ...options }));
+  const methodOptions = { wireBudget: "none", ...options.methodOptions };
+  const { metrics } = evaluatePlacement(design, place(design, { grid: "6x6x3", effort: "fast", ...options, methodOptions }));
   return { ...metrics, peakRise: metrics.maxTemperature - 300 };
 }
 
