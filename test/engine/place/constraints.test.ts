@@ -5,13 +5,15 @@ import { CELL_KIND_NAMES, CellKind } from "../../../src/engine/netlist/netlist.t
 import { Random } from "../../../src/engine/numeric/random.ts";
 import { slotCount, slotPosition } from "../../../src/engine/place/grid.ts";
 import { PLACEMENT_METHODS } from "../../../src/engine/place/methods.ts";
-import { place } from "../../../src/engine/place/place.ts";
+import { place, placementMethod } from "../../../src/engine/place/place.ts";
 import { expectLegal } from "../../helpers/legal-placement.ts";
 import { randomNetlist } from "../../helpers/random-netlist.ts";
 
 const size = (max) => fc.integer({ min: 1, max });
 const grids = fc.record({ x: size(5), y: size(4), z: size(3) });
 const methods = fc.constantFrom(...PLACEMENT_METHODS.map(({ id }) => id));
+// A budget only runs the same annealer again. The test of watching in ideas.test.ts holds cells fixed under one.
+const once = (method) => ("wireBudget" in placementMethod(method).options.shape ? { wireBudget: "none" } : {});
 const withAreas = (netlist, areaOf) => createDesign({ ...netlist, cellAreas: netlist.cellAreas.map(areaOf) });
 
 it("every method keeps fixed cells where they are, whenever some legal placement does", () => {
@@ -28,7 +30,7 @@ it("every method keeps fixed cells where they are, whenever some legal placement
         const [x, y, z] = slotPosition(grid, dealt[cell]);
         return { name: cellNames[cell], kind: CELL_KIND_NAMES[cellKinds[cell]], z, ...(random.below(2) && { x, y }) };
       });
-      const placement = place(design, { grid, method, tolerance, fixed, effort: "fast" });
+      const placement = place(design, { grid, method, methodOptions: once(method), tolerance, fixed, effort: "fast" });
       expectLegal(design, placement, tolerance);
       cells.forEach((cell, index) => {
         const [x, y, z] = slotPosition(grid, placement.slots[cell]);
@@ -61,7 +63,7 @@ it("every method balances uneven areas", () => {
         randomNetlist(seed, 6 * slotCount(grid)),
         () => [0, 0.8, 1.33, 2.7, 4.5][random.below(5)],
       );
-      expectLegal(design, place(design, { grid, method, effort: "fast" }));
+      expectLegal(design, place(design, { grid, method, methodOptions: once(method), effort: "fast" }));
     }),
     { seed: 1, numRuns: 20 },
   );

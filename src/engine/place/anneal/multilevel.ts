@@ -87,6 +87,8 @@ export function cycleWork(
 export class Multilevel {
   /** May be replaced between cycles, by the same cells with other net weights. */
   cells: Level;
+  /** A factor on every temperature. It too may be changed between cycles. */
+  warmth = 1;
   private readonly goal: Goal | undefined;
   private readonly lattice: Lattice;
   private readonly multipliers: Float64Array;
@@ -171,7 +173,7 @@ export class Multilevel {
     const { least, most } = this.lattice;
     const terms = this.goal?.terms(level, slots) ?? [];
     const annealer = new Annealer(level, this.lattice, slots, this.multipliers, terms);
-    const unit = this.lattice.stepCost * netWeightPerVertex(graph);
+    const unit = this.warmth * this.lattice.stepCost * netWeightPerVertex(graph);
     const penaltyWeight = this.penaltyWeight(graph);
     const meanWeight = sum(graph.vertexWeights) / slots.length || 1;
     for (let step = 0; step < steps; step++) {

@@ -70,8 +70,8 @@ export interface Pass {
 }
 
 /** How far the period's weights move toward the latest placement's, after a cycle and after a quench. */
-const CYCLE_PACE = 0.3;
-const QUENCH_PACE = 0.15;
+const CYCLE_PACE = 0.2;
+const QUENCH_PACE = 0.08;
 
 /** The work of a quench's sweep, relative to a cycle's. It is less because most cells are frozen and skipped. */
 const QUENCH_WORK = 0.2;
@@ -192,8 +192,11 @@ class PassRun {
 
   private reweigh(): void {
     const { cells } = this.pass.model;
-    if (this.netWeighting)
-      this.multilevel.cells = { ...cells, graph: this.netWeighting.graph(), wiring: this.goal && cells.graph };
+    if (!this.netWeighting) return;
+    const graph = this.netWeighting.graph();
+    this.multilevel.cells = { ...cells, graph, wiring: this.goal && cells.graph };
+    // The period's weight lies on a few connections. Counted in the temperature, it would keep all the other nets molten.
+    if (this.pass.model.netWeighting?.paths) this.multilevel.warmth = sum(cells.graph.netWeights) / sum(graph.netWeights) || 1;
   }
 
   /** Scores a placement, and sets the rates and weights for what follows by it. */

@@ -12,6 +12,9 @@ import { netCriticalities, slotCapacitance } from "./library-period.ts";
 import { type Paths, pathShares, pathSharpness, setWireDelays, withConnections } from "./paths.ts";
 import type { Weights } from "./weights.ts";
 
+/** For `pathSharpness`. Sharper weights miss the paths that are about to become critical. */
+const PERIOD_PARTS = 15;
+
 /** What the period and the visible power depend on. */
 export interface NetWeightingModel {
   /** Every net of the circuit, none merged. */
@@ -106,7 +109,7 @@ export class NetWeighting {
     if (!(period > 0)) return 0;
     const rate = (this.weights.periodWeight * cost) / period;
     const { edges: before } = this.learntWeights;
-    const edges = pathShares(graph, period, pathSharpness(graph, period)).map((share, edge) =>
+    const edges = pathShares(graph, period, pathSharpness(graph, period, PERIOD_PARTS)).map((share, edge) =>
       before ? before[edge] + pace * (rate * share - before[edge]) : (rate * share) / 2,
     );
     this.learntWeights = { ...this.learntWeights, edges };

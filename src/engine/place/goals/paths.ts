@@ -139,11 +139,11 @@ export function withConnections(
 }
 
 /**
- * The sharpness for `pathShares`: a path that is quicker by a thirtieth of the period counts e times less. It is
+ * The sharpness for `pathShares`: a path that is quicker by one of so many `parts` of the period counts e times less. It is
  * lowered where the longest path's weight would overflow.
  */
-export function pathSharpness(graph: RetimingGraph, period: number): number {
-  return Math.min(30 / period, 300 / graphPeriod(graph));
+export function pathSharpness(graph: RetimingGraph, period: number, parts: number = 30): number {
+  return Math.min(parts / period, 300 / graphPeriod(graph));
 }
 
 /** Paths are followed for this many clock cycles, and edges counted in the middle ones, away from where paths begin. */

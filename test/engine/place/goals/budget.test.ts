@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { draftOf, readDraft } from "../../../../src/app/state/draft.ts";
 import { createDesign } from "../../../../src/engine/netlist/design.ts";
+import { buildSample } from "../../../../src/engine/netlist/samples/catalogue.ts";
 import { evaluatePlacement } from "../../../../src/engine/place/metrics/evaluate.ts";
 import { place, resolvePlaceOptions } from "../../../../src/engine/place/place.ts";
 import { commandLine } from "../../../../src/engine/runs/command-line.ts";
@@ -10,9 +11,9 @@ import { UNKNOWN_ORIGIN } from "../../../../src/engine/runs/origin.ts";
 import { createRun } from "../../../../src/engine/runs/run.ts";
 import { planSweep } from "../../../../src/engine/runs/sweep-plan.ts";
 import { expectLegal } from "../../../helpers/legal-placement.ts";
-import { randomNetlist } from "../../../helpers/random-netlist.ts";
 
-const design = createDesign(randomNetlist(1, 250));
+
+const design = createDesign(buildSample("processor", 4));
 const common = { grid: "3x3x2", effort: "fast" };
 
 function measure(options) {
