@@ -196,7 +196,8 @@ class PassRun {
     const graph = this.netWeighting.graph();
     this.multilevel.cells = { ...cells, graph, wiring: this.goal && cells.graph };
     // The period's weight lies on a few connections. Counted in the temperature, it would keep all the other nets molten.
-    if (this.pass.model.netWeighting?.paths) this.multilevel.warmth = sum(cells.graph.netWeights) / sum(graph.netWeights) || 1;
+    if (this.pass.model.netWeighting?.paths)
+      this.multilevel.warmth = sum(cells.graph.netWeights) / sum(graph.netWeights) || 1;
   }
 
   /** Scores a placement, and sets the rates and weights for what follows by it. */

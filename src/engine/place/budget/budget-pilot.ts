@@ -31,6 +31,7 @@ const WIDEST_SCALE = 30;
 /** Short rounds that may follow the usual ones. The last `RETREATS` start from the shortest wires. */
 const LANDINGS = 5;
 const RETREATS = 2;
+const RETREAT_SCALE = 0.6;
 
 /**
  * Steers one scale on a goal's weights so that the placement costs `budget` more than the baseline, as a fraction, and
@@ -67,7 +68,7 @@ export class BudgetPilot implements Pilot {
     const landing = this.landings.indexOf(round);
     if (this.best && (landing > 0 || this.spent(this.best) >= ENOUGH * this.budget)) return [];
     const retreats = landing >= LANDINGS - RETREATS;
-    if (landing === LANDINGS - RETREATS) this.scale = Math.min(1, 5 * this.budget);
+    if (landing === LANDINGS - RETREATS) this.scale = RETREAT_SCALE;
     return passes.map((pass, index) => {
       // Rounds that end on a legal placement try a range of scales, so that one is likely to fall just within the budget.
       const spread = round.quenches.length > 0 && passes.length > 1 ? 0.5 - index / (passes.length - 1) : 0;

@@ -1,9 +1,10 @@
 import { type Job, mapProgress } from "../../jobs/job.ts";
+import { sum } from "../../numeric/sum.ts";
 import { annealPlacement } from "../anneal/engine.ts";
 import type { Candidate } from "../anneal/passes.ts";
 import type { Pilot } from "../anneal/pilot.ts";
 import { enforceConstraints } from "../enforce.ts";
-import { type GoalOptions, NO_WEIGHTS, weighedMetrics, weightedMetrics } from "../goals/weights.ts";
+import { type GoalOptions, NO_WEIGHTS, scaledWeights, WEIGHT_KEYS, type Weights, weighedMetrics, weightedMetrics } from "../goals/weights.ts";
 import type { MethodFigure, PlacementProblem, PlacementProgress } from "../method.ts";
 import { Evaluator } from "../metrics/evaluator.ts";
 import type { Metrics } from "../metrics/metrics.ts";
@@ -42,7 +43,7 @@ export function* placeWithinBudget(
   // With one slot or no cells there are no rounds, and nothing to choose.
   if (!last) return shortest;
   const pilot = new BudgetPilot({ costs, last }, percent / 100);
-  yield* mapProgress(annealPlacement(problem, weights, start, pilot), (progress) => ({
+  yield* mapProgress(annealPlacement(problem, firstGuess(weights, percent), start, pilot), (progress) => ({
     ...progress,
     fraction: BASELINE_SHARE + (1 - BASELINE_SHARE) * progress.fraction,
   }));
@@ -61,6 +62,16 @@ export function* placeWithinBudget(
     .reduce((a, b) => (b.merit < a.merit ? b : a), baseline);
   problem.onFigures?.(budgetFigures(problem, weights, percent, baseline, chosen));
   return chosen.slots;
+}
+
+/** Each weight that, by itself, spends about 10% more wire on a usual circuit. */
+const TEN_PERCENT: Weights = { gradientWeight: 0.35, peakWeight: 1, localWeight: 0.23, globalWeight: 0.46, periodWeight: 1.8, powerWeight: 0.7 };
+
+/** The same mix of weights, at a size that suits the budget. So only their ratios matter, not how large they were given. */
+function firstGuess(weights: GoalOptions, percent: number): GoalOptions {
+  const expected = 10 * sum(WEIGHT_KEYS.map((key) => weights[key] / TEN_PERCENT[key]));
+  // Even a budget of 0 buys something, among placements of the same cost.
+  return { ...weights, ...scaledWeights(weights, (percent + 0.5) / expected) };
 }
 
 interface Judged {

@@ -12,7 +12,6 @@ import { createRun } from "../../../../src/engine/runs/run.ts";
 import { planSweep } from "../../../../src/engine/runs/sweep-plan.ts";
 import { expectLegal } from "../../../helpers/legal-placement.ts";
 
-
 const design = createDesign(buildSample("processor", 4));
 const common = { grid: "3x3x2", effort: "fast" };
 
@@ -40,11 +39,11 @@ it.each([
   });
 });
 
-it("scales a weight that is far too small until it spends the budget", () => {
-  const fixed = measure({ method: "power", methodOptions: { powerWeight: 0.2 } });
-  const scaled = measure({ method: "power", methodOptions: { powerWeight: 0.2, wireBudget: 10 } });
+it("scales a weight that is far too small until it buys something", () => {
+  const fixed = measure({ method: "power", methodOptions: { powerWeight: 0.001 } });
+  const scaled = measure({ method: "power", methodOptions: { powerWeight: 0.001, wireBudget: 10 } });
   expect(fixed.figures).toEqual({});
-  expect(scaled.cost).toBeGreaterThan(fixed.cost);
+  expect(scaled.cost).toBeLessThanOrEqual(1.1 * wire.cost);
   expect(scaled.visiblePower).toBeLessThan(0.97 * fixed.visiblePower);
 });
 
@@ -72,7 +71,13 @@ it.each([
 
 it("tells a run with a budget from one without by its id", () => {
   const run = (methodOptions) =>
-    createRun({ design, settings: { ...common, method: "power", methodOptions }, slots: wire.placement.slots, createdAt: 0, metrics: wire });
+    createRun({
+      design,
+      settings: { ...common, method: "power", methodOptions },
+      slots: wire.placement.slots,
+      createdAt: 0,
+      metrics: wire,
+    });
   const { id } = run({ powerWeight: 0.39 });
   expect(run({}).id).not.toBe(id);
   expect(run({ wireBudget: "none" }).id).toBe(id);
@@ -84,7 +89,8 @@ it.each([-1, 101, "8%", null])("refuses the budget %j", (wireBudget) => {
 });
 
 it("sweeps budgets, and uses a swept weight as it is", () => {
-  const budgets = (vary) => planSweep(vary, { method: "power" }).map(({ settings }) => settings.methodOptions.wireBudget);
+  const budgets = (vary) =>
+    planSweep(vary, { method: "power" }).map(({ settings }) => settings.methodOptions.wireBudget);
   expect(budgets({ wireBudget: [2, 4] })).toEqual([2, 4]);
   expect(budgets({ powerWeight: [1] })).toEqual(["none"]);
   expect(() => budgets({ wireBudget: [2, "none"] })).toThrow("only be varied over numbers");

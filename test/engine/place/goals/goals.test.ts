@@ -11,7 +11,10 @@ const design = createDesign(buildSample("processor"));
 
 function measure(options) {
   const methodOptions = { wireBudget: "none", ...options.methodOptions };
-  const { metrics } = evaluatePlacement(design, place(design, { grid: "6x6x3", effort: "fast", ...options, methodOptions }));
+  const { metrics } = evaluatePlacement(
+    design,
+    place(design, { grid: "6x6x3", effort: "fast", ...options, methodOptions }),
+  );
   return { ...metrics, peakRise: metrics.maxTemperature - 300 };
 }
 
