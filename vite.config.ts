@@ -3,6 +3,7 @@ import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
 import {
   contentPolicy,
+  latePlacers,
   leanColourSchemes,
   leanThree,
   leanZod,
@@ -54,7 +55,16 @@ const offline = VitePWA({
 
 const app: ViteUserConfig = {
   base: "./",
-  plugins: [react(), sharedWorkerChunks(), leanThree(), leanZod(), leanColourSchemes(), contentPolicy(), offline],
+  plugins: [
+    react(),
+    sharedWorkerChunks(),
+    latePlacers(),
+    leanThree(),
+    leanZod(),
+    leanColourSchemes(),
+    contentPolicy(),
+    offline,
+  ],
   worker: { format: "es" },
   // Yosys and HiGHS find their WebAssembly beside their own scripts, which pre-bundling would move.
   optimizeDeps: { exclude: ["@yowasp/yosys", "highs"] },

@@ -122,3 +122,42 @@ export function startingChunk(name: "engine" | "page"): (id: string, graph: Roll
     return [...users].some((user) => user.startsWith(workers) && !starting?.has(user)) ? name : null;
   };
 }
+
+/** What the methods use of each module in src/engine/place/published/ that they need only while they run. */
+const LATE_PLACERS: Readonly<Record<string, readonly string[]>> = {
+  "blocks/block-annealer.ts": ["BlockAnnealer"],
+  "cutting/lc-bisector.ts": ["lcBisector"],
+  "geo/place-geo.ts": ["placeGeo"],
+  "mpg/place-mpg.ts": ["placeMpg"],
+  "tpo/blocks.ts": ["formBlocks"],
+  "tpo/floorplan.ts": ["a1Floorplan", "Floorplan"],
+  "tpo/swaps.ts": ["swapForPower"],
+};
+
+/**
+ * Keeps the papers' placers out of the first load, while the library can still call them without waiting. The methods
+ * import them from workers/pool/late-placers.ts instead, as variables that its `loadPlacers` fills in.
+ */
+export function latePlacers(): Plugin {
+  const standIn = "/workers/pool/late-placers.ts";
+  return {
+    name: "late-placers",
+    apply: "build",
+    enforce: "pre",
+    resolveId(source, importer) {
+      const isLate = Object.hasOwn(LATE_PLACERS, source.replace("../published/", ""));
+      return isLate && importer?.includes("/src/engine/place/methods/")
+        ? this.resolve(`../../../..${standIn}`, importer)
+        : null;
+    },
+    load(id) {
+      if (!id.endsWith(standIn)) return null;
+      const loads = Object.entries(LATE_PLACERS).map(
+        ([file, names]) =>
+          `import("../../src/engine/place/published/${file}").then((loaded) => ({ ${names.join()} } = loaded))`,
+      );
+      return `export let ${Object.values(LATE_PLACERS).flat().join()};
+        export const loadPlacers = () => Promise.all([${loads.join()}]);`;
+    },
+  };
+}

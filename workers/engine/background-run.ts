@@ -10,6 +10,7 @@ import type { JobDriver } from "../pool/job-driver.ts";
 import { pool } from "../pool/browser-pool.ts";
 import type { Refusal, StageProgress } from "./protocol.ts";
 import { diagnosticOf } from "./source-files.ts";
+import { loadPlacers } from "../pool/late-placers.ts";
 
 /**
  * Places a design once with each of the settings, sending no frames and leaving the run in Place alone. Resolves with
@@ -26,6 +27,7 @@ export async function placeInBackground(
   try {
     for (const settings of series) {
       const stage = `Placing: ${placementMethod(settings.method).label}`;
+      if (placementMethod(settings.method).citation !== null) await loadPlacers();
       const end = await driver.run(withHistory(placementJob(design, settings, pool), design, settings), {
         onProgress({ fraction }) {
           const percent = Math.floor((100 * (runs.length + fraction)) / series.length);

@@ -15,6 +15,7 @@ import { JobDriver } from "../pool/job-driver.ts";
 import { pool } from "../pool/browser-pool.ts";
 import type { Figures, Frame, Refusal, RunEvent } from "./protocol.ts";
 import { diagnosticOf } from "./source-files.ts";
+import { loadPlacers } from "../pool/late-placers.ts";
 
 /** What is kept of an earlier run: its result and, if it has one, its `parts.history` and its figures. */
 export interface KeptResult {
@@ -53,6 +54,7 @@ export class PlacementRun {
   /** Never rejects: a failure is reported like any other ending. Given a `known` result, it only reports that. */
   async run(origin: RunOrigin, known?: KeptResult): Promise<void> {
     try {
+      if (!known && this.method.citation !== null) await loadPlacers();
       const end = known
         ? { result: { grid: this.settings.grid, slots: known.slots, history: [], figures: known.figures }, workMs: 0 }
         : await this.driver.run(

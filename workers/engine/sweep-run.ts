@@ -5,6 +5,7 @@ import type { JobDriver } from "../pool/job-driver.ts";
 import { pool } from "../pool/browser-pool.ts";
 import type { Refusal } from "./protocol.ts";
 import { diagnosticOf } from "./source-files.ts";
+import { loadPlacers } from "../pool/late-placers.ts";
 
 /** A sweep's progress, or one of its results. */
 export type SweepEvent = { readonly fraction: number } | { readonly result: SweepResult };
@@ -21,6 +22,7 @@ export async function runSweep(
   let heard: unknown;
   let reportedMs = -Infinity;
   try {
+    await loadPlacers();
     await driver.run(sweepJob(design, points, { pool, onPoint: (result) => (heard = report({ result })) }), {
       onProgress({ fraction }, workMs) {
         if (workMs - reportedMs < REPORT_MS) return;
