@@ -9,6 +9,7 @@ import {
   leanZod,
   sharedWorkerChunks,
   startingChunk,
+  withoutCustomMethods,
 } from "./scripts/app-plugins.ts";
 import { precompiledCommandLine } from "./scripts/command-line-plugin.ts";
 
@@ -62,6 +63,7 @@ const app: ViteUserConfig = {
     leanThree(),
     leanZod(),
     leanColourSchemes(),
+    withoutCustomMethods(),
     contentPolicy(),
     offline,
   ],

@@ -98,6 +98,19 @@ export function leanZod(): Plugin {
   };
 }
 
+/** Leaves out what runs a user's own placement method. The app shows such runs, but is never given their code. */
+export function withoutCustomMethods(): Plugin {
+  return {
+    name: "without-custom-methods",
+    apply: "build",
+    enforce: "pre",
+    load(id) {
+      if (!id.endsWith("/src/engine/place/custom/custom-method.ts")) return null;
+      return 'export function adaptMethod() { throw new Error("The app runs only built-in methods."); }';
+    },
+  };
+}
+
 /** The modules that are reached from some others, those included. */
 function reachedFrom(roots: readonly string[], next: (id: string) => readonly string[]): Set<string> {
   const reached = new Set(roots);

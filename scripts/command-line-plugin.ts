@@ -22,7 +22,7 @@ const oneScript: Plugin = {
     for (const file of Object.values(files)) {
       if (file.type !== "chunk") continue;
       file.code = file.code
-        .replaceAll(/\bimport\((?=")/g, "importPackage(")
+        .replaceAll(/\bimport\((?="|moduleUrl\))/g, "importPackage(")
         .replaceAll(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
     }
   },

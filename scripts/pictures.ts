@@ -4,6 +4,7 @@ import { expect as quickly, type Locator, type Page } from "@playwright/test";
 import UPNG from "upng-js";
 import { withApp } from "../bench/app-page.ts";
 import { NAMED } from "../test/helpers/hotspot-texts.ts";
+import { buildSample, createDesign, createRun, type CustomMethod, place, writeRunFile } from "../src/engine/index.ts";
 
 const FOLDER = "docs/images";
 const WINDOW = { width: 1280, height: 800 };
@@ -78,6 +79,30 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await button(page, "Got it").click();
     await radio(page, "Heat").click();
     await photograph(page, "score");
+  },
+
+  async placer(page) {
+    // The method is the guide's own.
+    const [, code] = /```js\n(.*?)```/s.exec(await readFile("docs/guides/write-a-placer.md", "utf8")) ?? [];
+    const { default: swaps } = (await import(`data:text/javascript,${encodeURIComponent(code)}`)) as {
+      default: CustomMethod;
+    };
+    const design = createDesign(buildSample("multiplier", 6));
+    const files = [{}, { method: swaps, methodOptions: { passes: 200 } }].map((own, at) => {
+      const settings = { grid: "4x4x2", ...own };
+      const run = createRun({ design, settings, slots: place(design, settings).slots, createdAt: Date.now() });
+      return { name: `${at}.run.json`, mimeType: "application/json", buffer: Buffer.from(writeRunFile(run)) };
+    });
+    await region(page, "Circuit").locator("input[type=file]").first().setInputFiles(files);
+    await expect(region(page, "Run")).toContainText("a run of swaps");
+    await enterStep(page, "Compare");
+    const boxes = (name: RegExp): Locator => page.getByRole("checkbox", { name });
+    await expect(boxes(/^Compare /)).toHaveCount(3);
+    for (const box of await boxes(/^Compare /).all()) await box.uncheck();
+    await boxes(/^Compare multiplier6, wire/).check();
+    await boxes(/^Compare multiplier6, swaps/).check();
+    await expect(region(page, "Map B")).toContainText("swaps");
+    await photograph(page, "own-placer");
   },
 
   async compare(page) {

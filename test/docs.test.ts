@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { readLessonJson } from "../src/engine/classroom/files/lesson-json.ts";
@@ -20,14 +20,35 @@ const textOf = (page) => readFileSync(page, "utf8");
 const blocks = (page, language) =>
   Array.from(textOf(page).matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs")), (match) => match[1]);
 
-it.each(PAGES.flatMap((page) => blocks(page, "js").map((code, index) => [page, index + 1, code])))(
-  "%s: example %i runs on the built package",
-  (_, __, code) => {
-    const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", code], { encoding: "utf8" });
-    expect(printed).toMatch(/\w/);
-    expect(printed).not.toMatch(/undefined|NaN/);
-  },
-);
+/** A block that opens with a file's name in a comment is a module for the page's other examples to use. */
+const moduleName = (code) => /^\/\/ (\S+\.mjs)\n/.exec(code)?.[1];
+const modulesOf = (page) =>
+  Object.fromEntries(
+    blocks(page, "js")
+      .filter(moduleName)
+      .map((code) => [moduleName(code), code]),
+  );
+
+/** A folder that holds a page's modules, with the package installed. */
+function projectOf(page) {
+  const { path } = workspace(modulesOf(page));
+  mkdirSync(path("node_modules"));
+  symlinkSync(resolve("."), path("node_modules/diestack"), "junction");
+  return path("");
+}
+
+it.each(
+  PAGES.flatMap((page) =>
+    blocks(page, "js")
+      .filter((code) => !moduleName(code))
+      .map((code, index) => [page, index + 1, code]),
+  ),
+)("%s: example %i runs on the built package", (page, _, code) => {
+  const cwd = Object.keys(modulesOf(page)).length > 0 ? projectOf(page) : ".";
+  const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", code], { cwd, encoding: "utf8" });
+  expect(printed).toMatch(/\w/);
+  expect(printed).not.toMatch(/undefined|NaN/);
+});
 
 const small = writeBlif(buildSample("correlator", 3)).replace(".inputs", ".inputs reset");
 /** Stand-ins for the files that the manual supposes its reader to have. */
@@ -55,7 +76,7 @@ it.each(PAGES.filter((page) => commandsOf(page).length > 0))(
   "%s: its commands run, in order",
   { timeout: 180_000 },
   (page) => {
-    const { run, path } = workspace(FILES);
+    const { run, path } = workspace({ ...FILES, ...modulesOf(page) });
     writeFileSync(path("mapped.blif.gz"), gzipSync(small));
     for (const [, text, name] of blocks(page, "sh").flatMap((block) => [...block.matchAll(/^echo '(.*)' > (\S+)$/gm)]))
       writeFileSync(path(name), text);

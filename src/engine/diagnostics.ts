@@ -22,9 +22,10 @@ export class InputError extends Error {
   override readonly name = "InputError";
   readonly diagnostic: Diagnostic;
 
-  constructor(fault: Omit<Diagnostic, "severity">) {
+  /** @param cause What the user's own code threw, if the fault lies there. */
+  constructor(fault: Omit<Diagnostic, "severity">, cause?: unknown) {
     const diagnostic: Diagnostic = { severity: "error", ...fault };
-    super(formatDiagnostic(diagnostic));
+    super(formatDiagnostic(diagnostic), cause === undefined ? undefined : { cause });
     this.diagnostic = diagnostic;
   }
 }

@@ -42,6 +42,12 @@ export type { CommonMetrics, Evaluation, Metrics, SlotMaps, TrueMetrics } from "
 export { libraryPower, type LibraryPower } from "./timing/library/library-power.ts";
 export { chooseGrid, type GridChoice } from "./place/choose-grid.ts";
 export { place, placementJob, type PlaceOptions } from "./place/place.ts";
+export type { CustomMethod } from "./place/custom/custom-method.ts";
+export type { CustomOption } from "./place/custom/custom-options.ts";
+export type { CustomNet, CustomProblem } from "./place/custom/custom-problem.ts";
+export type { CustomRecord } from "./place/custom/custom-record.ts";
+export type { CustomResult } from "./place/custom/run-custom.ts";
+export { choiceOption, flagOption, numberOption } from "./options.ts";
 
 export type { Legality } from "./place/score/legality.ts";
 export type { GivenPlacement } from "./place/score/take-placement.ts";

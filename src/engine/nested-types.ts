@@ -98,3 +98,6 @@ export type { StaticTiming } from "./timing/static-timing.ts";
 export type { VariationProgress, SampledPeriods } from "./timing/statistical/monte-carlo.ts";
 export type { StatisticalSlacks, SlackDistributions } from "./timing/statistical/slack.ts";
 export type { PeriodEstimate } from "./timing/statistical/srta.ts";
+export type { Random } from "./numeric/random.ts";
+export type { OptionText } from "./options.ts";
+export type { LoadBounds } from "./place/grid.ts";

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { OptionError } from "./diagnostics.ts";
 
 /** What users are told about an option. */
-interface OptionText {
+export interface OptionText {
   readonly label: string;
   /** One sentence. */
   readonly help: string;
@@ -27,8 +27,19 @@ type OptionShape =
   | { readonly type: "choice"; readonly choices: readonly string[]; readonly initial: string }
   | { readonly type: "flag"; readonly initial: boolean };
 
-const fields = new WeakMap<object, OptionText & OptionShape>();
+/** A schema carries its description under a shared symbol, which every loaded copy of the library can read. */
+const FIELD = Symbol.for("diestack.option");
 
+function described<Schema extends object>(schema: Schema, field: OptionText & OptionShape): Schema {
+  return Object.defineProperty(schema, FIELD, { value: field });
+}
+
+/** The description of an option that was made with one of the functions below. */
+export function optionField(option: unknown): (OptionText & OptionShape) | undefined {
+  return (option as { [FIELD]?: OptionText & OptionShape } | null | undefined)?.[FIELD];
+}
+
+/** An option that takes a number within a range. */
 export function numberOption(
   field: OptionText & { min: number; max: number; initial: number; integer?: boolean },
 ): z.ZodDefault<z.ZodNumber> {
@@ -36,8 +47,7 @@ export function numberOption(
   const error = `must be a ${integer ? "whole " : ""}number from ${min} to ${max}${unit ? ` ${unit}` : ""}`;
   const bounded = z.number({ error }).min(min, { error }).max(max, { error });
   const schema = (integer ? bounded.int({ error }) : bounded).default(initial);
-  fields.set(schema, { ...field, type: "number", integer });
-  return schema;
+  return described(schema, { ...field, type: "number", integer });
 }
 
 /** A number that limits something, or "none" for no limit. */
@@ -48,29 +58,28 @@ export function limitOption(
   const error = `must be a number from ${min} to ${max}${unit ? ` ${unit}` : ""}, or none`;
   const bounded = z.number({ error }).min(min, { error }).max(max, { error });
   const schema = z.union([bounded, z.literal("none")], { error }).default(initial);
-  fields.set(schema, { ...field, type: "number", integer: false, orNone: true });
-  return schema;
+  return described(schema, { ...field, type: "number", integer: false, orNone: true });
 }
 
+/** An option that takes one of some names. */
 export function choiceOption<const Choice extends string>(
   field: OptionText & { choices: readonly Choice[]; initial: NoInfer<Choice> },
 ): z.ZodType<Choice, Choice | undefined> & z.core.$ZodDefault {
   const error = `must be one of ${field.choices.join(", ")}`;
   const schema = z.literal(field.choices, { error }).default(() => field.initial);
-  fields.set(schema, { ...field, type: "choice" });
-  return schema;
+  return described(schema, { ...field, type: "choice" });
 }
 
+/** An option that is on or off. */
 export function flagOption(field: OptionText & { initial: boolean }): z.ZodDefault<z.ZodBoolean> {
   const schema = z.boolean({ error: "must be true or false" }).default(field.initial);
-  fields.set(schema, { ...field, type: "flag" });
-  return schema;
+  return described(schema, { ...field, type: "flag" });
 }
 
 /** The options of `schema` that were made with the functions above, in order. */
 export function describeOptions(schema: z.ZodObject): OptionField[] {
   return Object.entries<object>(schema.shape).flatMap(([key, option]) => {
-    const field = fields.get(option);
+    const field = optionField(option);
     return field ? [{ key, ...field }] : [];
   });
 }

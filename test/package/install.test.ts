@@ -14,6 +14,10 @@ const placement: Placement = await withPool((pool) => finishAsync(job(pool)));
 const wrong: string = placement.grid.z;
 console.log(wrong);
 `;
+const PLACER = `import { flagOption } from "diestack";
+const options = { backwards: flagOption({ label: "Backwards", help: "Deal from the last slot.", initial: false }) };
+export default { id: "deal", options, run: ({ areas }, { backwards }) => areas.map((_, cell) => (backwards ? ~cell : cell) & 3) };
+`;
 const VERILOG = "module toggle(input clock, output reg q); always @(posedge clock) q <= ~q; endmodule\n";
 
 const node = async (cwd: string, ...words: string[]) =>
@@ -41,6 +45,7 @@ test.concurrent.for(Object.keys(SOURCES))(
         "package.json": '{"type":"module"}',
         "a.blif": COUNTER,
         "a.v": VERILOG,
+        "deal.mjs": PLACER,
         "use.ts": PROGRAM,
       },
       onTestFinished,
@@ -50,6 +55,7 @@ test.concurrent.for(Object.keys(SOURCES))(
     const json = async (words: string) =>
       JSON.parse(await run(folder, "npx", "--no", "diestack", ...words.split(" "), "--json"));
     expect((await json("place a.blif --grid 2x2x1 --workers 2")).wirelength).toBeGreaterThan(0);
+    expect((await json("place a.blif --grid 2x2x1 --method ./deal.mjs --backwards")).settings.method).toBe("deal");
     expect((await json("stats a.v")).flipFlops).toBe(1);
     expect((await json("retime a.blif --method marsh --formulation padding --hold 2")).feasible).toBe(true);
 

@@ -1,7 +1,7 @@
 import { type PackedRun, packRun } from "../../src/engine/runs/files/packed-run.ts";
 import type { Design } from "../../src/engine/netlist/design.ts";
 import type { PlacementProgress } from "../../src/engine/place/method.ts";
-import { placementJob, placementMethod, type PlaceSettings } from "../../src/engine/place/place.ts";
+import { placementJob, methodOf, type PlaceSettings } from "../../src/engine/place/place.ts";
 import { createRun, type RunOrigin } from "../../src/engine/runs/run.ts";
 import { withHistory } from "../../src/engine/runs/history.ts";
 import { figuresPart } from "../../src/engine/runs/figures-part.ts";
@@ -26,8 +26,8 @@ export async function placeInBackground(
   let reportedPercent = -1;
   try {
     for (const settings of series) {
-      const stage = `Placing: ${placementMethod(settings.method).label}`;
-      if (placementMethod(settings.method).citation !== null) await loadPlacers();
+      const stage = `Placing: ${methodOf(settings).label}`;
+      if (methodOf(settings).citation !== null) await loadPlacers();
       const end = await driver.run(withHistory(placementJob(design, settings, pool), design, settings), {
         onProgress({ fraction }) {
           const percent = Math.floor((100 * (runs.length + fraction)) / series.length);

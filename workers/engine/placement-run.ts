@@ -4,7 +4,7 @@ import type { Design } from "../../src/engine/netlist/design.ts";
 import { zonesOf } from "../../src/engine/place/constraints.ts";
 import type { MethodFigure, PlacementMethod, PlacementProgress } from "../../src/engine/place/method.ts";
 import { Evaluator } from "../../src/engine/place/metrics/evaluate.ts";
-import { placementJob, placementMethod, type PlaceSettings } from "../../src/engine/place/place.ts";
+import { placementJob, methodOf, type PlaceSettings } from "../../src/engine/place/place.ts";
 import { ANYWHERE } from "../../src/engine/place/zones.ts";
 import { createRun, type Run, type RunOrigin } from "../../src/engine/runs/run.ts";
 import { FINISHED, withHistory } from "../../src/engine/runs/history.ts";
@@ -47,7 +47,7 @@ export class PlacementRun {
   constructor(design: Design, settings: PlaceSettings, report: PlacementRun["report"]) {
     this.design = design;
     this.settings = settings;
-    this.method = placementMethod(settings.method);
+    this.method = methodOf(settings);
     this.report = report;
   }
 

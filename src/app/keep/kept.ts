@@ -6,7 +6,7 @@ import { ask } from "../state/engine.ts";
 import { startRun, useRun } from "../state/run.ts";
 import { select, useSelection } from "../place/inspect/selection.ts";
 import { carryMoves } from "../place/stage/hand-edit.ts";
-import { isExternal } from "../../engine/place/score/verdict.ts";
+import { isRepeatable } from "../../engine/place/score/verdict.ts";
 
 const NOTHING: readonly string[] = [];
 
@@ -22,7 +22,7 @@ async function apply(change: (patterns: readonly string[]) => readonly string[])
   // A goal that gives the period no weight places alike whatever is kept, so its result is only measured again.
   const unaffected =
     run?.id === runId &&
-    (isExternal(run.settings) || run.settings.methodOptions.periodWeight === 0) &&
+    (!isRepeatable(run.settings) || run.settings.methodOptions.periodWeight === 0) &&
     savedId !== null;
   const placed = unaffected ? await loadRun(savedId).catch(() => undefined) : undefined;
   const inspected = useSelection.getState().trail.at(-1);

@@ -5,7 +5,7 @@ import { downloadRun, runLink, type RunSummary } from "./saved-runs.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { lazyPart } from "../ui/lazy-view.ts";
 import { useClipboard } from "../ui/use-clipboard.ts";
-import { isExternal } from "../../engine/place/score/verdict.ts";
+import { isExternal, isRepeatable } from "../../engine/place/score/verdict.ts";
 import "./runs.css";
 
 const LinkAddress = lazyPart(async () => (await import("../links/link-address.tsx")).LinkAddress);
@@ -84,13 +84,19 @@ export function ShareRun({ run }: RunProps): ReactNode {
     <>
       <div className="row fill share-run">
         <DownloadRunButton run={run} />
-        {!isExternal(run.settings) && <CopyLinkButton run={run} />}
+        {isRepeatable(run.settings) && <CopyLinkButton run={run} />}
       </div>
       <CommandLine run={run} />
       {isExternal(run.settings) && (
         <p className="note">It was made elsewhere, so the command only scores it, and no link can make it.</p>
       )}
-      {run.routing && !isExternal(run.settings) && (
+      {run.settings.custom && (
+        <p className="note">
+          The method {run.settings.method} is not built in, so the command needs its module, and no link can make the
+          run.
+        </p>
+      )}
+      {run.routing && isRepeatable(run.settings) && (
         <p className="note">The link and the command make the placement. Only the file has the routes.</p>
       )}
     </>

@@ -14,7 +14,7 @@ import {
 import { keysToState, withImplied } from "../../engine/place/method.ts";
 import { coolingUses, technologySchema } from "../../engine/thermal/technology.ts";
 import { numberOrText } from "../ui/format.ts";
-import { isExternal } from "../../engine/place/score/verdict.ts";
+import { isRepeatable } from "../../engine/place/score/verdict.ts";
 
 export type OptionGroup = "grid" | "common" | "method" | "technology";
 
@@ -66,7 +66,7 @@ export function groupSchema(group: OptionGroup, methodId: string): z.ZodObject {
 
 /** The form, filled in so that it reads as `settings`. */
 export function draftOf(settings: PlaceSettings): Draft {
-  const methodId = isExternal(settings) ? DEFAULTS.method : settings.method;
+  const { method: methodId, methodOptions } = isRepeatable(settings) ? settings : DEFAULTS;
   const entries = (group: OptionGroup, values: object, stated: readonly string[] = []): Entries => {
     const given = new Map<string, number | string | boolean>(Object.entries(values));
     const changed = describeOptions(groupSchema(group, methodId)).flatMap(({ key, initial }) => {
@@ -82,7 +82,7 @@ export function draftOf(settings: PlaceSettings): Draft {
     fixed: settings.fixed,
     grid: entries("grid", settings.grid),
     common: entries("common", settings),
-    method: entries("method", settings.methodOptions, keysToState(placementMethod(methodId), settings.methodOptions)),
+    method: entries("method", methodOptions, keysToState(placementMethod(methodId), methodOptions)),
     technology: entries("technology", settings.technology),
   };
 }

@@ -22,7 +22,7 @@ import { writeOutput } from "../input/files.ts";
 import { addFlags, givenValues } from "../flags/flags.ts";
 import { addNetlistOutput, type OutputFlags, writeCircuit, writeOptions } from "../output/netlist-output.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
-import { addPlaceFlags, loadForPlacing, type PlaceFlags } from "../flags/place-flags.ts";
+import { addPlaceFlags, loadForPlacing, type PlaceFlags, warnOfLegalising } from "../flags/place-flags.ts";
 import { printRelocation, relocationFigures } from "../output/relocation-report.ts";
 import { addRelocateFlags, addRouteFlags, relocateSettings, routeSettings } from "../flags/route-flags.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
@@ -62,9 +62,10 @@ async function run(files: string[], flags: FlowFlags, command: Command): Promise
   const inputs = [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat();
   checkExports(flags, inputs, ["blif", "verilog", "cells", "trees", "out"]);
   const circuits = circuitFiles(flags);
-  const { design, origin, settings: place, warnings } = await loadForPlacing(files, flags);
+  const { design, origin, settings: place, warnings: read } = await loadForPlacing(files, flags);
 
   const result = await runJob(flags, (pool) => flowJob(design, { ...options, place }, pool));
+  const warnings = [...read, ...warnOfLegalising(result, place.method, flags)];
   const title = circuitTitle(design.netlist.name, origin);
   const finished = flowRun(result, Date.now(), title);
   const { netlist, metrics, settings } = finished;

@@ -25,7 +25,7 @@ import { addExportFlags, checkExports, wantsExports, writeExports } from "../fla
 import { readInput, writeOutput } from "../input/files.ts";
 import { type Flags, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
-import { addPlaceFlags, loadForPlacing, type PlaceFlags } from "../flags/place-flags.ts";
+import { addPlaceFlags, loadForPlacing, type PlaceFlags, warnOfLegalising } from "../flags/place-flags.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
 import { describeTrueScale } from "../../engine/place/scale/options.ts";
@@ -126,7 +126,8 @@ interface Placed {
 }
 
 /** Prints the figures, and writes the files that the flags ask for. */
-export function reportPlacement({ design, settings, origin, placement, warnings }: Placed, flags: ResultFlags): void {
+export function reportPlacement({ design, settings, origin, placement, ...placed }: Placed, flags: ResultFlags): void {
+  const warnings = [...placed.warnings, ...warnOfLegalising(placement, settings.method, flags)];
   const { netlist } = design;
   const { metrics } = evaluatePlacement(design, placement, settings);
   const figures = methodFigures(design, placement, settings);

@@ -19,7 +19,7 @@ import { readInput, writeOutput } from "../input/files.ts";
 import { jsonFlag } from "../flags/flags.ts";
 import { sourceOf } from "../input/netlist-input.ts";
 import { printJson, printParagraphs, printSummary } from "../output/output.ts";
-import { addPlaceFlags, loadForPlacing, type PlaceFlags } from "../flags/place-flags.ts";
+import { addPlaceFlags, loadForPlacing, type PlaceFlags, warnOfLegalising } from "../flags/place-flags.ts";
 import { runHere } from "../output/progress.ts";
 import { printRelocation, relocationFigures } from "../output/relocation-report.ts";
 import { addRelocateFlags, addRouteFlags, relocateSettings, routeSettings } from "../flags/route-flags.ts";
@@ -110,8 +110,9 @@ function fromRun(files: readonly string[], placeFlag: string | undefined): Place
 }
 
 async function fromNetlist(files: readonly string[], flags: RouteFlags): Promise<Placed> {
-  const { design, origin, settings, warnings } = await loadForPlacing(files, flags);
+  const { design, origin, settings, warnings: read } = await loadForPlacing(files, flags);
   const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
+  const warnings = [...read, ...warnOfLegalising(placement, settings.method, flags)];
   return { design, settings, warnings, placement, record: { origin: { ...origin, fixedFile: flags.fix } } };
 }
 

@@ -20,17 +20,19 @@ import { writeSweepSvg } from "../../engine/runs/files/sweep-svg.ts";
 import { plotAxes } from "../../engine/runs/sweep-plot.ts";
 import { loadRunFile } from "../input/run-input.ts";
 import { isPlacementOf, paretoFront, sweepJob } from "../../engine/runs/sweep.ts";
-import { parseSweepValues, sweepable, type SweepAxes } from "../../engine/runs/sweep-axes.ts";
+import { describePoint, parseSweepValues, sweepable, type SweepAxes } from "../../engine/runs/sweep-axes.ts";
 import { planSweep, sweepGrid, type SweepPoint } from "../../engine/runs/sweep-plan.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
 import { checkOutput, readInput, writeOutput } from "../input/files.ts";
 import { givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { printJson, printSummary } from "../output/output.ts";
-import { addPlaceFlags, announce, type PlaceFlags, placeSettings } from "../flags/place-flags.ts";
+import { addPlaceFlags, announce, type PlaceFlags, placeSettings, warnOfLegalising } from "../flags/place-flags.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 import { titleOf } from "../input/netlist-input.ts";
 import { formatCount } from "../../engine/wording.ts";
 import { checkScaleOptions, trueScaleOf } from "../../engine/place/scale/true-scale.ts";
+import { methodModules, namedMethod } from "../input/method-modules.ts";
+import { methodOf } from "../../engine/place/place.ts";
 
 type SweepFlags = PlaceFlags &
   DesignFlags & {
@@ -111,7 +113,10 @@ async function run(files: string[], flags: SweepFlags): Promise<void> {
     rows.push(row);
     if (checkpoint !== undefined) writeOutput(checkpoint, writeSweepCsv(design, rows));
   };
-  await runJob(flags, (pool) => sweepJob(design, left, { pool, onPoint, existing: kept }));
+  for (const result of await runJob(flags, (pool) => sweepJob(design, left, { pool, onPoint, existing: kept }))) {
+    const { settings, values } = result;
+    warnings.push(...warnOfLegalising(result, `${settings.method} (${describePoint(values, settings)})`, flags));
+  }
   if (out !== undefined && checkpoint === undefined) writeOutput(out, writeSweepCsv(design, rows));
 
   rows.sort((a, b) => a.index - b.index);
@@ -130,18 +135,20 @@ async function run(files: string[], flags: SweepFlags): Promise<void> {
 const camelCase = (name: string): string => name.trim().replace(/-([a-z])/g, (dashed) => dashed[1].toUpperCase());
 
 function planOf(flags: SweepFlags): SweepPoint[] {
-  const methodFields = PLACEMENT_METHODS.flatMap(({ options }) => describeOptions(options));
+  const own = Array.from(methodModules(flags).values(), (method) => methodOf({ method }));
+  const methodFields = [...PLACEMENT_METHODS, ...own].flatMap(({ options }) => describeOptions(options));
   const methodOptions = givenValues(flags, methodFields);
   // Which methods these belong to is for the plan to say, since it may vary the method.
   const others = Object.entries(flags).filter(([key]) => !(key in methodOptions));
-  return planSweep(axesOf(flags.vary), { ...placeSettings(Object.fromEntries(others) as PlaceFlags), methodOptions });
+  return planSweep(axesOf(flags), { ...placeSettings(Object.fromEntries(others) as PlaceFlags), methodOptions });
 }
 
-function axesOf(texts: readonly string[]): SweepAxes {
-  const axes = texts.map((text) => {
+function axesOf(flags: SweepFlags): SweepAxes {
+  const axes = flags.vary.map((text) => {
     const at = text.indexOf("=");
     if (at < 1) throw new OptionError("vary", `must be a name, "=" and values, as in seed=1..8, not "${text}"`);
-    return [sweepable(camelCase(text.slice(0, at))).key, parseSweepValues(text.slice(at + 1))] as const;
+    const [key, values] = [camelCase(text.slice(0, at)), parseSweepValues(text.slice(at + 1))];
+    return [key, key === "method" ? values.map((name) => namedMethod(flags, String(name))) : values] as const;
   });
   const twice = axes.find(([key], at) => axes.findIndex(([other]) => other === key) < at);
   if (twice) throw new OptionError("vary", `names ${twice[0]} twice; list its values between commas`);
@@ -161,7 +168,7 @@ function printTable(
   pareto: MetricKey[],
   heatUnit: TemperatureUnit,
 ): void {
-  const axes = Object.keys(rows[0].values).map(sweepable);
+  const axes = Object.keys(rows[0].values).map((key) => sweepable(key, rows[0].settings));
   const all = rows.map(({ metrics }) => metrics);
   const ofScale: MetricKey[] = all.every(isTrueScale) ? ["wirelengthUm", "periodNs", "powerMw"] : ["wirelength"];
   const shown = [...new Set<MetricKey>([...pareto, ...ofScale, "vias", "maxTemperature"])];

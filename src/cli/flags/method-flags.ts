@@ -12,11 +12,9 @@ interface Method {
 }
 
 /** Adds `--method`, a list of the methods in the help, and every method's own flags. The first is the default. */
-export function addMethodFlags(command: Command, methods: readonly Method[]): void {
+export function addMethodFlags(command: Command, methods: readonly Method[], help = "One of the methods below."): void {
   const rows = methods.map(({ id, summary }) => [id, summary]);
-  command
-    .option("--method <name>", "One of the methods below.", methods[0].id)
-    .addHelpText("after", `\nMethods:\n${formatTable(rows, "ll")}`);
+  command.option("--method <name>", help, methods[0].id).addHelpText("after", `\nMethods:\n${formatTable(rows, "ll")}`);
   for (const field of methods.flatMap(({ options }) => describeOptions(options))) {
     const owners = methods.filter(({ options }) => field.key in options.shape).map(({ id }) => id);
     addFlags(command, `For --method ${owners.join(", ")}:`, [field]);

@@ -6,20 +6,17 @@ import { sourceText } from "../../engine/io/source-file.ts";
 import { describeOptions } from "../../engine/options.ts";
 import { DEFAULT_GRID, formatGrid, LARGEST_GRID } from "../../engine/place/grid.ts";
 import { PLACEMENT_METHODS } from "../../engine/place/methods.ts";
-import {
-  commonOptionsSchema,
-  placementMethod,
-  type PlaceSettings,
-  resolvePlaceOptions,
-} from "../../engine/place/place.ts";
+import { commonOptionsSchema, methodOf, type PlaceSettings, resolvePlaceOptions } from "../../engine/place/place.ts";
 import { technologySchema } from "../../engine/thermal/technology.ts";
 import { type DesignFlags, loadDesign } from "../input/design-input.ts";
 import { readInput } from "../input/files.ts";
+import { acceptMethodModules, namedMethod } from "../input/method-modules.ts";
 import { printDiagnostic, printParagraphs } from "../output/output.ts";
 import { addFlags, type Flags, givenValues } from "./flags.ts";
 import { addMethodFlags, methodValues } from "./method-flags.ts";
 import { scaleOptionsSchema } from "../../engine/place/scale/options.ts";
 import { checkScaleOptions } from "../../engine/place/scale/true-scale.ts";
+import { formatCount } from "../../engine/wording.ts";
 
 /** The flags of `addPlaceFlags`. */
 export type PlaceFlags = Flags & { readonly grid?: string; readonly method: string; readonly fix?: string };
@@ -28,7 +25,8 @@ export type PlaceFlags = Flags & { readonly grid?: string; readonly method: stri
 export function addPlaceFlags(command: Command): void {
   const gridHelp = `Slots along x and y, and dies, up to ${formatGrid(LARGEST_GRID)}. By default ${formatGrid(DEFAULT_GRID)}, or coarser if the cells need it.`;
   addRuleFlags(command, gridHelp);
-  addMethodFlags(command, PLACEMENT_METHODS);
+  addMethodFlags(command, PLACEMENT_METHODS, "One of the methods below, or the path of a module with your own.");
+  acceptMethodModules(command);
   addStackFlags(command);
 }
 
@@ -79,13 +77,26 @@ export function announce(
   return [...warnings, choice.warning];
 }
 
+/** The warning that a user's method gave an illegal result, if it did. Without `--json` it is printed too. */
+export function warnOfLegalising(
+  { legalised = 0 }: { readonly legalised?: number },
+  method: string,
+  flags: { readonly json?: boolean },
+): Diagnostic[] {
+  if (legalised === 0) return [];
+  const message = `the method ${method} broke the load bounds or moved held cells, so ${formatCount(legalised, "cell")} had to move`;
+  const hint = "The figures are those of the legal placement. Keep to problem.bounds and problem.allows.";
+  return announce([{ severity: "warning", code: "legalised", message, hint }], null, flags);
+}
+
 /** Without `--grid`, the grid is the usual one: `loadForPlacing` fits it to the circuit. */
 export function placeSettings(flags: PlaceFlags): PlaceSettings {
+  const method = namedMethod(flags, flags.method);
   return resolvePlaceOptions({
     ...givenValues(flags, describeOptions(commonOptionsSchema)),
     grid: flags.grid,
-    method: flags.method,
-    methodOptions: methodValues(flags, placementMethod(flags.method), PLACEMENT_METHODS),
+    method,
+    methodOptions: methodValues(flags, methodOf({ method }), PLACEMENT_METHODS),
     fixed: flags.fix === undefined ? [] : readFixedCsv(sourceText(readInput(flags.fix)), flags.fix),
     technology: givenValues(flags, describeOptions(technologySchema)),
   });

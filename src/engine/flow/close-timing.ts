@@ -2,7 +2,7 @@ import { type Job, mapProgress } from "../jobs/job.ts";
 import type { Design } from "../netlist/design.ts";
 import { cellDistance, type Placement } from "../place/grid.ts";
 import { NO_WEIGHTS, type Weights } from "../place/goals/weights.ts";
-import { placementMethod, placementProblem, type PlaceSettings } from "../place/place.ts";
+import { methodOf, placementProblem, type PlaceSettings } from "../place/place.ts";
 import type { RetimingProgress } from "../retime/method.ts";
 import type { SimulationCheck } from "../retime/verify.ts";
 import { UNIT_DELAYS } from "../timing/delay-model.ts";
@@ -34,8 +34,8 @@ export interface ClosedTiming extends PlacedDesign {
 }
 
 /** What the method in the settings aims at besides wire. */
-export function methodWeights({ method, methodOptions }: PlaceSettings): Weights {
-  return { ...NO_WEIGHTS, ...placementMethod(method).weights?.(methodOptions) };
+export function methodWeights(settings: PlaceSettings): Weights {
+  return { ...NO_WEIGHTS, ...methodOf(settings).weights?.(settings.methodOptions) };
 }
 
 /** Whether a design is at its true scale, where its library's timer gives the periods. */

@@ -6,6 +6,7 @@ import type { Design } from "../netlist/design.ts";
 import { netlistCounts } from "../netlist/stats.ts";
 import { parseOptions } from "../options.ts";
 import { weightedMetrics } from "../place/goals/weights.ts";
+import type { PlacementResult } from "../place/method.ts";
 import { evaluatePlacement } from "../place/metrics/evaluate.ts";
 import { placementJob, type PlaceOptions, resolvePlaceOptions, settingsFor } from "../place/place.ts";
 import type { Netlist } from "../netlist/netlist.ts";
@@ -51,6 +52,8 @@ export interface FlowResult extends Omit<ClosedTiming, "period"> {
   readonly periods: FlowPeriods;
   /** The chosen method's period, if the placement for shortest wires did better and was taken instead; else null. */
   readonly discardedPeriod: number | null;
+  /** Only for a method of your own: how many cells were moved to make its placement legal. */
+  readonly legalised?: number;
   readonly registers: { readonly before: number; readonly after: number };
   /** The registers of the original that could not move, and what that costs it without wires. */
   readonly held: HeldReport;
@@ -83,7 +86,7 @@ export function* flowJob(design: Design, options: FlowOptions = {}, pool?: TaskP
     });
   };
 
-  const placement = slots
+  const { legalised, ...placement }: PlacementResult = slots
     ? { grid: settings.grid, slots }
     : yield* step(0.35, placementJob(design, settings, pool), "Placing");
   checkSlots(design, placement);
@@ -124,6 +127,7 @@ export function* flowJob(design: Design, options: FlowOptions = {}, pool?: TaskP
     ...closed,
     periods,
     discardedPeriod: fallsBack ? chosen.period : null,
+    ...(legalised !== undefined && { legalised }),
     registers: { before, after },
     held,
     routing: relocation?.routing ?? routed,

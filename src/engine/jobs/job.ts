@@ -4,13 +4,19 @@
  */
 export type Job<Progress, Result> = Generator<Progress, Result, unknown>;
 
+/**
+ * What a driver may hand to a job as it resumes it. Work that cannot yield, such as a user's plain function, reports its
+ * progress by calling this.
+ */
+export type Listener<Progress> = ((progress: Progress) => void) | undefined;
+
 /** Runs a job to its end on this thread. */
 export function finish<Progress, Result>(
   job: Job<Progress, Result>,
   onProgress?: (progress: Progress) => void,
 ): Result {
   for (;;) {
-    const step = job.next();
+    const step = job.next(onProgress);
     if (step.done) return step.value;
     onProgress?.(step.value);
   }
@@ -29,7 +35,7 @@ export async function finishAsync<Progress extends MayWait, Result>(
 ): Promise<Result> {
   try {
     for (;;) {
-      const step = job.next();
+      const step = job.next(onProgress);
       if (step.done) return step.value;
       onProgress?.(step.value);
       await step.value.waitingFor;
@@ -44,11 +50,16 @@ export function* mapProgress<From, To, Result>(
   job: Job<From, Result>,
   change: (progress: From) => To,
 ): Job<To, Result> {
+  let listener: Listener<To>;
+  const relay = (progress: From): void => {
+    const changed = change(progress);
+    listener?.(changed);
+  };
   try {
     for (;;) {
-      const step = job.next();
+      const step = job.next(relay);
       if (step.done) return step.value;
-      yield change(step.value);
+      listener = (yield change(step.value)) as Listener<To>;
     }
   } finally {
     job.return(undefined as Result);

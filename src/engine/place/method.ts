@@ -101,6 +101,8 @@ export function keysToState(method: PlacementMethod, values: Values): string[] {
 
 /** A placement as a job returns it. */
 export interface PlacementResult extends Placement {
+  /** Only for a method of your own: how many cells were moved to make its result legal. */
+  readonly legalised?: number;
   /** What only the run itself could know, such as what a goal spent of its wire budget and what that bought. */
   readonly figures?: readonly MethodFigure[];
 }

@@ -9,8 +9,10 @@ import { checkCooling, type Technology, technologySchema } from "../thermal/tech
 import { checkCapacity, namingGrid } from "./capacity.ts";
 import { chooseGrid, DEFAULT_TOLERANCE } from "./choose-grid.ts";
 import { type FixedCell, zonesOf } from "./constraints.ts";
+import { adaptMethod, type CustomMethod } from "./custom/custom-method.ts";
+import { type CustomRecord, recordedMethod, recordOf } from "./custom/custom-record.ts";
 import { enforceConstraints } from "./enforce.ts";
-import { DEFAULT_GRID, type Grid, LARGEST_GRID, loadBounds, parseGrid, type Placement } from "./grid.ts";
+import { DEFAULT_GRID, type Grid, LARGEST_GRID, loadBounds, parseGrid } from "./grid.ts";
 import {
   EFFORTS,
   type PlacementMethod,
@@ -29,7 +31,7 @@ import * as z from "zod";
 import { scaleOptionsSchema } from "./scale/options.ts";
 import { heatSources, trueScaleOf } from "./scale/true-scale.ts";
 import { checkAssumedGrid } from "./score/legality.ts";
-import { EXTERNAL, isExternal, type Verdict } from "./score/verdict.ts";
+import { EXTERNAL, type Verdict } from "./score/verdict.ts";
 
 /** The options that every method has. */
 export const commonOptionsSchema = z.strictObject({
@@ -86,8 +88,8 @@ export const commonOptionsSchema = z.strictObject({
 export interface PlaceOptions extends z.input<typeof commonOptionsSchema> {
   /** Unless given, 8x8x4, or what `chooseGrid` finds if that cannot hold the cells. */
   readonly grid?: string | Grid;
-  /** An id from `PLACEMENT_METHODS`; `wire` unless given. */
-  readonly method?: string;
+  /** The id of a built-in method, or a method of your own; `wire` unless given. */
+  readonly method?: string | CustomMethod;
   readonly methodOptions?: Readonly<Record<string, unknown>>;
   readonly technology?: Partial<Technology>;
   /** Cells that must stay in one slot or on one die. */
@@ -100,6 +102,8 @@ export interface PlaceOptions extends z.input<typeof commonOptionsSchema> {
 export interface PlaceSettings extends z.output<typeof commonOptionsSchema> {
   readonly grid: Grid;
   readonly method: string;
+  /** Only if the method is not built in. */
+  readonly custom?: CustomRecord;
   readonly methodOptions: Readonly<Record<string, unknown>>;
   readonly technology: Technology;
   readonly fixed: readonly FixedCell[];
@@ -116,27 +120,50 @@ export function placementMethod(id: string): PlacementMethod {
   throw new OptionError("method", `must be one of ${PLACEMENT_METHODS.map((m) => m.id).join(", ")}, not "${id}"`);
 }
 
+/** The method that some options name or hold, built in or not. */
+export function methodOf(options: PlaceOptions): PlacementMethod {
+  return resolveMethod(options).method;
+}
+
+function resolveMethod({ method = "wire", methodOptions, custom }: PlaceOptions & Pick<PlaceSettings, "custom">): {
+  method: PlacementMethod;
+  custom?: CustomRecord;
+} {
+  if (typeof method !== "string") {
+    // Sweeps and tables name every option by its key alone.
+    const keys = [commonOptionsSchema.shape, technologySchema.shape].flatMap((shape) => Object.keys(shape));
+    const adapted = adaptMethod(method, new Set([...keys, "method", "dies", "grid", "start", "fixed"]));
+    return { method: adapted, custom: recordOf(adapted) };
+  }
+  // Settings that were copied with another method keep the record of the old one.
+  if (custom?.id === method) return { method: recordedMethod(custom, methodOptions), custom };
+  return { method: placementMethod(method) };
+}
+
 /** Throws an `OptionError` for the first option that is unknown or out of range. */
 export function resolvePlaceOptions(options: PlaceOptions = {}): PlaceSettings {
   const {
     start,
     grid = gridOfStart(start) ?? DEFAULT_GRID,
-    method = "wire",
+    method: given,
+    custom: record,
     methodOptions,
     technology,
     fixed = [],
     scored,
     ...common
-  } = options as PlaceOptions & Pick<PlaceSettings, "scored">;
+  } = options as PlaceOptions & Pick<PlaceSettings, "custom" | "scored">;
+  const { method, custom } = resolveMethod({ method: given, methodOptions, custom: record });
   return {
     ...parseOptions(commonOptionsSchema, common),
     grid: parseGrid(grid),
-    method,
-    methodOptions: parseOptions(placementMethod(method).options, withImplied(placementMethod(method), methodOptions)),
+    method: method.id,
+    ...(custom && { custom }),
+    methodOptions: parseOptions(method.options, withImplied(method, methodOptions)),
     technology: checkCooling(parseOptions(technologySchema, technology)),
     fixed,
-    ...(scored && isExternal({ method }) && { scored }),
-    ...(start !== undefined && { start: resolveStart(start, parseGrid(grid), placementMethod(method)) }),
+    ...(scored && method === EXTERNAL && { scored }),
+    ...(start !== undefined && { start: resolveStart(start, parseGrid(grid), method) }),
   };
 }
 
@@ -164,15 +191,17 @@ export function* placementJob(
   return figures.length > 0 ? { ...placement, figures } : placement;
 }
 
-function* runMethod(problem: PlacementProblem, settings: PlaceSettings): Job<PlacementProgress, Placement> {
-  const method = placementMethod(settings.method);
+function* runMethod(problem: PlacementProblem, settings: PlaceSettings): Job<PlacementProgress, PlacementResult> {
+  const method = methodOf(settings);
   const start = settings.start && Uint16Array.from(settings.start);
   const job =
     start && method.refine
       ? method.refine(problem, settings.methodOptions, enforceConstraints(problem, start))
       : method.run(problem, settings.methodOptions);
   const slots = yield* fromTheStart(job, problem, start);
-  return { grid: settings.grid, slots: enforceConstraints(problem, slots) };
+  const placement = { grid: settings.grid, slots: enforceConstraints(problem, slots) };
+  if (!settings.custom) return placement;
+  return { ...placement, legalised: placement.slots.filter((slot, cell) => slot !== slots[cell]).length };
 }
 
 /** Throws an `InputError` if the areas and constraints leave no legal placement. */

@@ -15,7 +15,8 @@ export function gridOfStart(start: Start | undefined): Grid | undefined {
 export function resolveStart(start: Start, grid: Grid, method: PlacementMethod): number[] {
   if (!method.refine) {
     const able = PLACEMENT_METHODS.filter((other) => other.refine !== undefined).map(({ id }) => id);
-    const problem = `cannot be given to ${method.id}, which places from nothing as its paper does: use one of ${able.join(", ")}`;
+    const why = method.citation === null ? "has no function refine" : "places from nothing as its paper does";
+    const problem = `cannot be given to ${method.id}, which ${why}: use one of ${able.join(", ")}`;
     throw new OptionError("start", problem);
   }
   const own = gridOfStart(start);

@@ -3,7 +3,7 @@ import { activitySchema } from "../netlist/activity-options.ts";
 import { describeOptions, flagName } from "../options.ts";
 import { formatGrid } from "../place/grid.ts";
 import { keysToState } from "../place/method.ts";
-import { commonOptionsSchema, placementMethod } from "../place/place.ts";
+import { commonOptionsSchema, methodOf } from "../place/place.ts";
 import { verilogFlags } from "../read/verilog/settings.ts";
 import { technologySchema } from "../thermal/technology.ts";
 import type { Run } from "./run.ts";
@@ -20,6 +20,7 @@ export function runFileName({ name }: Pick<Run, "name">): string {
 export function needsRunFile(run: Pick<Run, "name" | "origin" | "settings">): boolean {
   const { origin, settings } = run;
   if (origin.source.kind === "files" && origin.source.names.length === 0) return true;
+  if (settings.custom) return true;
   if (settings.fixed.length > 0 && origin.fixedFile === undefined) return true;
   if (settings.start && origin.startFile === undefined) return true;
   if (isExternal(settings) && settings.scored?.file === undefined) return true;
@@ -33,12 +34,14 @@ export function needsRunFile(run: Pick<Run, "name" | "origin" | "settings">): bo
  */
 export function commandLine(run: Pick<Run, "name" | "origin" | "settings">): string {
   const words = needsRunFile(run) ? [isExternal(run.settings) ? "score" : "rerun", runFileName(run)] : placeWords(run);
+  // A run does not know where the module is, so the path is one for the user to fill in.
+  if (run.settings.custom) words.push("--method", `path/to/${run.settings.method}.mjs`);
   return ["diestack", ...words].map(quoteWord).join(" ");
 }
 
 function placeWords({ origin, settings }: Pick<Run, "name" | "origin" | "settings">): string[] {
   const { source } = origin;
-  const method = placementMethod(settings.method);
+  const method = methodOf(settings);
   const { scored } = settings;
   const flag = (name: string, value: string | undefined): string[] => (value === undefined ? [] : [name, value]);
   return [

@@ -1,7 +1,7 @@
 import { contentHash } from "../io/content-hash.ts";
 import { describeOptions } from "../options.ts";
 import { formatGrid } from "../place/grid.ts";
-import { commonOptionsSchema, placementMethod, type PlaceSettings } from "../place/place.ts";
+import { commonOptionsSchema, methodOf, type PlaceSettings } from "../place/place.ts";
 import { technologySchema } from "../thermal/technology.ts";
 import type { RunSummary } from "./run.ts";
 import { type TemperatureUnit, typedTemperature } from "../io/temperature-units.ts";
@@ -17,7 +17,7 @@ export interface ShownSetting {
 /** Every setting of a placement but its start, the method's own options included. */
 export function shownSettings(settings: PlaceSettings, temperatureUnit: TemperatureUnit = "K"): ShownSetting[] {
   const values: Record<string, unknown> = { ...settings, ...settings.methodOptions, ...settings.technology };
-  const schemas = [placementMethod(settings.method).options, commonOptionsSchema, technologySchema];
+  const schemas = [methodOf(settings).options, commonOptionsSchema, technologySchema];
   const text = (value: unknown): string => (value === true ? "yes" : value === false ? "no" : String(value));
   return [
     { label: "Fixed cells", value: String(settings.fixed.length) },
@@ -44,14 +44,16 @@ function activityKey({ origin }: Recipe): string {
 export function runDifferences(before: Recipe, after: Recipe, temperatureUnit: TemperatureUnit = "K"): string[] {
   const [was, now] = [before.settings, after.settings];
   const sameMethod = was.method === now.method;
-  const methodOptions = new Set(describeOptions(placementMethod(now.method).options).map(({ label }) => label));
+  const methodOptions = new Set(describeOptions(methodOf(now).options).map(({ label }) => label));
   const earlier = new Map(shownSettings(was, temperatureUnit).map(({ label, value }) => [label, value]));
   const differences = shownSettings(now, temperatureUnit)
     .filter(({ label, value }) => earlier.get(label) !== value && (sameMethod || !methodOptions.has(label)))
     .filter(({ label }) => earlier.has(label))
     .map(
-      ({ label, unit, value }) => `${label.toLowerCase()} ${earlier.get(label)} → ${value}${unit ? ` ${unit}` : ""}`,
+      ({ label, unit, value }) =>
+        `${label.toLowerCase()} ${earlier.get(label) ?? "none"} → ${value}${unit ? ` ${unit}` : ""}`,
     );
+  if (sameMethod && was.custom?.version !== now.custom?.version) differences.push("another version of the method");
   if (was.fixed.length === now.fixed.length && contentHash(was.fixed) !== contentHash(now.fixed)) {
     differences.push("other fixed cells");
   }

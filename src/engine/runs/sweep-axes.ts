@@ -1,14 +1,15 @@
 import { OptionError } from "../diagnostics.ts";
 import { describeOptions } from "../options.ts";
 import { PLACEMENT_METHODS } from "../place/methods.ts";
-import { commonOptionsSchema } from "../place/place.ts";
+import type { CustomMethod } from "../place/custom/custom-method.ts";
+import { commonOptionsSchema, methodOf, type PlaceOptions } from "../place/place.ts";
 import { technologySchema } from "../thermal/technology.ts";
 
 /** One value of an option that a sweep varies. */
 export type SweepValue = number | string;
 
-/** The values to try for each option, such as `{ gradientWeight: [0, 0.2], seed: [1, 2] }`. */
-export type SweepAxes = Readonly<Record<string, readonly SweepValue[]>>;
+/** The values to try for each option, such as `{ gradientWeight: [0, 0.2], seed: [1, 2] }`. Methods may be your own. */
+export type SweepAxes = Readonly<Record<string, readonly (SweepValue | CustomMethod)[]>>;
 
 /** How many placements one sweep may ask for. */
 export const MOST_SWEEP_POINTS = 1000;
@@ -45,9 +46,14 @@ export function sweepables(methods = PLACEMENT_METHODS): Sweepable[] {
   return all.filter(({ key }, index) => all.findIndex((other) => other.key === key) === index);
 }
 
-/** The option that `key` names. Throws an `OptionError` if a sweep cannot vary it. */
-export function sweepable(key: string): Sweepable {
-  const found = sweepables().find((candidate) => candidate.key === key);
+/**
+ * The option that `key` names, which may belong to the method in `options`. Throws an `OptionError` if a sweep cannot
+ * vary it.
+ */
+export function sweepable(key: string, options: PlaceOptions = {}): Sweepable {
+  const method = methodOf(options);
+  const methods = PLACEMENT_METHODS.includes(method) ? PLACEMENT_METHODS : [method, ...PLACEMENT_METHODS];
+  const found = sweepables(methods).find((candidate) => candidate.key === key);
   if (found) return found;
   throw new OptionError("vary", `must name method, dies, seed or another option that takes a value, not "${key}"`);
 }
@@ -77,11 +83,11 @@ function expand(item: string): SweepValue[] {
   return Array.from({ length: count }, (_, at) => (at === 0 ? from : Number((from + at * step).toPrecision(14))));
 }
 
-/** Such as "gradient weight 0.2, seed 3". */
-export function describePoint(values: Readonly<Record<string, SweepValue>>): string {
+/** Such as "gradient weight 0.2, seed 3". A method that is not built in needs the point's `settings`. */
+export function describePoint(values: Readonly<Record<string, SweepValue>>, settings?: PlaceOptions): string {
   return Object.entries(values)
     .map(([key, value]) => {
-      const { label, unit } = sweepable(key);
+      const { label, unit } = sweepable(key, settings);
       return `${label.toLowerCase()} ${value}${unit ? ` ${unit}` : ""}`;
     })
     .join(", ");

@@ -87,7 +87,7 @@ function metricAxis(rows: readonly SweepRow[], key: keyof Metrics, heatUnit: Tem
 }
 
 function sweptAxis(rows: readonly SweepRow[], key: string): Measured {
-  const { label, unit = "", choices } = sweepable(key);
+  const { label, unit = "", choices } = sweepable(key, rows[0].settings);
   const given = rows.map(({ values }) => values[key]);
   if (choices) {
     const names = [...new Set(given.map(String))];
@@ -114,7 +114,7 @@ export function sweepPlot<Row extends SweepRow>(rows: readonly Row[], axes: Swee
       row,
       x: across.values[at],
       y: up.values[at],
-      text: `${describePoint(row.values)}: ${readings.join(", ")}`,
+      text: `${describePoint(row.values, row.settings)}: ${readings.join(", ")}`,
     };
   });
   const plot = { x: across.axis, y: up.axis, swept, points };
@@ -126,8 +126,8 @@ export function sweepPlot<Row extends SweepRow>(rows: readonly Row[], axes: Swee
     );
     return { ...plot, lines: [{ label: "Pareto front", points: front }] };
   }
-  const labels = rows.map(({ values }) =>
-    describePoint(Object.fromEntries(Object.entries(values).filter(([key]) => key !== axes.x))),
+  const labels = rows.map(({ values, settings }) =>
+    describePoint(Object.fromEntries(Object.entries(values).filter(([key]) => key !== axes.x)), settings),
   );
   const lines = [...new Set(labels)].map((label) => ({
     label,

@@ -14,6 +14,8 @@ import type { SweepPoint } from "./sweep-plan.ts";
 export interface SweepResult extends SweepPoint {
   readonly slots: Uint16Array;
   readonly metrics: Metrics;
+  /** Only for a method of your own: how many cells were moved to make its result legal. */
+  readonly legalised?: number;
 }
 
 /** What a sweep is doing, and the share of its work that is done. */
@@ -46,27 +48,33 @@ export function isPlacementOf(run: Run, { netlist, activity }: Design, settings:
 }
 
 /** The task of placing one point of a sweep, which may run on another thread. */
-export const sweepPoint: Task<{ design: Design; point: SweepPoint }, SweepResult, { fraction: number }> = {
+export const sweepPoint: Task<{ design: Design; point: SweepPoint }, SweepResult, { fraction: number } & MayWait> = {
   name: "sweep-point",
   *run({ design, point }) {
     yield { fraction: 0 };
     try {
-      const placement = yield* mapProgress(placementJob(design, point.settings), ({ fraction }) => ({ fraction }));
-      const { metrics } = evaluatePlacement(design, placement, point.settings);
-      return { ...point, slots: placement.slots, metrics };
+      const job = mapProgress(placementJob(design, point.settings), ({ fraction, waitingFor }) => ({
+        fraction,
+        waitingFor,
+      }));
+      const { grid, ...placed } = yield* job;
+      const { metrics } = evaluatePlacement(design, { grid, slots: placed.slots }, point.settings);
+      return { ...point, ...placed, metrics };
     } catch (error) {
       throw naming(point, error);
     }
   },
 };
 
-function naming({ values }: SweepPoint, error: unknown): unknown {
+function naming({ values, settings }: SweepPoint, error: unknown): unknown {
   if (!(error instanceof InputError)) return error;
-  return new InputError({ ...error.diagnostic, message: `with ${describePoint(values)}: ${error.diagnostic.message}` });
+  const message = `with ${describePoint(values, settings)}: ${error.diagnostic.message}`;
+  return new InputError({ ...error.diagnostic, message }, error.cause);
 }
 
 /**
  * Places and measures each point exactly as if alone, a point to a thread. With a pool, drive it with `finishAsync`.
+ * The code of a method of your own cannot be sent to another thread, so its points are placed on this one, last.
  */
 export function* sweepJob(
   design: Design,
@@ -91,17 +99,25 @@ export function* sweepJob(
     return run && { ...point, slots: run.slots, metrics: run.metrics };
   });
   arrived.push(...known.filter((result) => result !== undefined));
-  const inputs = points.filter((_, at) => !known[at]).map((point) => ({ design, point }));
+  const left = points.filter((_, at) => !known[at]);
+  const shared = left.filter(({ settings }) => !settings.custom);
+  const placing =
+    (done: number, count: number) =>
+    (progress: { fraction: number } & MayWait): SweepProgress => {
+      passOn();
+      return { ...progress, fraction: (done + count * progress.fraction) / left.length, stage: "Placing" };
+    };
   try {
-    const placed = yield* mapProgress(
-      runTasks(sweepPoint, inputs, pool, (result) => arrived.push(result)),
-      (progress) => {
-        passOn();
-        return { ...progress, stage: "Placing" };
-      },
-    );
-    let next = 0;
-    return known.map((result) => result ?? placed[next++]);
+    const inputs = shared.map((point) => ({ design, point }));
+    const tasks = runTasks(sweepPoint, inputs, pool, (result) => arrived.push(result));
+    const results = yield* mapProgress(tasks, placing(0, shared.length));
+    const placed = new Map(shared.map((point, at) => [point, results[at]]));
+    for (const point of left.filter(({ settings }) => settings.custom)) {
+      const result = yield* mapProgress(sweepPoint.run({ design, point }), placing(placed.size, 1));
+      placed.set(point, result);
+      arrived.push(result);
+    }
+    return points.flatMap((point, at) => known[at] ?? placed.get(point) ?? []);
   } finally {
     passOn();
   }

@@ -8,7 +8,7 @@ import { IconButton } from "../../ui/button.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Fold, Section } from "../../ui/section.tsx";
 import { makeBaseline } from "../selection.ts";
-import { describeViolation, isExternal } from "../../../engine/place/score/verdict.ts";
+import { describeViolation, isExternal, isRepeatable } from "../../../engine/place/score/verdict.ts";
 
 const LONGEST_NAME = 200;
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -72,7 +72,7 @@ export function RunDetails({ run, index }: { readonly run: RunSummary; readonly 
             onClick={() => makeBaseline(id)}
           />
           <IconButton variant="plain" icon={Layers} label="Open in Place" onClick={() => inPlace(openInPlace)} />
-          {!isExternal(settings) && (
+          {isRepeatable(settings) && (
             <IconButton variant="plain" icon={RotateCw} label="Run again in Place" onClick={() => inPlace(rerun)} />
           )}
           <span className="push" />

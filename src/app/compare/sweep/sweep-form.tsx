@@ -29,11 +29,13 @@ function AxisRow({ axes, at }: { axes: readonly AxisDraft[]; at: number }): Reac
         value={key}
         onChange={(event) => setAxes(axes.with(at, suggestAxis(event.target.value)))}
       >
-        {free.map(sweepable).map((one) => (
-          <option key={one.key} value={one.key}>
-            {one.unit ? `${one.label} (${one.unit})` : one.label}
-          </option>
-        ))}
+        {free
+          .map((one) => sweepable(one))
+          .map((one) => (
+            <option key={one.key} value={one.key}>
+              {one.unit ? `${one.label} (${one.unit})` : one.label}
+            </option>
+          ))}
       </select>
       <span className="muted">over</span>
       <Hint text={help}>

@@ -19,7 +19,7 @@ export function SweepTable({ results, front, metrics, onOpen }: SweepTableProps)
   const heatUnit = useTemperatureFormat().unit;
   const all = results.map((result) => result.metrics);
   const infos = metrics.map((key) => inTemperatureUnit(key, metricInfo(key, all), heatUnit));
-  const columns = [...Object.keys(results[0].values).map(sweepable), ...infos];
+  const columns = [...Object.keys(results[0].values).map((key) => sweepable(key)), ...infos];
   return (
     <div className="panel sweep-table">
       <table aria-label="Points">

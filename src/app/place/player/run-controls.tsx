@@ -7,7 +7,7 @@ import { controlRun, isActive, startRun, useRun } from "../../state/run.ts";
 import { useSettings } from "../../state/settings.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { FlowControl } from "../flow/flow-control.tsx";
-import { isExternal } from "../../../engine/place/score/verdict.ts";
+import { isRepeatable } from "../../../engine/place/score/verdict.ts";
 
 /** The fixed cells may be a whole placement, too many to compare at every frame. */
 function differ(used: PlaceSettings, chosen: PlaceSettings): boolean {
@@ -23,10 +23,11 @@ export function RunControls(): ReactNode {
   const opened = useDesign((state) => state.open !== null);
   const crashed = useEngine((state) => state.crash !== null);
   const canStart = opened && !crashed && settings !== null;
-  const changed = used !== undefined && settings !== null && !isExternal(used) && differ(used, settings);
+  const changed = used !== undefined && settings !== null && isRepeatable(used) && differ(used, settings);
   return (
     <section className="run-controls" aria-label="Run">
       {problems.length > 0 && <p className="problem">Correct “{problems[0].label}” to run.</p>}
+      {used?.custom && <p className="note">This is a run of {used.method}. Run places afresh, for the goal above.</p>}
       {changed && (
         <p className="note">Settings changed. {active ? "They apply to the next run." : "Run to apply them."}</p>
       )}

@@ -14,7 +14,7 @@ import { convergencePlots, ConvergencePlots } from "./convergence-plots.tsx";
 import { seek, shownIndex, usePlayer } from "./playback.ts";
 import { Transport } from "./transport.tsx";
 import { MenuPortal } from "../../ui/menu-portal.tsx";
-import { isExternal, markedName } from "../../../engine/place/score/verdict.ts";
+import { isExternal, isRepeatable, markedName } from "../../../engine/place/score/verdict.ts";
 import { defaultRunName } from "../../../engine/runs/origin.ts";
 import "../../compare/export/export-menu.css";
 import "./timeline.css";
@@ -45,7 +45,9 @@ function describeMoment(state: RunState): string {
     if (isExternal(run.settings)) return "· made elsewhere, so there is nothing to replay";
     // A kept run that is opened again took no work.
     if (workMs > 0) return `in ${formatSeconds(workMs)}`;
-    return run.history.items.length > 1 ? "earlier" : "earlier · kept without a history, so Run it again to watch it";
+    return run.history.items.length > 1 || !isRepeatable(run.settings)
+      ? "earlier"
+      : "earlier · kept without a history, so Run it again to watch it";
   }
   if (isBehind(state)) return `· showing ${percent} · ${stage}`;
   const ended = run.status === "cancelled" || run.status === "failed";

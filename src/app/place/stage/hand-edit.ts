@@ -12,6 +12,7 @@ import { editDraft } from "../../state/settings.ts";
 import { latestOnly } from "../../worker-clients/latest-only.ts";
 import { seek } from "../player/playback.ts";
 import { findFixed } from "../setup/fixed.ts";
+import { isRepeatable } from "../../../engine/place/score/verdict.ts";
 
 /** One drag: the cell that was held, and every cell's slot afterwards. */
 interface Move {
@@ -114,8 +115,12 @@ export async function refineFromHere(): Promise<void> {
   const fixed = [...held, ...run.settings.fixed.filter((entry) => !replaced.includes(entry))];
   editDraft({ fixed });
   // The papers' methods cannot start from a placement, so the shortest-wires goal takes over from them.
-  const { method, methodOptions } = placementMethod(run.settings.method).refine ? run.settings : resolvePlaceOptions();
-  startRun({ settings: { ...run.settings, method, methodOptions, fixed, scored: undefined }, start });
+  const refines = isRepeatable(run.settings) && "refine" in placementMethod(run.settings.method);
+  const { method, methodOptions } = refines ? run.settings : resolvePlaceOptions();
+  startRun({
+    settings: { ...run.settings, method, methodOptions, fixed, scored: undefined, custom: undefined },
+    start,
+  });
 }
 
 useRun.subscribe(({ run }, before) => {

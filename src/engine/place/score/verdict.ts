@@ -88,6 +88,11 @@ export function isExternal({ method }: { readonly method: unknown }): boolean {
   return method === EXTERNAL.id;
 }
 
+/** Whether settings alone can make their placement again: it was made neither elsewhere nor by a user's own method. */
+export function isRepeatable(settings: { readonly method: unknown; readonly custom?: unknown }): boolean {
+  return !isExternal(settings) && settings.custom === undefined;
+}
+
 /** Whether a run's placement was found to break a rule. */
 export function isIllegal({ scored }: { readonly scored?: Verdict }): boolean {
   return scored !== undefined && scored.violations.length > 0;

@@ -3,6 +3,7 @@ import * as z from "zod";
 import { InputError, OptionError } from "../../diagnostics.ts";
 import { MOST_TOGGLES } from "../../netlist/activity-options.ts";
 import { CELL_KIND_NAMES, type Netlist } from "../../netlist/netlist.ts";
+import { customRecordSchema } from "../../place/custom/custom-record.ts";
 import { type PlaceSettings, resolvePlaceOptions } from "../../place/place.ts";
 import { verilogSettingsSchema } from "../../read/verilog/settings.ts";
 import { verdictSchema } from "../../place/score/verdict.ts";
@@ -37,6 +38,7 @@ export const togglesSchema = z.array(z.number().min(0).max(MOST_TOGGLES));
 export const settingsSchema = z.looseObject({
   grid: z.object({ x: z.number(), y: z.number(), z: z.number() }),
   method: z.string(),
+  custom: customRecordSchema.optional(),
   methodOptions: values,
   technology: values,
   start: z.array(coordinate).optional(),

@@ -18,7 +18,7 @@ import {
   settingsSchema,
   togglesSchema,
 } from "./run-fields.ts";
-import { isExternal } from "../../place/score/verdict.ts";
+import { isRepeatable } from "../../place/score/verdict.ts";
 
 /** No circuit of more cells could fit, so none is encoded to find that out. */
 const MOST_CELLS = 20_000;
@@ -63,7 +63,7 @@ export const RUN_LINK: FragmentFormat<RunRecipe> = {
  */
 export function writeRunLink(run: Run, sample?: Netlist): string | null {
   const { origin, settings, netlist } = run;
-  if (isExternal(settings)) return null;
+  if (!isRepeatable(settings)) return null;
   const fits = netlist.cellNames.length <= MOST_CELLS;
   const generated = holds(() => isSample(run, sample));
   if (!fits && !generated) return null;
