@@ -12,6 +12,9 @@ import {
   withForbidden,
   withTies,
 } from "../../../src/engine/timing/retiming-graph.ts";
+import { retimeCircuitJob } from "../../../src/engine/retime/retime.ts";
+import { clockedTrace } from "../../helpers/clocked-trace.ts";
+import { randomNetlist } from "../../helpers/random-netlist.ts";
 import { allRetimings, graphOf, randomRing } from "../../helpers/retiming-graphs.ts";
 
 const run = (method, graph) => finish(method.run(graph, method.options.parse({})));
@@ -251,4 +254,12 @@ describe("wire-fast", () => {
       expect(found && [...found]).toEqual(settled ? plain : null);
     }
   });
+});
+
+it.each([17, 18, 27])("a saving that has no initial values is given up, and the period is not: seed %i", (seed) => {
+  const netlist = randomNetlist(seed, 40);
+  const result = finish(retimeCircuitJob(netlist, { method: "wire" }, { delay: (from, to) => (from + 2 * to) % 4 }));
+  expect(result.limitedGates).not.toEqual([]);
+  expect(result.period).toBeCloseTo(result.ideal.period, 6);
+  expect(clockedTrace(result.netlist)).toEqual(clockedTrace(netlist));
 });
