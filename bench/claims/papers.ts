@@ -1,5 +1,6 @@
 import type { Paper } from "./paper.ts";
 import { coupled } from "./papers/coupled.ts";
+import { adaptiveGeo, geoPd } from "./papers/geo.ts";
 import { lcCut } from "./papers/lc-cut.ts";
 import { marsh } from "./papers/marsh.ts";
 import { mpgRt } from "./papers/mpg-rt.ts";
@@ -17,6 +18,8 @@ import { wireIncremental } from "./papers/wire-incremental.ts";
 export const PAPERS: readonly Paper[] = [
   lcCut,
   tpo,
+  adaptiveGeo,
+  geoPd,
   mpgRt,
   sbf,
   steiner,

@@ -8,12 +8,11 @@ import { createDesign } from "../../../src/engine/netlist/design.ts";
 import { adjacencyOf, row } from "../../../src/engine/numeric/adjacency.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
 import { sum } from "../../../src/engine/numeric/sum.ts";
-import { delayWeights, powerWeights } from "../../../src/engine/place/published/geo/net-weights.ts";
 import { timingPaths } from "../../../src/engine/place/goals/paths.ts";
 import { methodFigures } from "../../../src/engine/place/method-figures.ts";
 import { adaptiveWeighting } from "../../../src/engine/place/methods/geo.ts";
-import { statisticalCriticality } from "../../../src/engine/place/methods/statistical.ts";
-import { sequentialCriticality } from "../../../src/engine/place/published/geo/criticality.ts";
+import { cautiousSlacks } from "../../../src/engine/place/methods/statistical.ts";
+import { Criticality } from "../../../src/engine/place/published/geo/criticality.ts";
 import { variationSchema } from "../../../src/engine/timing/statistical/variation.ts";
 import { buildSample } from "../../../src/engine/netlist/samples/catalogue.ts";
 import { evaluatePlacement } from "../../../src/engine/place/metrics/evaluate.ts";
@@ -62,36 +61,6 @@ describe("edge separability", () => {
 });
 
 describe("GEO's weights", () => {
-  const graph = createHypergraph(
-    new Float64Array(4),
-    adjacencyOf([
-      [0, 1],
-      [0, 1, 2],
-      [1, 3],
-      [2, 3],
-    ]),
-  );
-  const region = { nets: Int32Array.of(0, 1, 2, 3), clusterOf: new Map([0, 1, 2, 3].map((cell) => [cell, cell])) };
-
-  it.each([
-    ["any", [20, 20, 15, 0]],
-    ["two", [20, 20, 0, 0]],
-    ["all", [20, 0, 0, 0]],
-  ])("follow the %s filter", (filter, expected) => {
-    const weights = delayWeights(graph, region, Float64Array.of(0, 2, 6, 8), {
-      alpha: 20,
-      criticalShare: 0.5,
-      filter,
-      exponent: 1,
-    });
-    expected.forEach((weight, net) => expect(weights[net]).toBeCloseTo(weight));
-  });
-
-  it("follow the power equation", () => {
-    const weightOf = powerWeights(Float64Array.of(2, 1, 0), Uint8Array.of(3, 1, 5), 25, 0.5);
-    [25, 12.5, 0].forEach((weight, net) => expect(weightOf(net)).toBeCloseTo(weight));
-  });
-
   it("adapt to how many clusters are tightest, and to the cut's size and place", () => {
     const options = { alpha: 20, criticalPercent: 5, strictAbove: 3 };
     const cut = { cells: new Int32Array(2), isLastRound: false, regionIndex: 3, regionCount: 4 };
@@ -138,6 +107,8 @@ it.each([
   ["a-geo", { byPeriod: false }, "retimedPeriod"],
   ["geo-p", { beta: 0 }, "visiblePower"],
   ["geo-pd", { alpha: 0, beta: 0 }, "visiblePower"],
+  ["geo-pd", { alpha: 0 }, "retimedPeriod"],
+  ["statistical", { alpha: 0 }, "retimedPeriod"],
   ["mpg-rt", { delayShare: 0 }, "retimedPeriod"],
 ])("%s does better than with %j", (method, unweighted, key) => {
   const total = (methodOptions) =>
@@ -170,9 +141,9 @@ it("statistical slack finds the same critical cells as sequential slack when not
   const { grid, slots } = place(createDesign(netlist), { grid: "3x3x2", effort: "fast" });
   const still = variationSchema.parse({ gateVariation: 0, wireVariation: 0 });
   const [statistical, sequential] = [
-    statisticalCriticality(netlist, grid, still),
-    sequentialCriticality(netlist, grid),
-  ].map((analysis) => analysis.slacks(slots));
+    cautiousSlacks(netlist, { grid, slots }, still),
+    new Criticality(netlist, grid).time(slots).slacks,
+  ];
   const tightest = (slacks) => [...slacks.keys()].filter((cell) => slacks[cell] < Math.min(...slacks) + 0.01);
   expect(tightest(statistical)).toEqual(tightest(sequential));
   expect(tightest(statistical).length).toBeLessThan(0.6 * slots.length);

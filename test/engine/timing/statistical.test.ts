@@ -99,8 +99,15 @@ describe("the retimed period's distribution", () => {
       const ratio = bruteRatio(graph);
       for (const key of [...ESTIMATES, "monteCarlo"] as const) expect(analysis[key]?.mean).toBeCloseTo(ratio, 6);
       const { edges } = finish(statisticalSlackJob(graph, ratio + 1, STILL));
-      const plain = new SequentialTiming(graph).slacks(ratio + 1).edges;
-      expect([...edges.means]).toEqual([...plain].map((slack) => expect.closeTo(slack, 5)));
+      // The plain slack of a loop beside the critical cycle includes a lap of that cycle, which has 1 to spare a register.
+      const timing = new SequentialTiming(graph);
+      const [plain, lap] = [timing.slacks(ratio + 1).edges, timing.criticalCycle().registers];
+      plain.forEach((slack, edge) => {
+        expect(edges.means[edge]).toBeLessThanOrEqual(slack + 1e-5);
+        expect(edges.means[edge]).toBeGreaterThanOrEqual(Math.max(slack - lap, 1) - 1e-5);
+      });
+      const tight = finish(statisticalSlackJob(graph, ratio + 1e-7, STILL));
+      expect([...tight.edges.means]).toEqual([...timing.slacks(ratio).edges].map((slack) => expect.closeTo(slack, 4)));
     }
   });
 
@@ -198,6 +205,31 @@ describe("the retimed period's distribution", () => {
     );
     const { vertices } = finish(statisticalSlackJob(ring, 9, { independentShare: 1 }));
     expect([...vertices.means, ...vertices.deviations]).toEqual([2, 2, 0.5, 0.5].map((x) => expect.closeTo(x, 8)));
+  });
+
+  it("gives a loop that touches the critical cycle its own deviation, wherever it touches", () => {
+    for (const touched of [1, 2, 3]) {
+      const graph = graphOf(
+        [
+          ["host", 0],
+          ["a", 30],
+          ["b", 30],
+          ["c", 30],
+          ["side", 4],
+        ],
+        [
+          [1, 2, 0],
+          [2, 3, 0],
+          [3, 1, 1],
+          [touched, 4, 0],
+          [4, touched, 1],
+        ],
+      );
+      const { vertices, edges } = finish(statisticalSlackJob(graph, 100, { independentShare: 1 }));
+      const [cycle, loop] = [Math.hypot(3, 3, 3), Math.hypot(3, 0.4)];
+      expect([...edges.deviations]).toEqual([cycle, cycle, cycle, loop, loop].map((x) => expect.closeTo(x, 6)));
+      expect([vertices.means[4], vertices.deviations[4]]).toEqual([66, loop].map((x) => expect.closeTo(x, 6)));
+    }
   });
 
   it("follows Monte Carlo on a placed circuit, with or without a pool", async () => {

@@ -1,21 +1,14 @@
 import * as z from "zod";
 import { flagOption, numberOption } from "../../options.ts";
-import type { Cut } from "../published/cutting/recursive.ts";
-import type { GeoPolicy } from "../published/geo/bisector.ts";
-import { sequentialCriticality } from "../published/geo/criticality.ts";
-import type { DelayWeighting } from "../published/geo/net-weights.ts";
+import { type DelayWeighting, fixedWeighting } from "../published/geo/net-weights.ts";
 import { delayOptions, powerOptions, runsOption } from "../published/geo/options.ts";
+import type { Stage } from "../published/geo/partitioner.ts";
 import { placeGeo } from "../published/geo/place-geo.ts";
-import type { PlacementMethod, PlacementProblem } from "../method.ts";
+import type { PlacementMethod } from "../method.ts";
 
 const A_GEO_PAPER = "Ekpanyapong and Lim, Performance-driven Global Placement via Adaptive Network Characterization";
 const GEO_PD_PAPER =
   "Ekpanyapong, Balakrishnan, Nanda and Lim, Simultaneous Delay and Power Optimization in Global Placement";
-
-/** A hypergraph has no timing, so it is placed by cut size alone. */
-function criticalityOf({ design: { netlist }, grid }: PlacementProblem): GeoPolicy["criticality"] {
-  return netlist.hasLogic ? sequentialCriticality(netlist, grid) : undefined;
-}
 
 const geoOptions = z.strictObject({ ...delayOptions(20, 5), runs: runsOption });
 
@@ -28,8 +21,7 @@ export const geo: PlacementMethod<typeof geoOptions> = {
   options: geoOptions,
   run: (problem, { alpha, criticalPercent, runs }) =>
     placeGeo(problem, {
-      criticality: criticalityOf(problem),
-      delay: () => ({ alpha, criticalShare: criticalPercent / 100, filter: "any", exponent: 1 }),
+      delay: fixedWeighting({ alpha, criticalShare: criticalPercent / 100, filter: "any", exponent: 1 }),
       runs: () => runs,
       clusterAbove: 0,
     }),
@@ -62,12 +54,7 @@ const FAST_START = 0.35;
  * least slack, or in the second half of the last round.
  */
 export function adaptiveWeighting(
-  {
-    cells: { length },
-    isLastRound,
-    regionIndex,
-    regionCount,
-  }: Pick<Cut, "cells" | "isLastRound" | "regionIndex" | "regionCount">,
+  { cells: { length }, isLastRound, regionIndex, regionCount }: Stage,
   slacks: Float64Array,
   { alpha, criticalPercent, strictAbove }: z.output<typeof adaptiveOptions>,
 ): DelayWeighting | null {
@@ -77,7 +64,10 @@ export function adaptiveWeighting(
   return { alpha, criticalShare, filter: length < strictAbove ? "two" : "all", exponent: 1 };
 }
 
-/** GEO with all six of the paper's adaptations. */
+/**
+ * GEO with all six of the paper's adaptations. Where its text and its Fig. 4.1 differ, on the share of tightest
+ * clusters above which delay is left out, it follows the text's 35%. See `placeGeo` for where it departs.
+ */
 export const adaptiveGeo: PlacementMethod<typeof adaptiveOptions> = {
   id: "a-geo",
   label: "A-GEO",
@@ -86,7 +76,6 @@ export const adaptiveGeo: PlacementMethod<typeof adaptiveOptions> = {
   options: adaptiveOptions,
   run: (problem, options) =>
     placeGeo(problem, {
-      criticality: criticalityOf(problem),
       delay: (cut, slacks) => adaptiveWeighting(cut, slacks, options),
       runs: ({ round }) => (round < 3 ? 20 : 3),
       choosesByPeriod: options.byPeriod,
@@ -96,7 +85,7 @@ export const adaptiveGeo: PlacementMethod<typeof adaptiveOptions> = {
 
 const powerOnly = z.strictObject({ ...powerOptions, runs: runsOption });
 
-/** GEO's bisection with net weights for power alone. */
+/** GEO's bisection with net weights for power alone. See `placeGeo` for where it departs. */
 export const geoP: PlacementMethod<typeof powerOnly> = {
   id: "geo-p",
   weights: () => ({ powerWeight: 0.39 }),
@@ -120,7 +109,7 @@ const both = z.strictObject({
   ...powerOnly.shape,
 });
 
-/** GEO's bisection with net weights for both delay and power. */
+/** GEO's bisection with net weights for both delay and power. See `placeGeo` for where it departs. */
 export const geoPd: PlacementMethod<typeof both> = {
   id: "geo-pd",
   weights: () => ({ powerWeight: 0.39 }),
@@ -130,8 +119,7 @@ export const geoPd: PlacementMethod<typeof both> = {
   options: both,
   run: (problem, { alpha, criticalPercent, delayExponent, beta, powerExponent, runs }) =>
     placeGeo(problem, {
-      criticality: criticalityOf(problem),
-      delay: () => ({ alpha, criticalShare: criticalPercent / 100, filter: "all", exponent: delayExponent }),
+      delay: fixedWeighting({ alpha, criticalShare: criticalPercent / 100, filter: "all", exponent: delayExponent }),
       power: { beta, exponent: powerExponent },
       runs: () => runs,
       clusterAbove: 0,

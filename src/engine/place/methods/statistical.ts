@@ -2,8 +2,9 @@ import * as z from "zod";
 import { finish } from "../../jobs/job.ts";
 import type { Netlist } from "../../netlist/netlist.ts";
 import { type CircuitGraph, circuitGraph } from "../../timing/circuit-graph.ts";
-import { SequentialTiming } from "../../timing/sequential-timing.ts";
-import { periodByCycles } from "../../timing/statistical/cycles.ts";
+import { type CriticalCycle, SequentialTiming } from "../../timing/sequential-timing.ts";
+import { periodByCycles, slowestOf } from "../../timing/statistical/cycles.ts";
+import { gaussianOf } from "../../timing/statistical/forms.ts";
 import { statisticalSlacks } from "../../timing/statistical/slack.ts";
 import {
   type Variation,
@@ -12,10 +13,11 @@ import {
   variationSchema,
   withSites,
 } from "../../timing/statistical/variation.ts";
-import { cellSlacks, type Criticality } from "../published/geo/criticality.ts";
+import { cellSlacks } from "../published/geo/criticality.ts";
+import { fixedWeighting } from "../published/geo/net-weights.ts";
 import { delayOptions, runsOption } from "../published/geo/options.ts";
 import { placeGeo } from "../published/geo/place-geo.ts";
-import { cellDistance, type Grid, type Placement } from "../grid.ts";
+import { cellDistance, type Placement } from "../grid.ts";
 import type { MethodFigure, PlacementMethod } from "../method.ts";
 
 const options = z.strictObject({ ...delayOptions(20, 5), runs: runsOption, ...variationSchema.shape });
@@ -29,38 +31,40 @@ function modelOf(
   netlist: Netlist,
   placement: Placement,
   variation: Variation,
-): { circuit: CircuitGraph; model: VariationModel; nominal: number } {
+): { circuit: CircuitGraph; model: VariationModel; critical: CriticalCycle } {
   const circuit = circuitGraph(netlist, { wires: cellDistance(placement) });
   const model = variationModel(withSites(circuit, placement), variation);
-  return { circuit, model, nominal: new SequentialTiming(model.graph).criticalCycle().ratio };
-}
-
-/** Slack under process variation: each edge's mean less `CAUTION` deviations, shifted so that none is negative. */
-export function statisticalCriticality(netlist: Netlist, grid: Grid, variation: Variation): Criticality {
-  return {
-    mostTimedRegions: 1,
-    period: (slots) => modelOf(netlist, { grid, slots }, variation).nominal,
-    slacks(slots) {
-      const { circuit, model, nominal } = modelOf(netlist, { grid, slots }, variation);
-      if (nominal === 0) return new Float64Array(slots.length);
-      const { means, deviations } = finish(statisticalSlacks(model, nominal, ERROR_BOUND)).edges;
-      const cautious = means.map((mean, edge) => mean - CAUTION * deviations[edge]);
-      const least = cautious.reduce((soFar, slack) => Math.min(soFar, slack), 0);
-      const [drivers, readers] = [model.graph.from, model.graph.to].map((ends) =>
-        ends.map((vertex) => circuit.cellOf[vertex]),
-      );
-      return cellSlacks(
-        netlist,
-        { drivers, readers },
-        cautious.map((slack) => slack - least),
-      );
-    },
-  };
+  return { circuit, model, critical: new SequentialTiming(model.graph).criticalCycle() };
 }
 
 /**
- * GEO's min-cut placement, with nets weighted by statistical slack. The source gives no weight function, so GEO's is
- * used, on each slack's mean less three deviations. Statistical timing is slow, so after the first cut it is done once a round.
+ * Each cell's slack under process variation: the mean less `CAUTION` deviations, shifted so that none is negative. It
+ * is taken at a period as many deviations above the nominal one. At the nominal period, a path would look critical
+ * merely for running through many registers.
+ */
+export function cautiousSlacks(netlist: Netlist, placement: Placement, variation: Variation): Float64Array {
+  const { circuit, model, critical } = modelOf(netlist, placement, variation);
+  const slowest = critical.ratio > 0 ? slowestOf(model, [critical]) : null;
+  if (!slowest) return new Float64Array(placement.slots.length);
+  const period = critical.ratio + CAUTION * gaussianOf(slowest).deviation;
+  const { means, deviations } = finish(statisticalSlacks(model, period, ERROR_BOUND)).edges;
+  const cautious = means.map((mean, edge) => mean - CAUTION * deviations[edge]);
+  const least = cautious.reduce((soFar, slack) => Math.min(soFar, slack), 0);
+  const [drivers, readers] = [model.graph.from, model.graph.to].map((ends) =>
+    ends.map((vertex) => circuit.cellOf[vertex]),
+  );
+  return cellSlacks(
+    netlist,
+    { drivers, readers },
+    cautious.map((slack) => slack - least),
+  );
+}
+
+/**
+ * GEO's min-cut placement, with nets weighted by statistical slack. The source says only that critical paths are kept
+ * in one part. So GEO's weight is used, on each slack's mean less three deviations, for nets that join two critical
+ * clusters, and runs are chosen by their nominal period. Statistical timing is slow, so it is done once a round, and
+ * between times each slack follows the changes in the nominal one. See `placeGeo` for the other departures.
  */
 export const statistical: PlacementMethod<typeof options> = {
   id: "statistical",
@@ -71,15 +75,16 @@ export const statistical: PlacementMethod<typeof options> = {
   run(problem, { alpha, criticalPercent, runs, ...variation }) {
     const { netlist } = problem.design;
     return placeGeo(problem, {
-      criticality: netlist.hasLogic ? statisticalCriticality(netlist, problem.grid, variation) : undefined,
-      delay: () => ({ alpha, criticalShare: criticalPercent / 100, filter: "any", exponent: 1 }),
+      slowSlacks: (slots) => cautiousSlacks(netlist, { grid: problem.grid, slots }, variation),
+      delay: fixedWeighting({ alpha, criticalShare: criticalPercent / 100, filter: "two", exponent: 1 }),
+      choosesByPeriod: true,
       runs: () => runs,
       clusterAbove: 0,
     });
   },
   report({ netlist }, placement, variation): MethodFigure[] {
-    const { model, nominal = 0 } = netlist.hasLogic ? modelOf(netlist, placement, variation) : {};
-    if (!model || nominal === 0) return [];
+    const { model, critical } = netlist.hasLogic ? modelOf(netlist, placement, variation) : {};
+    if (!model || !critical?.ratio) return [];
     const { mean, deviation } = finish(periodByCycles(model));
     const common = { unit: "gate delays", decimals: 2 };
     return [

@@ -10,7 +10,7 @@ export interface ShownCut {
   readonly axis: number;
   /** The coordinate of the first slot above the plane. */
   readonly at: number;
-  readonly state: "sought" | "made" | "improved";
+  readonly state: "sought" | "made";
   /** Which cut it is, as "3 of 8". */
   readonly ordinal: string;
   readonly round: number;
@@ -33,12 +33,25 @@ export function cutIdea(
   const captions = {
     sought: `Round ${round + 1}, seeking cut ${ordinal}: ${nets} across so far`,
     made: `Round ${round + 1}, cut ${ordinal}: ${nets} left across the plane`,
-    improved: `Round ${round + 1}, redoing cut ${ordinal}: ${nets} across`,
   };
   return {
     caption: captions[state],
     regions: [...new Set(regionOf)].map(boxOf),
     cut: { region: boxOf(region), axis, at, ...crossing },
+  };
+}
+
+/** The idea of k-way refinement, in which clusters, or at last single cells, move between all the regions. */
+export function refinementIdea(
+  regions: readonly Region[],
+  round: number,
+  clusterCount: number,
+  cellCount: number,
+): MethodIdea {
+  const movers = formatCount(clusterCount, clusterCount < cellCount ? "cluster" : "cell");
+  return {
+    caption: `Round ${round + 1}, refining ${formatCount(regions.length, "region")} with ${movers}`,
+    regions: regions.map(boxOf),
   };
 }
 

@@ -1,16 +1,19 @@
 import type { Hypergraph } from "../../../hypergraph/hypergraph.ts";
 import { type Job, mapProgress } from "../../../jobs/job.ts";
+import { indicesByKey, row } from "../../../numeric/adjacency.ts";
 import { Random } from "../../../numeric/random.ts";
 import { sum } from "../../../numeric/sum.ts";
 import { choiceOption } from "../../../options.ts";
 import { bisect } from "../../../partition/multilevel.ts";
+import { slotCount } from "../../grid.ts";
 import type { Effort, PlacementProblem, PlacementProgress } from "../../method.ts";
 import { lazyScatter, spreadOverBoxes } from "../../scatter.ts";
-import { cutIdea, type ShownCut } from "./cut-idea.ts";
+import { cutIdea, refinementIdea, type ShownCut } from "./cut-idea.ts";
 import {
   areaLimits,
+  type Blocks,
+  blocksOf,
   centreSlot,
-  facingPairs,
   type Halved,
   CUT_SEQUENCES,
   cutAxes,
@@ -36,7 +39,7 @@ export interface Cut extends RegionGraph {
   readonly lowerShare: number;
   /** 0 is x, 2 is z. */
   readonly axis: number;
-  /** Every cell of the circuit at the middle of its region so far, and the middles of the two sides. */
+  /** Every cell of the circuit at the middle of its region so far, and the middles of the two sides. A bisector may write the slots of the cut's own cells. */
   readonly slots: Uint16Array;
   readonly sideSlots: readonly [number, number];
   /** The round of cuts, from 0, and this cut's place in it. */
@@ -62,12 +65,25 @@ type CuttingProblem = Pick<PlacementProblem, "grid" | "bounds" | "seed" | "zones
 /** In rounds of up to this many cuts, each is shown before it is made as well as after. */
 const MOST_CUTS_PREVIEWED = 4;
 
+/** One moment of a refinement: each cell's block, and how many clusters are being moved. */
+export interface RefinementStep {
+  readonly fraction: number;
+  readonly slots: Uint16Array;
+  readonly clusterCount: number;
+}
+
+/** Moves cells between all blocks, given each cell's. Its last step holds the result. */
+export type Refiner = (slots: Uint16Array, blocks: Blocks, random: Random) => Job<RefinementStep, void>;
+
+/** The part of a round's progress that its refinement stands for. */
+const REFINING_SHARE = 0.3;
+
 /** What tells one recursive placer from another. */
 export interface CuttingPlan {
   readonly sequence: CutSequence;
   readonly bisector: Bisector;
-  /** Improves the cut between two regions that share a face. It is called after each round from the second on. */
-  readonly refiner?: (cut: Cut, sides: Uint8Array, random: Random) => ReturnType<Bisector>;
+  /** It is called after each round from the second on. */
+  readonly refiner?: Refiner;
 }
 
 /**
@@ -119,41 +135,57 @@ class Cutting {
         axis,
         open.map((region) => ({ region, parts: halves(region, axis) })),
       );
-      if (!this.plan.refiner || round === 0) continue;
-      for (const along of [0, 1, 2]) for (const parity of [0, 1]) yield* this.refine(round, along, parity);
+      if (this.plan.refiner && round > 0) yield* this.refine(round, this.plan.refiner);
     }
     return this.slots;
   }
 
-  private *refine(round: number, axis: number, parity: number): Job<PlacementProgress, void> {
-    const pairs = facingPairs(this.regions, axis, parity);
-    const paired = new Set(pairs.flatMap(({ parts }) => parts));
-    this.regions = this.regions.filter((region) => !paired.has(region));
-    yield* this.cutAll(round, axis, pairs, this.plan.refiner);
+  private *refine(round: number, refiner: Refiner): Job<PlacementProgress, void> {
+    const { axes, regions } = this;
+    const { grid, bounds } = this.problem;
+    const blocks = blocksOf(grid, regions, sum(this.graph.vertexWeights), bounds);
+    let shown: Uint16Array = this.slots.slice();
+    yield* mapProgress(refiner(shown, blocks, this.random), ({ fraction, slots, clusterCount }) => {
+      if (slots !== shown) this.regroup(regions, slots);
+      shown = slots;
+      return {
+        fraction: (round + 1 - REFINING_SHARE * (1 - fraction)) / axes.length,
+        stage: `Refining ${regions.length} regions, round ${round + 1} of ${axes.length}`,
+        level: 0,
+        annealingTemperature: null,
+        snapshot: () => this.snapshot(),
+        idea: () => refinementIdea(regions, round, clusterCount, slots.length),
+      };
+    });
+    this.lastCut = undefined;
   }
 
-  /** Cuts each region into its parts, which must have cells already if there is a refiner. */
-  private *cutAll(
-    round: number,
-    axis: number,
-    splits: readonly Halved[],
-    refiner?: CuttingPlan["refiner"],
-  ): Job<PlacementProgress, void> {
+  /** Gives each region the cells that `slots` puts at its middle. */
+  private regroup(regions: readonly Region[], slots: Uint16Array): void {
+    const { grid } = this.problem;
+    const members = indicesByKey(Int32Array.from(slots), slotCount(grid));
+    this.regions = [];
+    for (const region of regions) this.settle({ ...region, cells: row(members, centreSlot(grid, region)) });
+  }
+
+  /** Cuts each region into its parts. */
+  private *cutAll(round: number, axis: number, splits: readonly Halved[]): Job<PlacementProgress, void> {
     const { graph, axes, slots, random } = this;
     const { grid, bounds } = this.problem;
     if (splits.length === 0) return;
+    const share = this.plan.refiner && round > 0 ? 1 - REFINING_SHARE : 1;
     const terminals = new TerminalPropagation(graph, axis, [...this.regions, ...splits.map(({ region }) => region)]);
     const common = { axis, slots, round, isLastRound: round === axes.length - 1, regionCount: splits.length };
     for (const [regionIndex, { region, parts }] of splits.entries()) {
       const where = { region, axis, at: parts[1].low[axis], round, ordinal: `${regionIndex + 1} of ${splits.length}` };
       // Cells move only when a cut is made, so the last cut stays on show while the next is being worked out.
       const shownAt = (fraction: number): ShownCut => {
-        const previews = !refiner && splits.length <= MOST_CUTS_PREVIEWED && fraction > 0.5 && fraction < 1;
+        const previews = splits.length <= MOST_CUTS_PREVIEWED && fraction > 0.5 && fraction < 1;
         return previews || !this.lastCut ? { ...where, state: "sought" } : this.lastCut;
       };
       const progress = ({ fraction }: { fraction: number }): PlacementProgress => ({
-        fraction: (round + (refiner ? 1 : (regionIndex + fraction) / splits.length)) / axes.length,
-        stage: `${refiner ? "Refining" : "Cutting"} ${"xyz"[axis]}, round ${round + 1} of ${axes.length}: region ${regionIndex + 1} of ${splits.length}`,
+        fraction: (round + (share * (regionIndex + fraction)) / splits.length) / axes.length,
+        stage: `Cutting ${"xyz"[axis]}, round ${round + 1} of ${axes.length}: region ${regionIndex + 1} of ${splits.length}`,
         level: 0,
         annealingTemperature: null,
         snapshot: () => this.snapshot(),
@@ -168,13 +200,11 @@ class Cutting {
         lowerShare: regionSlots(parts[0]) / regionSlots(region),
         sideSlots: [centreSlot(grid, parts[0]), centreSlot(grid, parts[1])],
       };
-      const standing = (): Uint8Array =>
-        Uint8Array.from(cut.fixed, (side, vertex) => (side < 0 ? Number(vertex >= parts[0].cells.length) : side));
-      const sides = yield* mapProgress(refiner?.(cut, standing(), random) ?? this.plan.bisector(cut, random), progress);
+      const sides = yield* mapProgress(this.plan.bisector(cut, random), progress);
       for (const [side, box] of parts.entries()) {
         terminals.settle(this.settle({ ...box, cells: region.cells.filter((_, vertex) => sides[vertex] === side) }));
       }
-      this.lastCut = { ...where, state: refiner ? "improved" : "made" };
+      this.lastCut = { ...where, state: "made" };
       yield progress({ fraction: 1 });
     }
   }

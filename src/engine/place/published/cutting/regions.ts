@@ -1,4 +1,5 @@
-import { type Grid, type LoadBounds, slotAt } from "../../grid.ts";
+import { sum } from "../../../numeric/sum.ts";
+import { type Grid, type LoadBounds, slotAt, slotCount, slotPosition } from "../../grid.ts";
 
 /** The orders in which the axes may be cut. */
 export const CUT_SEQUENCES = ["interleaved", "z-first", "z-last"] as const;
@@ -68,24 +69,40 @@ export interface Halved {
   readonly parts: readonly [Region, Region];
 }
 
-/** Every other pair of regions that share a whole face across `axis`, each joined into one. */
-export function facingPairs(regions: readonly Region[], axis: number, parity: number): Halved[] {
-  const byCorner = new Map(regions.map((region) => [region.low.join(), region]));
-  const starts = [...new Set(regions.map(({ low }) => low[axis]))].toSorted((a, b) => a - b);
-  const taken = new Set<Region>();
-  return regions.flatMap((lower): Halved[] => {
-    const upper = byCorner.get(lower.low.with(axis, lower.low[axis] + lower.size[axis]).join());
-    if (!upper || starts.indexOf(lower.low[axis]) % 2 !== parity || taken.has(lower) || taken.has(upper)) return [];
-    if (upper.size.with(axis, 0).join() !== lower.size.with(axis, 0).join()) return [];
-    taken.add(lower).add(upper);
-    const size = lower.size.with(axis, lower.size[axis] + upper.size[axis]);
-    return [
-      {
-        region: { low: lower.low, size, cells: Int32Array.from([...lower.cells, ...upper.cells]) },
-        parts: [lower, upper],
-      },
-    ];
-  });
+/** The regions after a round of cuts. Each is known by the slot at its middle, which indexes these arrays. */
+export interface Blocks {
+  /** The least and the most area that a block may hold. */
+  readonly least: Float64Array;
+  readonly most: Float64Array;
+  /** The blocks next to a block, along any axis. */
+  readonly neighbours: readonly (readonly number[])[];
+  /** For each axis, the coordinates of the blocks' middles, in order. */
+  readonly middles: readonly (readonly number[])[];
+}
+
+/** Limits for regions that hold `area` in all. As in `areaLimits`, the cuts still to come keep their part of the slack. */
+export function blocksOf(grid: Grid, regions: readonly Region[], area: number, bounds: LoadBounds): Blocks {
+  const [least, most] = [0, 1].map(() => new Float64Array(slotCount(grid)));
+  const neighbours: number[][] = [];
+  const middles = [0, 1, 2].map((axis) =>
+    [...new Set(regions.map(({ low, size }) => low[axis] + (size[axis] >> 1)))].toSorted((a, b) => a - b),
+  );
+  const mean = area / slotCount(grid);
+  const rounds = sum([grid.x, grid.y, grid.z].map(halvings));
+  for (const region of regions) {
+    const [slot, slots] = [centreSlot(grid, region), regionSlots(region)];
+    const spent = 1 - sum(region.size.map(halvings)) / rounds;
+    least[slot] = bounds.least === 0 ? 0 : Math.floor(slots * (mean - spent * (mean - bounds.least)) + 1e-9);
+    most[slot] = Math.ceil(slots * (mean + spent * (bounds.most - mean)) - 1e-9);
+    const position = slotPosition(grid, slot);
+    neighbours[slot] = middles.flatMap((along, axis) => {
+      const index = along.indexOf(position[axis]);
+      return along
+        .filter((_, other) => Math.abs(other - index) === 1)
+        .map((at) => slot + (at - position[axis]) * [1, grid.x, grid.x * grid.y][axis]);
+    });
+  }
+  return { least, most, neighbours, middles };
 }
 
 /** The middle of a region: the best guess at where its cells are while the cutting goes on. */
