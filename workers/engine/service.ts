@@ -20,7 +20,6 @@ import { placeInBackground } from "./background-run.ts";
 import type { CircuitFile } from "./circuit-file.ts";
 import { JobDriver } from "../pool/job-driver.ts";
 import { mappedSample, readCircuit, readTable, simulateCircuit } from "./open-source.ts";
-import { runPartition } from "./partition-run.ts";
 import { type KeptResult, PlacementRun } from "./placement-run.ts";
 import { nextTask } from "../pool/next-task.ts";
 import {
@@ -171,7 +170,9 @@ export class EngineService {
   ): Promise<PartitionSummary | Refusal | null> {
     this.cancelPartition();
     this.partitioning = new JobDriver();
-    return this.design && runPartition(this.design.netlist, options, this.partitioning, onProgress);
+    const { design, partitioning } = this;
+    const { runPartition } = await import("./partition-run.ts");
+    return design && runPartition(design.netlist, options, partitioning, onProgress);
   }
 
   cancelPartition(): void {

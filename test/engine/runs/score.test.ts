@@ -56,6 +56,7 @@ describe("a placement file", () => {
       "kinds of its own",
       [header, ...rows.map((row) => row.replace("flipFlop", "gate").replace("input", "PI")).toReversed()],
     ],
+    ["a Markdown fence", ["```csv", header, ...rows, "```"]],
     ["an hMETIS partition", ["% grid 3x2x2", ...dealt.slots]],
     [
       "a Scotch mapping",

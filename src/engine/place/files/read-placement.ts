@@ -31,7 +31,8 @@ const HEADINGS = [
 ];
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d{1,2})?$/i;
 const STATED_GRID = /\bgrid\W{0,4}(\d+)\s*[x×]\s*(\d+)(?:\s*[x×]\s*(\d+))?/i;
-const COMMENT = /^\s*"?[#%]/;
+/** A comment, or the fence round a table that was copied from Markdown. */
+const COMMENT = /^\s*("?[#%]|```)/;
 const LAYOUT_HINT = "Give a header with name, x, y and, for a stack, z, and then a row for each cell.";
 
 const splitOnSpaces = (line: string): string[] => line.split(/\s+/).filter((field) => field !== "");
