@@ -1,8 +1,4 @@
-// Times the hold methods on the circuits named, or with none measures MARSH III's gap on small random graphs.
-// Usage: npx tsx bench/hold.ts [FILE.blif…]
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { readBlif } from "../src/engine/read/blif/read-blif.ts";
+// Measures MARSH III's gap to the best padded retiming, on small random graphs. Usage: npx tsx bench/hold.ts
 import { finish } from "../src/engine/jobs/job.ts";
 import { loadSolver } from "../src/engine/numeric/lp.ts";
 import { Random } from "../src/engine/numeric/random.ts";
@@ -10,30 +6,12 @@ import { leastPadding } from "../src/engine/retime/hold/padding.ts";
 import { relocateBuffers } from "../src/engine/retime/hold/relocation.ts";
 import { cutAtRegisters } from "../src/engine/retime/hold/stages.ts";
 import { settlingEdges } from "../src/engine/retime/hold/synchronisers.ts";
-import { type GraphRetiming, retimeCircuit, retimeGraph } from "../src/engine/retime/retime.ts";
+import { type GraphRetiming, retimeGraph } from "../src/engine/retime/retime.ts";
 import { graphPeriod } from "../src/engine/timing/arrivals.ts";
 import { type RetimingGraph, sharedRegisters } from "../src/engine/timing/retiming-graph.ts";
 import { allRetimings, randomRing } from "../test/helpers/retiming-graphs.ts";
 
 const buffersOf = ({ figures }: GraphRetiming): number => figures?.[0].value ?? 0;
-
-function timeCircuit(path: string): void {
-  const { netlist } = readBlif(readFileSync(path, "utf8"), path);
-  const run = (method: string, delays: "unit" | "fanout", methodOptions: Record<string, unknown>): number => {
-    const before = process.cpuUsage();
-    const result = retimeCircuit(netlist, { method, delays, methodOptions });
-    const { user, system } = process.cpuUsage(before);
-    const outcome = result.feasible
-      ? `period ${result.period}, ${result.registers} registers, ${buffersOf(result)} buffers`
-      : "none";
-    const settings = `${method} ${delays} ${Object.entries(methodOptions).flat().join(" ")}`;
-    console.log(`${basename(path)} ${settings}: ${outcome}, ${((user + system) / 1e6).toFixed(1)} s CPU`);
-    return result.period;
-  };
-  for (const hold of [0, 2]) run("setup-hold", "fanout", { hold });
-  const period = run("setup-hold", "unit", { hold: 0 });
-  for (const formulation of ["II", "padding", "III"]) run("marsh", "unit", { formulation, period, hold: 1 });
-}
 
 function areaOf(graph: RetimingGraph, methodOptions: Record<string, unknown>): number {
   const result = retimeGraph(graph, { method: "marsh", methodOptions });
@@ -79,6 +57,4 @@ function measureGap(graphs: number): void {
 }
 
 await loadSolver();
-const paths = process.argv.slice(2);
-if (paths.length > 0) paths.forEach(timeCircuit);
-else measureGap(300);
+measureGap(300);

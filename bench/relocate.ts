@@ -14,9 +14,7 @@ const VARIANTS: Record<string, RelocateOptions> = {
   lp: {},
   "lp, 20% detours": { detourWire: 20 },
   "lp, no detours": { detourWire: 0 },
-  "lp, as published": { detourWire: 0, columnHeat: "vertical" },
   greedy: { relocate: "greedy" },
-  "greedy, as published": { relocate: "greedy", detourWire: 0, columnHeat: "vertical" },
 };
 const KEYS = ["peakRise", "meanRise", "wirelength", "maxDelay"] as const;
 

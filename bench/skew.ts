@@ -1,34 +1,12 @@
-// Runs the clock scheduling methods on the circuits named, or with none measures their gaps on small random graphs.
-// Usage: npx tsx bench/skew.ts [FILE.blif…]
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { readBlif } from "../src/engine/read/blif/read-blif.ts";
+// Measures the gaps of the clock scheduling methods on small random graphs. Usage: npx tsx bench/skew.ts
 import { loadSolver } from "../src/engine/numeric/lp.ts";
 import { Random } from "../src/engine/numeric/random.ts";
 import { sum } from "../src/engine/numeric/sum.ts";
-import { retimeCircuit, retimeGraph } from "../src/engine/retime/retime.ts";
-import { MOST_EXACT_EDGES } from "../src/engine/retime/skew/milp.ts";
+import { retimeGraph } from "../src/engine/retime/retime.ts";
 import { bruteOptimum, randomCase } from "../test/helpers/clock-schedule.ts";
 import { graphOf } from "../test/helpers/retiming-graphs.ts";
 
 const HEURISTICS = ["skew", "retime-skew", "skew-sgr"];
-
-function timeCircuit(path: string): void {
-  const { netlist } = readBlif(readFileSync(path, "utf8"), path);
-  const { before, period, circuit } = retimeCircuit(netlist);
-  const edges = circuit.graph.from.length;
-  console.log(`${basename(path)}: ${edges} edges, period ${before.period}, retimed ${period}`);
-  for (const method of [...HEURISTICS, ...(edges <= MOST_EXACT_EDGES ? ["skew-exact"] : [])]) {
-    for (const objective of ["period", "tolerance"] as const) {
-      const start = process.cpuUsage();
-      const { schedule, figures } = retimeCircuit(netlist, { method, methodOptions: { objective } });
-      const { user, system } = process.cpuUsage(start);
-      const gap = figures?.find(({ key }) => key === "gap");
-      const outcome = `${schedule?.[objective].toFixed(2) ?? "none"}${gap ? `, gap ${gap.value.toFixed(1)}${gap.unit}` : ""}`;
-      console.log(`  ${method}: ${objective} ${outcome}, ${((user + system) / 1e6).toFixed(1)} s CPU`);
-    }
-  }
-}
 
 type Case = ReturnType<typeof randomCase> & { readonly best: number };
 
@@ -79,10 +57,6 @@ function measureGaps(title: string, cases: readonly Case[], methods: readonly st
 }
 
 await loadSolver();
-const paths = process.argv.slice(2);
-if (paths.length > 0) paths.forEach(timeCircuit);
-else {
-  const seeds = Array.from({ length: 400 }, (_, seed) => seed);
-  measureGaps("Up to 5 vertices", seeds.flatMap(smallCase), [...HEURISTICS, "skew-exact"]);
-  measureGaps("20 vertices", seeds.slice(0, 60).flatMap(largerCase), HEURISTICS);
-}
+const seeds = Array.from({ length: 400 }, (_, seed) => seed);
+measureGaps("Up to 5 vertices", seeds.flatMap(smallCase), [...HEURISTICS, "skew-exact"]);
+measureGaps("20 vertices", seeds.slice(0, 60).flatMap(largerCase), HEURISTICS);

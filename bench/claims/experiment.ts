@@ -108,8 +108,7 @@ export async function runPaper(
 function judge({ ours: summary, ...claim }: Claim, { published = {} }: Paper, rows: PaperResult["rows"]): ClaimResult {
   const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
   const ours = summary(rows.map(({ figures }) => figures));
-  const counted = rows.filter(({ figures }) => !Number.isNaN(summary([figures])));
-  const isTabled = counted.every(({ circuit }) => Object.hasOwn(published, circuit));
-  const claimedHere = isTabled ? finite(summary(counted.map(({ circuit }) => published[circuit]))) : null;
+  const isTabled = rows.every(({ circuit }) => Object.hasOwn(published, circuit));
+  const claimedHere = isTabled ? finite(summary(rows.map(({ circuit }) => published[circuit]))) : null;
   return { ...claim, claimedHere, ours: finite(ours), verdict: verdictOf(claim, ours) };
 }

@@ -71,11 +71,11 @@ export const sbf: Paper = {
     error("Mean", "eSBF", 12.4),
     error("Deviation", "kSBF", 23),
     {
-      what: "Time of kSBF, against Monte Carlo",
-      claimed: -99.3,
-      unit: "change",
+      what: "Time of Monte Carlo, against kSBF",
+      claimed: 136,
+      unit: "×",
       kind: "gain",
-      ours: totalChange("s, kSBF", "s, Monte Carlo"),
+      ours: (rows) => 1 + totalChange("s, Monte Carlo", "s, kSBF")(rows) / 100,
     },
   ],
 };
