@@ -80,9 +80,10 @@ describe("hold from inputs", () => {
   });
 
   test("pads the path from an input", () => {
-    const padded = retime("marsh", { formulation: "III", hold: 4, inputHold: true });
+    // The register stays behind its two gates, so two buffers make up the hold time.
+    const padded = retime("marsh", { formulation: "padding", hold: 4, inputHold: true });
     expect(padded).toMatchObject({ feasible: true, period: 4, registers: 1 });
-    expect(padded.figures?.[0]).toMatchObject({ key: "buffers", value: 1 });
+    expect(padded.figures?.[0]).toMatchObject({ key: "buffers", value: 2 });
   });
 });
 
