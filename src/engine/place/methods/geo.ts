@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { flagOption, numberOption } from "../../options.ts";
-import { type DelayWeighting, fixedWeighting } from "../published/geo/net-weights.ts";
-import { delayOptions, powerOptions, runsOption } from "../published/geo/options.ts";
+import type { DelayWeighting } from "../published/geo/net-weights.ts";
+import { delayOptions, fixedWeighting, powerOptions, runsOption } from "../published/geo/options.ts";
 import type { Stage } from "../published/geo/partitioner.ts";
 import { placeGeo } from "../published/geo/place-geo.ts";
 import type { PlacementMethod } from "../method.ts";

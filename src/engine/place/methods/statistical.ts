@@ -14,8 +14,7 @@ import {
   withSites,
 } from "../../timing/statistical/variation.ts";
 import { cellSlacks } from "../published/geo/criticality.ts";
-import { fixedWeighting } from "../published/geo/net-weights.ts";
-import { delayOptions, runsOption } from "../published/geo/options.ts";
+import { delayOptions, fixedWeighting, runsOption } from "../published/geo/options.ts";
 import { placeGeo } from "../published/geo/place-geo.ts";
 import { cellDistance, type Placement } from "../grid.ts";
 import type { MethodFigure, PlacementMethod } from "../method.ts";

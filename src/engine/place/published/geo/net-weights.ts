@@ -16,11 +16,6 @@ export interface DelayWeighting {
   readonly exponent: number;
 }
 
-/** The same weighting at every renewal or, if α is 0, none: the circuit then need not be timed. */
-export function fixedWeighting(weighting: DelayWeighting): (() => DelayWeighting) | undefined {
-  return weighting.alpha > 0 ? () => weighting : undefined;
-}
-
 /** Some of the circuit's cells as they are clustered on one level. */
 export interface ClusteredRegion {
   readonly cells: Int32Array;

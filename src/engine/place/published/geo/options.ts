@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { numberOption } from "../../../options.ts";
+import type { DelayWeighting } from "./net-weights.ts";
 
 /** The options α and ε, with a method's own defaults. */
 export function delayOptions(
@@ -23,6 +24,11 @@ export function delayOptions(
       initial: criticalPercent,
     }),
   };
+}
+
+/** The same weighting at every renewal or, if α is 0, none: the circuit then need not be timed. */
+export function fixedWeighting(weighting: DelayWeighting): (() => DelayWeighting) | undefined {
+  return weighting.alpha > 0 ? () => weighting : undefined;
 }
 
 /** The options of the methods that weight nets by power. */
