@@ -4,7 +4,15 @@ import { annealPlacement } from "../anneal/engine.ts";
 import type { Candidate } from "../anneal/passes.ts";
 import type { Pilot } from "../anneal/pilot.ts";
 import { enforceConstraints } from "../enforce.ts";
-import { type GoalOptions, NO_WEIGHTS, scaledWeights, WEIGHT_KEYS, type Weights, weighedMetrics, weightedMetrics } from "../goals/weights.ts";
+import {
+  type GoalOptions,
+  NO_WEIGHTS,
+  scaledWeights,
+  WEIGHT_KEYS,
+  type Weights,
+  weighedMetrics,
+  weightedMetrics,
+} from "../goals/weights.ts";
 import type { MethodFigure, PlacementProblem, PlacementProgress } from "../method.ts";
 import { Evaluator } from "../metrics/evaluator.ts";
 import type { Metrics } from "../metrics/metrics.ts";
@@ -65,7 +73,14 @@ export function* placeWithinBudget(
 }
 
 /** Each weight that, by itself, spends about 10% more wire on a usual circuit. */
-const TEN_PERCENT: Weights = { gradientWeight: 0.35, peakWeight: 1, localWeight: 0.23, globalWeight: 0.46, periodWeight: 1.8, powerWeight: 0.7 };
+const TEN_PERCENT: Weights = {
+  gradientWeight: 0.35,
+  peakWeight: 1,
+  localWeight: 0.23,
+  globalWeight: 0.46,
+  periodWeight: 1.8,
+  powerWeight: 0.7,
+};
 
 /** The same mix of weights, at a size that suits the budget. So only their ratios matter, not how large they were given. */
 function firstGuess(weights: GoalOptions, percent: number): GoalOptions {
@@ -94,13 +109,13 @@ function budgetFigures(
   const [before, after] = [baseline, chosen].map(({ metrics }) => weighedMetrics(weights, metrics, technology));
   const spent = {
     key: "extraWire",
-    label: `Extra wire, of ${percent}% allowed`,
+    label: `Extra wire, of ${percent}%`,
     help: "How much more the wire and vias cost than with the goal Shortest wires and the same options.",
     value: change(baseline.cost, chosen.cost),
   };
   const bought = after.map(({ key, label, value }, index) => ({
     key: `${key}Change`,
-    label: `${label} against shortest wires`,
+    label: `${label} change`,
     help: "What the extra wire bought: the change from the goal Shortest wires with the same options.",
     value: change(before[index].value, value),
   }));

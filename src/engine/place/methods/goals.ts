@@ -93,7 +93,7 @@ export const GOALS: readonly PlacementMethod[] = [
     "Fastest clock",
     "The shortest clock period, after retiming or by a cell library, for a little more wire.",
     {
-      wireBudget: 12,
+      wireBudget: 14,
       periodWeight: 1.5,
     },
   ),
