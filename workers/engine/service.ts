@@ -16,7 +16,7 @@ import type { PlaceSettings } from "../../src/engine/place/place.ts";
 import { circuitHashOf, type RunOrigin } from "../../src/engine/runs/run.ts";
 import type { SweepProgress } from "../../src/engine/runs/sweep.ts";
 import type { SweepPoint } from "../../src/engine/runs/sweep-plan.ts";
-import { placeInBackground } from "./background-run.ts";
+import type { placeInBackground } from "./background-run.ts";
 import type { CircuitFile } from "./circuit-file.ts";
 import { JobDriver } from "../pool/job-driver.ts";
 import { mappedSample, readCircuit, readTable, simulateCircuit } from "./open-source.ts";
@@ -41,7 +41,7 @@ import { originOf } from "./run-origin.ts";
 import { timePlacement } from "./run-timing.ts";
 import type { ScoredFile } from "./score-file.ts";
 import { diagnosticOf } from "./source-files.ts";
-import { runSweep, type SweepEvent } from "./sweep-run.ts";
+import type { SweepEvent } from "./sweep-run.ts";
 
 /**
  * What the page can ask of the engine: it holds the open design and its latest run. Questions about a placement name
@@ -185,10 +185,9 @@ export class EngineService {
   ): ReturnType<typeof placeInBackground> {
     this.cancelBackground();
     this.background = new JobDriver();
-    const { design, request } = this;
-    return (
-      design && request && placeInBackground({ design, origin: originOf(request) }, series, this.background, onProgress)
-    );
+    const { design, request, background } = this;
+    const { placeInBackground: placeAll } = await import("./background-run.ts");
+    return design && request && placeAll({ design, origin: originOf(request) }, series, background, onProgress);
   }
 
   cancelBackground(): void {
@@ -199,10 +198,16 @@ export class EngineService {
     return this.design && this.request && { design: this.design, origin: originOf(this.request) };
   }
 
-  sweep(design: Design, points: readonly SweepPoint[], report: (event: SweepEvent) => void): Promise<Refusal | null> {
+  async sweep(
+    design: Design,
+    points: readonly SweepPoint[],
+    report: (event: SweepEvent) => void,
+  ): Promise<Refusal | null> {
     this.cancelSweep();
     this.sweeping = new JobDriver();
-    return runSweep(design, points, this.sweeping, report);
+    const { sweeping } = this;
+    const { runSweep } = await import("./sweep-run.ts");
+    return runSweep(design, points, sweeping, report);
   }
 
   cancelSweep(): void {
