@@ -38,7 +38,6 @@ import {
 } from "./protocol.ts";
 import { trueScaleOf } from "../../src/engine/place/scale/true-scale.ts";
 import { originOf } from "./run-origin.ts";
-import { timePlacement } from "./run-timing.ts";
 import type { ScoredFile } from "./score-file.ts";
 import { diagnosticOf } from "./source-files.ts";
 import type { SweepEvent } from "./sweep-run.ts";
@@ -244,7 +243,8 @@ export class EngineService {
     return description.type === "net" ? { ...description, wirelengthUm: wires?.lengthsUm[subject.id] } : description;
   }
 
-  timing(runId: number, slots: Uint16Array, kind: TimingKind): TimingView | null {
+  async timing(runId: number, slots: Uint16Array, kind: TimingKind): Promise<TimingView | null> {
+    const { timePlacement } = await import("./run-timing.ts");
     const run = this.runWith(runId);
     if (!run) return null;
     const placement = { grid: run.settings.grid, slots };
