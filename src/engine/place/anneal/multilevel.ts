@@ -231,6 +231,6 @@ function forClusters(cooling: Cooling, cellsPerVertex: number): Cooling {
   return { ...cooling, sweeps, hot: cooling.hot * warmth, cold: cooling.cold * warmth };
 }
 
-function netWeightPerVertex(graph: Hypergraph): number {
+export function netWeightPerVertex(graph: Hypergraph): number {
   return sum(graph.netWeights) / graph.vertexWeights.length || 1;
 }

@@ -7,7 +7,7 @@ import { CellKind, type Netlist } from "../../../netlist/netlist.ts";
 import { pow } from "../../../numeric/portable-math.ts";
 import { Random } from "../../../numeric/random.ts";
 import { createLattice } from "../../anneal/lattice.ts";
-import { Multilevel } from "../../anneal/multilevel.ts";
+import { Multilevel, netWeightPerVertex } from "../../anneal/multilevel.ts";
 import { clusterIdea } from "../../anneal/picture.ts";
 import { slotsOfMembers } from "../../anneal/projection.ts";
 import { totalWireCost } from "../../anneal/wire-cost.ts";
@@ -71,7 +71,9 @@ export function* placeMpg(problem: PlacementProblem, options: MpgOptions): Job<P
       const cooled = step / (temperatures - 1);
       const coarse = labelClusters(slots, clustering);
       const graph = contract(weigh(timing, totalWireCost(wires, lattice, coarse), cooled), clustering);
-      const temperature = hot * pow(cold / hot, cooled);
+      // The annealer's temperatures are relative to the nets' total weight. The paper's are not: were they, the heavy
+      // weights of a few short critical connections would melt all the other nets.
+      const temperature = (hot * pow(cold / hot, cooled) * netWeightPerVertex(wires)) / netWeightPerVertex(graph);
       const tightening = level === 0 ? pow(40, cooled) : 1;
       const annealer = new Multilevel({ cells: { graph }, lattice, multipliers }, random);
       yield* mapProgress(
