@@ -122,6 +122,15 @@ it.each([
   expect(total({})).toBeLessThan(total(unweighted));
 });
 
+it("mpg-rt pays little wire for a period that a few short connections set", () => {
+  const design = createDesign(buildSample("fir", 8));
+  const wire = (delayShare) => {
+    const options = { grid: "4x4x1", effort: "fast", method: "mpg-rt", methodOptions: { delayShare } } as const;
+    return evaluatePlacement(design, place(design, options)).metrics.wirelength;
+  };
+  expect(wire(0.5)).toBeLessThan(1.3 * wire(0));
+});
+
 it("statistical reports a distribution that narrows to the retimed period as variation vanishes", () => {
   const design = createDesign(randomNetlist(1, 100));
   const placement = place(design, { grid: "3x3x2", effort: "fast" });

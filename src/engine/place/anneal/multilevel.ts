@@ -231,6 +231,7 @@ function forClusters(cooling: Cooling, cellsPerVertex: number): Cooling {
   return { ...cooling, sweeps, hot: cooling.hot * warmth, cold: cooling.cold * warmth };
 }
 
+/** What relative temperatures and the density penalty are measured in, for a step of unit cost. */
 export function netWeightPerVertex(graph: Hypergraph): number {
   return sum(graph.netWeights) / graph.vertexWeights.length || 1;
 }
