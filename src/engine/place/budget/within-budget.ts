@@ -79,7 +79,7 @@ const TEN_PERCENT: Weights = {
   localWeight: 0.23,
   globalWeight: 0.46,
   periodWeight: 1.8,
-  powerWeight: 0.7,
+  powerWeight: 0.28,
 };
 
 /** The same mix of weights, at a size that suits the budget. So only their ratios matter, not how large they were given. */
