@@ -60,7 +60,7 @@ test.each([
 
 test("a placed circuit comes back placed, with the period really reached", () => {
   const { json, read } = workspace();
-  const placed = json("place sample:correlator:8 --grid 3x3x2 --effort fast --out run.json");
+  const placed = json("place sample:fir:3 --grid 3x3x2 --effort fast --out run.json");
   const retimed = json("retime run.json --method wire --out b.blif --cells b.csv");
   expect(retimed.placedPeriod).toBe(placed.period);
   expect(retimed.reachedPeriod).toBeLessThan(placed.period);

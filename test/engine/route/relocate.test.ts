@@ -18,7 +18,8 @@ import { expectSoundRouting } from "../../helpers/routing.ts";
 
 function routedSample(seed, gates, grid, options = {}) {
   const design = createDesign(randomNetlist(seed, gates));
-  const placement = place(design, { grid, effort: "fast" });
+  // A published method stays as it is, so tuning our own placer does not change which vias can move.
+  const placement = place(design, { grid, effort: "fast", method: "mincut", seed: 2 });
   return { design, routing: route(design, placement, {}, { viaSize: "large", ...options }) };
 }
 
