@@ -10,10 +10,9 @@ import { createRun, type Run, type RunOrigin } from "../../src/engine/runs/run.t
 import { FINISHED, withHistory } from "../../src/engine/runs/history.ts";
 import { figuresPart } from "../../src/engine/runs/figures-part.ts";
 import { historyPart, runHistory } from "../../src/engine/runs/files/history-part.ts";
-import { FramePacer } from "./frame-pacer.ts";
-import { JobDriver } from "../pool/job-driver.ts";
+import { PlayedRun } from "./played-run.ts";
 import { pool } from "../pool/browser-pool.ts";
-import type { Figures, Frame, Refusal, RunEvent } from "./protocol.ts";
+import type { Figures, Frame, Refusal, RunEvent, RunStatus } from "./protocol.ts";
 import { diagnosticOf } from "./source-files.ts";
 import { loadPlacers } from "../pool/late-placers.ts";
 
@@ -25,26 +24,19 @@ export interface KeptResult {
 }
 
 /** One placement of one design, reported as a stream of frames. */
-export class PlacementRun {
+export class PlacementRun extends PlayedRun<PlacementProgress> {
   readonly design: Design;
   readonly settings: PlaceSettings;
   /** Whether frames include global congestion, which costs more than all the rest. */
   routing = false;
   private readonly method: PlacementMethod;
   private readonly report: (event: Omit<RunEvent, "runId">) => void;
-  private readonly driver = new JobDriver<PlacementProgress>();
-  private readonly pacer = new FramePacer();
   private evaluatorOnce: Evaluator | null = null;
   /** What the latest frame showed. */
   private shown: Uint16Array | null = null;
-  private stepsOwed = 0;
-  /** The part of the work at which to pause. */
-  private stopAt = Infinity;
-  private fraction = 0;
-  private justReported = false;
-  private over = false;
 
   constructor(design: Design, settings: PlaceSettings, report: PlacementRun["report"]) {
+    super();
     this.design = design;
     this.settings = settings;
     this.method = methodOf(settings);
@@ -57,16 +49,7 @@ export class PlacementRun {
       if (!known && this.method.citation !== null) await loadPlacers();
       const end = known
         ? { result: { grid: this.settings.grid, slots: known.slots, history: [], figures: known.figures }, workMs: 0 }
-        : await this.driver.run(
-            withHistory(placementJob(this.design, this.settings, pool), this.design, this.settings),
-            {
-              onProgress: (progress, workMs) => this.onProgress(progress, workMs),
-              onPause: (progress, workMs) => {
-                if (!this.justReported) this.reportFrame(progress, workMs);
-                this.report({ status: "paused" });
-              },
-            },
-          );
+        : await this.play(withHistory(placementJob(this.design, this.settings, pool), this.design, this.settings));
       if (end === null) return this.report({ status: "cancelled" });
       const { slots, figures = [] } = end.result;
       const methodFigures = [
@@ -88,35 +71,6 @@ export class PlacementRun {
     } finally {
       this.over = true;
     }
-  }
-
-  pause(): void {
-    this.stepsOwed = 0;
-    this.driver.pause();
-  }
-
-  resume(): void {
-    if (this.over) return;
-    this.stepsOwed = 0;
-    this.stopAt = Infinity;
-    this.report({ status: "running" });
-    this.driver.resume();
-  }
-
-  /** Goes on until there is something new to see, then pauses. */
-  step(): void {
-    this.stepsOwed++;
-    this.driver.resume();
-  }
-
-  /** Goes on to the next tenth of the work, then pauses. Stepping is too slow for a method that makes hundreds of cuts. */
-  skip(): void {
-    this.resume();
-    this.stopAt = (Math.floor(10 * this.fraction) + 1) / 10;
-  }
-
-  cancel(): void {
-    this.driver.cancel();
   }
 
   measure(slots: Uint16Array, routing: boolean): Figures {
@@ -157,32 +111,20 @@ export class PlacementRun {
     }
   }
 
-  private onProgress(progress: PlacementProgress, workMs: number): void {
-    this.fraction = progress.fraction;
-    if (progress.fraction >= this.stopAt) {
-      this.stopAt = Infinity;
-      this.driver.pause();
-    }
-    this.justReported = this.deservesFrame(progress, workMs);
-    if (!this.justReported) return;
-    this.reportFrame(progress, workMs);
-    if (this.stepsOwed === 0) return;
-    this.stepsOwed--;
-    if (this.stepsOwed === 0) this.driver.pause();
-  }
-
-  private deservesFrame(progress: PlacementProgress, workMs: number): boolean {
-    const { pacer, shown } = this;
-    const stepping = this.stepsOwed > 0;
+  protected override deservesFrame(progress: PlacementProgress, workMs: number, stepping: boolean): boolean {
+    const { shown } = this;
     // A published method is stepped to be understood, so it stops at every cut or swap, however small a part it is.
     if (stepping && this.method.citation !== null) {
       return shown === null || progress.snapshot().some((slot, cell) => slot !== shown[cell]);
     }
-    return (stepping || pacer.canAfford(progress.fraction, workMs)) && pacer.hasNews(progress.fraction, workMs);
+    return super.deservesFrame(progress, workMs, stepping);
   }
 
-  private reportFrame(progress: PlacementProgress, workMs: number): void {
-    const started = performance.now();
+  protected reportStatus(status: RunStatus): void {
+    this.report({ status });
+  }
+
+  protected reportFrame(progress: PlacementProgress, workMs: number, status: RunStatus): void {
     const { fraction, stage, level, annealingTemperature } = progress;
     const slots = progress.snapshot();
     this.shown = slots.slice();
@@ -197,7 +139,6 @@ export class PlacementRun {
       idea,
       ...this.measure(slots, this.routing),
     };
-    this.report({ status: this.stepsOwed > 0 ? "paused" : "running", frame });
-    this.pacer.record(fraction, workMs, performance.now() - started);
+    this.report({ status, frame });
   }
 }

@@ -8,7 +8,7 @@ import { MetricsPanel } from "./inspect/metrics-panel.tsx";
 import { RunControls } from "./player/run-controls.tsx";
 import { SettingsPanel } from "./setup/settings-panel.tsx";
 import { Stage } from "./stage/stage.tsx";
-import { Timeline } from "./player/timeline.tsx";
+import { PlaceTimeline } from "./player/place-timeline.tsx";
 import { TimingPanel } from "./timing/timing-panel.tsx";
 import { ExportMenu } from "../compare/export/export-menu.tsx";
 import { Orientation } from "../help/orientation.tsx";
@@ -50,7 +50,7 @@ export function PlaceWorkspace(): ReactNode {
           <PlacedRun />
         </div>
       </Sheet>
-      <Timeline />
+      <PlaceTimeline />
     </main>
   );
 }

@@ -10,13 +10,19 @@ import type { PlaceSettings } from "../../engine/place/place.ts";
 import type { MethodFigure } from "../../engine/place/method.ts";
 import { LAST_UNFINISHED } from "../../engine/runs/history.ts";
 import { ask, onRunEvent, useEngine } from "./engine.ts";
-import { BEFORE_START, cursorAt, EMPTY_HISTORY, type ThinnedHistory, record } from "../place/player/history.ts";
+import {
+  BEFORE_START,
+  cursorAt,
+  EMPTY_HISTORY,
+  frameCapacity,
+  type ThinnedHistory,
+  record,
+} from "../place/player/history.ts";
+import { isActive, type Playback, Player, prefersStillness } from "../place/player/playback.ts";
 import { useSettings } from "./settings.ts";
 import { useView } from "./view.ts";
 
-const HISTORY_BYTES = 64 * 1024 * 1024;
-/** More frames than this would not show on the chart, however small they are. */
-const MOST_FRAMES = 512;
+export { isActive, prefersStillness };
 
 /** The placement that the player shows, finished or not. Once saved it becomes the engine's `Run`. */
 export interface LiveRun {
@@ -30,19 +36,16 @@ export interface LiveRun {
   readonly message?: string;
 }
 
-export interface RunState {
+export interface RunState extends Playback<Frame> {
   readonly run: LiveRun | null;
-  /** The earlier frame that is on screen; null follows the latest. */
-  readonly cursor: Frame | null;
-  /** Whether the player is moving through the frames at its own pace, which may be behind the placer's. */
-  readonly replaying: boolean;
-  /** The fraction of the run that the player has reached while `replaying`. */
-  readonly playhead: number;
   /** The result as the user has changed it by hand. */
   readonly edited?: Frame | null;
 }
 
 export const useRun = create<RunState>(() => ({ run: null, cursor: null, replaying: false, playhead: 0 }));
+
+/** The player of Place. */
+export const placePlayer = new Player<Frame>(useRun, (command) => void ask((engine) => engine.control(command)));
 
 /** The frame that the stage draws. */
 export const shownFrame = ({ run, cursor, edited }: RunState): Frame | null =>
@@ -53,10 +56,6 @@ export const resultFrame = ({ run }: RunState): Frame | null =>
 /** The frame that figures and downloads are of: the result, even while it is replayed, unless a moment is held. */
 export const reportedFrame = (state: RunState): Frame | null =>
   (state.replaying ? resultFrame(state) : null) ?? shownFrame(state);
-/** Whether the user has asked the system for as little animation as possible. */
-export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
-/** Whether the placer has work left. */
-export const isActive = ({ run }: RunState): boolean => run?.status === "running" || run?.status === "paused";
 const wantsRouting = (): boolean => useView.getState().colourBy === "globalCongestion";
 
 let runCount = 0;
@@ -112,16 +111,14 @@ export function runEnded(mostMs?: number): Promise<void> {
 
 /** Tells the placer what to do. Stepping, skipping and cancelling also bring its latest frame on screen. */
 export function controlRun(command: RunCommand): void {
-  if (command !== "pause" && command !== "resume") useRun.setState({ cursor: null, replaying: false });
-  void ask((engine) => engine.control(command));
+  placePlayer.control(command);
 }
 
 function withFrame(run: LiveRun, frame: Frame): LiveRun {
   const arrays = [...frameArrays(frame), frame.idea?.clusters, frame.idea?.cut?.cellPairs];
   const bytes = arrays.reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
   const frameBytes = Math.max(run.frameBytes, bytes);
-  const capacity = Math.min(MOST_FRAMES, Math.floor(HISTORY_BYTES / frameBytes));
-  return { ...run, frameBytes, history: record(run.history, frame, capacity) };
+  return { ...run, frameBytes, history: record(run.history, frame, frameCapacity(frameBytes)) };
 }
 
 function advance(run: LiveRun, { runId, status, frame, earlier = [], message }: RunEvent): LiveRun {

@@ -1,12 +1,10 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Frame } from "../../../../workers/engine/protocol.ts";
 import { ALL_METRICS, fittedTo, isTrueScale, METRICS, type Metrics } from "../../../engine/place/metrics/metrics.ts";
-import { LineChart } from "../../charts/line-chart.tsx";
-import { DASHES, LineKey } from "../../charts/line-key.tsx";
-import { isLogarithmic, type Plot, PLOT_AXIS_HEIGHT, type Series } from "../../charts/plot.ts";
-import { Scrubber } from "../../charts/scrubber.tsx";
+import { DASHES } from "../../charts/line-key.tsx";
+import type { Plot, Series } from "../../charts/plot.ts";
 import { formatNumber, formatSignificant } from "../../ui/format.ts";
-import { seek } from "./playback.ts";
+import { PlotPanel, type PlotsProps } from "./plot-panel.tsx";
 
 function metricSeries(id: keyof Metrics, colour: string, dashes?: string): Series<Frame> {
   const info = ALL_METRICS[id];
@@ -78,53 +76,8 @@ export function convergencePlots(frames: readonly Frame[]): readonly Plot<Frame>
   return isTrueScale(frames.at(0)?.metrics) ? TRUE_PLOTS : ABSTRACT_PLOTS;
 }
 
-interface PlotsProps {
-  readonly frames: readonly Frame[];
-  /** The frame that the playhead marks, and whose values are given. */
-  readonly index: number;
-}
-
-interface PlotPanelProps extends PlotsProps {
-  readonly plot: Plot<Frame>;
-  /** Stands in for the name of the plot's only series. */
-  readonly chooser?: ReactNode;
-}
-
-function PlotPanel({ frames, index, plot, chooser }: PlotPanelProps): ReactNode {
-  const logarithmic = useMemo(() => isLogarithmic(frames, plot), [frames, plot]);
-  return (
-    <figure className="plot">
-      <figcaption title={plot.help}>
-        {plot.series.map(({ id, label, colour, dashes, value, format }) => {
-          const now = index >= 0 ? value(frames[index]) : null;
-          return (
-            // The key stays the same when another quantity is chosen, so the chooser keeps the focus.
-            <span key={chooser ? "chosen" : id}>
-              {plot.series.length > 1 && <LineKey colour={colour} dashes={dashes} />}
-              {chooser ?? label} <b>{now === null ? "–" : format(now)}</b>
-            </span>
-          );
-        })}
-        <small>{plot.unit}</small>
-      </figcaption>
-      <Scrubber points={frames} index={index} left={32} bottom={PLOT_AXIS_HEIGHT} onChange={seek}>
-        {(x, height) => (
-          <>
-            <LineChart points={frames} plot={plot} x={x} height={height} />
-            {logarithmic && (
-              <text className="plot-scale" x={x(1) - 6} y={19} textAnchor="end">
-                log scale
-              </text>
-            )}
-          </>
-        )}
-      </Scrubber>
-    </figure>
-  );
-}
-
 /** Three plots against the work done, each on a y axis of its own. Dragging across one moves the player. */
-export function ConvergencePlots(props: PlotsProps): ReactNode {
+export function ConvergencePlots(props: PlotsProps<Frame>): ReactNode {
   const [wirePlot, viasPlot, ...otherPlots] = convergencePlots(props.frames);
   const [wanted, setChosen] = useState(0);
   const chosen = wanted < otherPlots.length ? wanted : 0;

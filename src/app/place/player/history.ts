@@ -28,6 +28,15 @@ export function record<Item>(
   return { items: [...kept, item], stride: newStride, added: added + 1 };
 }
 
+const HISTORY_BYTES = 64 * 1024 * 1024;
+/** More frames than this would not show on the chart, however small they are. */
+const MOST_FRAMES = 512;
+
+/** How many frames of this size a run may hold. */
+export function frameCapacity(frameBytes: number): number {
+  return Math.min(MOST_FRAMES, Math.floor(HISTORY_BYTES / frameBytes));
+}
+
 /** A playhead that starts here rests on the first frame for about half a second, so that the start is seen. */
 export const BEFORE_START = -0.08;
 

@@ -1,23 +1,27 @@
 import { ChevronDown, ChevronUp, Download, SkipForward } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import { memo, type ReactNode } from "react";
-import type { Frame, RunStatus } from "../../../../workers/engine/protocol.ts";
-import { writeHistoryCsv } from "../../../engine/runs/history.ts";
-import { writePlotsSvg } from "../../charts/plot.ts";
+import { type ComponentType, memo, type ReactNode } from "react";
+import { useStore } from "zustand";
+import type { RunStatus } from "../../../../workers/engine/protocol.ts";
 import { Scrubber } from "../../charts/scrubber.tsx";
-import { useDesign } from "../../state/design.ts";
-import { type RunState, shownFrame, useRun } from "../../state/run.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
-import { download } from "../../ui/download.ts";
 import { formatSeconds } from "../../ui/format.ts";
-import { convergencePlots, ConvergencePlots } from "./convergence-plots.tsx";
-import { seek, shownIndex, usePlayer } from "./playback.ts";
-import { Transport } from "./transport.tsx";
 import { MenuPortal } from "../../ui/menu-portal.tsx";
-import { isExternal, isRepeatable, markedName } from "../../../engine/place/score/verdict.ts";
-import { defaultRunName } from "../../../engine/runs/origin.ts";
+import { type Moment, type Playback, playedFrame, type Player, shownIndex, usePlayer } from "./playback.ts";
+import type { PlotsProps } from "./plot-panel.tsx";
+import { Transport } from "./transport.tsx";
 import "../../compare/export/export-menu.css";
 import "./timeline.css";
+
+interface TimelineProps<Frame extends Moment> {
+  readonly player: Player<Frame>;
+  /** Follows "Finished" for a result that took no work, such as a kept one. */
+  readonly origin: string;
+  /** What may be wrong with a run that was stopped. */
+  readonly unfinished: string;
+  readonly Plots: ComponentType<PlotsProps<Frame>>;
+  readonly onSaveChart: (kind: "svg" | "csv") => void;
+}
 
 const STATUS_LABELS: Readonly<Record<RunStatus, string>> = {
   running: "Placing",
@@ -27,51 +31,34 @@ const STATUS_LABELS: Readonly<Record<RunStatus, string>> = {
   failed: "Stopped",
 };
 
-const NO_FRAMES: readonly Frame[] = [];
+const NO_FRAMES: readonly never[] = [];
 
 /** A player that keeps pace with the placer falls behind and catches up all the time, which is not worth showing. */
-const isBehind = ({ run, cursor, replaying }: RunState): boolean =>
+const isBehind = ({ run, cursor, replaying }: Playback): boolean =>
   cursor !== null && !(replaying && run?.status === "running");
 
 /** What follows the status: which moment is on screen, and whether it is the result. */
-function describeMoment(state: RunState): string {
+function describeMoment(state: Playback, origin: string, unfinished: string): string {
   const { run, cursor } = state;
-  const frame = shownFrame(state);
+  const frame = playedFrame(state);
   if (!run || !frame) return "";
   const { fraction, stage, workMs } = frame;
   const percent = `${Math.floor(fraction * 100)}%`;
   if (run.status === "finished") {
     if (cursor) return `· replay at ${percent} · ${stage}`;
-    if (isExternal(run.settings)) return "· made elsewhere, so there is nothing to replay";
-    // A kept run that is opened again took no work.
-    if (workMs > 0) return `in ${formatSeconds(workMs)}`;
-    return run.history.items.length > 1 || !isRepeatable(run.settings)
-      ? "earlier"
-      : "earlier · kept without a history, so Run it again to watch it";
+    return workMs > 0 ? `in ${formatSeconds(workMs)}` : origin;
   }
   if (isBehind(state)) return `· showing ${percent} · ${stage}`;
   const ended = run.status === "cancelled" || run.status === "failed";
-  return `${percent} · ${formatSeconds(workMs)} · ${ended ? "unfinished, so slots may be overfull" : stage}`;
+  return `${percent} · ${formatSeconds(workMs)} · ${ended ? `unfinished, so ${unfinished}` : stage}`;
 }
 
-function downloadChart(kind: "svg" | "csv"): void {
-  const { run } = useRun.getState();
-  if (!run) return;
-  const name = useDesign.getState().open?.summary.name || "circuit";
-  const frames = run.history.items;
-  const plots = convergencePlots(frames).filter(({ series }) =>
-    frames.some((frame) => series[0].value(frame) !== null),
-  );
-  const file =
-    kind === "svg"
-      ? new Blob([writePlotsSvg(markedName({ ...run, name: defaultRunName(name, run.settings) }), frames, plots)], {
-          type: "image/svg+xml",
-        })
-      : new Blob([writeHistoryCsv(frames)], { type: "text/csv" });
-  download(`${name}-convergence${run.status === "finished" ? "" : "-unfinished"}.${kind}`, file);
+interface ChartButtonsProps {
+  readonly hasChart: boolean;
+  readonly onSave: (kind: "svg" | "csv") => void;
 }
 
-function ChartButtons({ hasChart }: { readonly hasChart: boolean }): ReactNode {
+function ChartButtons({ hasChart, onSave }: ChartButtonsProps): ReactNode {
   const chartShown = usePlayer((player) => player.chartShown);
   return (
     <>
@@ -81,8 +68,8 @@ function ChartButtons({ hasChart }: { readonly hasChart: boolean }): ReactNode {
         </DropdownMenu.Trigger>
         <MenuPortal>
           <DropdownMenu.Content className="export-menu" align="end" sideOffset={4} collisionPadding={8}>
-            <DropdownMenu.Item onSelect={() => downloadChart("svg")}>Chart as SVG</DropdownMenu.Item>
-            <DropdownMenu.Item onSelect={() => downloadChart("csv")}>Chart as CSV</DropdownMenu.Item>
+            <DropdownMenu.Item onSelect={() => onSave("svg")}>Chart as SVG</DropdownMenu.Item>
+            <DropdownMenu.Item onSelect={() => onSave("csv")}>Chart as CSV</DropdownMenu.Item>
           </DropdownMenu.Content>
         </MenuPortal>
       </DropdownMenu.Root>
@@ -96,23 +83,25 @@ function ChartButtons({ hasChart }: { readonly hasChart: boolean }): ReactNode {
 }
 
 // These do not change from frame to frame.
-const StillTransport = memo(Transport);
+const StillTransport = memo(Transport) as typeof Transport;
 const StillChartButtons = memo(ChartButtons);
 
 /** The player of a run, and the chart of how it converged. */
-export function Timeline(): ReactNode {
-  const run = useRun((state) => state.run);
-  const behind = useRun(isBehind);
-  const index = useRun(shownIndex);
-  const moment = useRun(describeMoment);
-  const chartShown = usePlayer((player) => player.chartShown);
+export function Timeline<Frame extends Moment>(props: TimelineProps<Frame>): ReactNode {
+  const { player, origin, unfinished, Plots, onSaveChart } = props;
+  const run = useStore(player.store, (state) => state.run);
+  const behind = useStore(player.store, isBehind);
+  const index = useStore(player.store, shownIndex);
+  const moment = useStore(player.store, (state) => describeMoment(state, origin, unfinished));
+  const chartShown = usePlayer((settings) => settings.chartShown);
   const frames = run?.history.items ?? NO_FRAMES;
+  const seek = (to: number): void => player.seek(to);
   const finished = run?.status === "finished";
   const status = run ? STATUS_LABELS[run.status] : "Ready";
   return (
     <section className="panel timeline" aria-label="Convergence">
       <div className="timeline-head">
-        <StillTransport />
+        <StillTransport player={player} />
         <strong className={`status ${run?.status ?? ""}`} role="status" aria-label="Run status">
           {status}
         </strong>
@@ -122,7 +111,7 @@ export function Timeline(): ReactNode {
             {finished ? "Show result" : "Latest"}
           </Button>
         )}
-        <StillChartButtons hasChart={frames.length > 1} />
+        <StillChartButtons hasChart={frames.length > 1} onSave={onSaveChart} />
       </div>
       <Scrubber
         label="Moment of the run"
@@ -140,7 +129,7 @@ export function Timeline(): ReactNode {
           </g>
         )}
       </Scrubber>
-      {chartShown && <ConvergencePlots frames={frames} index={index} />}
+      {chartShown && <Plots frames={frames} index={index} onSeek={seek} />}
     </section>
   );
 }

@@ -7,10 +7,9 @@ import { placementMethod, resolvePlaceOptions } from "../../../engine/place/plac
 import type { CellDrag } from "../../scene/stack-view-props.ts";
 import { useDesign } from "../../state/design.ts";
 import { ask } from "../../state/engine.ts";
-import { resultFrame, runEnded, startRun, useRun } from "../../state/run.ts";
+import { placePlayer, resultFrame, runEnded, startRun, useRun } from "../../state/run.ts";
 import { editDraft } from "../../state/settings.ts";
 import { latestOnly } from "../../worker-clients/latest-only.ts";
-import { seek } from "../player/playback.ts";
 import { findFixed } from "../setup/fixed.ts";
 import { isRepeatable } from "../../../engine/place/score/verdict.ts";
 
@@ -52,7 +51,7 @@ function setMoves(moves: readonly Move[]): void {
 }
 
 export function startEditing(): void {
-  seek(Infinity);
+  placePlayer.seek(Infinity);
   useHandEdit.setState({ tool: "cell" });
   showMoves();
 }
