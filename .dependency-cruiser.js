@@ -9,7 +9,7 @@ const ENGINE_LAYERS = [
   ["read"],
   ["partition", "thermal", "timing"],
   ["place", "retime"],
-  ["route"],
+  ["route", "rows"],
   ["flow"],
   ["classroom"],
   ["runs"],
