@@ -11,6 +11,9 @@ import { sweep } from "../../../src/engine/netlist/sweep.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
 import { evaluatePlacement } from "../../../src/engine/place/metrics/evaluate.ts";
 import { runDesign, runPlacement } from "../../../src/engine/runs/run.ts";
+import { commandLine } from "../../../src/engine/runs/command-line.ts";
+import { shownSettings } from "../../../src/engine/runs/differences.ts";
+import { place } from "../../../src/engine/place/place.ts";
 import { diagnosticOf } from "../../helpers/diagnostic-of.ts";
 import { mutateJson } from "../../helpers/mutate-json.ts";
 import { randomNetlist } from "../../helpers/random-netlist.ts";
@@ -101,4 +104,37 @@ it("without its checksum, refuses a changed file or reads a run that works", () 
   }
   expect(refused).toBeGreaterThan(600);
   expect(refused).toBeLessThan(1200);
+});
+
+const CUSTOM = readFileSync("test/fixtures/custom-run-v1.json", "utf8");
+
+it("reads the frozen run of a user's own method, which places again once it is given the code", () => {
+  const run = readRunFile(CUSTOM, "a");
+  expect(run.settings).toMatchObject({ method: "deal", custom: { id: "deal" }, methodOptions: { shift: 3 } });
+  const dealt = (shift: number) => run.netlist.cellNames.map((_, cell) => (cell + shift) % 8);
+  expect([...run.slots]).toEqual(dealt(3));
+  const options = { shift: { min: 0, max: 7, initial: 0, integer: true } };
+  const method = { id: "deal", options, run: (_: unknown, { shift }: { shift: number }) => dealt(shift) };
+  expect(place(runDesign(run), { ...run.settings, method }).slots).toEqual(run.slots);
+});
+
+it("refuses a changed record of a user's own method, or reads a run that can be shown and written again", () => {
+  const random = new Random(3);
+  const frozen = { ...JSON.parse(CUSTOM), checksum: undefined };
+  const { method, custom, methodOptions, ...rest } = frozen.settings;
+  let refused = 0;
+  for (let trial = 0; trial < 200; trial++) {
+    const changed = mutateJson({ method, custom, methodOptions }, random) as object;
+    const text = JSON.stringify({ ...frozen, settings: { ...rest, ...changed } });
+    if (diagnosticOf(() => readRunFile(text, "a"))) {
+      refused++;
+      continue;
+    }
+    const run = readRunFile(text, "a");
+    expect(commandLine(run), text).toMatch(/ --method path\/to\/deal.mjs$/);
+    expect(JSON.stringify(shownSettings(run.settings)), text).not.toContain("undefined");
+    expect(readRunFile(writeRunFile(run), "a"), text).toEqual(run);
+  }
+  expect(refused).toBeGreaterThan(100);
+  expect(refused).toBeLessThan(200);
 });
