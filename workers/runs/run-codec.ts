@@ -10,7 +10,7 @@ import type { Design } from "../../src/engine/netlist/design.ts";
 import type { PlaceSettings } from "../../src/engine/place/place.ts";
 import type { MapView } from "../../src/engine/runs/maps/picture.ts";
 import { type RunMaps, runMaps } from "../../src/engine/runs/maps/run-maps.ts";
-import { isPlacementOf } from "../../src/engine/runs/sweep.ts";
+import { isPlacementOf, outcomeOf, type PointOutcome } from "../../src/engine/runs/sweep.ts";
 import type { Run } from "../../src/engine/runs/run.ts";
 import { exportFile, type ExportKind } from "./export-file.ts";
 import type { Refusal } from "../engine/protocol.ts";
@@ -44,15 +44,14 @@ export class RunCodec {
     packed: readonly PackedRun[],
     design: Design,
     series: readonly PlaceSettings[],
-  ): Promise<Answer<(Pick<Run, "id" | "slots" | "metrics"> | undefined)[]>> {
+  ): Promise<Answer<((PointOutcome & Pick<Run, "id">) | undefined)[]>> {
     return answer(() => {
-      const found: (Pick<Run, "id" | "slots" | "metrics"> | undefined)[] = series.map(() => undefined);
+      const found: ((PointOutcome & Pick<Run, "id">) | undefined)[] = series.map(() => undefined);
       // One run at a time, since each holds its circuit.
       for (const one of packed) {
         const run = unpackRun(one);
-        const { id, slots, metrics } = run;
         series.forEach((settings, at) => {
-          if (!found[at] && isPlacementOf(run, design, settings)) found[at] = { id, slots, metrics };
+          if (!found[at] && isPlacementOf(run, design, settings)) found[at] = { id: run.id, ...outcomeOf(run) };
         });
       }
       return found;

@@ -2,6 +2,7 @@ import { contentHash } from "../../engine/io/content-hash.ts";
 import type { Design } from "../../engine/netlist/design.ts";
 import type { PlaceSettings } from "../../engine/place/place.ts";
 import type { Run } from "../../engine/runs/run.ts";
+import type { PointOutcome } from "../../engine/runs/sweep.ts";
 import { askCodec } from "../worker-clients/run-codec.ts";
 import { fetchPacked, useSavedRuns } from "./run-store.ts";
 
@@ -9,7 +10,7 @@ import { fetchPacked, useSavedRuns } from "./run-store.ts";
 export async function existingRuns(
   design: Design,
   series: readonly PlaceSettings[],
-): Promise<(Pick<Run, "id" | "slots" | "metrics"> | undefined)[]> {
+): Promise<((PointOutcome & Pick<Run, "id">) | undefined)[]> {
   const wanted = new Set(series.map((settings) => contentHash(settings)));
   const likely = useSavedRuns
     .getState()

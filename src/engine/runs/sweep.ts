@@ -3,9 +3,11 @@ import { type Job, mapProgress, type MayWait } from "../jobs/job.ts";
 import { runTasks, type Task, type TaskPool } from "../jobs/task.ts";
 import type { Design } from "../netlist/design.ts";
 import { evaluatePlacement } from "../place/metrics/evaluate.ts";
+import type { MethodFigure } from "../place/method.ts";
 import type { Metrics } from "../place/metrics/metrics.ts";
 import { placementJob, placementProblem, type PlaceSettings } from "../place/place.ts";
 import { contentHash } from "../io/content-hash.ts";
+import { storedFigures } from "./figures-part.ts";
 import { circuitHashOf, type Run } from "./run.ts";
 import { describePoint } from "./sweep-axes.ts";
 import type { SweepPoint } from "./sweep-plan.ts";
@@ -16,6 +18,17 @@ export interface SweepResult extends SweepPoint {
   readonly metrics: Metrics;
   /** Only for a method of your own: how many cells were moved to make its result legal. */
   readonly legalised?: number;
+  /** What only the point's job could know, such as what a goal's budget spent and bought. */
+  readonly figures?: readonly MethodFigure[];
+}
+
+/** What a sweep's result holds beside its point. */
+export type PointOutcome = Pick<SweepResult, "slots" | "metrics" | "figures">;
+
+/** What placing a point gives, taken from a run that stands for it. */
+export function outcomeOf({ slots, metrics, parts }: Run): PointOutcome {
+  const figures = storedFigures(parts);
+  return { slots, metrics, ...(figures && { figures }) };
 }
 
 /** What a sweep is doing, and the share of its work that is done. */
@@ -96,7 +109,7 @@ export function* sweepJob(
   };
   const known = points.map((point): SweepResult | undefined => {
     const run = existing.find((one) => isPlacementOf(one, design, point.settings));
-    return run && { ...point, slots: run.slots, metrics: run.metrics };
+    return run && { ...point, ...outcomeOf(run) };
   });
   arrived.push(...known.filter((result) => result !== undefined));
   const left = points.filter((_, at) => !known[at]);

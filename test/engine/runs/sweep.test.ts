@@ -5,6 +5,8 @@ import { readSweepCsv, writeSweepCsv } from "../../../src/engine/runs/files/swee
 import { buildSample, createDesign, evaluatePlacement, finish, finishAsync, place } from "../../../src/engine/index.ts";
 import type { TaskPool } from "../../../src/engine/jobs/task.ts";
 import { paretoFront, sweepJob, type SweepResult } from "../../../src/engine/runs/sweep.ts";
+import { figuresPart } from "../../../src/engine/runs/figures-part.ts";
+import { createRun } from "../../../src/engine/runs/run.ts";
 import { parseSweepValues } from "../../../src/engine/runs/sweep-axes.ts";
 import { planSweep, pointKeys } from "../../../src/engine/runs/sweep-plan.ts";
 import { runTaskByName } from "../../../src/engine/tasks.ts";
@@ -139,4 +141,12 @@ describe("the CSV", () => {
     expect(() => readSweepCsv(text.slice(0, -30), "s.csv", design, points)).toThrow("s.csv:3: this row is damaged");
     expect(() => readSweepCsv("a,b\n", "s.csv", design, points)).toThrow("not a sweep");
   });
+});
+
+test("a point has what its budget spent and bought, whether it is placed or taken from a run", () => {
+  const points = planSweep({ wireBudget: [10] }, { ...base, method: "thermal" });
+  const [{ settings, slots, figures }] = finish(sweepJob(design, points));
+  expect(figures?.length).toBeGreaterThan(1);
+  const existing = [createRun({ design, settings, slots, parts: figuresPart(figures), createdAt: 0 })];
+  expect(finish(sweepJob(design, points, { existing }))[0].figures).toEqual(figures);
 });

@@ -1,6 +1,7 @@
 import { proxy } from "comlink";
 import { create } from "zustand";
 import type { SweepEvent } from "../../../../workers/engine/sweep-run.ts";
+import { figuresPart } from "../../../engine/runs/figures-part.ts";
 import { writeSweepCsv } from "../../../engine/runs/files/sweep-csv.ts";
 import type { Design } from "../../../engine/netlist/design.ts";
 import type { Metrics } from "../../../engine/place/metrics/metrics.ts";
@@ -68,7 +69,7 @@ export async function startSweep(points: readonly SweepPoint[]): Promise<void> {
   const earlier = earlierResults(opened.design);
   const results = points.flatMap((point, at) => {
     const known = earlier.get(contentHash(point.settings)) ?? kept[at];
-    return known ? [{ ...point, slots: known.slots, metrics: known.metrics }] : [];
+    return known ? [{ ...point, slots: known.slots, metrics: known.metrics, figures: known.figures }] : [];
   });
   useSweep.setState({ sweep: { ...opened, points }, results, reused: results.length });
   await resumeSweep();
@@ -97,9 +98,10 @@ export function cancelSweep(): void {
 /** Adds points to the kept runs, and returns their ids. */
 export async function keepPoints({ design, origin }: Sweep, results: readonly SweepResult[]): Promise<string[]> {
   const ids: string[] = [];
-  for (const { values, settings, slots, metrics } of results) {
+  for (const { values, settings, slots, metrics, figures } of results) {
     const name = `${circuitTitle(design.netlist.name, origin)}, ${describePoint(values)}`;
-    const run = createRun({ design, origin, settings, slots, metrics, name, createdAt: Date.now() });
+    const parts = figuresPart(figures);
+    const run = createRun({ design, origin, settings, slots, metrics, parts, name, createdAt: Date.now() });
     await saveRun(run);
     ids.push(run.id);
   }
