@@ -1,13 +1,19 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { type Diagnostic, InputError } from "../../engine/diagnostics.ts";
+import { InputError } from "../../engine/diagnostics.ts";
 import { hotspotKind } from "../../engine/io/file-kind.ts";
 import { formatTemperature, type TemperatureUnit } from "../../engine/io/temperature-units.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
+import { markedIllegal } from "../../engine/place/score/verdict.ts";
 import { readStackFiles } from "../../engine/runs/files/stack-files.ts";
 import { runLetter } from "../../engine/runs/run.ts";
-import { compareStacks, type NamedStack, type StackComparison } from "../../engine/runs/stacks/compare-stacks.ts";
+import {
+  type ComparedStack,
+  compareStacks,
+  type NamedStack,
+  type StackComparison,
+} from "../../engine/runs/stacks/compare-stacks.ts";
 import { writeStacksSvg } from "../../engine/runs/stacks/stack-figure.ts";
 import { writeStackCellsCsv } from "../../engine/runs/stacks/stack-tables.ts";
 import { signed } from "../../engine/runs/wording.ts";
@@ -67,12 +73,12 @@ function run(baseline: string, others: string[], flags: CompareFlags, command: C
   parseOptions(stackOptionsSchema, changes);
   const groups = paths.map(filesOf);
   checkExports(flags, groups.flat());
-  const warnings: Diagnostic[] = [];
-  const stacks = groups.map((files, index): NamedStack => {
-    const reading = readStackFiles(files.map(readInput));
-    warnings.push(...reading.warnings);
-    return { name: paths[index], description: "stack" in reading ? describeStack(reading.stack) : reading.description };
-  });
+  const readings = groups.map((files) => readStackFiles(files.map(readInput)));
+  const warnings = readings.flatMap((reading) => reading.warnings);
+  const stacks = readings.map((reading, index): NamedStack => ({
+    name: reading.illegal ? markedIllegal(paths[index]) : paths[index],
+    description: "stack" in reading ? describeStack(reading.stack) : reading.description,
+  }));
   const comparison = compareStacks(stacks, changes);
 
   const unit = flags.unit === "C" ? "°C" : "K";
@@ -80,20 +86,26 @@ function run(baseline: string, others: string[], flags: CompareFlags, command: C
   if (flags.differenceSvg !== undefined)
     writeOutput(flags.differenceSvg, writeStacksSvg(comparison, { unit, difference: true }));
   if (flags.temperatures !== undefined) writeOutput(flags.temperatures, writeStackCellsCsv(comparison.stacks));
-  if (flags.json) return printJson({ stacks: stacksJson(comparison), notes: comparison.notes, warnings });
+  if (flags.json) {
+    const listed = comparison.stacks.map((stack, index) => ({
+      file: paths[index],
+      legal: !readings[index].illegal,
+      ...stackJson(stack),
+    }));
+    return printJson({ stacks: listed, notes: comparison.notes, warnings });
+  }
   warnings.forEach(printDiagnostic);
   for (const message of comparison.notes) printDiagnostic({ severity: "warning", code: "unlike-stacks", message });
   printPeaks(comparison, unit);
 }
 
-function stacksJson({ stacks }: StackComparison): object[] {
-  return stacks.map(({ name, description, peak, peakChange, difference }) => ({
-    file: name,
+function stackJson({ description, peak, peakChange, difference }: ComparedStack): object {
+  return {
     peak_K: peak.kelvin,
     peakChange_K: peakChange,
     peakAt: { layer: description.layers[peak.layer].name, x: peak.x, y: peak.y },
     difference: difference && { grid: difference.grid, change_K: [...difference.values] },
-  }));
+  };
 }
 
 function printPeaks({ stacks }: StackComparison, unit: TemperatureUnit): void {

@@ -34,3 +34,20 @@ test.each([
   expect([status, list()]).toEqual([code, ["c.blif"]]);
   expect(stderr).toContain(message);
 });
+
+test("a run whose placement is illegal is marked wherever it is named", () => {
+  const { run, json, read, path } = workspace({ "c.blif": COUNTER });
+  json("place c.blif --grid 2x2x2 --effort fast --quiet --out a.json --cells a.csv");
+  writeFileSync(path("heap.csv"), read("a.csv").replace(/\d,\d,\d$/gm, "0,0,0"));
+  run("score c.blif heap.csv --grid 2x2x2 --out b.json");
+  const { stdout, stderr } = run("compare-stacks a.json b.json --svg m.svg");
+  for (const text of [stdout, read("m.svg")]) {
+    expect(text).toContain("[illegal] b.json");
+    expect(text).not.toContain("[illegal] a.json");
+  }
+  expect(stderr).toContain("placement is illegal");
+  expect(json("compare-stacks a.json b.json").stacks).toMatchObject([
+    { file: "a.json", legal: true },
+    { file: "b.json", legal: false },
+  ]);
+});

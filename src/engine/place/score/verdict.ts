@@ -98,9 +98,14 @@ export function isIllegal({ scored }: { readonly scored?: Verdict }): boolean {
   return scored !== undefined && scored.violations.length > 0;
 }
 
-/** A run's name as it stands beside its numbers. The mark comes first, since long names are cut short. */
+/** The name of an illegal result. The mark comes first, since long names are cut short. */
+export function markedIllegal(name: string): string {
+  return `[illegal] ${name}`;
+}
+
+/** A run's name as it stands beside its numbers. */
 export function markedName(run: { readonly name: string; readonly settings: { readonly scored?: Verdict } }): string {
-  return isIllegal(run.settings) ? `[illegal] ${run.name}` : run.name;
+  return isIllegal(run.settings) ? markedIllegal(run.name) : run.name;
 }
 
 /** A broken rule as a line of text. */
