@@ -27,6 +27,8 @@ export interface Pick {
   readonly slot: number;
   readonly cell?: number;
   readonly net?: number;
+  /** Whether it is the net's bonding terminal that was picked. */
+  readonly terminal?: boolean;
 }
 
 export interface Highlight {
@@ -83,6 +85,8 @@ export interface StackViewProps {
   readonly overlay?: (layout: Layout) => ReactNode;
   /** The net that the overlay has drawn at a point, if any. */
   readonly netAt?: (point: Point) => number | undefined;
+  /** For dies that have no slots: what the overlay draws on them, in words, and what it has drawn at a point. */
+  readonly contents?: { readonly label: string; readonly pickAt: (layout: Layout, point: Point) => Pick | null };
   /** With the pointer's position in pixels from the view's top left corner. */
   readonly onHover: (pick: Pick | null, x: number, y: number) => void;
   readonly onSelect: (pick: Pick | null) => void;

@@ -33,7 +33,7 @@ import { usePhone } from "../ui/use-phone.ts";
 import "./stack-view.css";
 
 /** On no die, so it has no outline. */
-const NO_SLOT = -1;
+export const NO_SLOT = -1;
 const KEYS = "Arrow keys move the view, plus and minus zoom, Home resets it and Escape clears the selection.";
 
 /** A stack of dies that fills its parent: in 3D, or side by side when asked or when there is no WebGL. */
@@ -127,6 +127,7 @@ export function StackView(props: StackViewProps): ReactNode {
 
   const pick = (point: Point | null): Pick | null => {
     if (!point || !drawing) return null;
+    if (props.contents) return props.contents.pickAt(layout, point);
     const [picked, net] = [pickAt(layout, cells, marks, point), props.netAt?.(point)];
     return net === undefined ? picked : { slot: picked?.slot ?? NO_SLOT, net };
   };
@@ -162,7 +163,7 @@ export function StackView(props: StackViewProps): ReactNode {
       className="stack-view"
       role="application"
       tabIndex={0}
-      aria-label={`${z === 1 ? "1 die" : `Stack of ${z} dies`} with ${x} by ${y} slots, ${mode} view`}
+      aria-label={`${z === 1 ? "1 die" : `Stack of ${z} dies`} with ${props.contents?.label ?? `${x} by ${y} slots`}, ${mode} view`}
       aria-description={KEYS}
       data-testid="stack-view"
       data-renderer={drawing ? (flat ? "flat" : "webgl") : undefined}

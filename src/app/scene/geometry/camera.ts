@@ -13,6 +13,8 @@ export interface Camera {
   /** How far the picture is shifted right and down, as fractions of the view's width and height. */
   readonly panX: number;
   readonly panY: number;
+  /** The largest zoom, for a picture that has finer detail than slots. */
+  readonly closest?: number;
 }
 
 export interface SteerableCamera {
@@ -24,7 +26,8 @@ export interface SteerableCamera {
 const DEGREE = Math.PI / 180;
 // Seen exactly edge-on, a die has no slots to point at.
 const LOWEST_ELEVATION = 3 * DEGREE;
-const ZOOM_RANGE = [0.5, 40] as const;
+const LEAST_ZOOM = 0.5;
+const CLOSEST_ZOOM = 40;
 
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
@@ -51,14 +54,14 @@ export function panned(camera: Camera, right: number, down: number): Camera {
 
 /** Brings the point (x, y), given as fractions of the view from its centre, to the middle, and zooms by `factor`. */
 export function centredOn(camera: Camera, x: number, y: number, factor: number): Camera {
-  const zoom = clamp(camera.zoom * factor, ...ZOOM_RANGE);
+  const zoom = clamp(camera.zoom * factor, LEAST_ZOOM, camera.closest ?? CLOSEST_ZOOM);
   const growth = zoom / camera.zoom;
   return panned({ ...camera, zoom, panX: 0, panY: 0 }, (camera.panX - x) * growth, (camera.panY - y) * growth);
 }
 
 /** Keeps still the point (x, y), given as fractions of the view from its centre. */
 export function zoomed(camera: Camera, factor: number, x: number, y: number): Camera {
-  const zoom = clamp(camera.zoom * factor, ...ZOOM_RANGE);
+  const zoom = clamp(camera.zoom * factor, LEAST_ZOOM, camera.closest ?? CLOSEST_ZOOM);
   const growth = zoom / camera.zoom - 1;
   return panned({ ...camera, zoom }, (camera.panX - x) * growth, (camera.panY - y) * growth);
 }
