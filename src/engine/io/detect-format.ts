@@ -42,6 +42,11 @@ const OPENINGS: readonly (readonly [Format, RegExp])[] = [
 const YOSYS_HINT = "Have Yosys write it as BLIF, with write_blif.";
 const ABC_HINT = "Have ABC write it as BLIF: read FILE; write_blif out.blif.";
 
+/** How a case and a result of the ICCAD 2022 contest begin. A case's settings may come in any order. */
+const CONTEST_CASE =
+  /^((NumTechnologies|NumInstances|DieSize|Terminal(Size|Spacing)|(Top|Bottom)Die(MaxUtil|Rows))[ \t]+-?\d|(Top|Bottom)DieTech[ \t]+\w)/;
+const CONTEST_RESULT = /^((Top|Bottom)DiePlacement|NumTerminals)[ \t]+\d/;
+
 /** Formats that are taken for netlists, or lie beside them, with what to do instead. */
 const FOREIGN: readonly (readonly [opening: RegExp, what: string, hint: string])[] = [
   [/^\.(i|o|ilb|type)\s/, "a PLA or KISS table", ABC_HINT],
@@ -53,6 +58,8 @@ const FOREIGN: readonly (readonly [opening: RegExp, what: string, hint: string])
   [/^(--|library\s+\w+\s*[;,]|entity\s+\w+\s+is\b)/i, "VHDL", "Turn it into Verilog, with ghdl --synth --out=verilog."],
   [/^VERSION\s+[\d.]+\s*;/, "LEF or DEF", "Open the design's Verilog or BLIF netlist instead."],
   [/^(strict\s+)?digraph\b/i, "a graph in DOT", "A graph has no logic to place. It can be timed and retimed."],
+  [CONTEST_CASE, "an ICCAD 2022 case", "Open it by itself in the app, or place it with diestack rows."],
+  [CONTEST_RESULT, "an ICCAD 2022 result", "Open it with its case in the app, or run diestack score CASE RESULT."],
   [/^UCLA\s/, "a Bookshelf file", "Convert its nets to an hMETIS hypergraph."],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "Fetch the file itself, with git lfs pull."],
   [/^<(!doctype html|html)/i, "a web page", "Download the raw file, not the page that shows it."],
@@ -75,6 +82,14 @@ export function formatByContent(text: string, file: string): Format | undefined 
   if (!foreign) return OPENINGS.find(([, pattern]) => pattern.test(opening))?.[0];
   const message = `the file is ${foreign[1]}, which cannot be read as a netlist`;
   throw new InputError({ code: "unsupported-format", file, message, hint: foreign[2] });
+}
+
+/** Whether a text that begins with `head` is a case of the ICCAD 2022 contest, a result of one, or neither. */
+export function contestKind(head: string): "rowsCase" | "rowsResult" | undefined {
+  const start = pastComments(head);
+  const opening = head.slice(start, start + OPENING_CHARACTERS);
+  if (CONTEST_CASE.test(opening)) return "rowsCase";
+  return CONTEST_RESULT.test(opening) ? "rowsResult" : undefined;
 }
 
 /** Whether a text that begins with `head` is a netlist in Yosys's JSON format. */

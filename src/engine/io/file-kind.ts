@@ -1,12 +1,14 @@
 // Tells what a file is for, from its name and its first lines. detect-format.ts tells the netlist formats apart.
-import { type Format, formatByContent, formatByName, isYosysJson, pastComments } from "./detect-format.ts";
+import { contestKind, type Format, formatByContent, formatByName, isYosysJson, pastComments } from "./detect-format.ts";
 import { graphColumn } from "./graph-columns.ts";
 
 /**
  * What a file that the user gives is for. `activity` and `fixed` are tables of nets and of cells. Only the circuit tells
- * whether the cells of `fixed` are a whole placement, while a `placement` can be nothing else.
+ * whether the cells of `fixed` are a whole placement, while a `placement` can be nothing else. `rowsCase` and
+ * `rowsResult` are the files of the ICCAD 2022 contest.
  */
-export type FileRole = "netlist" | "library" | "activity" | "fixed" | "placement" | "run" | "graph" | "stack";
+export type FileRole =
+  "netlist" | "library" | "activity" | "fixed" | "placement" | "run" | "graph" | "stack" | "rowsCase" | "rowsResult";
 
 /** A table's heading is looked for in this many lines. */
 const HEADER_LINES = 20;
@@ -63,7 +65,7 @@ function isStackFile(name: string): boolean {
 
 /** Goes by the file's first lines, then by its name. Whatever is nothing else goes to the netlist reader. */
 export function fileRole(name: string, head: string): FileRole {
-  const kind = jsonKind(head);
+  const kind = jsonKind(head) ?? contestKind(head);
   if (kind) return kind;
   if (isYosysJson(head)) return "netlist";
   if (isStackFile(name)) return "stack";
