@@ -223,6 +223,14 @@ export { routedWires } from "./route/routed-wires.ts";
 export { routedRun, runRouting } from "./runs/routed-run.ts";
 export { type NetTree, type Routing, treeOf } from "./route/routing.ts";
 
+export type { RowsCase, RowsDie, RowsPlacement, RowsProgress, RowsSnapshot, TerminalRule } from "./rows/case.ts";
+export { readRowsCase } from "./rows/files/read-case.ts";
+export { readRowsResult, type RowsReading, writeRowsResult } from "./rows/files/result.ts";
+export { checkRowsFit } from "./rows/fit.ts";
+export { rowsSampleFile, type RowsSampleOptions } from "./rows/sample.ts";
+export { type RowsDieScore, type RowsScore, scoreRows } from "./rows/score.ts";
+export type { RowsFault, RowsRule, RowsViolation } from "./rows/violations.ts";
+
 export { flow, flowJob, type FlowOptions, type FlowProgress, type FlowResult } from "./flow/flow.ts";
 export type { TimerVerdict } from "./retime/library/search.ts";
 export type { RegisterTimes } from "./retime/method.ts";

@@ -2,12 +2,15 @@ import { Argument, type Command } from "commander";
 import { writeGraphJson } from "../../engine/timing/files/graph-json.ts";
 import { writeBlif } from "../../engine/read/blif/write-blif.ts";
 import { formatByName } from "../../engine/io/detect-format.ts";
-import { ALL_SAMPLES, buildSample, MAPPED_SAMPLE } from "../../engine/netlist/samples/catalogue.ts";
+import { ALL_SAMPLES, buildSample, MAPPED_SAMPLE, type SampleInfo } from "../../engine/netlist/samples/catalogue.ts";
 import { FLIP_FLOP_CELLS, GATE_CELLS } from "../../engine/netlist/samples/mapped/cells.ts";
 import { mappedSampleFiles } from "../../engine/netlist/samples/mapped/files.ts";
 import { SAMPLE_LIBRARY_NAME } from "../../engine/netlist/samples/mapped/liberty.ts";
 import { readNetlist } from "../../engine/read/read-netlist.ts";
 import { buildFilter, FILTERS } from "../../engine/retime/probabilistic/filters.ts";
+import { readRowsCase } from "../../engine/rows/files/read-case.ts";
+import { ROWS_SAMPLE, rowsSampleFile } from "../../engine/rows/sample.ts";
+import { formatCount } from "../../engine/wording.ts";
 import { checkOutput, writeOutput } from "../input/files.ts";
 import { jsonFlag, parseNumber } from "../flags/flags.ts";
 import { writeCircuit, writeOptions } from "../output/netlist-output.ts";
@@ -17,6 +20,8 @@ import { printJson, printParagraphs, printSummary } from "../output/output.ts";
 
 interface SampleFlags {
   readonly size?: number;
+  readonly technologies?: number;
+  readonly seed?: number;
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -31,13 +36,15 @@ const LIBRARY = {
 export function register(program: Command): void {
   program
     .command("sample")
-    .description("Generate a sample circuit, cell library or graph, or list the samples.")
+    .description("Generate a sample circuit, cell library, graph or case for rows, or list the samples.")
     .addArgument(
       new Argument("[id]", "Which sample; leave it out for a list.").choices(
-        [...ALL_SAMPLES, LIBRARY, ...FILTERS].map(({ id }) => id),
+        [...ALL_SAMPLES, ROWS_SAMPLE, LIBRARY, ...FILTERS].map(({ id }) => id),
       ),
     )
     .option("--size <number>", "How large; the list gives each sample's range and default.", parseNumber)
+    .option("--technologies <number>", "For rows: 1 if the dies share a technology (default: 2).", parseNumber)
+    .option("--seed <number>", "For rows: each seed gives another case (default: 1).", parseNumber)
     .option("--out <file>", "Write it here instead of to standard output.")
     .addOption(jsonFlag())
     .action(run);
@@ -45,12 +52,15 @@ export function register(program: Command): void {
 
 async function run(id: string | undefined, flags: SampleFlags, command: Command): Promise<void> {
   const { size, out, json } = flags;
+  if (id !== ROWS_SAMPLE.id && (flags.technologies ?? flags.seed) !== undefined)
+    command.error(`error: --technologies and --seed are only for the sample ${ROWS_SAMPLE.id}`);
   if (id === undefined) {
     if (size !== undefined || out !== undefined) command.error("error: --size and --out need a sample's id");
     return listSamples(flags);
   }
   if (out === undefined && json)
     command.error("error: --json needs --out, since the sample would go to standard output too");
+  if (id === ROWS_SAMPLE.id) return writeCase(flags);
   if (size !== undefined && !ALL_SAMPLES.some((sample) => sample.id === id))
     command.error(`error: ${id} has no --size`);
   if (FILTERS.some((filter) => filter.id === id)) return writeFilter(id, flags);
@@ -79,6 +89,17 @@ async function writeMapped(flags: SampleFlags): Promise<void> {
     printParagraphs([`Its cells are in the library that this writes: diestack sample ${LIBRARY.id} --out cells.lib`]);
 }
 
+function writeCase({ size, technologies, seed, out, json }: SampleFlags): void {
+  if (out !== undefined) checkOutput(out);
+  const file = rowsSampleFile({ size, technologies, seed });
+  if (out === undefined) return void process.stdout.write(file.content);
+  writeOutput(out, file.content);
+  const { name, cellNames, netNames } = readRowsCase(file);
+  const [cells, nets] = [cellNames.length, netNames.length];
+  if (json) printJson({ name, cells, nets });
+  else printParagraphs([`${name}: a case of ${formatCount(cells, "cell")} and ${formatCount(nets, "net")}.`]);
+}
+
 function writeLibrary({ out, json }: SampleFlags): void {
   const [, { content }] = mappedSampleFiles();
   if (out === undefined) return void process.stdout.write(content);
@@ -103,14 +124,16 @@ function listSamples({ json }: SampleFlags): void {
   if (json)
     return printJson({
       samples: ALL_SAMPLES.map(({ id, label, summary, size }) => ({ id, label, summary, size })),
+      cases: [ROWS_SAMPLE],
       libraries: [LIBRARY],
       graphs: FILTERS.map(({ id, label, summary }) => ({ id, label, summary })),
     });
-  const rows = ALL_SAMPLES.flatMap(({ id, summary, size }) => [
+  const rowsOf = ({ id, summary, size }: SampleInfo): string[][] => [
     [id, summary],
     ["", `--size: ${size.label.toLowerCase()}, ${size.min} to ${size.max} (default: ${size.initial})`],
-  ]);
-  printSummary("Samples", rows, "ll");
+  ];
+  printSummary("Samples", ALL_SAMPLES.flatMap(rowsOf), "ll");
+  printSummary("Cases for diestack rows", rowsOf(ROWS_SAMPLE), "ll");
   printSummary("Cell libraries", [[LIBRARY.id, LIBRARY.summary]], "ll");
   printSummary(
     "Graphs with delay distributions",

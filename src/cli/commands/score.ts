@@ -1,23 +1,27 @@
-import type { Command } from "commander";
+import type { Command, Option } from "commander";
 import { type Diagnostic, InputError } from "../../engine/diagnostics.ts";
 import { jsonKind } from "../../engine/io/file-kind.ts";
-import { sourceText } from "../../engine/io/source-file.ts";
+import { baseName, type SourceFile, sourceText } from "../../engine/io/source-file.ts";
 import { writeCellsCsv } from "../../engine/place/files/cells-csv.ts";
 import { formatGrid } from "../../engine/place/grid.ts";
 import { isTrueScale } from "../../engine/place/metrics/metrics.ts";
 import { describeTrueScale } from "../../engine/place/scale/options.ts";
 import { checkScaleOptions } from "../../engine/place/scale/true-scale.ts";
 import { describeViolation, NO_RECIPE, statedSettings } from "../../engine/place/score/verdict.ts";
+import { readRowsResult } from "../../engine/rows/files/result.ts";
 import { readRunFile, writeRunFile } from "../../engine/runs/files/run-file.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
 import { type Run, runDesign, runPlacement } from "../../engine/runs/run.ts";
 import { scorePlacement } from "../../engine/runs/score.ts";
+import { formatCount } from "../../engine/wording.ts";
 import { writeExports } from "../flags/export-flags.ts";
 import { temperatureUnitFlag } from "../flags/flags.ts";
 import { addRuleFlags, addStackFlags, type PlaceFlags, placeSettings } from "../flags/place-flags.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
 import { readInput, writeOutput } from "../input/files.ts";
+import { isContestFile, loadRowsCase, namesContestFile } from "../input/rows-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
+import { printRowsScore } from "../output/rows-report.ts";
 import { addResultFlags, checkResultFiles, metricRows, type ResultFlags } from "./place.ts";
 
 type ScoreFlags = Omit<PlaceFlags, "method"> &
@@ -29,12 +33,12 @@ export function register(program: Command): void {
   const command = program
     .command("score")
     .description("Check a placement made by another tool, and report its metrics.")
-    .usage("[options] <netlist...> <placement>")
+    .usage("[options] <netlist...> <placement>\n       diestack score [options] <case> <result>")
     .option("--name <text>", "What to call the placement in reports and comparisons (default: its file's name).")
     .action(score);
   addDesignInput(addResultFlags(command));
   command.registeredArguments[0].description =
-    "The circuit's files, as for place, and last the placement: a CSV of cells, an hMETIS partition or a Scotch mapping. Or one run file alone.";
+    "The circuit's files, as for place, and last the placement: a CSV of cells, an hMETIS partition or a Scotch mapping. Or an ICCAD 2022 case and then its result. Or one run file alone.";
   const gridHelp =
     "The grid that the placement is on. By default the one that its file states, or the smallest that holds it.";
   addRuleFlags(command, gridHelp, Object.keys(NO_RECIPE));
@@ -45,15 +49,23 @@ export function register(program: Command): void {
 /** The one place that tells which kind of input was given. */
 async function score(files: string[], flags: ScoreFlags, command: Command): Promise<void> {
   checkResultFiles(flags, [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat());
-  if (files.length > 1) return scoreOnNetlist(files.slice(0, -1), files[files.length - 1], flags);
+  if (files.length > 1) {
+    const placement = readInput(files[files.length - 1]);
+    const isContest = isContestFile(placement) || namesContestFile(files[0]);
+    if (!isContest) return scoreOnNetlist(files.slice(0, -1), placement, flags);
+    if (files.length > 2) command.error("error: score takes one contest case and then one result");
+    return scoreOnRows(files[0], placement, flags, command);
+  }
   const text = files[0].startsWith("sample:") ? "" : sourceText(readInput(files[0]));
-  if (jsonKind(text) !== "run") command.error("error: score takes a netlist and then its placement, or one run file");
+  if (jsonKind(text) !== "run")
+    command.error(
+      "error: score takes a netlist and then its placement, a contest case and then its result, or one run file",
+    );
   return scoreSavedRun(readRunFile(text, files[0]), files[0], flags, command);
 }
 
-async function scoreOnNetlist(circuit: readonly string[], file: string, flags: ScoreFlags): Promise<void> {
+async function scoreOnNetlist(circuit: readonly string[], placement: SourceFile, flags: ScoreFlags): Promise<void> {
   const settings = placeSettings({ ...flags, method: NO_RECIPE.method });
-  const placement = readInput(file);
   const { design, origin, warnings } = await loadDesign(circuit, flags);
   checkScaleOptions(design.netlist, settings);
   const record = { name: flags.name, origin: { ...origin, fixedFile: flags.fix }, createdAt: Date.now() };
@@ -61,15 +73,30 @@ async function scoreOnNetlist(circuit: readonly string[], file: string, flags: S
   report(scored.run, [...warnings, ...scored.warnings], flags);
 }
 
-/** A run that was scored keeps its verdict, since the file's own faults cannot be found again from the slots. */
-function scoreSavedRun(saved: Run, file: string, flags: ScoreFlags, command: Command): void {
-  const { name = saved.name } = flags;
+/** Judges a result of the contest by the rules that its case states. */
+function scoreOnRows(caseFile: string, result: SourceFile, flags: ScoreFlags, command: Command): void {
+  const unused = givenSetting(flags, command);
+  if (unused) command.error(`error: a contest case brings its own rules, so ${unused.long} does not apply`);
+  const rowsCase = loadRowsCase(caseFile);
+  const { score: judged } = readRowsResult(result, rowsCase);
+  const { name = baseName(result.name) } = flags;
+  const title = `${name}: ${judged.legal ? "legal" : "ILLEGAL"}, ${formatCount(rowsCase.cellNames.length, "cell")} of ${rowsCase.name}`;
+  if (flags.json) printJson({ name, ...judged, warnings: [] });
+  else printRowsScore(title, rowsCase, judged);
+}
+
+/** The first flag given of those that say how to read a netlist or judge its slots. */
+function givenSetting(flags: ScoreFlags, command: Command): Option | undefined {
   const probe = command.createCommand();
   addRuleFlags(addDesignInput(probe), "");
   addStackFlags(probe);
-  const unused = probe.options.find(
-    (option) => option.long !== "--quiet" && flags[option.attributeName()] !== undefined,
-  );
+  return probe.options.find((option) => option.long !== "--quiet" && flags[option.attributeName()] !== undefined);
+}
+
+/** A run that was scored keeps its verdict, since the file's own faults cannot be found again from the slots. */
+function scoreSavedRun(saved: Run, file: string, flags: ScoreFlags, command: Command): void {
+  const { name = saved.name } = flags;
+  const unused = givenSetting(flags, command);
   if (unused) {
     const message = `a run file brings its own settings, so ${unused.long} does not apply`;
     throw new InputError({

@@ -27,7 +27,7 @@ const sampleSchema = z.object({
     label: "Seed",
     help: "Each seed gives another case.",
     min: 0,
-    max: 2 ** 32 - 1,
+    max: 0xffffffff,
     initial: 1,
     integer: true,
   }),

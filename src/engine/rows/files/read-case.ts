@@ -57,7 +57,8 @@ class CaseReader {
   private readonly technologies = new Map<string, Map<string, LibraryCell>>();
   /** The counts that are being held against their lines, by the keyword of those lines. */
   private readonly tallies = new Map<string, Tally>();
-  private technology: Map<string, LibraryCell> | undefined;
+  /** The technology whose library cells are being listed. */
+  private technology = new Map<string, LibraryCell>();
   /** The library cell whose pins are being listed. While there is none, pins are a net's. */
   private libraryCell: LibraryCell | undefined;
   private readonly cells = new Map<string, number>();
@@ -154,9 +155,8 @@ class CaseReader {
     const { records } = this;
     if (records.words.length === 6 && /^[YN]$/.test(records.words[1])) throw this.laterContest();
     this.count("LibCell", "LibCell NAME WIDTH HEIGHT PINS", "Tech");
-    const technology = this.technology!;
     this.libraryCell = { width: records.whole(2, 1), height: records.whole(3, 1), pins: new Map() };
-    technology.set(this.newName(technology, "library cell"), this.libraryCell);
+    this.technology.set(this.newName(this.technology, "library cell"), this.libraryCell);
     this.open("Pin", MOST_CELLS);
   }
 
@@ -246,17 +246,18 @@ class CaseReader {
   private checkSettings(): void {
     const { file } = this.records;
     if (this.settings.size === 0) throw new InputError({ code: "empty-file", message: "the file is empty", file });
-    for (const [keyword, form] of SETTINGS) {
-      if (this.settings.has(keyword)) continue;
-      const hint = `Add it as "${form}", or see whether the file was cut short.`;
-      throw new InputError({ code: "missing-line", message: `the case has no ${keyword} line`, file, hint });
-    }
+    for (const keyword of SETTINGS.keys()) this.setting(keyword);
     if (this.cells.size > 0) return;
     throw this.records.error("no-cells", "the case has no cells", undefined, this.setting("NumInstances").line);
   }
 
+  /** Throws if the case lacks the line. */
   private setting(keyword: string): Setting {
-    return this.settings.get(keyword)!;
+    const setting = this.settings.get(keyword);
+    if (setting) return setting;
+    const message = `the case has no ${keyword} line`;
+    const hint = `Add it as "${SETTINGS.get(keyword)}", or see whether the file was cut short.`;
+    throw new InputError({ code: "missing-line", message, file: this.records.file, hint });
   }
 
   private open(keyword: string, most: number): void {
