@@ -267,3 +267,4 @@ export type { GradeFlag } from "./classroom/grading/marking.ts";
 export type { ScreenReport } from "./classroom/grading/mistakes.ts";
 export { openLesson, readLessonJson } from "./classroom/files/lesson-json.ts";
 export { writeWorksheetHtml } from "./classroom/files/worksheet-html.ts";
+export { placeRows, rowsJob, type RowsOptions, type RowsResult, type RowsStep } from "./rows/rows.ts";

@@ -1,0 +1,185 @@
+import type { Job } from "../../jobs/job.ts";
+import { indices } from "../../numeric/adjacency.ts";
+import { exp } from "../../numeric/portable-math.ts";
+import { Random } from "../../numeric/random.ts";
+import type { DieLedger } from "./die-ledger.ts";
+
+const TRIES_PER_STEP = 10_000;
+/** Each round of annealing starts at this share of a mean cell's area and cools. The first ones disturb the least. */
+const HEATS = [0, 0.003, 0.01, 0.03, 0.1, 0.3, 0.1, 0.03, 0.3, 0.03];
+/** The search of every packing is for cases up to this many cells, and gives up after this many tries. */
+const EXHAUSTIVE = { cells: 60, tries: 3_000_000 };
+
+/** Which cells are in which row, as a problem of bin packing. Rows are numbered through both dies, the bottom first. */
+export class Packing {
+  readonly ledger: DieLedger;
+  readonly rowOf: Int32Array;
+  readonly members: number[][];
+  readonly load: Float64Array;
+  /** The rows that are too full. */
+  readonly overfull: number[] = [];
+  /** The area that lies past the ends of rows. */
+  spill = 0;
+  private readonly bottomRows: number;
+
+  constructor(ledger: DieLedger, rowOf: Int32Array) {
+    const { dies } = ledger.rowsCase;
+    this.ledger = ledger;
+    this.rowOf = rowOf;
+    this.bottomRows = dies[0].rowCount;
+    this.load = new Float64Array(dies.reduce((all, side) => all + side.rowCount, 0));
+    this.members = Array.from(this.load, () => []);
+    rowOf.forEach((row, cell) => this.enter(cell, row));
+  }
+
+  dieOf(row: number): number {
+    return row < this.bottomRows ? 0 : 1;
+  }
+
+  isLegal(): boolean {
+    return this.spill + this.ledger.excessArea() + this.ledger.excessCut() === 0;
+  }
+
+  /** O(cells in its row). */
+  move(cell: number, to: number): void {
+    const from = this.rowOf[cell];
+    const members = this.members[from];
+    members[members.indexOf(cell)] = members[members.length - 1];
+    members.pop();
+    this.addLoad(from, -this.ledger.rowsCase.dies[this.dieOf(from)].widths[cell]);
+    if (this.dieOf(to) !== this.ledger.die[cell]) this.ledger.flip(cell);
+    this.enter(cell, to);
+  }
+
+  private enter(cell: number, row: number): void {
+    this.rowOf[cell] = row;
+    this.members[row].push(cell);
+    this.addLoad(row, this.ledger.rowsCase.dies[this.dieOf(row)].widths[cell]);
+  }
+
+  private addLoad(row: number, width: number): void {
+    const { rowLength, rowHeight } = this.ledger.rowsCase.dies[this.dieOf(row)];
+    const before = Math.max(0, this.load[row] - rowLength);
+    this.load[row] += width;
+    const after = Math.max(0, this.load[row] - rowLength);
+    this.spill += (after - before) * rowHeight;
+    if (before === 0 && after > 0) this.overfull.push(row);
+    if (before > 0 && after === 0) this.overfull.splice(this.overfull.indexOf(row), 1);
+  }
+}
+
+/**
+ * Mends rows that are too full, and any limit of the dies that is still broken. It anneals the amount by which the rules
+ * are broken, with exchanges between near rows first. A small case then has every packing tried. Bin packing is
+ * NP-complete, so a large case can end undecided. `xs` are the cells' centres.
+ */
+export function* repack(packing: Packing, xs: Float64Array): Job<void, "legal" | "impossible" | "undecided"> {
+  const random = new Random(1);
+  for (const heat of HEATS) {
+    if (packing.isLegal()) return "legal";
+    yield* anneal(packing, xs, heat, random);
+  }
+  if (packing.isLegal()) return "legal";
+  return xs.length <= EXHAUSTIVE.cells ? yield* tryEveryPacking(packing) : "undecided";
+}
+
+function* anneal(packing: Packing, xs: Float64Array, heat: number, random: Random): Job<void, void> {
+  const { ledger, rowOf, members, overfull } = packing;
+  const { dies } = ledger.rowsCase;
+  const meanArea = ledger.area.reduce((all, area) => all + area) / xs.length;
+  const fault = (): number => packing.spill + ledger.excessArea() + meanArea * ledger.excessCut();
+  const anyOf = (list: readonly number[]): number => list[random.below(list.length)];
+
+  /** A row near `from`, on either die. Each doubling of the distance is as likely as the last. */
+  const nearRow = (from: number): number => {
+    const own = packing.dieOf(from);
+    const die = dies.length > 1 && random.below(3) === 0 ? 1 - own : own;
+    const { rowCount } = dies[die];
+    const level = Math.floor(((from - own * dies[0].rowCount + 0.5) * rowCount) / dies[own].rowCount);
+    const reach = 1 << random.below(33 - Math.clz32(rowCount));
+    const first = Math.max(0, level - reach);
+    return die * dies[0].rowCount + first + random.below(Math.min(rowCount - 1, level + reach) - first + 1);
+  };
+
+  /** Of a few cells of a row, the nearest to `cell`. */
+  const nearCell = (row: number, cell: number): number => {
+    let best = anyOf(members[row]);
+    for (let looks = members[row].length >> 3; looks > 0; looks--) {
+      const other = anyOf(members[row]);
+      if (Math.abs(xs[other] - xs[cell]) < Math.abs(xs[best] - xs[cell])) best = other;
+    }
+    return best;
+  };
+
+  const tries = 300 * Math.min(xs.length, 300) + 5 * xs.length;
+  const undo: number[] = [];
+  const send = (cell: number, to: number): void => {
+    if (!ledger.fits(cell, packing.dieOf(to))) return;
+    undo.push(rowOf[cell], cell);
+    packing.move(cell, to);
+  };
+  for (let done = 0; done < tries && !packing.isLegal(); done++) {
+    if (done % TRIES_PER_STEP === 0) yield;
+    const isAimed = overfull.length > 0 && (heat === 0 || random.below(4) > 0);
+    const cell = isAimed ? anyOf(members[anyOf(overfull)]) : random.below(xs.length);
+    const from = rowOf[cell];
+    const to = nearRow(from);
+    if (to === from) continue;
+    // One cell or two go, and up to two come back.
+    const before = fault();
+    undo.length = 0;
+    for (let back = random.below(3); back > 0 && members[to].length > 0; back--) send(nearCell(to, cell), from);
+    send(cell, to);
+    if (random.below(4) === 0 && members[from].length > 0) send(nearCell(from, cell), to);
+    const rise = fault() - before;
+    const temperature = heat * meanArea * (1 - done / tries);
+    if (rise < 0 || (heat > 0 && random.fraction() < exp(-rise / temperature))) continue;
+    for (let at = undo.length - 1; at > 0; at -= 2) packing.move(undo[at], undo[at - 1]);
+  }
+}
+
+/** A depth-first search, largest cell first, that skips a row if it has tried one of the same die and load. */
+function* tryEveryPacking(packing: Packing): Job<void, "legal" | "impossible" | "undecided"> {
+  const { ledger } = packing;
+  const { dies, netNames } = ledger.rowsCase;
+  const order = indices(ledger.die.length).sort((one, other) => ledger.areaOn(other, 0) - ledger.areaOn(one, 0));
+  const load = new Float64Array(packing.load.length);
+  const area = dies.map(() => 0);
+  const pinsOn = [new Int32Array(netNames.length), new Int32Array(netNames.length)];
+  let cut = 0;
+  let tries = 0;
+
+  const count = (cell: number, row: number, sign: number): void => {
+    const die = packing.dieOf(row);
+    load[row] += sign * dies[die].widths[cell];
+    area[die] += sign * ledger.areaOn(cell, die);
+    for (let at = ledger.netsOf.start[cell]; at < ledger.netsOf.start[cell + 1]; at++) {
+      const net = ledger.netsOf.items[at];
+      if (pinsOn[1 - die][net] > 0 && pinsOn[die][net] === (sign > 0 ? 0 : 1)) cut += sign;
+      pinsOn[die][net] += sign;
+    }
+  };
+
+  function* extend(depth: number): Job<void, boolean> {
+    if (depth === order.length) return true;
+    const cell = order[depth];
+    const seen = new Set<number>();
+    for (let row = 0; row < load.length && tries < EXHAUSTIVE.tries; row++) {
+      const die = packing.dieOf(row);
+      if (++tries % TRIES_PER_STEP === 0) yield;
+      if (!ledger.fits(cell, die) || seen.has(2 * load[row] + die)) continue;
+      seen.add(2 * load[row] + die);
+      count(cell, row, 1);
+      const isWithin = load[row] <= dies[die].rowLength && area[die] <= ledger.limit[die] && cut <= ledger.mostCut;
+      if (isWithin && (yield* extend(depth + 1))) {
+        packing.move(cell, row);
+        return true;
+      }
+      count(cell, row, -1);
+    }
+    return false;
+  }
+
+  if (yield* extend(0)) return "legal";
+  return tries < EXHAUSTIVE.tries ? "impossible" : "undecided";
+}

@@ -1,0 +1,156 @@
+// The one job that places a case on rows, for the app, the command line and the library.
+import * as z from "zod";
+import { OptionError } from "../diagnostics.ts";
+import { finish, type Job, mapProgress } from "../jobs/job.ts";
+import type { TaskPool } from "../jobs/task.ts";
+import { quote } from "../netlist/warning-list.ts";
+import { Random } from "../numeric/random.ts";
+import { parseOptions } from "../options.ts";
+import { commonOptionsSchema } from "../place/place.ts";
+import { formatCount } from "../wording.ts";
+import type { RowsCase, RowsPlacement, RowsProgress, RowsSpread } from "./case.ts";
+import { checkRowsFit } from "./fit.ts";
+import { spreadCells } from "./global/spread.ts";
+import { legaliseJob } from "./legal/legalise.ts";
+import { type RowsScore, scoreRows } from "./score.ts";
+import { centresOf, clumpOf, idealHpwl, placementSnapshot, spreadSnapshot } from "./snapshots.ts";
+import { terminalsJob } from "./terminals/terminals.ts";
+
+/** The options of `rowsJob` that flags and forms show. */
+export const rowsOptionsSchema = z.strictObject({
+  effort: commonOptionsSchema.shape.effort,
+  seed: commonOptionsSchema.shape.seed,
+});
+
+/** How to place a case on rows. All have defaults. */
+export interface RowsOptions extends z.input<typeof rowsOptionsSchema> {
+  /** Positions and dies to begin from, instead of a clump. Their arrangement is kept. */
+  readonly start?: RowsSpread;
+}
+
+/** The effort and seed of a placement on rows, checked and with defaults filled in. */
+export type RowsSettings = z.output<typeof rowsOptionsSchema>;
+
+/** A legal placement on rows, with what `scoreRows` says of it. */
+export interface RowsResult extends RowsPlacement {
+  readonly score: RowsScore;
+}
+
+/** A step of `rowsJob`. */
+export interface RowsStep extends RowsProgress {
+  /** What the stage does, in a plain sentence. */
+  readonly caption: string;
+}
+
+/** The stages of `rowsJob` in order: each one's name, its caption, and the fraction of the job that is done at its end. */
+const STAGES = {
+  start: { stage: "Start", caption: "Every cell starts in one clump", end: 0 },
+  global: {
+    stage: "Global placement",
+    caption: "Wires pull cells together while crowding pushes them apart, and each cell drifts to a die",
+    end: 0.4,
+  },
+  legal: { stage: "Legalisation", caption: "Each cell moves onto a row, as near as there is room", end: 0.41 },
+  terminals: { stage: "Terminals", caption: "Each net that is on both dies gets a terminal between them", end: 0.42 },
+  detail: { stage: "Detailed placement", caption: "Cells trade places on the rows to shorten their wires", end: 0.99 },
+  check: { stage: "Check", caption: "The placement is checked against every rule", end: 0.994 },
+} as const;
+
+/** The work that each effort gives each stage. */
+const PLANS = {
+  fast: { global: { steps: 300 } },
+  default: { global: { steps: 1000 } },
+  high: { global: { steps: 2000, attempts: 2 } },
+} as const;
+
+/** Fills in defaults. Throws an `OptionError` for the first option that is unknown or out of range. */
+export function resolveRowsOptions(options: RowsOptions = {}): RowsSettings {
+  const flags = { ...options };
+  delete flags.start;
+  return parseOptions(rowsOptionsSchema, flags);
+}
+
+/**
+ * Places a case's cells on rows and its terminals between the dies, step by step. The result is legal, and depends only
+ * on the case and the options. With a pool, drive it with `finishAsync`.
+ *
+ * @throws An `InputError` that says why, if the case cannot fit.
+ */
+export function* rowsJob(rowsCase: RowsCase, options: RowsOptions = {}, pool?: TaskPool): Job<RowsStep, RowsResult> {
+  const { effort, seed } = resolveRowsOptions(options);
+  const plan = PLANS[effort];
+  const { start } = options;
+  if (start) checkStart(rowsCase, start);
+  checkRowsFit(rowsCase);
+
+  let fraction = 0;
+  function* during<Result>(key: keyof typeof STAGES, job: Job<Figures, Result>): Job<RowsStep, Result> {
+    const { stage, caption, end } = STAGES[key];
+    const from = fraction;
+    const result = yield* mapProgress(job, (progress) => {
+      fraction = Math.max(fraction, from + (end - from) * Math.min(1, progress.fraction));
+      return { ...progress, fraction, stage, caption };
+    });
+    fraction = Math.max(fraction, end);
+    return result;
+  }
+  const spreadView = (spread: RowsSpread, overflow: number): View => ({
+    hpwl: idealHpwl(rowsCase, spread),
+    overflow,
+    snapshot: () => spreadSnapshot(spread),
+  });
+
+  const first = start ?? clumpOf(rowsCase, new Random(seed));
+  const caption = start ? `The start: ${formatCount(first.x.length, "cell")} as they were given` : STAGES.start.caption;
+  yield { ...spreadView(first, start ? 0 : 1), fraction, stage: STAGES.start.stage, caption };
+
+  const spread = yield* during("global", spreadCells(rowsCase, { ...plan.global, seed, start }, pool));
+  const cells = yield* during("legal", showing(spreadView(spread, 0), legaliseJob(rowsCase, spread)));
+  const onRows = {
+    hpwl: idealHpwl(rowsCase, centresOf(rowsCase, cells)),
+    overflow: 0,
+    snapshot: () => placementSnapshot(rowsCase, cells),
+  };
+  const placement = yield* during("terminals", showing(onRows, terminalsJob(rowsCase, cells)));
+
+  const score = scoreRows(rowsCase, placement);
+  if (!score.legal) throw new Error(`the placer broke a rule: ${score.violations[0].rule}`);
+  const { end, ...check } = STAGES.check;
+  yield {
+    ...check,
+    fraction: end,
+    hpwl: score.hpwl,
+    overflow: 0,
+    snapshot: () => placementSnapshot(rowsCase, placement),
+  };
+  return { ...placement, score };
+}
+
+/** Places a case on rows in one call. */
+export function placeRows(rowsCase: RowsCase, options: RowsOptions = {}): RowsResult {
+  return finish(rowsJob(rowsCase, options));
+}
+
+type Figures = Omit<RowsProgress, "stage">;
+type View = Omit<Figures, "fraction">;
+
+/** A job that yields only its fraction, shown with one picture throughout. It yields at least once. */
+function* showing<Result>(view: View, job: Job<number, Result>): Job<Figures, Result> {
+  yield { ...view, fraction: 0 };
+  return yield* mapProgress(job, (fraction) => ({ ...view, fraction }));
+}
+
+function checkStart({ cellNames, dies }: RowsCase, start: RowsSpread): void {
+  for (const key of ["x", "y", "die"] as const) {
+    const values: ArrayLike<number> | undefined = start[key];
+    if (values?.length !== cellNames.length) {
+      throw new OptionError(
+        "start",
+        `must give ${key} for ${formatCount(cellNames.length, "cell")}, not ${values?.length ?? 0}`,
+      );
+    }
+    const cell = Array.from(values).findIndex((value) => (key === "die" ? !(value in dies) : !(Math.abs(value) < 1e9)));
+    if (cell >= 0)
+      throw new OptionError("start", `cannot give cell ${quote(cellNames[cell])} ${values[cell]} as its ${key}`);
+  }
+}
