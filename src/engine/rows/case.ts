@@ -1,7 +1,9 @@
 // The data of placement on rows. It is all plain, so that it crosses to workers. Every length is in the case's own unit
 // and is measured from the lower left corner of the dies.
+import type { Diagnostic } from "../diagnostics.ts";
 import type { MayWait } from "../jobs/job.ts";
 import type { Adjacency } from "../numeric/adjacency.ts";
+import type { Technology } from "../thermal/technology.ts";
 
 /** One die: its rows, and the size and pins that each cell has in its technology. */
 export interface RowsDie {
@@ -31,6 +33,20 @@ export interface TerminalRule {
   readonly spacing: number;
 }
 
+/** What a case that was made from a netlist knows besides: its power, its scale, and how it was made. */
+export interface RowsCircuit {
+  /** The stack, with the size of these dies and the circuit's total power. */
+  readonly technology: Technology;
+  /** By cell. */
+  readonly cellPowerW: Float64Array;
+  /** The length of the case's unit. Absent where there is no true scale. */
+  readonly umPerUnit?: number;
+  /** How the case was made from the netlist and its slot placement, a sentence or two each. */
+  readonly notes: readonly string[];
+  /** What was asked for that rows cannot honour. */
+  readonly warnings: readonly Diagnostic[];
+}
+
 /** Cells and nets to be placed on the rows of one die or of two bonded dies, as in problem B of ICCAD 2022. */
 export interface RowsCase {
   readonly name: string;
@@ -50,6 +66,8 @@ export interface RowsCase {
   readonly terminal: TerminalRule;
   /** One or two. Die 0 is the bottom die, on the heat sink. */
   readonly dies: readonly RowsDie[];
+  /** Only for a case that was made from a netlist. */
+  readonly circuit?: RowsCircuit;
 }
 
 /** Continuous positions, which may overlap: the centre and the die of each cell. */
