@@ -1,7 +1,7 @@
 // An address is a fragment such as `#/compare/thermal`, so it works on a static host under any sub-path.
 
 /** The steps of the work, in the order that the header shows them. Each has a workspace. */
-export type Step = "place" | "route" | "retime" | "compare";
+export type Step = "place" | "rows" | "route" | "retime" | "compare";
 
 interface ViewEntry {
   readonly step: Step;
@@ -16,6 +16,7 @@ interface ViewEntry {
 
 const TABLE = {
   place: { step: "place", title: "Place", needsCircuit: true },
+  rows: { step: "rows", title: "Rows" },
   route: { step: "route", title: "Route", needsCircuit: true },
   "retime/optimise": { step: "retime", title: "Optimise", needsCircuit: true },
   "retime/board": { step: "retime", title: "Board" },

@@ -10,7 +10,7 @@ import { followLink } from "./link.ts";
 
 /** The address says what is shown. This note says what the other steps and views showed last. */
 const placesSchema = z.object({
-  views: z.partialRecord(z.enum(["place", "route", "retime", "compare"]), z.enum(VIEW_PATHS)),
+  views: z.partialRecord(z.enum(["place", "rows", "route", "retime", "compare"]), z.enum(VIEW_PATHS)),
   details: z.partialRecord(z.enum(VIEW_PATHS), z.object({ path: z.string(), title: z.string().optional() })),
 });
 

@@ -164,7 +164,13 @@ async function restoreCompared(): Promise<void> {
   if (await readTab("compare", z.object({}))) await import("../compare/selection.ts");
 }
 
+/** The header says how far Rows has come, too. */
+async function restoreRows(): Promise<void> {
+  if (await readTab("rows-case", z.object({}))) await import("../rows/session.ts");
+}
+
 async function restore(): Promise<void> {
+  restoreRows().catch(() => {});
   restoreCompared().catch(() => {});
   await restoreGraph().catch(() => {});
   const [circuit, settings, run, counted = 0, crashed, aside] = await Promise.all([

@@ -8,7 +8,8 @@ import type { DesignRequest } from "../state/design.ts";
 import { MOST_TAB_BYTES } from "./tab-database.ts";
 import { TOO_LARGE } from "./tab-store.ts";
 
-const fileSchema = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
+/** Checks a file that is stored whole. */
+export const fileSchema = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
 type StoredFile = z.infer<typeof fileSchema>;
 
 /** Checks what the user has typed in a form. */
@@ -67,7 +68,8 @@ export type SetAside = z.infer<typeof setAsideSchema>;
 /** A file is read once, since it may change on disk while its circuit is open. */
 const contents = new WeakMap<File, Promise<ArrayBuffer>>();
 
-async function storedFile(file: File): Promise<StoredFile> {
+/** A file as a tab stores it. */
+export async function storedFile(file: File): Promise<StoredFile> {
   const content = contents.get(file) ?? file.arrayBuffer();
   contents.set(file, content);
   return { name: file.name, bytes: new Uint8Array(await content) };

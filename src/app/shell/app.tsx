@@ -47,6 +47,7 @@ export function App(): ReactNode {
 /** Where Help opens at each step. */
 const GUIDES: Readonly<Record<Step, ManualPlace>> = {
   place: FIRST_GUIDE,
+  rows: "guides/rows.md",
   route: "guides/route.md",
   retime: "guides/retime.md",
   compare: "guides/compare-heat.md",

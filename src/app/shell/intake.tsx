@@ -44,8 +44,8 @@ export function Intake(): ReactNode {
       <FileDown size={36} strokeWidth={1.5} aria-hidden />
       Drop a circuit to place it
       <small>
-        BLIF, Verilog, .bench, AIGER, .hgr or .graph, with any cell libraries and tables; a placement to score; a run;
-        or a graph as DOT, CSV or JSON
+        BLIF, Verilog, .bench, AIGER, .hgr or .graph, with any cell libraries and tables; a placement to score; a run; a
+        contest case or its result; or a graph as DOT, CSV or JSON
       </small>
     </div>
   );

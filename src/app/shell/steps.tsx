@@ -25,6 +25,21 @@ function usePlaceStatus(): string {
   return status === "finished" ? DONE : READY;
 }
 
+const ROWS_STATUSES = {
+  ready: READY,
+  running: WORKING,
+  paused: "Paused",
+  cancelled: READY,
+  failed: "Failed",
+  illegal: "Not legal",
+  finished: DONE,
+};
+
+function useRowsStatus(): string {
+  const status = useLaterSteps(({ rows }) => rows);
+  return status === null ? "Optional" : ROWS_STATUSES[status];
+}
+
 function useRouteStatus(): string {
   const placed = useRun(({ run }) => run?.status === "finished");
   const working = useRouted(({ progress }) => progress !== null);
@@ -56,6 +71,7 @@ export function Steps(): ReactNode {
   const current = useWorkspace((state) => state.current);
   const statuses: Record<Step, string> = {
     place: usePlaceStatus(),
+    rows: useRowsStatus(),
     route: useRouteStatus(),
     retime: useRetimeStatus(),
     compare: useCompareStatus(),

@@ -6,6 +6,12 @@ import { lazyPart, type NamedView } from "../ui/lazy-view.ts";
 export const WORKSPACES: readonly (NamedView & { readonly id: Step; readonly help: string })[] = [
   { id: "place", label: "Place", help: "Give every cell a slot in the stack. Needs a circuit.", View: PlaceWorkspace },
   {
+    id: "rows",
+    label: "Rows",
+    help: "Put real cells on the rows of one or two dies. Needs a contest case, a sample or a placed circuit.",
+    View: lazyPart(async () => (await import("../rows/rows-workspace.tsx")).RowsWorkspace),
+  },
+  {
     id: "route",
     label: "Route",
     help: "Join the cells with wires and vias. Needs a finished placement.",

@@ -9,6 +9,7 @@ import { startRun } from "./run.ts";
 import { openRunFiles } from "../runs/saved-runs.ts";
 import { useDataDialog } from "../storage/persistence.ts";
 import { editDraft } from "./settings.ts";
+import { contestKind } from "../../engine/io/detect-format.ts";
 import { type FileRole, graphFormat, jsonKind } from "../../engine/io/file-kind.ts";
 
 interface SortedFiles {
@@ -20,6 +21,8 @@ interface SortedFiles {
   /** Tables of cells that may be placements, which only the circuit can tell. */
   readonly cellTables: readonly File[];
 }
+
+const ROWS_ROLES: readonly FileRole[] = ["rowsCase", "rowsResult"];
 
 function refuse(error: Omit<DiagnosticWithExcerpt, "severity">): void {
   useDesign.setState({ refused: { error: { severity: "error", ...error } } });
@@ -37,6 +40,13 @@ async function openStackFiles(files: readonly File[]): Promise<void> {
   await (await import("../compare/thermal/study.ts")).showStackFiles([...files]);
 }
 
+async function openRowsFiles(files: readonly File[], roles: readonly FileRole[]): Promise<void> {
+  const having = (test: (role: FileRole) => boolean): File[] => files.filter((_, index) => test(roles[index]));
+  const [cases, results] = ROWS_ROLES.map((wanted) => having((role) => role === wanted));
+  const others = having((role) => !ROWS_ROLES.includes(role));
+  await (await import("../rows/session.ts")).receiveRowsFiles(cases, results, others);
+}
+
 /** What follows the opening of a circuit, if not a run: the tables that came with it are scored. */
 function afterOpening({ cellTables }: SortedFiles): (() => void) | undefined {
   if (cellTables.length === 0) return undefined;
@@ -48,10 +58,14 @@ async function sortedRoleOf(file: File): Promise<FileRole> {
   return role === "fixed" && (await ask((engine) => engine.isPlacement(file, false))) ? "placement" : role;
 }
 
-/** Sorts files by their roles and reads any fixed cells. Null if they are refused, or were runs, stacks or a graph and have been opened. */
+/** Sorts files by their roles and reads any fixed cells. Null if they are refused, or were runs, stacks, a case or a graph and have been opened. */
 async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
   const roles = await Promise.all(files.map(sortedRoleOf));
   const having = (role: FileRole): File[] => files.filter((_, index) => roles[index] === role);
+  if (roles.some((role) => ROWS_ROLES.includes(role))) {
+    await openRowsFiles(files, roles);
+    return null;
+  }
   if (roles.includes("stack")) {
     await openStackFiles(files);
     return null;
@@ -155,7 +169,9 @@ export async function openFiles(given: Iterable<File>): Promise<void> {
 export function openText(text: string): void {
   const files = [new File([text], PASTED_NAME)];
   const kind = jsonKind(text);
-  if (kind === "run") void openRunFiles(files);
+  const role = contestKind(text);
+  if (role) void openRowsFiles(files, [role]);
+  else if (kind === "run") void openRunFiles(files);
   else if (graphFormat(PASTED_NAME, text)) void openGraphFile(files[0]);
   else if (kind === "stack") void openStackFiles(files);
   else openSource({ kind: "files", files });

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { RunStatus } from "../../../workers/engine/protocol.ts";
 import { type Detail, type Step, type ViewPath, VIEWS, viewsOf } from "../links/addresses.ts";
 
 export type { Step };
@@ -65,8 +66,17 @@ export function detailPath({ details }: WorkspaceState, view: ViewPath): string 
   return details[view]?.path ?? "";
 }
 
-/** How far Retime and Compare have come. They report it here, because the header is drawn before they are fetched. */
-export const useLaterSteps = create<{ retiming: boolean; retimed: boolean; comparedRuns: number }>(() => ({
+interface LaterSteps {
+  /** Null until a case is open. */
+  readonly rows: RunStatus | "ready" | "illegal" | null;
+  readonly retiming: boolean;
+  readonly retimed: boolean;
+  readonly comparedRuns: number;
+}
+
+/** How far Rows, Retime and Compare have come. They report it here, because the header is drawn before they are fetched. */
+export const useLaterSteps = create<LaterSteps>(() => ({
+  rows: null,
   retiming: false,
   retimed: false,
   comparedRuns: 0,

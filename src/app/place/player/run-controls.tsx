@@ -1,11 +1,10 @@
-import { Footprints, Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import type { PlaceSettings } from "../../../engine/place/place.ts";
 import { useDesign } from "../../state/design.ts";
 import { useEngine } from "../../state/engine.ts";
 import { controlRun, isActive, startRun, useRun } from "../../state/run.ts";
 import { useSettings } from "../../state/settings.ts";
-import { Button, IconButton } from "../../ui/button.tsx";
+import { RunButtons } from "./run-buttons.tsx";
 import { FlowControl } from "../flow/flow-control.tsx";
 import { isRepeatable } from "../../../engine/place/score/verdict.ts";
 
@@ -31,32 +30,12 @@ export function RunControls(): ReactNode {
       {changed && (
         <p className="note">Settings changed. {active ? "They apply to the next run." : "Run to apply them."}</p>
       )}
-      <div className="row">
-        <Button
-          data-closes-sheet
-          variant="primary"
-          icon={Play}
-          disabled={active || !canStart}
-          onClick={() => startRun()}
-        >
-          Run
-        </Button>
-        <IconButton
-          variant="plain"
-          icon={Footprints}
-          label="Run step by step"
-          data-closes-sheet
-          disabled={active || !canStart}
-          onClick={() => startRun({ paused: true })}
-        />
-        <IconButton
-          variant="plain"
-          icon={Square}
-          label="Cancel the run"
-          disabled={!active}
-          onClick={() => controlRun("cancel")}
-        />
-      </div>
+      <RunButtons
+        active={active}
+        canStart={canStart}
+        onStart={(paused) => startRun({ paused })}
+        onCancel={() => controlRun("cancel")}
+      />
       <FlowControl disabled={!canStart} />
     </section>
   );

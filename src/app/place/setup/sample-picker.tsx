@@ -18,13 +18,21 @@ async function downloadMapped(size: number, index: number): Promise<void> {
   if (file) download(file.name, file);
 }
 
+/** This sample is no circuit, and opens in Rows. */
+const ROWS_CHOICE = "rows";
+
+async function choose(id: string): Promise<void> {
+  if (id === ROWS_CHOICE) await (await import("../../rows/actions.ts")).openRowsSample();
+  else openSample(id);
+}
+
 export function SamplePicker(): ReactNode {
   const source = useDesign(currentRequest)?.source;
   const chosen = source?.kind === "sample" ? source : undefined;
   const sample = ALL_SAMPLES.find(({ id }) => id === chosen?.id);
   return (
     <>
-      <select aria-label="Sample" value={sample?.id ?? ""} onChange={(event) => openSample(event.target.value)}>
+      <select aria-label="Sample" value={sample?.id ?? ""} onChange={(event) => void choose(event.target.value)}>
         <option value="" disabled>
           Choose a sample…
         </option>
@@ -33,6 +41,7 @@ export function SamplePicker(): ReactNode {
             {label}
           </option>
         ))}
+        <option value={ROWS_CHOICE}>Two bonded dies, on rows</option>
       </select>
       {sample && chosen && (
         <>

@@ -1,0 +1,121 @@
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import type { RowsOutcome } from "../../../workers/rows/protocol.ts";
+import { DIE_NAMES, type RowsCase } from "../../engine/rows/case.ts";
+import type { RowsScore } from "../../engine/rows/score.ts";
+import type { RowsFault, RowsViolation } from "../../engine/rows/violations.ts";
+import { playedFrame } from "../place/player/playback.ts";
+import { Button } from "../ui/button.tsx";
+import { download } from "../ui/download.ts";
+import { Figure } from "../ui/figure.tsx";
+import { formatCount, formatNumber, formatPercent } from "../ui/format.ts";
+import { Section } from "../ui/section.tsx";
+import { FIGURES } from "./figures.ts";
+import { useRows } from "./store.ts";
+import "../place/score/score.css";
+
+const MANUAL = "guides/rows.md#read-the-result";
+
+function Utilisation({ rowsCase, score }: { readonly rowsCase: RowsCase; readonly score: RowsScore }): ReactNode {
+  const dies = score.dies.map(({ cells, utilisation }, die) => {
+    const limit = rowsCase.dies[die].maxUtilisation;
+    const name = score.dies.length === 1 ? "The die" : `${DIE_NAMES[die]} die`;
+    return (
+      <div key={die} className="rows-die" data-over={utilisation > limit}>
+        <dl>
+          <Figure
+            label={name}
+            value={formatPercent(utilisation, 2)}
+            unit={`of ${formatPercent(limit, 0)}`}
+            help={`The part of the die that its ${formatCount(cells, "cell")} cover, and the most that the case allows, which the mark shows.`}
+          />
+        </dl>
+        <div className="rows-gauge" aria-hidden>
+          <i style={{ width: `${100 * Math.min(1, utilisation)}%` }} />
+          <b style={{ left: `${100 * limit}%` }} />
+        </div>
+      </div>
+    );
+  });
+  return <Section title="Utilisation">{dies.toReversed()}</Section>;
+}
+
+const describeFault = ({ line, message }: RowsFault): string =>
+  line === undefined ? message : `Line ${line}: ${message}`;
+
+function BrokenRule({ message, count, faults: [first, ...rest] }: RowsViolation): ReactNode {
+  return (
+    <li>
+      <b>
+        {message}: {formatCount(count, "time")}
+      </b>
+      {describeFault(first)}
+      {rest.length > 0 && (
+        <details>
+          <summary>{count > rest.length + 1 ? `The next ${rest.length}` : `${rest.length} more`}</summary>
+          {rest.map((fault, index) => (
+            <p key={index}>{describeFault(fault)}</p>
+          ))}
+        </details>
+      )}
+    </li>
+  );
+}
+
+function Verdict({ rowsCase, outcome }: { readonly rowsCase: RowsCase; readonly outcome: RowsOutcome }): ReactNode {
+  const { score, file, placement } = outcome;
+  const madeElsewhere = useRows(({ run }) => run?.options === null);
+  const badge = <span className={score.legal ? "badge set" : "badge"}>{score.legal ? "Legal" : "Not legal"}</span>;
+  return (
+    <>
+      <Section title="Result" manual={MANUAL} aside={badge}>
+        {madeElsewhere && (
+          <p className="note score-name">
+            <b>{file.name}</b> is checked against this case.
+            {!placement && " It is not drawn, as not every cell has a place at whole coordinates."}
+          </p>
+        )}
+        <dl>
+          <Figure {...FIGURES.hpwl} value={formatNumber(score.hpwl)} />
+          <Figure {...FIGURES.terminals} value={formatNumber(score.terminals)} />
+        </dl>
+        {score.legal ? (
+          <p className="note">It breaks no rule, by our own reading of the contest’s.</p>
+        ) : (
+          <ul className="violations" aria-label="Broken rules">
+            {score.violations.map((violation) => (
+              <BrokenRule key={violation.rule} {...violation} />
+            ))}
+          </ul>
+        )}
+        <Button icon={Download} onClick={() => download(file.name, file)}>
+          Download the result
+        </Button>
+      </Section>
+      <Utilisation rowsCase={rowsCase} score={score} />
+    </>
+  );
+}
+
+/** The figures of the moment on screen, until there is a result. */
+function SoFar(): ReactNode {
+  const frame = useRows(playedFrame);
+  return (
+    <Section title="Result" manual={MANUAL} aside={frame && <span className="badge">Unfinished</span>}>
+      {frame ? (
+        <dl>
+          <Figure {...FIGURES.hpwl} value={formatNumber(frame.hpwl)} />
+          <Figure {...FIGURES.overflow} value={formatNumber(100 * frame.overflow, 1)} />
+        </dl>
+      ) : (
+        <p className="note">Run the case, or drop a result file to check it.</p>
+      )}
+    </Section>
+  );
+}
+
+/** The score of the placement on rows, the rules that it breaks, and its download. */
+export function ResultPanel({ rowsCase }: { readonly rowsCase: RowsCase }): ReactNode {
+  const outcome = useRows(({ run }) => run?.outcome);
+  return outcome ? <Verdict rowsCase={rowsCase} outcome={outcome} /> : <SoFar />;
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { RowsService } from "./service.ts";
+
+expose(new RowsService());

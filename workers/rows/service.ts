@@ -1,0 +1,65 @@
+import type { SourceFile } from "../../src/engine/io/source-file.ts";
+import type { RowsCase } from "../../src/engine/rows/case.ts";
+import { readRowsCase } from "../../src/engine/rows/files/read-case.ts";
+import { readRowsResult } from "../../src/engine/rows/files/result.ts";
+import type { RowsOptions } from "../../src/engine/rows/rows.ts";
+import { rowsSampleFile } from "../../src/engine/rows/sample.ts";
+import type { Refusal, RunCommand } from "../engine/protocol.ts";
+import { diagnosticOf, loadFile } from "../engine/source-files.ts";
+import { finishedEvent } from "./outcome.ts";
+import type { OpenCase, RowsEvent } from "./protocol.ts";
+import { RowsRun } from "./rows-run.ts";
+
+/** Reads a file. A refusal quotes the lines at fault. */
+async function reading<Answer>(file: File, read: (source: SourceFile) => Answer): Promise<Answer | Refusal> {
+  const sources: SourceFile[] = [];
+  try {
+    sources.push(await loadFile(file));
+    return read(sources[0]);
+  } catch (error) {
+    return { error: diagnosticOf(error, sources) };
+  }
+}
+
+/** Reads, checks and places cases on rows. Each question has a worker to itself, and ending it cancels the work. */
+export class RowsService {
+  private run: RowsRun | null = null;
+
+  readCase(file: File): Promise<OpenCase | Refusal> {
+    // The copy stays readable if the file changes on disk.
+    return reading(file, (source) => ({ rowsCase: readRowsCase(source), file: copyOf(source) }));
+  }
+
+  /** Generates a case of so many cells. */
+  sample(size: number): Promise<OpenCase | Refusal> {
+    const { name, content } = rowsSampleFile({ size });
+    return this.readCase(new File([content], name));
+  }
+
+  /** Scores anyone's result, as the end of a run that took no work. */
+  check(rowsCase: RowsCase, file: File): Promise<RowsEvent | Refusal> {
+    return reading(file, (source) => finishedEvent(rowsCase, readRowsResult(source, rowsCase), copyOf(source), 0));
+  }
+
+  /** Resolves once the run has ended and `listener` has heard of it. */
+  async place(
+    rowsCase: RowsCase,
+    options: RowsOptions,
+    paused: boolean,
+    listener: (event: RowsEvent) => unknown,
+  ): Promise<void> {
+    let heard: unknown;
+    this.run = new RowsRun(rowsCase, (event) => (heard = listener(event)));
+    if (paused) this.run.step();
+    await this.run.run(options);
+    await heard;
+  }
+
+  control(command: RunCommand): void {
+    this.run?.[command]();
+  }
+}
+
+function copyOf({ name, content }: SourceFile): File {
+  return new File([content as BlobPart], name, { type: "text/plain" });
+}
