@@ -8,6 +8,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["stats", () => import("./commands/stats.ts")],
   ["convert", () => import("./commands/convert.ts")],
   ["place", () => import("./commands/place.ts")],
+  ["rows", () => import("./commands/rows.ts")],
   ["score", () => import("./commands/score.ts")],
   ["sweep", () => import("./commands/sweep.ts")],
   ["rerun", () => import("./commands/rerun.ts")],

@@ -19,7 +19,7 @@ import { temperatureUnitFlag } from "../flags/flags.ts";
 import { addRuleFlags, addStackFlags, type PlaceFlags, placeSettings } from "../flags/place-flags.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
 import { readInput, writeOutput } from "../input/files.ts";
-import { isContestFile, loadRowsCase, namesContestFile } from "../input/rows-input.ts";
+import { contestKindAt, contestKindOf, loadRowsCase } from "../input/rows-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { printRowsScore } from "../output/rows-report.ts";
 import { addResultFlags, checkResultFiles, metricRows, type ResultFlags } from "./place.ts";
@@ -51,7 +51,7 @@ async function score(files: string[], flags: ScoreFlags, command: Command): Prom
   checkResultFiles(flags, [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat());
   if (files.length > 1) {
     const placement = readInput(files[files.length - 1]);
-    const isContest = isContestFile(placement) || namesContestFile(files[0]);
+    const isContest = (contestKindOf(placement) ?? contestKindAt(files[0])) !== undefined;
     if (!isContest) return scoreOnNetlist(files.slice(0, -1), placement, flags);
     if (files.length > 2) command.error("error: score takes one contest case and then one result");
     return scoreOnRows(files[0], placement, flags, command);

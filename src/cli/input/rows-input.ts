@@ -11,23 +11,23 @@ const SAMPLE = `sample:${ROWS_SAMPLE.id}`;
 
 const namesSample = (file: string): boolean => file === SAMPLE || file.startsWith(`${SAMPLE}:`);
 
-/** Whether a file is a case or a result of the contest. One that is not text is neither. */
-export function isContestFile(source: SourceFile): boolean {
+/** Which of the contest's files a file is, if either. One that is not text is neither. */
+export function contestKindOf(source: SourceFile): ReturnType<typeof contestKind> {
   try {
-    return contestKind(sourceText(source)) !== undefined;
+    return contestKind(sourceText(source));
   } catch {
-    return false;
+    return undefined;
   }
 }
 
-/** Whether an argument names the generated case or a file of the contest. A pipe is left unread, as it can be read only once. */
-export function namesContestFile(file: string): boolean {
-  if (namesSample(file)) return true;
+/** The same for an argument, which may name the generated case. A pipe is left unread, as it can be read only once. */
+export function contestKindAt(file: string): ReturnType<typeof contestKind> {
+  if (namesSample(file)) return "rowsCase";
   try {
-    return statSync(file).isFile() && isContestFile(readInput(file));
+    return statSync(file).isFile() ? contestKindOf(readInput(file)) : undefined;
   } catch {
     // The reader that is chosen instead will say what is wrong with the file.
-    return false;
+    return undefined;
   }
 }
 
