@@ -1,6 +1,7 @@
 import { transfer } from "comlink";
 import { bundleNets, type Bundles } from "../../src/engine/inspect/bundles.ts";
 import { clumpedSpots, huddled, scatteredSpots, seatedSpots } from "../../src/engine/inspect/spots.ts";
+import type { Structure } from "../../src/engine/inspect/structure.ts";
 import type { Adjacency } from "../../src/engine/numeric/adjacency.ts";
 import type { Placement } from "../../src/engine/place/grid.ts";
 import type { GifWriter } from "./gif-writer.ts";
@@ -35,6 +36,11 @@ export class PictureService {
     const spread = seated ? seatedSpots(placement, pins) : loose();
     const spots = onMap ? huddled(spread) : spread;
     return transfer({ spots, bundles: bundleNets(pins, placement) }, [spots.buffer]);
+  }
+
+  /** The clusters of cells that come without a netlist. A net may list a cell more than once. */
+  async clusters(pins: Adjacency, cellCount: number): Promise<Structure> {
+    return (await import("./clusters.ts")).clustersOf(pins, cellCount);
   }
 
   async startGif(): Promise<void> {

@@ -18,6 +18,8 @@ export interface Structure {
   readonly pins: Adjacency;
 }
 
+type ModuleGroups = Clustering & { paths: string[] };
+
 /** About as many hues as the eye tells apart at a glance. */
 const CLUSTER_COUNT = 12;
 const LEAST_CELLS_A_CLUSTER = 6;
@@ -29,9 +31,12 @@ const LARGEST_MODULE_SHARE = 0.4;
 
 /** Groups cells by module if the hierarchy divides the circuit well, and otherwise by connectivity. O(pins). */
 export function circuitStructure(netlist: Netlist): Structure {
-  const wired = connectivity(netlist);
+  return structureOf(connectivity(netlist), groupByModule(netlist.modules));
+}
+
+/** The structure of any cells and nets. Without `modules`, the groups are clusters. */
+export function structureOf(wired: Hypergraph, modules: ModuleGroups | null = null): Structure {
   const graph = { ...wired, vertexWeights: wired.vertexWeights.map(() => 1) };
-  const modules = groupByModule(netlist.modules);
   const groups = modules ?? groupByConnectivity(graph);
   const ring = ringOrder(contract(graph, groups));
   const placeOnRing = new Uint16Array(groups.count);
@@ -45,7 +50,7 @@ export function circuitStructure(netlist: Netlist): Structure {
 }
 
 /** The instances at the shallowest depth where none is too large, or null if there is no such depth. */
-function groupByModule({ paths, ofCell }: Modules): (Clustering & { paths: string[] }) | null {
+function groupByModule({ paths, ofCell }: Modules): ModuleGroups | null {
   const sizes = new Int32Array(paths.length);
   for (const module of ofCell) sizes[module]++;
   const steps = paths.map((path) => path.split("/"));

@@ -1,7 +1,6 @@
 import { Search } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useState } from "react";
 import type { Matches } from "../../../engine/inspect/find.ts";
-import type { Subject } from "../../../engine/inspect/reference.ts";
 import { useDesign } from "../../state/design.ts";
 import { ask } from "../../state/engine.ts";
 import { select } from "./selection.ts";
@@ -10,34 +9,43 @@ import { KIND_LABELS } from "./kind-labels.ts";
 
 const MOST_MATCHES = 8;
 
-function useMatches(query: string): Matches | null {
-  const open = useDesign((state) => state.open);
-  const [answer, setAnswer] = useState<{ open: typeof open; matches: Matches | null } | null>(null);
-  useEffect(() => {
-    let wanted = true;
-    void ask((engine) => engine.find(query, MOST_MATCHES)).then(
-      (matches) => wanted && setAnswer({ open, matches: query.trim() === "" ? null : matches }),
-    );
-    return () => void (wanted = false);
-  }, [query, open]);
-  return answer?.open === open ? answer.matches : null;
+interface FinderProps<Match> {
+  /** What is searched. Matches from an earlier one are not shown. */
+  readonly source: unknown;
+  readonly find: (query: string, limit: number) => Promise<Matches<Match> | null>;
+  /** What kind of thing a match is. */
+  readonly labelOf: (match: Match) => string;
+  readonly onChoose: (match: Match) => void;
 }
 
-/** Finds a cell or net by any part of its name. */
-export function Finder(): ReactNode {
+function useMatches<Match>(query: string, { source, find }: FinderProps<Match>): Matches<Match> | null {
+  const [answer, setAnswer] = useState<{ source: unknown; matches: Matches<Match> | null } | null>(null);
+  useEffect(() => {
+    let wanted = true;
+    void find(query, MOST_MATCHES).then(
+      (matches) => wanted && setAnswer({ source, matches: query.trim() === "" ? null : matches }),
+    );
+    return () => void (wanted = false);
+  }, [query, source, find]);
+  return answer && answer.source === source ? answer.matches : null;
+}
+
+/** A box that lists what `find` gives for the text in it. */
+export function NameFinder<Match extends { type: string; id: number; name: string }>(
+  props: FinderProps<Match>,
+): ReactNode {
   const id = useId();
   const [query, setQuery] = useState("");
   const [active, setActive] = useState(0);
-  const matches = useMatches(query);
+  const matches = useMatches(query, props);
   const best = matches?.best ?? [];
-  const choose = (subject: Subject | undefined): void => {
+  const choose = (subject: Match | undefined): void => {
     if (!subject) return;
-    select(subject);
+    props.onChoose(subject);
     setQuery("");
   };
   // Asks again, since Enter can come before the answer for the last letter typed.
-  const chooseActive = async (): Promise<void> =>
-    choose((await ask((engine) => engine.find(query, MOST_MATCHES)))?.best[active]);
+  const chooseActive = async (): Promise<void> => choose((await props.find(query, MOST_MATCHES))?.best[active]);
   const press = (event: KeyboardEvent): void => {
     if (event.key === "Enter") void chooseActive();
     else if (event.key === "Escape") setQuery("");
@@ -75,7 +83,7 @@ export function Finder(): ReactNode {
             aria-selected={index === active}
             onClick={() => choose(match)}
           >
-            <span>{match.name}</span> <small>{KIND_LABELS[match.kind]}</small>
+            <span>{match.name}</span> <small>{props.labelOf(match)}</small>
           </li>
         ))}
       </ul>
@@ -89,4 +97,13 @@ export function Finder(): ReactNode {
       )}
     </div>
   );
+}
+
+const findInCircuit = (query: string, limit: number): Promise<Matches | null> =>
+  ask((engine) => engine.find(query, limit));
+
+/** Finds a cell or net of the open circuit by any part of its name. */
+export function Finder(): ReactNode {
+  const open = useDesign((state) => state.open);
+  return <NameFinder source={open} find={findInCircuit} labelOf={({ kind }) => KIND_LABELS[kind]} onChoose={select} />;
 }

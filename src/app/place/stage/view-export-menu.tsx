@@ -26,6 +26,33 @@ export function ViewExportMenu({ layout, data }: ViewExportMenuProps): ReactNode
   const ready = useArranged(({ arranged }) => arranged !== null);
   const hasFrames = useRun(({ run }) => (run?.history.items.length ?? 0) > 1);
   const highlight = useHighlight(useArranged(({ arranged }) => arranged?.frame.idea));
+  const make: ViewMaker = async (kind, onProgress) => {
+    const { arranged } = useArranged.getState();
+    const frames = useRun.getState().run?.history.items;
+    if (!layout.current || !summary || !arranged || !frames) return undefined;
+    const scene = { layout: layout.current, data, highlight, structure: summary.structure };
+    const { runGif, viewPng } = await import("./view-export.ts");
+    return kind === "png" ? viewPng(scene, arranged) : runGif(scene, frames, onProgress);
+  };
+  return <PictureMenu name={`${summary?.name}-placement`} {...{ ready, hasFrames, make }} />;
+}
+
+/** Makes the file of a picture or an animation. `onProgress` returns false once the user has cancelled. */
+export type ViewMaker = (
+  kind: "png" | "gif",
+  onProgress: (fraction: number) => boolean,
+) => Promise<Blob | null | undefined>;
+
+interface PictureMenuProps {
+  /** The file's name, without its ending. */
+  readonly name: string;
+  readonly ready: boolean;
+  readonly hasFrames: boolean;
+  readonly make: ViewMaker;
+}
+
+/** The menu that saves any stage as a picture or an animation. */
+export function PictureMenu({ name, ready, hasFrames, make }: PictureMenuProps): ReactNode {
   const [fraction, setFraction] = useState<number | null>(null);
   const cancelled = useRef(false);
   const onProgress = (done: number): boolean => {
@@ -34,15 +61,9 @@ export function ViewExportMenu({ layout, data }: ViewExportMenuProps): ReactNode
   };
   const save = (kind: "png" | "gif"): Promise<void> =>
     attempt("The export failed", async () => {
-      const { arranged } = useArranged.getState();
-      const frames = useRun.getState().run?.history.items;
-      if (!layout.current || !summary || !arranged || !frames) return;
-      const scene = { layout: layout.current, data, highlight, structure: summary.structure };
-      const { runGif, viewPng } = await import("./view-export.ts");
       cancelled.current = false;
-      const made = kind === "png" ? viewPng(scene, arranged) : runGif(scene, frames, onProgress);
-      const file = await made.finally(() => setFraction(null));
-      if (file) download(`${summary.name}-placement.${kind}`, file);
+      const file = await make(kind, onProgress).finally(() => setFraction(null));
+      if (file) download(`${name}.${kind}`, file);
     });
   if (fraction !== null)
     return <Progress stage="GIF" fraction={fraction} onCancel={() => (cancelled.current = true)} />;

@@ -9,6 +9,7 @@ import { paintDies } from "../../scene/paint/paint-dies.ts";
 import { paintIdea } from "../../scene/paint/paint-idea.ts";
 import { paintMarks } from "../../scene/paint/paint-marks.ts";
 import { paintNets } from "../../scene/paint/paint-nets.ts";
+import { blankStill, captionStill } from "../../scene/paint/still.ts";
 import type { StackData } from "../../scene/paint/stack-data.ts";
 import type { Highlight } from "../../scene/stack-view-props.ts";
 import { useView } from "../../state/view.ts";
@@ -28,7 +29,6 @@ export interface Scene {
   readonly highlight: Highlight | null;
 }
 
-const FOOTER_PIXELS = 44;
 const GIF = { widest: 760, moments: 30, frameMs: 130, firstMs: 900, lastMs: 2200, glide: [0.3, 0.6, 0.85] };
 
 /** What the picture's colours mean, in words. */
@@ -40,26 +40,9 @@ function keyOf({ data: { field, cellColours }, structure }: Scene): string {
   return [cellColours && `Colours: ${cells}`, ofField].filter(Boolean).join(" · ");
 }
 
-function paintText(context: CanvasRenderingContext2D, scene: Scene, frame: Frame, page: CSSStyleDeclaration): void {
-  const { labels, width, height } = scene.layout;
-  const { wirelength = 0, wirelengthUm, vias = 0 } = frame.metrics;
+function figuresOf({ metrics: { wirelength = 0, wirelengthUm, vias = 0 } }: Frame): string {
   const wire = wirelengthUm === undefined ? `${formatNumber(wirelength)} slots` : `${formatNumber(wirelengthUm)} µm`;
-  const figures = `Wirelength ${wire} · ${formatNumber(vias)} vias`;
-  context.fillStyle = page.getPropertyValue("--canvas");
-  context.fillRect(0, height, width, FOOTER_PIXELS);
-  context.fillStyle = page.getPropertyValue("--text-muted");
-  context.font = `500 12px ${page.fontFamily}`;
-  context.textBaseline = "middle";
-  for (const { text, at, place } of labels) {
-    context.textAlign = place === "left" ? "right" : "left";
-    if (at[1] < height)
-      context.fillText(text, at[0] - (place === "left" ? 10 : 0), at[1] - (place === "left" ? 0 : 12));
-  }
-  context.textAlign = "center";
-  context.fillText(`${figures} · ${keyOf(scene)}`, width / 2, height + 30, width - 16);
-  context.fillStyle = page.getPropertyValue("--text");
-  context.font = `500 14px ${page.fontFamily}`;
-  context.fillText(captionOf(frame), width / 2, height + 10, width - 16);
+  return `Wirelength ${wire} · ${formatNumber(vias)} vias`;
 }
 
 /** Paints the whole view, with a caption and a key under it, at `scale` pixels for each of the layout's. */
@@ -67,15 +50,7 @@ function paintStill(scene: Scene, arranged: ArrangedFrame, scale: number, glide?
   const { layout, data, highlight } = scene;
   const { frame, cells, nets } = arranged;
   const { layers, showCells, showNets } = useView.getState();
-  const canvas = document.createElement("canvas");
-  canvas.width = Math.round(scale * layout.width);
-  canvas.height = Math.round(scale * (layout.height + FOOTER_PIXELS));
-  const context = canvas.getContext("2d", { willReadFrequently: true });
-  if (!context) throw new Error("the browser gave no canvas to draw on");
-  const page = getComputedStyle(document.body);
-  context.fillStyle = page.getPropertyValue("--canvas");
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  context.scale(scale, scale);
+  const context = blankStill(layout, scale);
   paintDies(context, layout, data);
   const withNets = layers !== "heat" && showNets;
   if (withNets && !cells.seated) paintNets(context, layout, cells, nets, data.theme);
@@ -83,7 +58,7 @@ function paintStill(scene: Scene, arranged: ArrangedFrame, scale: number, glide?
   if (withNets && cells.seated) paintNets(context, layout, cells, nets, data.theme);
   if (layers !== "heat" && frame.idea) paintIdea(context, layout, cells, frame.idea, data.theme);
   paintMarks(context, marksOf(layout, cells, highlight));
-  paintText(context, scene, frame, page);
+  captionStill(context, layout, captionOf(frame), `${figuresOf(frame)} · ${keyOf(scene)}`);
   return context;
 }
 

@@ -81,6 +81,14 @@ export function cellRectangle({ rowsCase, snapshot }: RowsPicture, cell: number)
   return { x: snapshot.x[cell] - width / 2, y: snapshot.y[cell] - height / 2, width, height };
 }
 
+/** The row that a cell sits on, counted from 0, if it is on a die and level with one of its rows. */
+export function rowOf(picture: RowsPicture, cell: number): number | undefined {
+  const die = dieOf(picture.snapshot, cell);
+  const { rowY, rowHeight, rowCount } = picture.rowsCase.dies[die];
+  const row = (cellRectangle(picture, cell).y - rowY) / rowHeight;
+  return picture.snapshot.depth[cell] === die && Number.isInteger(row) && row >= 0 && row < rowCount ? row : undefined;
+}
+
 /** Where a pin is on its die. */
 export function pinPoint(picture: RowsPicture, pin: number): Point {
   const cell = picture.rowsCase.pins.items[pin];

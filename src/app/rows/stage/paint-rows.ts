@@ -35,6 +35,12 @@ const DIMMED_OPACITY = 0.4;
 
 const raster = new BoxRaster();
 
+/** The red, green and blue of a cell on a die. */
+export function cellColour({ cells, theme }: RowsLook, cell: number, die: number): ArrayLike<number> {
+  if (cells === "faint") return LIGHT_INK;
+  return cells === "die" ? DIE_COLOURS[theme][die] : cells.subarray(3 * cell, 3 * cell + 3);
+}
+
 /** Every other row is shaded. */
 function fillRows({ rowsCase }: Planes, plane: DieFrame, theme: Theme): void {
   const { rowX, rowY, rowLength, rowHeight, rowCount } = rowsCase.dies[plane.z];
@@ -51,7 +57,7 @@ function fillCells(planes: Planes, snapshot: RowsSnapshot, plane: DieFrame, look
   const { x, y, depth } = snapshot;
   const { widths, heights } = planes.rowsCase.dies[plane.z];
   const { cells } = look;
-  const plain = packColour(cells === "faint" ? LIGHT_INK : DIE_COLOURS[look.theme][plane.z]);
+  const plain = packColour(cellColour(look, 0, plane.z));
   const opacity = cells === "faint" ? 0.16 : look.dimmed ? DIMMED_OPACITY : 1;
   raster.setPlane(plane);
   const floats = planes.between !== undefined;

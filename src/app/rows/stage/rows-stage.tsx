@@ -1,24 +1,21 @@
-import { type ReactNode, useCallback, useMemo } from "react";
+import { type ReactNode, useRef } from "react";
 import type { RowsCase, RowsSnapshot } from "../../../engine/rows/case.ts";
-import { DieToggles, ViewControls } from "../../place/stage/view-controls.tsx";
-import { CanvasLayer } from "../../scene/canvas-layer.tsx";
+import { ViewControls } from "../../place/stage/view-controls.tsx";
+import { PictureMenu, type ViewMaker } from "../../place/stage/view-export-menu.tsx";
 import type { Layout } from "../../scene/geometry/layout.ts";
-import { StackView } from "../../scene/stack-view.tsx";
-import { useTheme } from "../../state/theme.ts";
-import { useView } from "../../state/view.ts";
-import { gridOf, planesOf } from "./geometry.ts";
-import { paintRows } from "./paint-rows.ts";
+import { NET_COLOURS, type Theme } from "../../scene/paint/palette.ts";
+import { Button } from "../../ui/button.tsx";
+import { ErrorBoundary } from "../../ui/error-boundary.tsx";
+import { showSheet } from "../../ui/sheet.tsx";
+import { usePhone } from "../../ui/use-phone.ts";
+import { ColourBar, type RowsHeat, useRowsColours } from "./colours.tsx";
+import { type Broken, BROKEN_COLOUR, css } from "./paint-details.ts";
+import { RowsView } from "./rows-view.tsx";
+import { type RowsSubject, useSubject } from "./selection.ts";
+import { rowsGif, rowsPng } from "./view-export.ts";
+import "./rows-stage.css";
 
-/** The temperatures of a placement on rows. */
-export interface RowsHeat {
-  /** Views of one subject share a colour scale. See `HeatOnShow`. */
-  readonly subject: string;
-  readonly ambientK: number;
-  /** The bins that cover the dies. */
-  readonly grid: { readonly x: number; readonly y: number; readonly z: number };
-  /** By bin: x runs fastest, then y, then the die. */
-  readonly kelvin: Float64Array;
-}
+export type { RowsHeat };
 
 /** What the stage shows. */
 export interface RowsStageProps {
@@ -30,55 +27,90 @@ export interface RowsStageProps {
   /** The run so far, from which an animation can be exported. */
   readonly snapshots?: readonly RowsSnapshot[];
   readonly heat?: RowsHeat | null;
-  /** The cells, and the nets of the terminals, that break a rule. */
-  readonly broken?: { readonly cells: readonly number[]; readonly nets: readonly number[] } | null;
+  readonly broken?: Broken | null;
   /** On a phone, the id of the sheet that holds the inspector. */
   readonly inspectorSheet?: string;
   /** Laid over the stack, such as notices. */
   readonly children?: ReactNode;
 }
 
-const onWebGlChange = (webGl: boolean): void => useView.setState({ webGl });
-const ignore = (): void => undefined;
+interface MarksKeyProps {
+  readonly subject: RowsSubject | null;
+  readonly marksBroken: boolean;
+  readonly hasBonds: boolean;
+  readonly theme: Theme;
+}
 
-function Rows({ layout, rowsCase, snapshot }: RowsStageProps & { readonly layout: Layout }): ReactNode {
-  const { theme } = useTheme();
-  const paint = useCallback(
-    (context: CanvasRenderingContext2D) =>
-      paintRows(context, planesOf(layout, rowsCase), snapshot, {
-        theme,
-        cells: "die",
-        showTerminals: true,
-        dimmed: false,
-      }),
-    [layout, rowsCase, snapshot, theme],
+function MarksKey({ subject, marksBroken, hasBonds, theme }: MarksKeyProps): ReactNode {
+  if (!subject && !marksBroken) return null;
+  const line = (label: string, colour: ArrayLike<number>, style: string): ReactNode => (
+    <li>
+      <i className="line" style={{ borderTop: `2px ${style} ${css(colour)}` }} /> {label}
+    </li>
   );
-  return <CanvasLayer size={layout} paint={paint} />;
+  return (
+    <ul className="marks-key rows-key" aria-label="Marks in the stack">
+      {marksBroken && (
+        <li>
+          <i className="swatch" style={{ background: BROKEN_COLOUR }} /> Breaks a rule
+        </li>
+      )}
+      {subject && line("Net", NET_COLOURS[theme].wire, "solid")}
+      {subject && hasBonds && line("Between the dies", NET_COLOURS[theme].via, "solid")}
+      {subject && subject.type !== "cell" && line("HPWL box", NET_COLOURS[theme].wire, "dashed")}
+    </ul>
+  );
 }
 
 /** The stack with its rows, cells and terminals, and the controls for looking at it. */
 export function RowsStage(props: RowsStageProps): ReactNode {
-  const { mode, explode, hiddenDies, homeCount } = useView();
-  const { theme } = useTheme();
-  const grid = useMemo(() => gridOf(props.rowsCase), [props.rowsCase]);
+  const { rowsCase, snapshot, caption = "", snapshots = [], heat = null, inspectorSheet } = props;
+  const selected = useSubject(rowsCase);
+  const subject = snapshot && selected;
+  const broken = props.broken && props.broken.cells.length + props.broken.nets.length > 0 ? props.broken : null;
+  const colours = useRowsColours(rowsCase, heat, subject !== null || broken !== null);
+  const layout = useRef<Layout>(null);
+  const onPhone = usePhone();
+  const make: ViewMaker = async (kind, onProgress) => {
+    if (!layout.current || !snapshot) return undefined;
+    const scene = { layout: layout.current, rowsCase, colours };
+    return kind === "png"
+      ? rowsPng(scene, { snapshot, caption, subject, broken })
+      : rowsGif(scene, snapshots, onProgress);
+  };
   return (
     <section className="stage" aria-label="Stack on rows">
-      <ViewControls />
-      <div className="stack">
-        <StackView
-          {...{ grid, theme, mode, explode, hiddenDies, homeCount, onWebGlChange }}
-          {...{ slots: null, field: null, cellColours: null, highlight: null, showCells: false }}
-          contents={{ label: "cells on rows", pickAt: () => null }}
-          overlay={(layout) => <Rows {...props} layout={layout} />}
-          onHover={ignore}
-          onSelect={ignore}
+      <ViewControls>
+        <PictureMenu
+          name={`${rowsCase.name}-rows`}
+          ready={snapshot !== null}
+          hasFrames={snapshots.length > 1}
+          make={make}
         />
+      </ViewControls>
+      <div className="stack">
+        <ErrorBoundary name="stack">
+          <RowsView {...{ rowsCase, snapshot, colours, broken }} onLayout={(drawn) => (layout.current = drawn)} />
+        </ErrorBoundary>
+        <MarksKey
+          subject={subject}
+          marksBroken={broken !== null}
+          hasBonds={rowsCase.dies.length > 1}
+          theme={colours.look.theme}
+        />
+        {onPhone && subject && inspectorSheet && (
+          <div className="inspect-button">
+            <Button variant="primary" onClick={() => showSheet(inspectorSheet)}>
+              Inspect this {subject.type}
+            </Button>
+          </div>
+        )}
         {props.children}
       </div>
-      <p className="stage-caption">{props.caption}</p>
-      <div className="stage-bar">
-        <DieToggles dies={grid.z} />
-      </div>
+      <p className="stage-caption" title={caption}>
+        {caption}
+      </p>
+      <ColourBar rowsCase={rowsCase} colours={colours} hasHeat={heat !== null} />
     </section>
   );
 }

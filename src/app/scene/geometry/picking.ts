@@ -6,13 +6,15 @@ import { type DieFrame, type Layout, type Point, toDie } from "./layout.ts";
 import type { Marks } from "./marks.ts";
 
 const CELL_REACH_PIXELS = 7;
-const WIRE_REACH_PIXELS = 4;
+/** How near the pointer must come to a wire. */
+export const WIRE_REACH_PIXELS = 4;
 
 function distance(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
 
-function distanceToSegment(point: Point, from: Point, to: Point): number {
+/** The distance from a point to the nearest point of a straight line between two others. */
+export function distanceToSegment(point: Point, from: Point, to: Point): number {
   const [right, down] = [to[0] - from[0], to[1] - from[1]];
   const along = ((point[0] - from[0]) * right + (point[1] - from[1]) * down) / (right * right + down * down || 1);
   const share = clamp(along, 0, 1);
