@@ -2,6 +2,7 @@ import { finish } from "./jobs/job.ts";
 import type { Task } from "./jobs/task.ts";
 import { bisectionAttempt } from "./partition/search.ts";
 import { annealPass } from "./place/anneal/passes.ts";
+import { annealRegion } from "./rows/detail/anneal-region.ts";
 import { spreadAttempt } from "./rows/global/spread.ts";
 import { sweepPoint } from "./runs/sweep.ts";
 import { chipBatch } from "./timing/statistical/monte-carlo.ts";
@@ -13,6 +14,7 @@ const TASKS: readonly Task<unknown, unknown, unknown>[] = [
   sweepPoint,
   chipBatch,
   spreadAttempt,
+  annealRegion,
 ];
 
 export function runTaskByName(name: string, input: unknown): unknown {

@@ -9,6 +9,7 @@ import { parseOptions } from "../options.ts";
 import { commonOptionsSchema } from "../place/place.ts";
 import { formatCount } from "../wording.ts";
 import type { RowsCase, RowsPlacement, RowsProgress, RowsSpread } from "./case.ts";
+import { refineRows } from "./detail/refine.ts";
 import { checkRowsFit } from "./fit.ts";
 import { spreadCells } from "./global/spread.ts";
 import { legaliseJob } from "./legal/legalise.ts";
@@ -58,9 +59,9 @@ const STAGES = {
 
 /** The work that each effort gives each stage. */
 const PLANS = {
-  fast: { global: { steps: 300 } },
-  default: { global: { steps: 1000 } },
-  high: { global: { steps: 2000, attempts: 2 } },
+  fast: { global: { steps: 300 }, detail: { work: 0.05 } },
+  default: { global: { steps: 1000 }, detail: { work: 1 } },
+  high: { global: { steps: 2000, attempts: 2 }, detail: { work: 3 } },
 } as const;
 
 /** Fills in defaults. Throws an `OptionError` for the first option that is unknown or out of range. */
@@ -111,7 +112,8 @@ export function* rowsJob(rowsCase: RowsCase, options: RowsOptions = {}, pool?: T
     overflow: 0,
     snapshot: () => placementSnapshot(rowsCase, cells),
   };
-  const placement = yield* during("terminals", showing(onRows, terminalsJob(rowsCase, cells)));
+  const legal = yield* during("terminals", showing(onRows, terminalsJob(rowsCase, cells)));
+  const placement = yield* during("detail", refineRows(rowsCase, legal, { ...plan.detail, seed }, pool));
 
   const score = scoreRows(rowsCase, placement);
   if (!score.legal) throw new Error(`the placer broke a rule: ${score.violations[0].rule}`);
