@@ -15,7 +15,7 @@ import { spreadCells } from "./global/spread.ts";
 import { legaliseJob } from "./legal/legalise.ts";
 import { type RowsScore, scoreRows } from "./score.ts";
 import { centresOf, clumpOf, idealHpwl, placementSnapshot, spreadSnapshot } from "./snapshots.ts";
-import { terminalsJob } from "./terminals/terminals.ts";
+import { QUICK_TERMINALS, terminalsJob } from "./terminals/terminals.ts";
 
 /** The options of `rowsJob` that flags and forms show. */
 export const rowsOptionsSchema = z.strictObject({
@@ -112,7 +112,7 @@ export function* rowsJob(rowsCase: RowsCase, options: RowsOptions = {}, pool?: T
     overflow: 0,
     snapshot: () => placementSnapshot(rowsCase, cells),
   };
-  const legal = yield* during("terminals", showing(onRows, terminalsJob(rowsCase, cells)));
+  const legal = yield* during("terminals", showing(onRows, terminalsJob(rowsCase, cells, QUICK_TERMINALS)));
   const placement = yield* during("detail", refineRows(rowsCase, legal, { ...plan.detail, seed }, pool));
 
   const score = scoreRows(rowsCase, placement);

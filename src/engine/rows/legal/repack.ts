@@ -70,20 +70,24 @@ export class Packing {
 
 /**
  * Mends rows that are too full, and any limit of the dies that is still broken. It anneals the amount by which the rules
- * are broken, with exchanges between near rows first. A small case then has every packing tried. Bin packing is
- * NP-complete, so a large case can end undecided. `xs` are the cells' centres.
+ * are broken, with exchanges between near rows first. If that fails, a small case has every packing tried, and a
+ * large one is annealed for longer. Bin packing is NP-complete, so it can end undecided. `xs` are the cells' centres.
  */
 export function* repack(packing: Packing, xs: Float64Array): Job<void, "legal" | "impossible" | "undecided"> {
   const random = new Random(1);
-  for (const heat of HEATS) {
-    if (packing.isLegal()) return "legal";
-    yield* anneal(packing, xs, heat, random);
+  const tries = 300 * Math.min(xs.length, 300) + 5 * xs.length;
+  for (const times of [1, 8]) {
+    for (const heat of HEATS) {
+      yield* anneal(packing, xs, heat, times * tries, random);
+      if (packing.isLegal()) return "legal";
+    }
+    const verdict = times === 1 && xs.length <= EXHAUSTIVE.cells ? yield* tryEveryPacking(packing) : "undecided";
+    if (verdict !== "undecided") return verdict;
   }
-  if (packing.isLegal()) return "legal";
-  return xs.length <= EXHAUSTIVE.cells ? yield* tryEveryPacking(packing) : "undecided";
+  return "undecided";
 }
 
-function* anneal(packing: Packing, xs: Float64Array, heat: number, random: Random): Job<void, void> {
+function* anneal(packing: Packing, xs: Float64Array, heat: number, tries: number, random: Random): Job<void, void> {
   const { ledger, rowOf, members, overfull } = packing;
   const { dies } = ledger.rowsCase;
   const meanArea = ledger.area.reduce((all, area) => all + area) / xs.length;
@@ -111,7 +115,6 @@ function* anneal(packing: Packing, xs: Float64Array, heat: number, random: Rando
     return best;
   };
 
-  const tries = 300 * Math.min(xs.length, 300) + 5 * xs.length;
   const undo: number[] = [];
   const send = (cell: number, to: number): void => {
     if (!ledger.fits(cell, packing.dieOf(to))) return;

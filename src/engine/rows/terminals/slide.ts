@@ -14,7 +14,8 @@ export type Centres = readonly [Int32Array, Int32Array];
 
 /**
  * Moves legal terminals off the grid, and keeps them legal. In each round, every terminal outside its region slides
- * toward it, pushing those it touches while that shortens the wires. It then tries a leap into its region.
+ * toward it, pushing those it touches while that shortens the wires. It then tries a leap into its region. At
+ * first a leap may cost up to `daring` pitches, and less as the rounds go by. With none, the loss never rises.
  * O(rounds × terminals). It yields the fraction done.
  */
 export function* slideTerminals(
@@ -22,14 +23,16 @@ export function* slideTerminals(
   room: readonly [AxisRoom, AxisRoom],
   centres: Centres,
   rounds: number,
+  daring: number,
 ): Job<number, void> {
   const field = new Field(regions, room, centres);
   const count = regions.nets.length;
   let turns = 0;
   for (let round = 0; round < rounds; round++) {
+    const threshold = daring * room[0].pitch * Math.max(0, 1 - round / (0.8 * rounds));
     for (let terminal = 0; terminal < count; terminal++) {
       if (field.loss(terminal) === 0) continue;
-      field.improve(terminal, round > 0);
+      field.improve(terminal, round > 0, threshold);
       if (++turns % TURNS_PER_STEP === 0) yield (round + terminal / count) / rounds;
     }
   }
@@ -66,12 +69,12 @@ class Field {
     return this.lossAt(terminal, this.centres[0][terminal], this.centres[1][terminal]);
   }
 
-  improve(terminal: number, mayLeap: boolean): void {
+  improve(terminal: number, mayLeap: boolean, threshold: number): void {
     this.slide(terminal);
     this.trail.length = 0;
     this.change = 0;
     if (!mayLeap || this.loss(terminal) === 0) return;
-    if (this.leap(terminal) && this.change <= 0) return;
+    if (this.leap(terminal) && this.change <= threshold * this.random.fraction()) return;
     const { trail } = this;
     for (let at = trail.length - 3; at >= 0; at -= 3) this.move(trail[at], trail[at + 1], trail[at + 2]);
   }

@@ -52,7 +52,9 @@ export function* terminalsJob(
     siteOf.map((site) => xs[site % xs.length]),
     siteOf.map((site) => ys[Math.floor(site / xs.length)]),
   ];
-  yield* mapProgress(slideTerminals(regions, room, centres, rounds), (done) => (1 + done) / 2);
+  // Leaps that cost something pay only if there are enough rounds to settle afterwards.
+  const daring = rounds >= 20 ? 0.5 : 0;
+  yield* mapProgress(slideTerminals(regions, room, centres, rounds, daring), (done) => (1 + done) / 2);
   return withTerminals(rowsCase, cells, nets, centres);
 }
 
@@ -70,7 +72,7 @@ export function* refineTerminalsJob(
   const regions = regionsOf(rowsCase, placement);
   const { nets } = regions;
   const centres: Centres = [nets.map((net) => placement.terminalX[net]), nets.map((net) => placement.terminalY[net])];
-  yield* slideTerminals(regions, terminalRoom(rowsCase), centres, rounds);
+  yield* slideTerminals(regions, terminalRoom(rowsCase), centres, rounds, 0);
   return withTerminals(rowsCase, placement, nets, centres);
 }
 
