@@ -51,7 +51,6 @@ export class CrossingCost {
     for (let net = 0; net + 1 < start.length; net++) {
       const first = start[net];
       const size = start[net + 1] - first;
-      if (size < 2) continue;
       let sum = 0;
       let onTop = 0;
       for (let pin = first; pin < first + size; pin++) {

@@ -31,18 +31,22 @@ export class Density {
   private readonly blocked: Float64Array[];
   private readonly solver: PoissonSolver;
 
-  /** `loads` is about how much area the cells will take on each die. */
-  constructor({ dies, cellNames }: RowsCase, loads: readonly number[]) {
+  /**
+   * `loads` is about how much area the cells will take on each die, and `binSide` how large bins should be, in typical
+   * cells. The fillers do not depend on `binSide`, so a finer grid can take over from a coarser one.
+   */
+  constructor({ dies, cellNames }: RowsCase, loads: readonly number[], binSide: number) {
     const cellCount = cellNames.length;
     const cellArea = loads.reduce((sum, load) => sum + load) / cellCount;
     this.dies = dies;
     this.cellCount = cellCount;
-    this.grid = gridOver(dies, Math.sqrt(cellArea) * 0.8, cellCount);
+    this.grid = gridOver(dies, Math.sqrt(cellArea) * binSide, cellCount);
     this.solver = new PoissonSolver(this.grid);
     this.blocked = dies.map((die) => blockedShares(this.grid, die));
     this.difference = new Float64Array(this.grid.columns * this.grid.rows);
 
-    const fillerArea = Math.max(cellArea * 1.5, 2 * this.grid.binWidth * this.grid.binHeight);
+    const room = dies.reduce((sum, die) => sum + rowArea(die), 0);
+    const fillerArea = Math.max(cellArea * 1.5, room / Math.max(4096, 3 * cellCount));
     this.fillerStart = [cellCount];
     dies.forEach((die, index) => {
       const spare = Math.max(0, rowArea(die) - loads[index]);
@@ -63,7 +67,7 @@ export class Density {
     this.dies.forEach((die, index) => {
       const shares = this.shares[index];
       const { areas } = this.charges[index];
-      let spare = rowArea(die);
+      let spare = rowArea(die) * 0.96;
       for (let cell = 0; cell < this.cellCount; cell++) {
         shares[cell] = index === 0 ? 1 - depths[cell] : depths[cell];
         spare -= shares[cell] * areas[cell];
@@ -161,7 +165,7 @@ function gridOver(dies: readonly RowsDie[], side: number, cellCount: number): Bi
   const bottom = Math.min(...dies.map((die) => die.rowY));
   const width = Math.max(...dies.map((die) => die.rowX + die.rowLength)) - left;
   const height = Math.max(...dies.map((die) => die.rowY + die.rowHeight * die.rowCount)) - bottom;
-  const mostBins = Math.max(4096, 4 * cellCount);
+  const mostBins = Math.max(4096, 8 * cellCount);
   const step = Math.max(side, Math.sqrt((width * height) / mostBins), (4 * Math.max(width, height)) / mostBins);
   const columns = quickSize(width / step);
   const rows = quickSize(height / step);

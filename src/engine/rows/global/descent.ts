@@ -1,5 +1,5 @@
 import { Random } from "../../numeric/random.ts";
-import type { RowsCase, RowsSnapshot, RowsSpread } from "../case.ts";
+import type { RowsCase, RowsSpread } from "../case.ts";
 import { Density } from "./density.ts";
 import { Depths } from "./depths.ts";
 import { Wirelength } from "./wirelength.ts";
@@ -9,13 +9,15 @@ import { Wirelength } from "./wirelength.ts";
  * smoothing and the screening between steps. A step takes O(pins + b log b) for b bins.
  */
 export class Descent {
-  readonly density: Density;
+  density: Density;
   readonly depths: Depths;
   /** The weight of the density penalty. */
   weight = 0;
   /** The length over which the wirelength's corners are rounded. */
   smoothing = 1;
   screening = 0;
+  /** How hard cells are drawn to the middle of the nearest row, relative to the field. */
+  rowPull = 0;
   /** The exact wirelength at the last step, with every terminal at its best place. */
   hpwl = 0;
   private readonly rowsCase: RowsCase;
@@ -37,13 +39,13 @@ export class Descent {
   private stepLength = 0.1;
   private steps = 0;
 
-  constructor(rowsCase: RowsCase, seed: number, start?: RowsSpread) {
+  constructor(rowsCase: RowsCase, seed: number, binSide: number, start?: RowsSpread) {
     const { pins, cellNames, dies } = rowsCase;
     this.rowsCase = rowsCase;
     this.random = new Random(seed);
     this.wirelength = new Wirelength(pins);
     this.depths = new Depths(rowsCase);
-    this.density = new Density(rowsCase, this.depths.goals);
+    this.density = new Density(rowsCase, this.depths.goals, binSide);
     const { bodyCount, grid } = this.density;
     this.positions = new Float64Array(2 * bodyCount);
     this.gradient = new Float64Array(2 * bodyCount);
@@ -53,16 +55,13 @@ export class Descent {
     this.fitted = new Int8Array(cellNames.length).fill(-1);
     for (let net = 0; net + 1 < pins.start.length; net++) {
       const size = pins.start[net + 1] - pins.start[net];
-      if (size < 2) continue;
       for (let pin = pins.start[net]; pin < pins.start[net + 1]; pin++)
         this.springs[pins.items[pin]] += Math.max(0.3, 2 / size);
     }
     const width = grid.columns * grid.binWidth;
     const height = grid.rows * grid.binHeight;
-    this.lows = this.positions.map((_, at) =>
-      at % 2 === 0 ? grid.left + grid.binWidth / 2 : grid.bottom + grid.binHeight / 2,
-    );
-    this.highs = this.lows.map((low, at) => low + (at % 2 === 0 ? width - grid.binWidth : height - grid.binHeight));
+    this.lows = this.positions.map((_, at) => (at % 2 === 0 ? grid.left : grid.bottom));
+    this.highs = this.lows.map((low, at) => low + (at % 2 === 0 ? width : height));
 
     for (let cell = 0; cell < cellNames.length; cell++) {
       // Cells that start at the same spot would feel the same field for ever, so each is nudged.
@@ -98,6 +97,7 @@ export class Descent {
     yield;
     yield* this.density.solve(ahead, this.screening);
     this.density.addGradient(ahead, this.weight, gradient);
+    if (this.rowPull > 0) this.pullToRows();
     this.move();
     yield;
   }
@@ -117,21 +117,34 @@ export class Descent {
     this.fitToDepths();
   }
 
+  /** Changes to a grid whose bins are about `binSide` typical cells wide. */
+  regrid(binSide: number): void {
+    this.density = new Density(this.rowsCase, this.depths.goals, binSide);
+    this.fitToDepths();
+  }
+
   /** Puts every cell wholly on one die. */
   roundDepths(): void {
     this.depths.round();
     this.fitToDepths();
   }
 
-  snapshot(): RowsSnapshot {
-    const { x, y } = this.spread();
-    return { x: Float32Array.from(x), y: Float32Array.from(y), depth: Float32Array.from(this.depths.values) };
-  }
-
   spread(): RowsSpread {
     const along = (axis: number): Float64Array =>
       new Float64Array(this.fitted.length).map((_, cell) => this.positions[2 * cell + axis]);
     return { x: along(0), y: along(1), die: Uint8Array.from(this.fitted) };
+  }
+
+  /** Adds the slope of a well along each row, so that cells line up while their wires still have a say. */
+  private pullToRows(): void {
+    const { gradient, ahead, fitted, masses } = this;
+    const strength = this.rowPull * this.weight;
+    for (let cell = 0; cell < fitted.length; cell++) {
+      const { rowY, rowHeight } = this.rowsCase.dies[fitted[cell]];
+      const row = (ahead[2 * cell + 1] - rowY) / rowHeight;
+      const off = row - Math.floor(row) - 0.5;
+      gradient[2 * cell + 1] += strength * masses[cell] * rowHeight * off * (1 - 4 * off * off);
+    }
   }
 
   /** Each gradient is divided by an estimate of its body's curvature. The step is the inverse of a Lipschitz estimate. */
@@ -153,7 +166,7 @@ export class Descent {
     }
     if (moved > 0 && changed > 0) this.stepLength = Math.min(Math.sqrt(moved / changed), 1.2 * this.stepLength, 2);
     const { stepLength } = this;
-    const momentum = Math.min(0.97, this.steps / (this.steps + 3));
+    const momentum = Math.min(0.99, this.steps / (this.steps + 3));
     this.steps++;
     for (let at = 0; at < gradient.length; at++) {
       const low = lows[at];
