@@ -83,6 +83,7 @@ const app: ViteUserConfig = {
             { name: "zod", test: /node_modules[\\/]zod[\\/]|no-eval\.ts$/, priority: 3 },
             { name: startingChunk("engine"), debugName: "engine", priority: 2 },
             { name: startingChunk("page"), debugName: "page", priority: 1 },
+            { name: "later-icons", test: /lucide-react[\\/]dist[\\/]esm[\\/]icons[\\/]/, priority: 0 },
           ],
         },
       },

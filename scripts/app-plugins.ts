@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { normalizePath, type Plugin, type Rolldown } from "vite";
 import { CONTENT_POLICY } from "../src/cli/serve/content-policy.ts";
@@ -118,6 +119,35 @@ function reachedFrom(roots: readonly string[], next: (id: string) => readonly st
   return reached;
 }
 
+/** Parts of D3 and Radix that only later views use. */
+const LATE_PACKAGES = /\/node_modules\/(d3-contour|@radix-ui\/react-popover)\//;
+const ICON_INDEX = /\/lucide-react\.m?js$/;
+
+/** The file names of the icons that some modules import. */
+function iconsOf(modules: readonly string[], index: string): Set<string> {
+  const imports = modules.flatMap(
+    (id) => /import \{([^}]*)\} from "lucide-react"/.exec(readFileSync(id, "utf8"))?.[1] ?? [],
+  );
+  const names = new Set(imports.flatMap((list) => list.match(/\w+/g) ?? []));
+  const exports = [...readFileSync(index, "utf8").matchAll(/export \{([^}]*)\} from '\.(\/icons\/[^']+)'/g)];
+  const used = exports.filter(([, list]) => list.match(/\w+/g)?.some((name) => names.has(name)));
+  return new Set(used.map(([, , file]) => dirname(index) + file));
+}
+
+/** What the page imports as it starts, less what it reaches only because a package's index lists it. */
+function startingModules(main: string, graph: Rolldown.ChunkingContext): Set<string> {
+  const importsOf = (module: string): string[] =>
+    (graph.getModuleInfo(module)?.importedIds ?? []).filter((id) => !LATE_PACKAGES.test(id));
+  const reached = [...reachedFrom([main], importsOf)];
+  const index = reached.find((id) => ICON_INDEX.test(id));
+  if (index === undefined) throw new Error("The index of lucide-react has moved.");
+  const icons = iconsOf(
+    reached.filter((id) => id.startsWith(dirname(main)) && /\.tsx?$/.test(id)),
+    index,
+  );
+  return new Set(reached.filter((id) => !id.startsWith(`${dirname(index)}/icons/`) || icons.has(id)));
+}
+
 /**
  * Names one chunk for the code that the page imports as it starts and that workers use too, or one for the rest of
  * what it imports. Left alone, that code is cut into dozens of small chunks, by which worker or view shares which part,
@@ -128,7 +158,7 @@ export function startingChunk(name: "engine" | "page"): (id: string, graph: Roll
   const workers = `${normalizePath(resolve("workers"))}/`;
   let starting: Set<string> | undefined;
   return (id, graph) => {
-    starting ??= reachedFrom([main], (module) => graph.getModuleInfo(module)?.importedIds ?? []);
+    starting ??= startingModules(main, graph);
     if (id === main || !starting.has(id)) return null;
     if (name === "page" || id.includes("/src/engine/")) return name;
     const users = reachedFrom([id], (module) => graph.getModuleInfo(module)?.importers ?? []);
@@ -136,14 +166,17 @@ export function startingChunk(name: "engine" | "page"): (id: string, graph: Roll
   };
 }
 
-/** What the methods use of each module in src/engine/place/published/ that they need only while they run. */
+/** What the methods use of each module in src/engine/place/published/ that they need only while they run or report. */
 const LATE_PLACERS: Readonly<Record<string, readonly string[]>> = {
   "blocks/block-annealer.ts": ["BlockAnnealer"],
   "cutting/lc-bisector.ts": ["lcBisector"],
+  "cutting/recursive.ts": ["cutRecursively", "minCutBisector"],
   "geo/place-geo.ts": ["placeGeo"],
+  "geo/under-variation.ts": ["cautiousSlacks", "periodFigures"],
   "mpg/place-mpg.ts": ["placeMpg"],
   "tpo/blocks.ts": ["formBlocks"],
   "tpo/floorplan.ts": ["a1Floorplan", "Floorplan"],
+  "tpo/report.ts": ["cutFigure", "heatFigures"],
   "tpo/swaps.ts": ["swapForPower"],
 };
 

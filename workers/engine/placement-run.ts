@@ -46,7 +46,7 @@ export class PlacementRun extends PlayedRun<PlacementProgress> {
   /** Never rejects: a failure is reported like any other ending. Given a `known` result, it only reports that. */
   async run(origin: RunOrigin, known?: KeptResult): Promise<void> {
     try {
-      if (!known && this.method.citation !== null) await loadPlacers();
+      if (this.method.citation !== null) await loadPlacers();
       const end = known
         ? { result: { grid: this.settings.grid, slots: known.slots, history: [], figures: known.figures }, workMs: 0 }
         : await this.play(withHistory(placementJob(this.design, this.settings, pool), this.design, this.settings));

@@ -11,7 +11,7 @@ import { sum } from "../../../src/engine/numeric/sum.ts";
 import { timingPaths } from "../../../src/engine/place/goals/paths.ts";
 import { methodFigures } from "../../../src/engine/place/method-figures.ts";
 import { adaptiveWeighting } from "../../../src/engine/place/methods/geo.ts";
-import { cautiousSlacks } from "../../../src/engine/place/methods/statistical.ts";
+import { cautiousSlacks } from "../../../src/engine/place/published/geo/under-variation.ts";
 import { Criticality } from "../../../src/engine/place/published/geo/criticality.ts";
 import { variationSchema } from "../../../src/engine/timing/statistical/variation.ts";
 import { buildSample } from "../../../src/engine/netlist/samples/catalogue.ts";

@@ -3,7 +3,8 @@ import type { Job } from "../../jobs/job.ts";
 import { connectivity } from "../../netlist/connectivity.ts";
 import { choiceOption, numberOption } from "../../options.ts";
 import { lcBisector } from "../published/cutting/lc-bisector.ts";
-import { cutRecursively, cutSequenceOption, STARTS } from "../published/cutting/recursive.ts";
+import { cutSequenceOption, STARTS } from "../published/cutting/options.ts";
+import { cutRecursively } from "../published/cutting/recursive.ts";
 import type { PlacementMethod, PlacementProblem, PlacementProgress } from "../method.ts";
 
 /** The citation that min-cut, LC-CUT and block annealing share. */

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { connectivity } from "../../netlist/connectivity.ts";
-import { cutRecursively, cutSequenceOption, minCutBisector } from "../published/cutting/recursive.ts";
+import { cutSequenceOption } from "../published/cutting/options.ts";
+import { cutRecursively, minCutBisector } from "../published/cutting/recursive.ts";
 import type { PlacementMethod } from "../method.ts";
 import { LC_CUT_PAPER } from "./lc-cut.ts";
 

@@ -5,7 +5,7 @@ import { createDesign } from "../../../../src/engine/netlist/design.ts";
 import { buildSample } from "../../../../src/engine/netlist/samples/catalogue.ts";
 import { Random } from "../../../../src/engine/numeric/random.ts";
 import { BlockAnnealer } from "../../../../src/engine/place/published/blocks/block-annealer.ts";
-import { CUT_SEQUENCES } from "../../../../src/engine/place/published/cutting/regions.ts";
+import { CUT_SEQUENCES } from "../../../../src/engine/place/published/cutting/options.ts";
 import { loadBounds } from "../../../../src/engine/place/grid.ts";
 import { evaluatePlacement } from "../../../../src/engine/place/metrics/evaluate.ts";
 import { place, placementMethod, resolvePlaceOptions } from "../../../../src/engine/place/place.ts";

@@ -3,7 +3,6 @@ import { type Job, mapProgress } from "../../../jobs/job.ts";
 import { indicesByKey, row } from "../../../numeric/adjacency.ts";
 import { Random } from "../../../numeric/random.ts";
 import { sum } from "../../../numeric/sum.ts";
-import { choiceOption } from "../../../options.ts";
 import { bisect } from "../../../partition/multilevel.ts";
 import { slotCount } from "../../grid.ts";
 import type { Effort, PlacementProblem, PlacementProgress } from "../../method.ts";
@@ -15,22 +14,13 @@ import {
   blocksOf,
   centreSlot,
   type Halved,
-  CUT_SEQUENCES,
   cutAxes,
-  type CutSequence,
   halves,
   type Region,
   regionSlots,
 } from "./regions.ts";
+import { type CutSequence, STARTS } from "./options.ts";
 import { type RegionGraph, TerminalPropagation } from "./terminals.ts";
-
-/** The option that orders the axes of the cuts. */
-export const cutSequenceOption = choiceOption({
-  label: "Cut sequence",
-  help: "Cutting between dies first saves vias, cutting there last saves wire, and z, x, y in turn balances the two.",
-  choices: CUT_SEQUENCES,
-  initial: "interleaved",
-});
 
 /** One region to cut in two. Side 0 has the lower coordinates. */
 export interface Cut extends RegionGraph {
@@ -51,9 +41,6 @@ export interface Cut extends RegionGraph {
 
 /** Returns the side of every vertex of the cut's graph. */
 export type Bisector = (cut: Cut, random: Random) => Job<{ readonly fraction: number }, Uint8Array>;
-
-/** Independent multilevel runs for each cut. */
-export const STARTS: Readonly<Record<Effort, number>> = { fast: 1, default: 3, high: 16 };
 
 /** Cuts the least net weight, by multilevel FM. */
 export function minCutBisector(effort: Effort): Bisector {

@@ -1,10 +1,6 @@
 import { sum } from "../../../numeric/sum.ts";
 import { type Grid, type LoadBounds, slotAt, slotCount, slotPosition } from "../../grid.ts";
-
-/** The orders in which the axes may be cut. */
-export const CUT_SEQUENCES = ["interleaved", "z-first", "z-last"] as const;
-/** One of `CUT_SEQUENCES`. */
-export type CutSequence = (typeof CUT_SEQUENCES)[number];
+import type { CutSequence } from "./options.ts";
 
 /** A box of slots, by its x, y and z, and the cells that must end inside it. */
 export interface Region {
