@@ -1,44 +1,28 @@
-import { statSync } from "node:fs";
 import type { Command } from "commander";
-import { type Diagnostic, OptionError } from "../../engine/diagnostics.ts";
 import { writeRunFile } from "../../engine/runs/files/run-file.ts";
-import { sourceText } from "../../engine/io/source-file.ts";
 import { writeTreesJson } from "../../engine/route/files/trees-json.ts";
-import type { Design } from "../../engine/netlist/design.ts";
-import { formatGrid, type Placement } from "../../engine/place/grid.ts";
-import { placementJob, type PlaceSettings } from "../../engine/place/place.ts";
+import { formatGrid } from "../../engine/place/grid.ts";
 import { relocationJob } from "../../engine/route/relocate/relocate.ts";
 import { evaluateRouting, NET_CLASSES, type RoutingMetrics, shownRoutingFigures } from "../../engine/route/report.ts";
 import { routingJob } from "../../engine/route/route.ts";
 import type { Routing } from "../../engine/route/routing.ts";
 import { routedRun } from "../../engine/runs/routed-run.ts";
-import { createRun, runDesign, type RunIngredients, runPlacement } from "../../engine/runs/run.ts";
+import { createRun } from "../../engine/runs/run.ts";
 import { addDesignInput, type DesignFlags } from "../input/design-input.ts";
 import { checkExports } from "../flags/export-flags.ts";
-import { readInput, writeOutput } from "../input/files.ts";
+import { writeOutput } from "../input/files.ts";
 import { jsonFlag } from "../flags/flags.ts";
-import { sourceOf } from "../input/netlist-input.ts";
+import { loadPlaced } from "../input/placed-input.ts";
 import { printJson, printParagraphs, printSummary } from "../output/output.ts";
-import { addPlaceFlags, loadForPlacing, type PlaceFlags, warnOfLegalising } from "../flags/place-flags.ts";
+import { addPlaceFlags, type PlaceFlags } from "../flags/place-flags.ts";
 import { runHere } from "../output/progress.ts";
 import { printRelocation, relocationFigures } from "../output/relocation-report.ts";
 import { addRelocateFlags, addRouteFlags, relocateSettings, routeSettings } from "../flags/route-flags.ts";
-import { loadRunFile } from "../input/run-input.ts";
-import { addWorkersFlag, runJob } from "../run-job.ts";
+import { addWorkersFlag } from "../run-job.ts";
 import { circuitTitle, UNKNOWN_ORIGIN } from "../../engine/runs/origin.ts";
-import { isJsonFile } from "../../engine/io/file-kind.ts";
 
 type RouteFlags = PlaceFlags &
   DesignFlags & { readonly trees?: string; readonly out?: string; readonly json?: boolean };
-
-interface Placed {
-  readonly design: Design;
-  readonly placement: Placement;
-  readonly settings: PlaceSettings;
-  readonly warnings: readonly Diagnostic[];
-  /** What a run file records besides. */
-  readonly record: Pick<RunIngredients, "origin" | "name" | "metrics" | "parts">;
-}
 
 /** Adds `diestack route` to the program. */
 export function register(program: Command): void {
@@ -68,9 +52,7 @@ async function run(files: string[], flags: RouteFlags, placeFlag: string | undef
   const relocating = relocateSettings(flags);
   const inputs = [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat();
   checkExports(flags, inputs, ["trees", "out"]);
-  const { design, placement, settings, warnings, record } = isRunFile(files, flags)
-    ? fromRun(files, placeFlag)
-    : await fromNetlist(files, flags);
+  const { design, placement, settings, warnings, record } = await loadPlaced(files, flags, placeFlag);
   const routed = await runHere(flags, routingJob(design, placement, settings, options));
   const moved = relocating.relocate === "none" ? null : await runHere(flags, relocationJob(design, routed, relocating));
   const routing = moved?.routing ?? routed;
@@ -87,33 +69,6 @@ async function run(files: string[], flags: RouteFlags, placeFlag: string | undef
   if (flags.out === undefined) return;
   const placed = createRun({ ...record, design, settings, slots: placement.slots, createdAt: Date.now() });
   writeOutput(flags.out, writeRunFile(routedRun(placed, routing, moved)));
-}
-
-function isRunFile(files: readonly string[], flags: RouteFlags): boolean {
-  if (sourceOf(files, flags).kind !== "files") return false;
-  // A pipe can be read only once, so it is taken for a netlist.
-  const isFile = statSync(files[0], { throwIfNoEntry: false })?.isFile() === true;
-  return isJsonFile(files[0], isFile ? sourceText(readInput(files[0])) : "");
-}
-
-function fromRun(files: readonly string[], placeFlag: string | undefined): Placed {
-  if (files.length > 1) throw new OptionError("files", "must be just one if it is a run file");
-  if (placeFlag) throw new OptionError(placeFlag, "does not apply to a run file, which is placed already");
-  const saved = loadRunFile(files[0]);
-  return {
-    design: runDesign(saved),
-    placement: runPlacement(saved),
-    settings: saved.settings,
-    warnings: [],
-    record: saved,
-  };
-}
-
-async function fromNetlist(files: readonly string[], flags: RouteFlags): Promise<Placed> {
-  const { design, origin, settings, warnings: read } = await loadForPlacing(files, flags);
-  const placement = await runJob(flags, (pool) => placementJob(design, settings, pool));
-  const warnings = [...read, ...warnOfLegalising(placement, settings.method, flags)];
-  return { design, settings, warnings, placement, record: { origin: { ...origin, fixedFile: flags.fix } } };
 }
 
 function printRouting(name: string, { grid, settings, trueScale }: Routing, metrics: RoutingMetrics): void {

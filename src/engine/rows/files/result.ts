@@ -84,7 +84,7 @@ export function writeRowsResult(rowsCase: RowsCase, placement: RowsPlacement): s
 }
 
 /** A netlist's names may hold white space, which these files cannot. It is written as in a URL. */
-function asWord(name: string): string {
+export function asWord(name: string): string {
   return name.replaceAll(/\s/g, (space) => encodeURIComponent(space));
 }
 
