@@ -223,9 +223,22 @@ export { routedWires } from "./route/routed-wires.ts";
 export { routedRun, runRouting } from "./runs/routed-run.ts";
 export { type NetTree, type Routing, treeOf } from "./route/routing.ts";
 
-export type { RowsCase, RowsDie, RowsPlacement, RowsProgress, RowsSnapshot, TerminalRule } from "./rows/case.ts";
+export type {
+  RowsCase,
+  RowsCircuit,
+  RowsDie,
+  RowsPlacement,
+  RowsProgress,
+  RowsSnapshot,
+  RowsSpread,
+  TerminalRule,
+} from "./rows/case.ts";
 export { readRowsCase } from "./rows/files/read-case.ts";
 export { readRowsResult, type RowsReading, writeRowsResult } from "./rows/files/result.ts";
+export { writeRowsCase } from "./rows/files/write-case.ts";
+export { describeRowsStack, type RowsHeat, rowsHeat } from "./rows/netlists/heat.ts";
+export { type NetlistOnRows, netlistOnRows } from "./rows/netlists/netlist-on-rows.ts";
+export type { NetlistRowsOptions } from "./rows/netlists/options.ts";
 export { checkRowsFit } from "./rows/fit.ts";
 export { rowsSampleFile, type RowsSampleOptions } from "./rows/sample.ts";
 export { type RowsDieScore, type RowsScore, scoreRows } from "./rows/score.ts";

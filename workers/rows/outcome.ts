@@ -1,5 +1,6 @@
 import type { RowsCase } from "../../src/engine/rows/case.ts";
 import type { RowsReading } from "../../src/engine/rows/files/result.ts";
+import { rowsHeat } from "../../src/engine/rows/netlists/heat.ts";
 import type { RowsViolation } from "../../src/engine/rows/violations.ts";
 import { placementSnapshot } from "../../src/engine/rows/snapshots.ts";
 import type { RowsEvent } from "./protocol.ts";
@@ -26,10 +27,11 @@ export function finishedEvent(
   );
   const nets = blamed(rowsCase.netNames, violations.filter(isOfTerminals));
   const caption = score.legal ? "Every cell is on a row, and no rule is broken" : "This result breaks the rules";
+  const heat = rowsCase.circuit && placement && score.legal ? rowsHeat(rowsCase, placement) : undefined;
   const last = { fraction: 1, stage: "Finished", caption, workMs, hpwl, overflow: 0 };
   return {
     status: "finished",
     frame: placement && { ...last, snapshot: placementSnapshot(rowsCase, placement) },
-    outcome: { score, placement, file, broken: { cells, nets } },
+    outcome: { score, placement, heat, file, broken: { cells, nets } },
   };
 }

@@ -1,5 +1,6 @@
 // What crosses between the page and the worker of Rows.
-import type { RowsCase, RowsPlacement, RowsSnapshot } from "../../src/engine/rows/case.ts";
+import type { RowsCase, RowsPlacement, RowsSnapshot, RowsSpread } from "../../src/engine/rows/case.ts";
+import type { RowsHeat } from "../../src/engine/rows/netlists/heat.ts";
 import type { RowsScore } from "../../src/engine/rows/score.ts";
 import type { DiagnosticWithExcerpt, RunStatus } from "../engine/protocol.ts";
 
@@ -7,6 +8,8 @@ import type { DiagnosticWithExcerpt, RunStatus } from "../engine/protocol.ts";
 export interface OpenCase {
   readonly rowsCase: RowsCase;
   readonly file: File;
+  /** For a netlist: the arrangement of its slot placement, which runs begin from. */
+  readonly start?: RowsSpread;
 }
 
 /** One moment of a placement on rows. */
@@ -25,6 +28,8 @@ export interface RowsOutcome {
   readonly score: RowsScore;
   /** Absent for a file that leaves out a cell, or has fractions. */
   readonly placement?: RowsPlacement;
+  /** Only for a legal placement of a netlist. */
+  readonly heat?: RowsHeat;
   /** The result in the contest's format. */
   readonly file: File;
   /** The cells, and the nets of the terminals, that the listed faults name. */

@@ -1,11 +1,18 @@
+import { OptionError } from "../../src/engine/diagnostics.ts";
 import type { SourceFile } from "../../src/engine/io/source-file.ts";
+import { describeOptions } from "../../src/engine/options.ts";
+import { settingsFor } from "../../src/engine/place/place.ts";
 import type { RowsCase } from "../../src/engine/rows/case.ts";
 import { readRowsCase } from "../../src/engine/rows/files/read-case.ts";
 import { readRowsResult } from "../../src/engine/rows/files/result.ts";
+import { writeRowsCase } from "../../src/engine/rows/files/write-case.ts";
+import { netlistOnRows } from "../../src/engine/rows/netlists/netlist-on-rows.ts";
+import { type NetlistRowsOptions, netlistRowsSchema } from "../../src/engine/rows/netlists/options.ts";
 import type { RowsOptions } from "../../src/engine/rows/rows.ts";
 import { rowsSampleFile } from "../../src/engine/rows/sample.ts";
 import type { Refusal, RunCommand } from "../engine/protocol.ts";
 import { diagnosticOf, loadFile } from "../engine/source-files.ts";
+import type { RouteSubject } from "../route/protocol.ts";
 import { finishedEvent } from "./outcome.ts";
 import type { OpenCase, RowsEvent } from "./protocol.ts";
 import { RowsRun } from "./rows-run.ts";
@@ -34,6 +41,24 @@ export class RowsService {
   sample(size: number): Promise<OpenCase | Refusal> {
     const { name, content } = rowsSampleFile({ size });
     return this.readCase(new File([content], name));
+  }
+
+  /** Makes a case called `name` of a placed netlist. */
+  fromPlacement(
+    name: string,
+    { design, settings, slots }: RouteSubject,
+    options: NetlistRowsOptions,
+  ): OpenCase | Refusal {
+    try {
+      const placement = { grid: settingsFor(design, settings).grid, slots };
+      const { rowsCase, start } = netlistOnRows(design, placement, settings, options);
+      const file = new File([writeRowsCase(rowsCase)], `${name}.txt`, { type: "text/plain" });
+      return { rowsCase: { ...rowsCase, name }, start, file };
+    } catch (error) {
+      if (!(error instanceof OptionError)) return { error: diagnosticOf(error) };
+      const { label = error.option } = describeOptions(netlistRowsSchema).find(({ key }) => key === error.option) ?? {};
+      return { error: { severity: "error", code: "bad-option", message: `${label} ${error.problem}` } };
+    }
   }
 
   /** Scores anyone's result, as the end of a run that took no work. */

@@ -57,7 +57,7 @@ export async function startRows({ paused = false }: { readonly paused?: boolean 
   });
   const refusal = await askRows((service) => {
     placer = service;
-    return service.place(open.rowsCase, options, paused, listener);
+    return service.place(open.rowsCase, { ...options, start: open.start }, paused, listener);
   }, signal);
   if (refusal) advanceRun(id, signal.aborted ? { status: "cancelled" } : { status: "failed", error: refusal.error });
 }

@@ -2,15 +2,17 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { RowsOutcome } from "../../../workers/rows/protocol.ts";
 import { DIE_NAMES, type RowsCase } from "../../engine/rows/case.ts";
+import type { RowsHeat } from "../../engine/rows/netlists/heat.ts";
 import type { RowsScore } from "../../engine/rows/score.ts";
 import type { RowsFault, RowsViolation } from "../../engine/rows/violations.ts";
 import { playedFrame } from "../place/player/playback.ts";
+import { useTemperatureFormat } from "../state/temperature-unit.ts";
 import { Button } from "../ui/button.tsx";
 import { download } from "../ui/download.ts";
 import { Figure } from "../ui/figure.tsx";
-import { formatCount, formatNumber, formatPercent } from "../ui/format.ts";
+import { formatCount, formatNumber, formatPercent, formatSignificant } from "../ui/format.ts";
 import { Section } from "../ui/section.tsx";
-import { FIGURES } from "./figures.ts";
+import { FIGURES, lengthsOf } from "./figures.ts";
 import { useRows } from "./store.ts";
 import "../place/score/score.css";
 
@@ -38,6 +40,39 @@ function Utilisation({ rowsCase, score }: { readonly rowsCase: RowsCase; readonl
     );
   });
   return <Section title="Utilisation">{dies.toReversed()}</Section>;
+}
+
+function Wirelength({ rowsCase, hpwl }: { readonly rowsCase: RowsCase; readonly hpwl: number }): ReactNode {
+  const { unit, text } = lengthsOf(rowsCase);
+  return <Figure {...FIGURES.hpwl} value={text(Math.round(hpwl))} unit={unit} />;
+}
+
+function Heat({ maxTemperature, thermalGradient, powerW }: RowsHeat): ReactNode {
+  const { digits, unit } = useTemperatureFormat();
+  return (
+    <Section title="Heat" manual="guides/rows.md#put-your-own-netlist-on-rows">
+      <dl>
+        <Figure
+          label="Peak temperature"
+          value={digits(maxTemperature)}
+          unit={unit}
+          help="The hottest point of the dies, with each cell's power spread over its rectangle and the terminals conducting heat."
+        />
+        <Figure
+          label="Thermal gradient"
+          value={formatNumber(thermalGradient, 2)}
+          unit="K"
+          help="The hottest point of the dies less the coolest."
+        />
+        <Figure
+          label="Power"
+          value={formatSignificant(powerW < 1 ? 1000 * powerW : powerW)}
+          unit={powerW < 1 ? "mW" : "W"}
+          help="What all the cells draw, as in the slot placement."
+        />
+      </dl>
+    </Section>
+  );
 }
 
 const describeFault = ({ line, message }: RowsFault): string =>
@@ -76,7 +111,7 @@ function Verdict({ rowsCase, outcome }: { readonly rowsCase: RowsCase; readonly 
           </p>
         )}
         <dl>
-          <Figure {...FIGURES.hpwl} value={formatNumber(score.hpwl)} />
+          <Wirelength rowsCase={rowsCase} hpwl={score.hpwl} />
           <Figure {...FIGURES.terminals} value={formatNumber(score.terminals)} />
         </dl>
         {score.legal ? (
@@ -92,19 +127,20 @@ function Verdict({ rowsCase, outcome }: { readonly rowsCase: RowsCase; readonly 
           Download the result
         </Button>
       </Section>
+      {outcome.heat && <Heat {...outcome.heat} />}
       <Utilisation rowsCase={rowsCase} score={score} />
     </>
   );
 }
 
 /** The figures of the moment on screen, until there is a result. */
-function SoFar(): ReactNode {
+function SoFar({ rowsCase }: { readonly rowsCase: RowsCase }): ReactNode {
   const frame = useRows(playedFrame);
   return (
     <Section title="Result" manual={MANUAL} aside={frame && <span className="badge">Unfinished</span>}>
       {frame ? (
         <dl>
-          <Figure {...FIGURES.hpwl} value={formatNumber(frame.hpwl)} />
+          <Wirelength rowsCase={rowsCase} hpwl={frame.hpwl} />
           <Figure {...FIGURES.overflow} value={formatNumber(100 * frame.overflow, 1)} />
         </dl>
       ) : (
@@ -117,5 +153,5 @@ function SoFar(): ReactNode {
 /** The score of the placement on rows, the rules that it breaks, and its download. */
 export function ResultPanel({ rowsCase }: { readonly rowsCase: RowsCase }): ReactNode {
   const outcome = useRows(({ run }) => run?.outcome);
-  return outcome ? <Verdict rowsCase={rowsCase} outcome={outcome} /> : <SoFar />;
+  return outcome ? <Verdict rowsCase={rowsCase} outcome={outcome} /> : <SoFar rowsCase={rowsCase} />;
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { RowsFrame } from "../../../workers/rows/protocol.ts";
 import { writeCsv } from "../../engine/io/csv.ts";
 import { type Plot, writePlotsSvg } from "../charts/plot.ts";
@@ -7,18 +7,19 @@ import { Timeline } from "../place/player/timeline.tsx";
 import { download } from "../ui/download.ts";
 import { formatNumber } from "../ui/format.ts";
 import { rowsPlayer } from "./actions.ts";
-import { FIGURES } from "./figures.ts";
+import { FIGURES, type Lengths, lengthsOf } from "./figures.ts";
 import { useRows } from "./store.ts";
 
-const PLOTS: readonly Plot<RowsFrame>[] = [
+const plotsIn = ({ unit, value: inUnit }: Lengths): readonly Plot<RowsFrame>[] => [
   {
     ...FIGURES.hpwl,
+    unit,
     series: [
       {
         id: "hpwl",
         label: FIGURES.hpwl.label,
         colour: "var(--series-2)",
-        value: ({ hpwl }) => hpwl,
+        value: ({ hpwl }) => inUnit(hpwl),
         format: formatNumber,
       },
     ],
@@ -38,9 +39,11 @@ const PLOTS: readonly Plot<RowsFrame>[] = [
 ];
 
 function RowsPlots(props: PlotsProps<RowsFrame>): ReactNode {
+  const circuit = useRows(({ open }) => open?.rowsCase.circuit);
+  const plots = useMemo(() => plotsIn(lengthsOf({ circuit })), [circuit]);
   return (
     <div className="plots rows-plots">
-      {PLOTS.map((plot) => (
+      {plots.map((plot) => (
         <PlotPanel key={plot.series[0].id} {...props} plot={plot} />
       ))}
     </div>
@@ -55,7 +58,9 @@ function downloadChart(kind: "svg" | "csv"): void {
   const rows = frames.map(({ fraction, stage, hpwl, overflow }) => [fraction, stage, hpwl, overflow]);
   const file =
     kind === "svg"
-      ? new Blob([writePlotsSvg(`${name} on rows`, frames, PLOTS)], { type: "image/svg+xml" })
+      ? new Blob([writePlotsSvg(`${name} on rows`, frames, plotsIn(lengthsOf(open.rowsCase)))], {
+          type: "image/svg+xml",
+        })
       : new Blob([writeCsv(["fraction", "stage", "hpwl", "overflow"], rows)], { type: "text/csv" });
   download(`${name}-convergence${run.status === "finished" ? "" : "-unfinished"}.${kind}`, file);
 }

@@ -11,6 +11,7 @@ import { Progress } from "../ui/progress.tsx";
 import { Sheet } from "../ui/sheet.tsx";
 import { cancelOpening, openRowsSample } from "./actions.ts";
 import { CaseSources } from "./case-sources.tsx";
+import { PlacementOffer, useHasPlacement } from "./from-place.tsx";
 import { ResultPanel } from "./result-panel.tsx";
 import { RowsTimeline } from "./rows-timeline.tsx";
 import { SetupPanel } from "./setup-panel.tsx";
@@ -48,6 +49,7 @@ function RowsNotices(): ReactNode {
 
 function NoCase(): ReactNode {
   const opening = useRows((state) => state.opening);
+  const hasPlacement = useHasPlacement();
   return (
     <main className="await-placement">
       <section aria-label="No case yet">
@@ -55,11 +57,12 @@ function NoCase(): ReactNode {
         <h2>Put real cells on rows</h2>
         <p className="muted">
           Each cell gets an exact place on a row of one of two bonded dies, and each net between them gets a terminal.
-          Drop a case of the ICCAD 2022 contest here, or try a sample.
+          Go on from Place, drop a case of the ICCAD 2022 contest here, or try a sample.
         </p>
         {opening === null ? (
           <>
-            <Button variant="primary" icon={Play} onClick={() => void openRowsSample()}>
+            <PlacementOffer primary />
+            <Button variant={hasPlacement ? undefined : "primary"} icon={Play} onClick={() => void openRowsSample()}>
               Place a sample
             </Button>
             <CaseSources />
@@ -86,13 +89,30 @@ function Inspector({ rowsCase }: { readonly rowsCase: RowsCase }): ReactNode {
   return <RowsInspector rowsCase={rowsCase} {...useShown()} />;
 }
 
+/** The result's temperatures, as the stage takes them. Each power and size of die has a colour scale of its own. */
+function useHeat({ name, circuit }: RowsCase): RowsStageProps["heat"] {
+  const heat = useRows(({ run }) => run?.outcome?.heat);
+  return useMemo(() => {
+    if (!heat || !circuit) return null;
+    const { ambientK, totalPowerW, dieWidthMm } = circuit.technology;
+    const grid = { x: heat.nx, y: heat.ny, z: heat.dies.length };
+    return { subject: `rows ${name} ${totalPowerW} ${dieWidthMm}`, ambientK, grid, kelvin: heat.temperature };
+  }, [heat, name, circuit]);
+}
+
 function Stage({ rowsCase }: { readonly rowsCase: RowsCase }): ReactNode {
   const shown = useShown();
+  const heat = useHeat(rowsCase);
+  const atEnd = useRows(({ cursor }) => cursor === null);
   const caption = useRows((state) => playedFrame(state)?.caption);
   const frames = useRows(({ run }) => run?.history.items);
   const snapshots = useMemo(() => frames?.map(({ snapshot }) => snapshot), [frames]);
   return (
-    <RowsStage {...{ ...shown, rowsCase, snapshots, caption }} inspectorSheet={RESULTS_SHEET}>
+    <RowsStage
+      {...{ ...shown, rowsCase, snapshots, caption }}
+      heat={atEnd ? heat : null}
+      inspectorSheet={RESULTS_SHEET}
+    >
       <RowsNotices />
     </RowsStage>
   );

@@ -1,6 +1,7 @@
 // Keeps the open case, its options and its result for a reload, as the contest's own files.
 import * as z from "zod";
 import type { OpenCase } from "../../../workers/rows/protocol.ts";
+import { storedRowsCircuitSchema } from "../../engine/rows/netlists/circuit-schema.ts";
 import { rowsOptionsSchema } from "../../engine/rows/rows.ts";
 import { fromStore } from "../session/record-work.ts";
 import { entriesSchema, fileOf, fileSchema, storedFile } from "../session/stored-work.ts";
@@ -11,6 +12,26 @@ import { type LiveRows, type RowsState, useRows, useRowsEntries } from "./store.
 
 const resultSchema = z.object({ file: fileSchema, options: rowsOptionsSchema.nullable() });
 
+const doubles = z.instanceof(Float64Array);
+
+/** What a netlist's case has beyond the contest's file. */
+const netlistSchema = z.object({
+  dieCount: z.int().min(1).max(2),
+  circuit: storedRowsCircuitSchema.extend({ cellPowerW: doubles }),
+  start: z.object({ x: doubles, y: doubles, die: z.instanceof(Uint8Array) }).optional(),
+});
+
+function storedNetlist({ rowsCase: { dies, circuit }, start }: OpenCase): unknown {
+  return circuit && { dieCount: dies.length, circuit, start };
+}
+
+function withNetlist(open: OpenCase, stored: z.infer<typeof netlistSchema> | undefined): OpenCase {
+  const { rowsCase } = open;
+  if (stored?.circuit.cellPowerW.length !== rowsCase.cellNames.length) return open;
+  const { dieCount, circuit, start } = stored;
+  return { ...open, start, rowsCase: { ...rowsCase, dies: rowsCase.dies.slice(0, dieCount), circuit } };
+}
+
 async function storedResult({ outcome, options }: LiveRows): Promise<unknown> {
   return outcome && { file: await storedFile(outcome.file), options };
 }
@@ -18,6 +39,7 @@ async function storedResult({ outcome, options }: LiveRows): Promise<unknown> {
 function recordRows({ open, run }: RowsState, before: RowsState): void {
   if (open && open !== before.open && !fromStore.has(open)) {
     writeTab("rows-case", storedFile(open.file));
+    writeTab("rows-netlist", storedNetlist(open));
     writeTab("rows-result", undefined);
   }
   if (run && (run.id !== before.run?.id || run.outcome !== before.run.outcome))
@@ -30,15 +52,17 @@ useRows.subscribe(recordRows);
 recordRows(useRows.getState(), useRows.getInitialState());
 
 async function restore(): Promise<void> {
-  const [file, result] = await Promise.all([
+  const [file, netlist, result] = await Promise.all([
     readTab("rows-case", fileSchema),
+    readTab("rows-netlist", netlistSchema),
     readTab("rows-result", resultSchema),
     keepInTab("rows-options", useRowsEntries, entriesSchema),
   ]);
   const shown = useRows.getState();
   if (!file || shown.open || shown.opening !== null) return;
-  const open = await whileOpening<OpenCase>("Reading the case", (service) => service.readCase(fileOf(file)));
-  if (!open) return;
+  const read = await whileOpening<OpenCase>("Reading the case", (service) => service.readCase(fileOf(file)));
+  if (!read) return;
+  const open = withNetlist(read, netlist);
   fromStore.add(open);
   showCase(open);
   if (result) await showResult({ ...result, file: fileOf(result.file), restored: true });

@@ -16,6 +16,8 @@ import { Progress } from "../ui/progress.tsx";
 import { Section } from "../ui/section.tsx";
 import { cancelOpening, rowsPlayer, startRows } from "./actions.ts";
 import { CaseSources } from "./case-sources.tsx";
+import { lengthsOf } from "./figures.ts";
+import { CircuitNotes, FromPlaceSection, takeOntoRows, useCaseOfPlacement } from "./from-place.tsx";
 import { useRows, useRowsEntries } from "./store.ts";
 
 const FIELDS = describeOptions(rowsOptionsSchema);
@@ -53,6 +55,7 @@ function CaseSection({ rowsCase, file }: OpenCase): ReactNode {
         </dl>
         {opening !== null && <Progress stage={opening} fraction={null} onCancel={cancelOpening} />}
       </div>
+      {rowsCase.circuit && <CircuitNotes {...rowsCase.circuit} />}
       <CaseSources />
     </Section>
   );
@@ -60,13 +63,14 @@ function CaseSection({ rowsCase, file }: OpenCase): ReactNode {
 
 function DiesSection({ rowsCase }: OpenCase): ReactNode {
   const { width, height, dies, terminal } = rowsCase;
+  const { unit, text } = lengthsOf(rowsCase);
   const rows = dies.map(({ rowCount, rowHeight, maxUtilisation }, die) => (
     <Figure
       key={die}
       label={dies.length === 1 ? "Rows" : `${DIE_NAMES[die]} rows`}
       value={formatNumber(rowCount)}
-      unit={`${formatNumber(rowHeight)} high`}
-      help={`How many rows the die has, and their height in the case's unit. Cells may cover ${formatPercent(maxUtilisation, 0)} of it.`}
+      unit={`${text(rowHeight)} high`}
+      help={`How many rows the die has, and their height in ${unit}. Cells may cover ${formatPercent(maxUtilisation, 0)} of it.`}
     />
   ));
   return (
@@ -74,16 +78,16 @@ function DiesSection({ rowsCase }: OpenCase): ReactNode {
       <dl className="rows-facts">
         <Figure
           label="Size"
-          value={`${formatNumber(width)} × ${formatNumber(height)}`}
-          unit="units"
-          help="The width and height of each die, in the case's unit of length."
+          value={`${text(width)} × ${text(height)}`}
+          unit={unit}
+          help="The width and height of each die."
         />
         {rows.toReversed()}
         {dies.length > 1 && (
           <Figure
             label="Terminal"
-            value={`${formatNumber(terminal.width)} × ${formatNumber(terminal.height)}`}
-            unit={`${formatNumber(terminal.spacing)} apart`}
+            value={`${text(terminal.width)} × ${text(terminal.height)}`}
+            unit={`${text(terminal.spacing)} apart`}
             help="The size of a bonding terminal, and the gap that it keeps from the others and from the edge."
           />
         )}
@@ -97,16 +101,19 @@ function RowsRunControls(): ReactNode {
   const active = useRows(isActive);
   const used = useRows(({ run }) => run?.options);
   const changed = used && problems.length === 0 && Object.entries(used).some(([key, value]) => values[key] !== value);
+  const source = useCaseOfPlacement();
+  const start = source === "changed" ? takeOntoRows : startRows;
   return (
     <section className="run-controls" aria-label="Run on rows">
       {problems.length > 0 && <p className="problem">Correct “{problems[0].label}” to run.</p>}
-      {changed && (
+      {source === "wrong" && <p className="problem">Correct “Dies, rows and terminals” to run.</p>}
+      {(changed || source === "changed") && (
         <p className="note">Settings changed. {active ? "They apply to the next run." : "Run to apply them."}</p>
       )}
       <RunButtons
         active={active}
-        canStart={problems.length === 0}
-        onStart={(paused) => void startRows({ paused })}
+        canStart={problems.length === 0 && source !== "wrong"}
+        onStart={(paused) => void start({ paused })}
         onCancel={() => rowsPlayer.control("cancel")}
       />
     </section>
@@ -137,6 +144,7 @@ export function SetupPanel({ open }: { readonly open: OpenCase }): ReactNode {
     <div className="panel setup">
       <div className="scroll">
         <CaseSection {...open} />
+        <FromPlaceSection />
         <PlacerSection />
         <DiesSection {...open} />
       </div>

@@ -1,17 +1,27 @@
 import type { Command } from "commander";
-import { InputError } from "../../engine/diagnostics.ts";
+import { InputError, OptionError } from "../../engine/diagnostics.ts";
 import { describeOptions } from "../../engine/options.ts";
 import { writeRowsResult } from "../../engine/rows/files/result.ts";
+import { writeRowsCase } from "../../engine/rows/files/write-case.ts";
+import { describeRowsStack, rowsHeat } from "../../engine/rows/netlists/heat.ts";
 import { resolveRowsOptions, rowsJob, rowsOptionsSchema } from "../../engine/rows/rows.ts";
+import { compareStacks } from "../../engine/runs/stacks/compare-stacks.ts";
+import { writeStacksSvg } from "../../engine/runs/stacks/stack-figure.ts";
+import { writeStackCellsCsv } from "../../engine/runs/stacks/stack-tables.ts";
 import { formatCount } from "../../engine/wording.ts";
-import { addFlags, type Flags, givenValues, jsonFlag } from "../flags/flags.ts";
-import { checkOutput, writeOutput } from "../input/files.ts";
-import { loadRowsCase } from "../input/rows-input.ts";
+import { checkExports } from "../flags/export-flags.ts";
+import { addFlags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
+import { writeOutput } from "../input/files.ts";
+import type { PlacingFlags } from "../input/placed-input.ts";
+import { addRowsInput } from "../input/rows-netlist-input.ts";
 import { printJson } from "../output/output.ts";
+import { circuitJson, printCircuit } from "../output/rows-heat-report.ts";
 import { printRowsScore } from "../output/rows-report.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 
-type RowsFlags = Flags & { readonly result?: string; readonly json?: boolean; readonly quiet?: boolean };
+type RowsFlags = PlacingFlags & Readonly<Partial<Record<"result" | "caseOut" | "heatSvg" | "temperatures", string>>>;
+
+const HEAT_OUTPUTS = ["heatSvg", "temperatures"] as const;
 
 const FIELDS = describeOptions(rowsOptionsSchema);
 
@@ -19,41 +29,67 @@ const EXAMPLES = `Examples:
   diestack rows sample:rows --effort fast        Place a generated case.
   diestack rows case2.txt --result result.txt    Place a contest case, and write its result.
   diestack score case2.txt result.txt            Check that result, or anyone's.
+  diestack rows cpu.v cells.lib --dies 2         Take a netlist onto rows, and find its heat.
 `;
 
 /** Adds `diestack rows` to the program. */
 export function register(program: Command): void {
   const command = program
     .command("rows")
-    .description("Place real cells on the rows of two bonded dies, as in problem B of the ICCAD 2022 contest.")
+    .description(
+      "Place real cells on the rows of one or two bonded dies: a case of the ICCAD 2022 contest, or a netlist.",
+    )
     .addHelpText("before", EXAMPLES)
-    .argument("<case>", "A case in the contest's format, or sample:rows or sample:rows:CELLS for a generated one.")
     .option("--result <file>", "Write every cell's and terminal's position here, in the contest's format.")
-    .option("--quiet", "Show no progress.")
-    .addOption(jsonFlag())
-    .action(run);
+    .option("--case-out <file>", "Write the case here, in the contest's format, for other placers.")
+    .option("--heat-svg <file>", "Write a netlist's heat map here, as SVG.")
+    .option("--temperatures <file>", "Write the temperatures of a netlist's heat map here, as CSV.")
+    .addOption(temperatureUnitFlag())
+    .addOption(jsonFlag());
   addFlags(addWorkersFlag(command), "Placement:", FIELDS);
+  const load = addRowsInput(command);
+  command.action((files: string[], flags: RowsFlags) => run(files, flags, load));
 }
 
-async function run(file: string, flags: RowsFlags): Promise<void> {
+async function run(files: string[], flags: RowsFlags, load: ReturnType<typeof addRowsInput>): Promise<void> {
   const settings = resolveRowsOptions(givenValues(flags, FIELDS));
-  if (flags.result !== undefined) checkOutput(flags.result, [file]);
-  const rowsCase = loadRowsCase(file);
+  const [file] = files;
+  checkExports(flags, [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat(), [
+    "result",
+    "caseOut",
+    "heatSvg",
+  ]);
+  const { rowsCase, start, placed: slotSettings, warnings } = await load(files, flags);
+  const { circuit } = rowsCase;
+  const heatOutput = HEAT_OUTPUTS.find((key) => flags[key] !== undefined);
+  if (heatOutput && !circuit) throw new OptionError(heatOutput, "needs a netlist, as a contest case has no power");
+  if (flags.caseOut !== undefined) writeOutput(flags.caseOut, writeRowsCase(rowsCase));
 
-  const placed = await runJob(flags, (pool) => rowsJob(rowsCase, settings, pool)).catch((error: unknown) => {
-    throw error instanceof InputError ? new InputError({ ...error.diagnostic, file }) : error;
-  });
+  const placed = await runJob(flags, (pool) => rowsJob(rowsCase, { ...settings, start }, pool)).catch(
+    (error: unknown) => {
+      throw error instanceof InputError ? new InputError({ ...error.diagnostic, file }) : error;
+    },
+  );
 
   const { name, cellNames, netNames } = rowsCase;
   const [cells, nets] = [cellNames.length, netNames.length];
-  if (flags.json) printJson({ name, cells, nets, ...placed.score, settings, warnings: [] });
-  else {
+  const heat = circuit && rowsHeat(rowsCase, placed);
+  const unit = temperatureUnitOf(flags);
+  if (flags.json) {
+    const ofNetlist = circuit && heat && circuitJson(rowsCase, circuit, placed.score.hpwl, heat);
+    printJson({ name, cells, nets, ...placed.score, ...ofNetlist, settings, slotSettings, warnings });
+  } else {
     const size = `${formatCount(cells, "cell")} and ${formatCount(nets, "net")}`;
     printRowsScore(
       `${name}: ${size} on rows (effort ${settings.effort}, seed ${settings.seed})`,
       rowsCase,
       placed.score,
     );
+    if (circuit && heat) printCircuit(circuit, heat, unit);
   }
   if (flags.result !== undefined) writeOutput(flags.result, writeRowsResult(rowsCase, placed));
+  if (!heatOutput) return;
+  const solved = compareStacks([{ name, description: describeRowsStack(rowsCase, placed) }]);
+  if (flags.heatSvg !== undefined) writeOutput(flags.heatSvg, writeStacksSvg(solved, { unit }));
+  if (flags.temperatures !== undefined) writeOutput(flags.temperatures, writeStackCellsCsv(solved.stacks));
 }

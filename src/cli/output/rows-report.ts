@@ -19,7 +19,10 @@ export function printRowsScore(title: string, rowsCase: RowsCase, score: RowsSco
     grouped(cells),
     `covering ${percent(utilisation)} of it; the limit is ${percent(rowsCase.dies[die].maxUtilisation)}`,
   ]);
-  const wirelength = ["Wirelength (HPWL)", grouped(score.hpwl), "in the case's unit of length"];
+  const umPerUnit = rowsCase.circuit?.umPerUnit;
+  const wirelength = umPerUnit
+    ? ["Wirelength (HPWL)", grouped(score.hpwl * umPerUnit), "µm"]
+    : ["Wirelength (HPWL)", grouped(score.hpwl), "in the case's unit of length"];
   printSummary(title, [wirelength, ...(dies.length > 1 ? [terminals] : []), ...dies.toReversed()], "lrl");
   if (!score.legal)
     printParagraphs(["These figures are of an illegal placement:", ...score.violations.flatMap(linesOf)]);

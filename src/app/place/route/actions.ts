@@ -3,7 +3,6 @@ import type { Refusal } from "../../../../workers/engine/protocol.ts";
 import type { Routed, RouteProgress, RouteSubject } from "../../../../workers/route/protocol.ts";
 import type { routeService } from "../../../../workers/route/service.ts";
 import { askOnce } from "../../../../workers/pool/ask-once.ts";
-import { ask } from "../../state/engine.ts";
 import { NOT_ROUTED, useKeptRouting, useRouted } from "../../state/routed.ts";
 import { useRun } from "../../state/run.ts";
 import { fetchPacked, storeRun } from "../../runs/run-store.ts";
@@ -11,6 +10,7 @@ import { attempt } from "../../runs/saved-runs.ts";
 import { fromStore } from "../../session/record-work.ts";
 import { entriesSchema } from "../../session/stored-work.ts";
 import { keepInTab } from "../../session/tab-store.ts";
+import { finishedSubject } from "../finished-subject.ts";
 import { select } from "../inspect/selection.ts";
 import { useDisplay } from "./display.ts";
 import { entriesOf, readRouteForm, useRouteEntries } from "./form.ts";
@@ -44,13 +44,6 @@ export function cancelRouting(): void {
   running?.abort();
   running = null;
   useRouted.setState({ progress: null, live: null });
-}
-
-async function finishedSubject(): Promise<RouteSubject | null> {
-  const { run } = useRun.getState();
-  const frame = run?.status === "finished" && run.history.items.at(-1);
-  const opened = frame && (await ask((engine) => engine.openedDesign()));
-  return opened ? { ...opened, settings: run.settings, slots: frame.slots } : null;
 }
 
 const NO_PLACEMENT: Refusal = {

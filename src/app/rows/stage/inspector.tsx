@@ -1,4 +1,3 @@
-import { format } from "d3";
 import { X } from "lucide-react";
 import { type ReactNode, useCallback, useEffect, useRef } from "react";
 import { findInLists, type Matches } from "../../../engine/inspect/find.ts";
@@ -10,6 +9,7 @@ import { Figure } from "../../ui/figure.tsx";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { Section } from "../../ui/section.tsx";
 import { useOpenSheet } from "../../ui/sheet.tsx";
+import { lengthsOf } from "../figures.ts";
 import { cellRectangle, dieOf, rowOf, type RowsPicture, terminalPoint } from "./geometry.ts";
 import { MOST_DRAWN_PINS } from "./marks.ts";
 import { hpwlOf, netOfPin, netParts, pinsOfCell } from "./nets.ts";
@@ -19,19 +19,18 @@ import { nameOf, type RowsSubject, seekOnRows, selectOnRows, SUBJECT_LABELS, use
 const MOST_LISTED = 100;
 const HPWL_HELP = "Half the perimeter of the box round the net's pins and its terminal's centre";
 
-/** A length in the case's units, with a decimal only if it is not whole. */
-export const formatLength: (length: number) => string = format(",.1~f");
-
-/** A position as the case's files give it. Commas part the two numbers, and so not their thousands. */
-function formatPosition({ originX = 0, originY = 0 }: RowsCase, [x, y]: Point): string {
-  return [x + originX, y + originY].map(format(".1~f")).join(", ");
+/** A position as the case's files give it, or in µm. Commas part the two numbers, and so not their thousands. */
+function formatPosition(rowsCase: RowsCase, [x, y]: Point): string {
+  const { originX = 0, originY = 0 } = rowsCase;
+  return [x + originX, y + originY].map((at) => lengthsOf(rowsCase).text(at).replaceAll(",", "")).join(", ");
 }
 
 /** A cell's die, row and size, in a few words. */
 export function summaryOf(picture: RowsPicture, cell: number): string {
   const { width, height } = cellRectangle(picture, cell);
   const row = rowOf(picture, cell);
-  return `Die ${dieOf(picture.snapshot, cell)}${row === undefined ? "" : `, row ${row}`}, ${width} × ${height} units`;
+  const { unit, text } = lengthsOf(picture.rowsCase);
+  return `Die ${dieOf(picture.snapshot, cell)}${row === undefined ? "" : `, row ${row}`}, ${text(width)} × ${text(height)} ${unit}`;
 }
 
 interface Link {
@@ -68,12 +67,13 @@ function Links({ rowsCase, title, total, links }: LinksProps): ReactNode {
 
 function CellDetails({ picture, cell }: { readonly picture: RowsPicture; readonly cell: number }): ReactNode {
   const { rowsCase, snapshot } = picture;
+  const { unit, text } = lengthsOf(rowsCase);
   const { x, y, width, height } = cellRectangle(picture, cell);
   const [die, row, pins] = [dieOf(snapshot, cell), rowOf(picture, cell), pinsOfCell(rowsCase, cell)];
   const links = Array.from(pins.subarray(0, MOST_LISTED), (pin): Link => {
     const net = netOfPin(rowsCase, pin);
     const parts = netParts(picture, net);
-    const length = `${formatLength(hpwlOf(parts))} units`;
+    const length = `${text(hpwlOf(parts))} ${unit}`;
     const note = [rowsCase.pinNames?.[pin], parts.length > 1 && "both dies", length].filter(Boolean).join(" · ");
     return { key: pin, subject: { type: "net", id: net }, name: rowsCase.netNames[net], note };
   });
@@ -95,13 +95,13 @@ function CellDetails({ picture, cell }: { readonly picture: RowsPicture; readonl
         <Figure
           label="Position"
           value={formatPosition(rowsCase, [x, y])}
-          unit="units"
+          unit={unit}
           help="The x and y of its lower left corner, as in a result file."
         />
         <Figure
           label="Size"
-          value={`${formatLength(width)} × ${formatLength(height)}`}
-          unit="units"
+          value={`${text(width)} × ${text(height)}`}
+          unit={unit}
           help="Its width and height in the technology of its die."
         />
       </dl>
@@ -115,6 +115,7 @@ function CellDetails({ picture, cell }: { readonly picture: RowsPicture; readonl
 
 function NetDetails({ picture, subject }: { readonly picture: RowsPicture; readonly subject: RowsSubject }): ReactNode {
   const { rowsCase, snapshot } = picture;
+  const { unit, text } = lengthsOf(rowsCase);
   const parts = netParts(picture, subject.id);
   const terminal = terminalPoint(snapshot, subject.id);
   const pins = parts.flatMap((part) => part.pins);
@@ -126,19 +127,14 @@ function NetDetails({ picture, subject }: { readonly picture: RowsPicture; reado
   return (
     <>
       <dl>
-        <Figure
-          label="HPWL"
-          value={formatLength(hpwlOf(parts))}
-          unit="units"
-          help={`${HPWL_HELP}, summed over the dies.`}
-        />
+        <Figure label="HPWL" value={text(hpwlOf(parts))} unit={unit} help={`${HPWL_HELP}, summed over the dies.`} />
         {parts.length > 1 &&
           parts.map((part) => (
             <Figure
               key={part.die}
               label={`On die ${part.die}`}
-              value={formatLength(hpwlOf([part]))}
-              unit="units"
+              value={text(hpwlOf([part]))}
+              unit={unit}
               help={`${HPWL_HELP}, on the ${DIE_NAMES[part.die]} die.`}
             />
           ))}
@@ -146,16 +142,16 @@ function NetDetails({ picture, subject }: { readonly picture: RowsPicture; reado
           <Figure
             label="Terminal"
             value={formatPosition(rowsCase, terminal)}
-            unit="units"
+            unit={unit}
             help="The x and y of the centre of the terminal that bonds the net's two parts, as in a result file."
           />
         )}
         {terminal && subject.type === "terminal" && (
           <Figure
             label="Size"
-            value={`${rowsCase.terminal.width} × ${rowsCase.terminal.height}`}
-            unit="units"
-            help={`It keeps ${formatCount(rowsCase.terminal.spacing, "unit")} from other terminals and from the edge.`}
+            value={`${text(rowsCase.terminal.width)} × ${text(rowsCase.terminal.height)}`}
+            unit={unit}
+            help={`It keeps ${text(rowsCase.terminal.spacing)} ${unit} from other terminals and from the edge.`}
           />
         )}
       </dl>

@@ -8,10 +8,11 @@ import { NO_SLOT, StackView } from "../../scene/stack-view.tsx";
 import { useCamera } from "../../scene/use-camera.ts";
 import { useView } from "../../state/view.ts";
 import { formatCount } from "../../ui/format.ts";
+import { lengthsOf } from "../figures.ts";
 import type { RowsColours } from "./colours.tsx";
 import { dieOf, gridOf, isCovered, type Planes, planesOf, type RowsPicture } from "./geometry.ts";
 import { RowsGlider } from "./glide.ts";
-import { formatLength, summaryOf } from "./inspector.tsx";
+import { summaryOf } from "./inspector.tsx";
 import { framing, marksOf, outlinesOf } from "./marks.ts";
 import { hpwlOf, netParts } from "./nets.ts";
 import { type Broken, paintDetails } from "./paint-details.ts";
@@ -131,6 +132,7 @@ function Tip({ picture, subject, at: [x, y] }: { picture: RowsPicture; subject: 
   const style = { width: 210, left: `min(${x + 14}px, 100% - 214px)`, top: y > 70 ? y - 58 : y + 18 };
   const parts = subject.type === "cell" ? [] : netParts(picture, subject.id);
   const pins = parts.reduce((sum, part) => sum + part.pins.length, 0);
+  const lengths = lengthsOf(picture.rowsCase);
   return (
     <div className="hover-tip" role="tooltip" style={style}>
       <p>
@@ -139,7 +141,7 @@ function Tip({ picture, subject, at: [x, y] }: { picture: RowsPicture; subject: 
       <p>
         {subject.type === "cell"
           ? summaryOf(picture, subject.id)
-          : `${formatCount(pins, "pin")}, HPWL ${formatLength(hpwlOf(parts))} units`}
+          : `${formatCount(pins, "pin")}, HPWL ${lengths.text(hpwlOf(parts))} ${lengths.unit}`}
       </p>
     </div>
   );
