@@ -1,7 +1,7 @@
 import { InputError } from "../diagnostics.ts";
 import { MOST_FILE_BYTES } from "../netlist/limits.ts";
 import { unpackAiger } from "./binary-aiger.ts";
-import { formatByContent } from "./detect-format.ts";
+import { contestKind, formatByContent } from "./detect-format.ts";
 import { gunzip, isGzip } from "./gzip.ts";
 import { lineAt, TextLines } from "./text-lines.ts";
 
@@ -39,7 +39,7 @@ export function sourceText({ name, content }: SourceFile): string {
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     // A binary format that begins with a line of text gets a better message.
-    formatByContent(text, name);
+    if (!contestKind(text)) formatByContent(text, name);
     throw new InputError({
       code: "not-text",
       message: "the file has a zero byte, so it is binary or damaged, not text",

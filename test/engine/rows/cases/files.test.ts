@@ -59,6 +59,7 @@ describe("a case", () => {
     ["spare INV", "out INV", 33, 'cell "out" is defined twice'],
     ["Pin out/A", "Pin gone/A", 43, 'no cell "gone"'],
     ["Pin out/A", "Pin out/B", 43, 'library cell "INV" has no pin "B"'],
+    ["spare INV", "spare\0 INV", 33, "a zero byte"],
     ["NumNets 4\n", "", 36, "belongs after a NumNets line"],
     ["NumTechnologies", "TopDiePlacement", 1, "a contest result, not a case"],
   ])("is refused at the line at fault when %j becomes %j", (from, to, line, message) => {

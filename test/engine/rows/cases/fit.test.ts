@@ -4,8 +4,9 @@ import { Random } from "../../../../src/engine/numeric/random.ts";
 import type { RowsCase } from "../../../../src/engine/rows/case.ts";
 import { readRowsCase } from "../../../../src/engine/rows/files/read-case.ts";
 import { checkRowsFit } from "../../../../src/engine/rows/fit.ts";
+import { placeRows } from "../../../../src/engine/rows/rows.ts";
 import { diagnosticOf } from "../../../helpers/diagnostic-of.ts";
-import { crosses, tinyCase } from "./tiny-cases.ts";
+import { crosses, plainScore, tinyCase } from "./tiny-cases.ts";
 
 const CASE = readFileSync("test/fixtures/rows/case.txt", "utf8");
 
@@ -57,6 +58,14 @@ it("never refuses a case that has a legal placement, and refuses most that have 
   expect(outcomes.filter(({ fits, refused }) => fits && refused)).toEqual([]);
   expect(impossible.length).toBeGreaterThan(300);
   expect(impossible.filter(({ refused }) => refused).length / impossible.length).toBeGreaterThan(0.8);
+});
+
+it("the whole placer finds a legal placement of each tiny case that has one", () => {
+  const random = new Random(5);
+  const cases = Array.from({ length: 60 }, () => tinyCase(random)).filter(canFit);
+  const broken = cases.flatMap((rowsCase) => plainScore(rowsCase, placeRows(rowsCase, { effort: "fast" })).rules);
+  expect(cases.length).toBeGreaterThan(30);
+  expect(broken).toEqual([]);
 });
 
 it("accepts a case that fills both dies to the last unit", () => {
