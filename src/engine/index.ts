@@ -243,6 +243,12 @@ export { checkRowsFit } from "./rows/fit.ts";
 export { rowsSampleFile, type RowsSampleOptions } from "./rows/sample.ts";
 export { type RowsDieScore, type RowsScore, scoreRows } from "./rows/score.ts";
 export type { RowsFault, RowsRule, RowsViolation } from "./rows/violations.ts";
+export { compareRowsRuns, type RowsChange, type RowsComparison } from "./runs/rows/compare-rows.ts";
+export { writeRowsCellsCsv, writeRowsMetricsCsv, writeRowsRunResult } from "./runs/rows/rows-exports.ts";
+export { readRowsRunFile, writeRowsRunFile } from "./runs/rows/rows-run-file.ts";
+export { createRowsRun, type RowsRun, type RowsRunIngredients, rowsRunOfResult } from "./runs/rows/rows-run.ts";
+export { type RowsRunSummary, summariseRowsRun } from "./runs/rows/rows-summary.ts";
+export { type RowsView, writeRowsSvg } from "./runs/rows/rows-svg.ts";
 
 export { flow, flowJob, type FlowOptions, type FlowProgress, type FlowResult } from "./flow/flow.ts";
 export type { TimerVerdict } from "./retime/library/search.ts";

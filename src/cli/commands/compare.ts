@@ -1,6 +1,16 @@
 import type { Command } from "commander";
+import { InputError } from "../../engine/diagnostics.ts";
+import { compareRowsRuns, ROWS_AND_SLOTS } from "../../engine/runs/rows/compare-rows.ts";
+import type { RowsRun } from "../../engine/runs/rows/rows-run.ts";
+import { markedRowsName, summariseRowsRun } from "../../engine/runs/rows/rows-summary.ts";
 import { MOST_REPORTED_RUNS } from "../../engine/runs/files/report-html.ts";
-import { changesFromFirst, comparisonNotes, differenceMap, sharedScale } from "../../engine/runs/compare.ts";
+import {
+  changesFromFirst,
+  comparisonNotes,
+  differenceMap,
+  type MetricChange,
+  sharedScale,
+} from "../../engine/runs/compare.ts";
 import {
   caveats,
   comparedFigures,
@@ -13,9 +23,10 @@ import { type MapView, pictureOf } from "../../engine/runs/maps/picture.ts";
 import { runLetter } from "../../engine/runs/run.ts";
 import { describeChange, signed } from "../../engine/runs/wording.ts";
 import { addExportFlags, checkExports, mapView, writeExports } from "../flags/export-flags.ts";
-import { type Flags, jsonFlag, temperatureUnitFlag } from "../flags/flags.ts";
+import { type Flags, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
+import { checkRowsExports, writeRowsExports } from "../flags/rows-exports.ts";
 import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
-import { loadRunFile } from "../input/run-input.ts";
+import { isOnRows, loadAnyRunFile } from "../input/run-input.ts";
 import { labelWithUnit } from "../../engine/options.ts";
 import { isIllegal, markedName, statedSettings } from "../../engine/place/score/verdict.ts";
 
@@ -38,11 +49,39 @@ function compare(baseline: string, others: string[], flags: Flags, command: Comm
     command.error(`error: compare takes 2 to ${MOST_REPORTED_RUNS} run files, not ${files.length}`);
   }
   checkExports(flags, files);
-  const runs = files.map(loadRunFile);
+  const loaded = files.map(loadAnyRunFile);
+  const stray = loaded.findIndex((run) => isOnRows(run) !== isOnRows(loaded[0]));
+  if (stray >= 0) throw new InputError({ code: "unlike-runs", file: files[stray], message: ROWS_AND_SLOTS });
+  if (loaded.every(isOnRows)) return compareOnRows(files, loaded, flags);
+  const runs = loaded.flatMap((run) => (isOnRows(run) ? [] : run));
   const [compared, view] = [compareRuns(runs), mapView(flags)];
   writeExports(flags, runs);
   if (flags.json) printAsJson(files, compared, view.quantity ?? "temperature");
   else printTables(files, compared, view);
+}
+
+function compareOnRows(files: readonly string[], runs: readonly RowsRun[], flags: Flags): void {
+  checkRowsExports(
+    flags,
+    files,
+    runs.map(({ rowsCase }) => rowsCase),
+  );
+  writeRowsExports(flags, runs);
+  const summaries = runs.map(summariseRowsRun);
+  const { columns, notes } = compareRowsRuns(summaries, flags.json ? "K" : temperatureUnitOf(flags));
+  if (!flags.json) return printChanges(files, runs.map(markedRowsName), notes, "Metrics", columns);
+  const byKey = (index: number, field: "value" | "change" | "relative"): object =>
+    Object.fromEntries(columns[index].map((figure) => [figure.key, figure[field]]));
+  const listed = summaries.map(({ name, caseName, score: { legal }, settings }, index) => {
+    return { file: files[index], name, case: caseName, legal, metrics: byKey(index, "value"), settings };
+  });
+  const comparisons = runs.map(({ caseHash }, index) => ({
+    file: files[index],
+    comparable: caseHash === runs[0].caseHash,
+    change: byKey(index, "change"),
+    relative: byKey(index, "relative"),
+  }));
+  printJson({ runs: listed, comparisons: comparisons.slice(1), notes });
 }
 
 function printAsJson(files: readonly string[], runs: readonly ComparedRun[], quantity: MapQuantity): void {
@@ -82,21 +121,32 @@ function printAsJson(files: readonly string[], runs: readonly ComparedRun[], qua
   });
 }
 
-function printTables(files: readonly string[], runs: readonly ComparedRun[], view: MapView): void {
-  for (const message of caveats(runs)) printDiagnostic({ severity: "warning", code: "unlike-runs", message });
+/** Prints the warnings, which run each letter stands for, and a column of figures for each run. */
+function printChanges(
+  files: readonly string[],
+  names: readonly string[],
+  notes: readonly string[],
+  title: string,
+  [first, ...later]: readonly (readonly MetricChange[])[],
+): void {
+  for (const message of notes) printDiagnostic({ severity: "warning", code: "unlike-runs", message });
   printSummary(
     "Runs",
-    runs.map(({ run }, index) => [runLetter(index), files[index], markedName(run)]),
+    names.map((name, index) => [runLetter(index), files[index], name]),
     "lll",
   );
-  const [first, ...later] = comparedFigures(runs, view.unit);
   const header = ["", "A", ...later.flatMap((_, index) => [runLetter(index + 1), `${runLetter(index + 1)} − A`])];
   const rows = first.map(({ label, unit, value, decimals }, row) => [
     labelWithUnit(label, unit),
     value?.toFixed(decimals) ?? "–",
     ...later.flatMap((column) => [column[row].value?.toFixed(decimals) ?? "–", describeChange(column[row])]),
   ]);
-  printSummary("Metrics (lower is better)", [header, ...rows], "l".padEnd(header.length, "r"));
+  printSummary(title, [header, ...rows], "l".padEnd(header.length, "r"));
+}
+
+function printTables(files: readonly string[], runs: readonly ComparedRun[], view: MapView): void {
+  const names = runs.map(({ run }) => markedName(run));
+  printChanges(files, names, caveats(runs), "Metrics (lower is better)", comparedFigures(runs, view.unit));
   const { panes, colouring } = pictureOf(runs, true, view);
   const changes = panes.map(({ title, map, peakChange = 0 }) => [
     title,

@@ -1,16 +1,18 @@
 import type { Command } from "commander";
 import { InputError, OptionError } from "../../engine/diagnostics.ts";
 import { describeOptions } from "../../engine/options.ts";
-import { writeRowsResult } from "../../engine/rows/files/result.ts";
+import type { RowsCase } from "../../engine/rows/case.ts";
 import { writeRowsCase } from "../../engine/rows/files/write-case.ts";
 import { describeRowsStack, rowsHeat } from "../../engine/rows/netlists/heat.ts";
-import { resolveRowsOptions, rowsJob, rowsOptionsSchema } from "../../engine/rows/rows.ts";
+import { resolveRowsOptions, rowsJob, type RowsOptions, rowsOptionsSchema } from "../../engine/rows/rows.ts";
+import { createRowsRun, type RowsRun } from "../../engine/runs/rows/rows-run.ts";
 import { compareStacks } from "../../engine/runs/stacks/compare-stacks.ts";
 import { writeStacksSvg } from "../../engine/runs/stacks/stack-figure.ts";
 import { writeStackCellsCsv } from "../../engine/runs/stacks/stack-tables.ts";
 import { formatCount } from "../../engine/wording.ts";
 import { checkExports } from "../flags/export-flags.ts";
-import { addFlags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
+import { addFlags, type Flags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
+import { addRowsExportFlags, checkRowsViewFlags, writeRowsExports } from "../flags/rows-exports.ts";
 import { writeOutput } from "../input/files.ts";
 import type { PlacingFlags } from "../input/placed-input.ts";
 import { addRowsInput } from "../input/rows-netlist-input.ts";
@@ -47,6 +49,7 @@ export function register(program: Command): void {
     .addOption(temperatureUnitFlag())
     .addOption(jsonFlag());
   addFlags(addWorkersFlag(command), "Placement:", FIELDS);
+  addRowsExportFlags(command);
   const load = addRowsInput(command);
   command.action((files: string[], flags: RowsFlags) => run(files, flags, load));
 }
@@ -58,38 +61,51 @@ async function run(files: string[], flags: RowsFlags, load: ReturnType<typeof ad
     "result",
     "caseOut",
     "heatSvg",
+    "out",
+    "cells",
   ]);
   const { rowsCase, start, placed: slotSettings, warnings } = await load(files, flags);
   const { circuit } = rowsCase;
   const heatOutput = HEAT_OUTPUTS.find((key) => flags[key] !== undefined);
   if (heatOutput && !circuit) throw new OptionError(heatOutput, "needs a netlist, as a contest case has no power");
+  checkRowsViewFlags(flags, [rowsCase]);
   if (flags.caseOut !== undefined) writeOutput(flags.caseOut, writeRowsCase(rowsCase));
 
-  const placed = await runJob(flags, (pool) => rowsJob(rowsCase, { ...settings, start }, pool)).catch(
-    (error: unknown) => {
-      throw error instanceof InputError ? new InputError({ ...error.diagnostic, file }) : error;
-    },
-  );
+  const placed = await placeRowsByFlags(file, rowsCase, { ...settings, start }, flags);
+  reportRows(placed, { slotSettings, warnings }, flags);
+  if (!heatOutput) return;
+  const solved = compareStacks([{ name: rowsCase.name, description: describeRowsStack(rowsCase, placed.placement) }]);
+  if (flags.heatSvg !== undefined)
+    writeOutput(flags.heatSvg, writeStacksSvg(solved, { unit: temperatureUnitOf(flags) }));
+  if (flags.temperatures !== undefined) writeOutput(flags.temperatures, writeStackCellsCsv(solved.stacks));
+}
 
-  const { name, cellNames, netNames } = rowsCase;
+/** Places a case that came from `file`, on the workers and with the progress that the flags ask for. */
+export async function placeRowsByFlags(
+  file: string,
+  rowsCase: RowsCase,
+  options: RowsOptions,
+  flags: Flags,
+): Promise<RowsRun> {
+  const placement = await runJob(flags, (pool) => rowsJob(rowsCase, options, pool)).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError({ ...error.diagnostic, file }) : error;
+  });
+  return createRowsRun({ rowsCase, placement, options, createdAt: Date.now() });
+}
+
+/** Prints the figures of a run that was just placed, as JSON with `moreJson` if asked, and writes the run's files. */
+export function reportRows(placed: RowsRun, moreJson: object, flags: Flags): void {
+  const { rowsCase, placement, score, settings } = placed;
+  const { name, cellNames, netNames, circuit } = rowsCase;
   const [cells, nets] = [cellNames.length, netNames.length];
-  const heat = circuit && rowsHeat(rowsCase, placed);
-  const unit = temperatureUnitOf(flags);
+  const heat = circuit && rowsHeat(rowsCase, placement);
   if (flags.json) {
-    const ofNetlist = circuit && heat && circuitJson(rowsCase, circuit, placed.score.hpwl, heat);
-    printJson({ name, cells, nets, ...placed.score, ...ofNetlist, settings, slotSettings, warnings });
+    const ofNetlist = circuit && heat && circuitJson(rowsCase, circuit, score.hpwl, heat);
+    printJson({ name, cells, nets, ...score, ...ofNetlist, settings, ...moreJson });
   } else {
     const size = `${formatCount(cells, "cell")} and ${formatCount(nets, "net")}`;
-    printRowsScore(
-      `${name}: ${size} on rows (effort ${settings.effort}, seed ${settings.seed})`,
-      rowsCase,
-      placed.score,
-    );
-    if (circuit && heat) printCircuit(circuit, heat, unit);
+    printRowsScore(`${name}: ${size} on rows (effort ${settings?.effort}, seed ${settings?.seed})`, rowsCase, score);
+    if (circuit && heat) printCircuit(circuit, heat, temperatureUnitOf(flags));
   }
-  if (flags.result !== undefined) writeOutput(flags.result, writeRowsResult(rowsCase, placed));
-  if (!heatOutput) return;
-  const solved = compareStacks([{ name, description: describeRowsStack(rowsCase, placed) }]);
-  if (flags.heatSvg !== undefined) writeOutput(flags.heatSvg, writeStacksSvg(solved, { unit }));
-  if (flags.temperatures !== undefined) writeOutput(flags.temperatures, writeStackCellsCsv(solved.stacks));
+  writeRowsExports(flags, [placed]);
 }

@@ -9,6 +9,10 @@ import { describeTrueScale } from "../../engine/place/scale/options.ts";
 import { checkScaleOptions } from "../../engine/place/scale/true-scale.ts";
 import { describeViolation, NO_RECIPE, statedSettings } from "../../engine/place/score/verdict.ts";
 import { readRowsResult } from "../../engine/rows/files/result.ts";
+import { isRowsRunFile, readRowsRunFile } from "../../engine/runs/rows/rows-run-file.ts";
+import { rowsRunOfResult } from "../../engine/runs/rows/rows-run.ts";
+import type { RowsCase } from "../../engine/rows/case.ts";
+import type { RowsScore } from "../../engine/rows/score.ts";
 import { readRunFile, writeRunFile } from "../../engine/runs/files/run-file.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
 import { type Run, runDesign, runPlacement } from "../../engine/runs/run.ts";
@@ -17,6 +21,13 @@ import { formatCount } from "../../engine/wording.ts";
 import { writeExports } from "../flags/export-flags.ts";
 import { temperatureUnitFlag } from "../flags/flags.ts";
 import { addRuleFlags, addStackFlags, type PlaceFlags, placeSettings } from "../flags/place-flags.ts";
+import {
+  checkRowsExports,
+  refuseResultFlag,
+  resultFlag,
+  wantsRowsExports,
+  writeRowsExports,
+} from "../flags/rows-exports.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
 import { readInput, writeOutput } from "../input/files.ts";
 import { contestKindAt, contestKindOf, loadRowsCase } from "../input/rows-input.ts";
@@ -35,6 +46,7 @@ export function register(program: Command): void {
     .description("Check a placement made by another tool, and report its metrics.")
     .usage("[options] <netlist...> <placement>\n       diestack score [options] <case> <result>")
     .option("--name <text>", "What to call the placement in reports and comparisons (default: its file's name).")
+    .addOption(resultFlag())
     .action(score);
   addDesignInput(addResultFlags(command));
   command.registeredArguments[0].description =
@@ -61,10 +73,13 @@ async function score(files: string[], flags: ScoreFlags, command: Command): Prom
     command.error(
       "error: score takes a netlist and then its placement, a contest case and then its result, or one run file",
     );
+  if (isRowsRunFile(text)) return scoreSavedRows(text, files[0], flags, command);
+  refuseResultFlag(flags);
   return scoreSavedRun(readRunFile(text, files[0]), files[0], flags, command);
 }
 
 async function scoreOnNetlist(circuit: readonly string[], placement: SourceFile, flags: ScoreFlags): Promise<void> {
+  refuseResultFlag(flags);
   const settings = placeSettings({ ...flags, method: NO_RECIPE.method });
   const { design, origin, warnings } = await loadDesign(circuit, flags);
   checkScaleOptions(design.netlist, settings);
@@ -75,11 +90,29 @@ async function scoreOnNetlist(circuit: readonly string[], placement: SourceFile,
 
 /** Judges a result of the contest by the rules that its case states. */
 function scoreOnRows(caseFile: string, result: SourceFile, flags: ScoreFlags, command: Command): void {
+  refuseRules(flags, command);
+  const rowsCase = loadRowsCase(caseFile);
+  checkRowsExports(flags, [caseFile, result.name], [rowsCase]);
+  reportOnRows(flags.name ?? baseName(result.name), rowsCase, readRowsResult(result, rowsCase).score, flags);
+  if (!wantsRowsExports(flags)) return;
+  writeRowsExports(flags, [rowsRunOfResult(result, rowsCase, { name: flags.name, createdAt: Date.now() })]);
+}
+
+function scoreSavedRows(text: string, file: string, flags: ScoreFlags, command: Command): void {
+  refuseRules(flags, command);
+  const saved = readRowsRunFile(text, file);
+  const { name = saved.name } = flags;
+  checkRowsExports(flags, [file], [saved.rowsCase]);
+  reportOnRows(name, saved.rowsCase, saved.score, flags);
+  writeRowsExports(flags, [{ ...saved, name }]);
+}
+
+function refuseRules(flags: ScoreFlags, command: Command): void {
   const unused = givenSetting(flags, command);
   if (unused) command.error(`error: a contest case brings its own rules, so ${unused.long} does not apply`);
-  const rowsCase = loadRowsCase(caseFile);
-  const { score: judged } = readRowsResult(result, rowsCase);
-  const { name = baseName(result.name) } = flags;
+}
+
+function reportOnRows(name: string, rowsCase: RowsCase, judged: RowsScore, flags: ScoreFlags): void {
   const title = `${name}: ${judged.legal ? "legal" : "ILLEGAL"}, ${formatCount(rowsCase.cellNames.length, "cell")} of ${rowsCase.name}`;
   if (flags.json) printJson({ name, ...judged, warnings: [] });
   else printRowsScore(title, rowsCase, judged);

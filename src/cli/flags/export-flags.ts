@@ -27,8 +27,16 @@ export function addExportFlags(command: Command, runCount: number): Command {
   }
   const shaping = [
     new Option("--quantity <name>", "What the maps show (default: temperature).").choices(MAP_QUANTITY_KEYS),
-    new Option("--colour-range <low,high>", "The ends of the maps' colours, in the unit shown (default: fitted)."),
     new Option("--no-isotherms", "Leave the isotherms out of the maps."),
+  ];
+  for (const option of shaping) command.addOption(option.helpGroup("Exports:"));
+  return addColourFlags(command);
+}
+
+/** The flags that choose the scale and the die of any figure. */
+export function addColourFlags(command: Command): Command {
+  const shaping = [
+    new Option("--colour-range <low,high>", "The ends of the maps' colours, in the unit shown (default: fitted)."),
     new Option("--only-die <z>", "Draw one die only, counted from 0 at the heat sink.").argParser(parseNumber),
   ];
   for (const option of shaping) command.addOption(option.helpGroup("Exports:"));

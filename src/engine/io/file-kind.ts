@@ -23,7 +23,7 @@ export function isJsonFile(name: string, head: string): boolean {
 /** Whether a text that begins with `head` is a run file, a graph file, a stack file or none of them. */
 export function jsonKind(head: string): "run" | "graph" | "stack" | undefined {
   if (!opensAsJson(head) || isYosysJson(head)) return undefined;
-  if (/"format"\s*:\s*"diestack-run"/.test(head)) return "run";
+  if (/"format"\s*:\s*"diestack-(rows-)?run"/.test(head)) return "run";
   // A graph written by hand may name its format last, beyond the head.
   if (/"diestack-graph"|"(vertices|edges)"\s*:\s*\[/.test(head)) return "graph";
   // A stack file names no format, and one long list of cells may fill the head.

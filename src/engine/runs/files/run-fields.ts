@@ -1,4 +1,4 @@
-// What the run file and the link have in common.
+// What the run files and the link have in common.
 import * as z from "zod";
 import { InputError, OptionError } from "../../diagnostics.ts";
 import { MOST_TOGGLES } from "../../netlist/activity-options.ts";
@@ -11,6 +11,12 @@ import { verdictSchema } from "../../place/score/verdict.ts";
 const probability = z.number().min(0).max(1);
 const values = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
 const coordinate = z.int().min(0);
+
+/** The `format` field of the file of a run on rows. */
+export const ROWS_RUN_FORMAT = "diestack-rows-run";
+
+/** Checks a run's time, up to the last moment that a `Date` can hold. */
+export const createdAtSchema = z.number().min(0).max(8.64e15);
 
 /** Checks the record of where a run's circuit came from. */
 export const originSchema = z.object({

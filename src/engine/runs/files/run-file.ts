@@ -13,7 +13,9 @@ import { runHistory } from "./history-part.ts";
 import {
   activityOfJson,
   checkFields,
+  createdAtSchema,
   originSchema,
+  ROWS_RUN_FORMAT,
   settingsOfJson,
   settingsSchema,
   togglesSchema,
@@ -21,15 +23,12 @@ import {
 import { RUN_FORMAT, RUN_VERSION, runJsonWithoutCircuit } from "./run-json.ts";
 import { unpackNumbers } from "../../io/packed-numbers.ts";
 
-/** The last moment that a `Date` can hold. */
-const LATEST_MS = 8.64e15;
-
 const headSchema = z.looseObject({ format: z.literal(RUN_FORMAT), version: z.unknown() });
 
 const runSchema = z.object({
   version: z.literal(RUN_VERSION),
   name: z.string(),
-  createdAt: z.number().min(0).max(LATEST_MS),
+  createdAt: createdAtSchema,
   checksum: z.string().optional(),
   origin: originSchema,
   settings: settingsSchema,
@@ -66,6 +65,10 @@ export function readRunFile(text: string, file: string): Run {
 export function runOfJson(json: unknown, file: string): Run {
   const head = headSchema.safeParse(json);
   if (!head.success) {
+    if (z.object({ format: z.literal(ROWS_RUN_FORMAT) }).safeParse(json).success) {
+      const hint = "Open it in the app, or give it to diestack compare, rerun or score.";
+      throw new InputError({ code: "rows-run", file, message: "this is a run on rows, not one on slots", hint });
+    }
     const hint = "A run file comes from Download run in the app, or from diestack place --out.";
     throw new InputError({ code: "not-a-run", file, message: "this is not a Diestack run file", hint });
   }

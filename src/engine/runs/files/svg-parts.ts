@@ -41,7 +41,8 @@ export interface StackPicture {
 /** Each patch reaches a little under the next, because PDF viewers show hairlines between shapes that only touch. */
 const OVERLAP = 0.1;
 
-function rampColour(ramp: Uint8Array, position: number): string {
+/** The colour at a position from 0 to 1 along a ramp, as `#rrggbb`. */
+export function rampColour(ramp: Uint8Array, position: number): string {
   const at = 3 * Math.round(255 * Math.max(0, Math.min(1, position)));
   return `#${Array.from(ramp.subarray(at, at + 3), (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
