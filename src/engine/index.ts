@@ -250,6 +250,8 @@ export { createRowsRun, type RowsRun, type RowsRunIngredients, rowsRunOfResult }
 export { type RowsRunSummary, summariseRowsRun } from "./runs/rows/rows-summary.ts";
 export { type RowsView, writeRowsSvg } from "./runs/rows/rows-svg.ts";
 
+export type { LayerReading } from "./thermal/readings.ts";
+
 export { flow, flowJob, type FlowOptions, type FlowProgress, type FlowResult } from "./flow/flow.ts";
 export type { TimerVerdict } from "./retime/library/search.ts";
 export type { RegisterTimes } from "./retime/method.ts";
