@@ -70,7 +70,7 @@ function Options(): ReactNode {
   const entries = useNetlistEntries();
   const { problems } = readForm(entries);
   return (
-    <Fold title="Dies, rows and terminals" manual={MANUAL}>
+    <Fold title="Options of its case" manual={MANUAL}>
       {FIELDS.map((field) => (
         <OptionInput
           key={field.key}

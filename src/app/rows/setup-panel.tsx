@@ -106,7 +106,7 @@ function RowsRunControls(): ReactNode {
   return (
     <section className="run-controls" aria-label="Run on rows">
       {problems.length > 0 && <p className="problem">Correct “{problems[0].label}” to run.</p>}
-      {source === "wrong" && <p className="problem">Correct “Dies, rows and terminals” to run.</p>}
+      {source === "wrong" && <p className="problem">Correct “Options of its case” to run.</p>}
       {(changed || source === "changed") && (
         <p className="note">Settings changed. {active ? "They apply to the next run." : "Run to apply them."}</p>
       )}

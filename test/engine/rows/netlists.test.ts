@@ -97,6 +97,11 @@ describe("a netlist's case", () => {
     expect(rowsCase.circuit.notes[0]).toContain(grid);
   });
 
+  it("gives no start if it is to begin afresh, and says so", () => {
+    const { start, rowsCase } = netlistOnRows(plain, abstract.placement, {}, { afresh: true });
+    expect([start, rowsCase.circuit.notes[0]]).toEqual([undefined, expect.stringContaining("afresh")]);
+  });
+
   it("takes lengths in µm, and says what it cannot honour", () => {
     const placed = { grid: "4x4x2", fixed: [{ name: mapped.netlist.cellNames[1], z: 0 }], pinPorts: true };
     const options = { rowHeight: 2, terminalSize: 8, terminalSpacing: 3, utilisation: 1 };

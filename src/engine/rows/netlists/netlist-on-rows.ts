@@ -21,8 +21,8 @@ import { inferRowHeight, type RowCells, rowCellsOf, SITES_A_ROW_HEIGHT } from ".
 /** A placed netlist, made ready for rows. */
 export interface NetlistOnRows {
   readonly rowsCase: RowsCase & { readonly circuit: RowsCircuit };
-  /** The slot placement's arrangement, to be given to `rowsJob` as its `start`. */
-  readonly start: RowsSpread;
+  /** The slot placement's arrangement, to be given to `rowsJob` as its `start`. Absent with `afresh`. */
+  readonly start?: RowsSpread;
   /** By the netlist's cell: the case's cell that it is, or is a part of. */
   readonly rowCellOf: Int32Array;
 }
@@ -112,13 +112,15 @@ export function netlistOnRows(
   const covered = `cells cover ${short(Math.round((1000 * sizes.area) / (dies * width * height)) / 10)}%`;
   const room = terminalRoom(outline, terminal);
   const notes = [
-    describeFold(placement, dies, trueScale !== undefined),
+    given.afresh
+      ? "The cells start afresh from a clump, and not where the slot placement had them."
+      : describeFold(placement, dies, trueScale !== undefined),
     sizes.note,
     trueScale
       ? `Each die is ${length(width)} square, of which ${covered}. One unit of the case is ${short(1000 / perLength)} nm.`
       : `There is no true scale. Each die is ${length(width)} × ${length(height)}, of which ${covered}, and stands for ${technology.dieWidthMm} × ${technology.dieHeightMm} mm. One unit of the case is ${length(1)}.`,
     dies === 2 &&
-      `Terminals are ${length(terminal.width)} wide and ${length(terminal.spacing)} apart: there is room for ${room}, and the start needs ${cut}.`,
+      `Terminals are ${length(terminal.width)} wide and ${length(terminal.spacing)} apart: there is room for ${room}, and the slot placement needs ${cut}.`,
     ...describeSpecialCells(netlist, cells, trueScale !== undefined),
     `Each cell draws the power that it did in the slot placement${trueScale ? `, at ${trueScale.clockMhz} MHz` : ""}. Rows are placed for wirelength alone.`,
   ].filter((note) => note !== false);
@@ -128,7 +130,7 @@ export function netlistOnRows(
       code: "dies-grown",
       message: `the cells do not pack into rows at a utilisation of ${utilisation}, so the dies are larger and ${covered}`,
     },
-    room < cut && {
+    room < cut && !given.afresh && {
       code: "few-terminals",
       message: `the slot placement has ${formatCount(cut, "net")} on both dies, but there is room for only ${formatCount(room, "terminal")}`,
       hint: "Cells must change dies to fit. Give a smaller terminal size or spacing to keep them where they are.",
@@ -140,7 +142,7 @@ export function netlistOnRows(
   const die = rowsDie(outline, sizes, pins, start, dies);
   const both = Array.from({ length: dies }, () => die);
   const rowsCase = { name: netlist.name, width, height, cellNames, netNames, pins, terminal, dies: both, circuit };
-  return { rowsCase, start, rowCellOf: cells.rowCellOf };
+  return { rowsCase, ...(!given.afresh && { start }), rowCellOf: cells.rowCellOf };
 }
 
 /** Widths from areas, in a unit that is a power of ten and makes a row 100 to 999 high, as the contest's rows are. */
@@ -252,11 +254,11 @@ function warnOfLostConstraints(
     },
     pinPorts && {
       code: "ports-on-rows",
-      message: "rows cannot pin ports to an edge, so they start there and may move",
+      message: "rows cannot pin ports to an edge, so they may move",
     },
     netWeights.some((weight) => weight !== netWeights[0]) && {
       code: "weights-on-rows",
-      message: "every net counts alike on rows, so the nets' weights shape only the start",
+      message: "every net counts alike on rows, whatever its weight",
     },
   ];
 }

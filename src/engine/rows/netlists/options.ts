@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { numberOption } from "../../options.ts";
+import { flagOption, numberOption } from "../../options.ts";
 
-/** How a placed netlist becomes a case for rows. Each is chosen from the circuit and its placement when it is 0. */
+/** How a placed netlist becomes a case for rows. Each number is chosen from the circuit and its placement when it is 0. */
 export const netlistRowsSchema = z.strictObject({
   dies: numberOption({
     label: "Dies",
@@ -41,6 +41,11 @@ export const netlistRowsSchema = z.strictObject({
     min: 0,
     max: 1000,
     initial: 0,
+  }),
+  afresh: flagOption({
+    label: "Start afresh",
+    help: "Give up the slot placement's arrangement and start from a clump, which often ends with less wire and more heat.",
+    initial: false,
   }),
 });
 
