@@ -130,11 +130,12 @@ export function netlistOnRows(
       code: "dies-grown",
       message: `the cells do not pack into rows at a utilisation of ${utilisation}, so the dies are larger and ${covered}`,
     },
-    room < cut && !given.afresh && {
-      code: "few-terminals",
-      message: `the slot placement has ${formatCount(cut, "net")} on both dies, but there is room for only ${formatCount(room, "terminal")}`,
-      hint: "Cells must change dies to fit. Give a smaller terminal size or spacing to keep them where they are.",
-    },
+    room < cut &&
+      !given.afresh && {
+        code: "few-terminals",
+        message: `the slot placement has ${formatCount(cut, "net")} on both dies, but there is room for only ${formatCount(room, "terminal")}`,
+        hint: "Cells must change dies to fit. Give a smaller terminal size or spacing to keep them where they are.",
+      },
   ].flatMap((found): Diagnostic[] => (found ? [{ severity: "warning", ...found }] : []));
 
   const circuit = { technology, cellPowerW, ...(trueScale && { umPerUnit: 1 / perLength }), notes, warnings };
