@@ -48,8 +48,11 @@ describe("a case that fits ends legal", () => {
 });
 
 describe("displacement", () => {
-  test("a legal placement stays as it is", () => {
-    const rowsCase = tightCase(2, 15, 150, 5);
+  test("a legal placement with no wires to shorten stays as it is", () => {
+    const rowsCase = plainCase(
+      Array.from({ length: 200 }, (_, cell) => 3 + (cell % 13)),
+      [],
+    );
     const legal = legaliseRows(rowsCase, randomSpread(rowsCase, 1));
     expect(legaliseRows(rowsCase, centresOf(rowsCase, legal))).toEqual(legal);
   });
@@ -75,10 +78,16 @@ describe("displacement", () => {
     }
   });
 
+  test("of two rows that are about as near, a cell takes the one toward its net", () => {
+    const spread = { x: Float64Array.of(20, 60), y: Float64Array.of(49, 85), die: new Uint8Array(2) };
+    expect(legaliseRows(plainCase([10, 10], []), spread).y[0]).toBe(40);
+    expect(legaliseRows(plainCase([10, 10], [[0, 1]]), spread).y[0]).toBe(50);
+  });
+
   test("cells in a crowd take the room across from them on the other die", () => {
-    const widths = repeated(40, 10);
+    const widths = repeated(80, 10);
     const middle = Float64Array.from(widths, () => 50);
-    const { dies } = scored(plainCase(widths, []), { x: middle, y: middle, die: new Uint8Array(40) });
+    const { dies } = scored(plainCase(widths, []), { x: middle, y: middle, die: new Uint8Array(80) });
     expect(dies[1].cells).toBeGreaterThan(10);
   });
 });

@@ -10,6 +10,8 @@ export class AbacusRow {
   readonly length: number;
   readonly cells: number[] = [];
   used = 0;
+  /** The centre that the cell last tried or added would have. */
+  landing = 0;
   private readonly left: number;
   private readonly widths: Int32Array;
   private readonly clusters: Cluster[] = [];
@@ -59,6 +61,7 @@ export class AbacusRow {
       const x = Math.max(left, Math.min(left + length - width, Math.round(mean)));
       if (below < 0 || clusters[below].x + clusters[below].width <= x) {
         const cost = scatter + count * (x - mean) * (x - mean);
+        this.landing = x + width - this.widths[cell] / 2;
         if (keep) clusters.splice(below + 1, Infinity, { x, count, width, mean, scatter, cost });
         return cost - replaced;
       }

@@ -3,7 +3,7 @@ import { areaLimit, type RowsCase, type RowsSpread } from "../case.ts";
 import { siteCount } from "../terminals/sites.ts";
 
 /** Nets with more pins are left out of estimates of wire: they are slow to measure, and one cell hardly changes them. */
-const LARGEST_NET = 64;
+export const LARGEST_NET = 64;
 
 /** Each cell's die while it is being settled, with the two things that limit it: each die's area, and the cut nets. */
 export class DieLedger {

@@ -6,11 +6,14 @@ import { DIE_NAMES, NO_TERMINAL, type RowsCase, type RowsPlacement, type RowsSpr
 import { AbacusRow } from "./abacus-row.ts";
 import { DieLedger } from "./die-ledger.ts";
 import { fitDies } from "./fit-dies.ts";
+import { Pull } from "./pull.ts";
 import { Packing, repack } from "./repack.ts";
 
 const CELLS_PER_STEP = 2000;
 /** A cell looks at the other die only if its own would displace cells by more than this many row heights. */
-const FAR = 1.5;
+const FAR = 3;
+/** A row height of wire costs as much as this many squared row heights of displacement. */
+const WIRE_WEIGHT = 1.2;
 
 /**
  * Puts cells on rows, without overlap and near their places in `spread`, and yields the fraction done. Both dies end
@@ -47,11 +50,13 @@ function emptyRows({ dies }: RowsCase): AbacusRow[] {
 
 /**
  * Abacus: takes the cells from left to right, and gives each the row where it costs least. Unlike the paper, the cost
- * counts the cells that it pushes aside too, and a cell may change dies. O(cells × rows within a cell's displacement).
+ * counts the cells that it pushes aside and the cell's wires too, and a cell may change dies.
+ * O(pins × rows within a cell's displacement).
  */
 function* chooseRows(ledger: DieLedger, spread: RowsSpread, order: Int32Array): Job<number, Int32Array> {
   const { dies } = ledger.rowsCase;
   const rows = emptyRows(ledger.rowsCase);
+  const pull = new Pull(ledger, spread);
   const rowOf = new Int32Array(order.length);
   const wishOn = (cell: number, die: number): number => spread.x[cell] - dies[die].widths[cell] / 2;
 
@@ -62,13 +67,19 @@ function* chooseRows(ledger: DieLedger, spread: RowsSpread, order: Int32Array): 
     const wishY = spread.y[cell] - heights[cell] / 2;
     const nearest = Math.max(0, Math.min(rowCount - 1, Math.round((wishY - rowY) / rowHeight)));
     const best = { row: first + nearest, cost: Infinity };
+    pull.survey(cell, die);
+    const wireWeight = WIRE_WEIGHT * rowHeight;
+    const wireBefore = pull.at(spread.x[cell], spread.y[cell]);
+    // The search stops at a row that would lose even if it saved this much in wire.
+    const hope = wireWeight * Math.min(wireBefore, 2 * rowHeight);
     for (let sign = 1; sign >= -1; sign -= 2) {
       for (let at = sign > 0 ? nearest : nearest - 1; at >= 0 && at < rowCount; at += sign) {
         const row = rows[first + at];
         const rise = (row.y - wishY) * (row.y - wishY);
-        if (rise >= best.cost) break;
+        if (rise - hope >= best.cost) break;
         if (row.used + widths[cell] > rowLength) continue;
-        const cost = rise + row.trial(cell, wishOn(cell, die));
+        const displacement = rise + row.trial(cell, wishOn(cell, die));
+        const cost = displacement + wireWeight * (pull.at(row.landing, row.y + heights[cell] / 2) - wireBefore);
         if (cost >= best.cost) continue;
         best.row = first + at;
         best.cost = cost;
@@ -82,19 +93,20 @@ function* chooseRows(ledger: DieLedger, spread: RowsSpread, order: Int32Array): 
     const cell = order[done];
     const die = ledger.die[cell];
     let best = bestOn(cell, die);
-    const distance = Math.sqrt(best.cost);
+    const distance = Math.sqrt(Math.max(0, best.cost));
     const mayCross = distance > FAR * dies[die].rowHeight && ledger.hasRoomAcross(cell);
     if (mayCross && ledger.cut + ledger.cutChange(cell) <= ledger.mostCut) {
       const across = bestOn(cell, 1 - die);
       const wire =
         Math.max(0, ledger.wireChange(cell, spread)) + (Math.max(0, ledger.cutChange(cell)) * dies[die].rowHeight) / 2;
-      if (Math.sqrt(across.cost) + wire < distance) {
+      if (Math.sqrt(Math.max(0, across.cost)) + wire < distance) {
         best = across;
         ledger.flip(cell);
       }
     }
     rowOf[cell] = best.row;
     rows[best.row].add(cell, wishOn(cell, ledger.die[cell]));
+    pull.settle(cell, rows[best.row].landing, rows[best.row].y + dies[ledger.die[cell]].heights[cell] / 2);
   }
   return rowOf;
 }

@@ -7,6 +7,8 @@ import type { DieLedger } from "./die-ledger.ts";
 const TRIES_PER_STEP = 10_000;
 /** Each round of annealing starts at this share of a mean cell's area and cools. The first ones disturb the least. */
 const HEATS = [0, 0.003, 0.01, 0.03, 0.1, 0.3, 0.1, 0.03, 0.3, 0.03];
+/** Annealing for longer makes no round longer than this many tries. */
+const LONGEST_ROUND = 400_000;
 /** The search of every packing is for cases up to this many cells, and gives up after this many tries. */
 const EXHAUSTIVE = { cells: 60, tries: 3_000_000 };
 
@@ -78,7 +80,7 @@ export function* repack(packing: Packing, xs: Float64Array): Job<void, "legal" |
   const tries = 300 * Math.min(xs.length, 300) + 5 * xs.length;
   for (const times of [1, 8]) {
     for (const heat of HEATS) {
-      yield* anneal(packing, xs, heat, times * tries, random);
+      yield* anneal(packing, xs, heat, Math.max(tries, Math.min(times * tries, LONGEST_ROUND)), random);
       if (packing.isLegal()) return "legal";
     }
     const verdict = times === 1 && xs.length <= EXHAUSTIVE.cells ? yield* tryEveryPacking(packing) : "undecided";

@@ -8,13 +8,18 @@ import type { Sites } from "./sites.ts";
 const WINDOW = 7;
 /** How often one search may look afresh for the cheapest free site of a terminal that it would displace. */
 const LOOKS_PER_SEARCH = 16;
+/** Searches share a budget, so that a vast crowd stays quick. It starts at so many full searches. */
+const FIRST_BUDGET = 500;
+/** Each terminal adds this share of a full search to the budget. */
+const EARNED = 1 / 16;
 const WORK_PER_STEP = 10_000;
 
 /**
  * Gives each terminal a site of its own, at the least total loss, and yields the fraction done. It is the Hungarian
  * method in its form of successive shortest paths (Jonker and Volgenant), made sparse: a terminal is joined only to a
  * window of sites about its region and to its cheapest free site, and a search settles at most `reach` sites. So it is
- * exact on a grid no larger than the window, and costs O(terminals × reach) in the worst crowd.
+ * exact on a grid no larger than the window. It costs O(terminals × reach), and in a crowd that is far denser than the
+ * sites, O(√terminals) more for each terminal to find the edge of the crowd.
  */
 export function* matchSites({ nets, axes }: Regions, sites: Sites, reach: number): Job<number, Int32Array> {
   const { xs, ys } = sites;
@@ -37,12 +42,14 @@ export function* matchSites({ nets, axes }: Regions, sites: Sites, reach: number
   let bound = 0;
   let end = -1;
   let last = -1;
-  let looks = 0;
+  let looksLeft = 0;
+  let budget = FIRST_BUDGET;
 
   /** Offers a terminal's other sites to the search, which got to it at distance `at`. `base` is `at` less its dual. */
   function expand(terminal: number, at: number, base: number): void {
     const isStale = (): boolean => refuge[terminal] < 0 || owner[refuge[terminal]] >= 0;
-    if (base + refugeLoss[terminal] < bound && isStale() && looks++ < LOOKS_PER_SEARCH) {
+    if (base + refugeLoss[terminal] < bound && isStale() && looksLeft > 0) {
+      looksLeft--;
       refuge[terminal] = sites.cheapestFree(terminal);
       refugeLoss[terminal] = sites.foundLoss;
     }
@@ -76,10 +83,12 @@ export function* matchSites({ nets, axes }: Regions, sites: Sites, reach: number
   /** Seats one more terminal, and moves others along the cheapest chain that ends at a free site. */
   function seat(newcomer: number): void {
     bound = Infinity;
-    looks = 0;
+    const share = Math.min(1, budget + EARNED);
+    const looks = Math.max(1, Math.floor(share * LOOKS_PER_SEARCH));
+    looksLeft = looks;
     reached.length = settled.length = settledAt.length = 0;
     expand(newcomer, 0, 0);
-    while (frontier.size > 0 && distance[frontier.peek()] < bound && settled.length < reach) {
+    while (frontier.size > 0 && distance[frontier.peek()] < bound && settled.length < share * reach) {
       const terminal = frontier.pop();
       const at = distance[terminal];
       const site = siteOf[terminal];
@@ -89,6 +98,7 @@ export function* matchSites({ nets, axes }: Regions, sites: Sites, reach: number
       const loss = axisLoss(axes[0], terminal, xs[site % columns]);
       expand(terminal, at, at - loss - axisLoss(axes[1], terminal, ys[Math.floor(site / columns)]) - price[site]);
     }
+    budget += EARNED - Math.max(settled.length / (reach + 1), (looks - looksLeft - 1) / LOOKS_PER_SEARCH);
     const horizon = frontier.size > 0 ? Math.min(bound, distance[frontier.peek()]) : bound;
     for (let at = 0; at < settled.length; at++) price[siteOf[settled[at]]] += horizon - settledAt[at];
     for (const terminal of reached) distance[terminal] = Infinity;
