@@ -59,9 +59,9 @@ const STAGES = {
 
 /** The work that each effort gives each stage. */
 const PLANS = {
-  fast: { global: { steps: 300 }, detail: { work: 0.05 } },
-  default: { global: { steps: 1000 }, detail: { work: 1 } },
-  high: { global: { steps: 2000, attempts: 2 }, detail: { work: 3 } },
+  fast: { global: { work: 0.25 }, detail: { work: 0.05 } },
+  default: { global: { work: 1 }, detail: { work: 1 } },
+  high: { global: { work: 3 }, detail: { work: 3 } },
 } as const;
 
 /** Fills in defaults. Throws an `OptionError` for the first option that is unknown or out of range. */

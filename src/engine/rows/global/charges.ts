@@ -22,10 +22,9 @@ export class DieCharges {
     this.areas = widths.map((width, body) => width * heights[body]);
     this.halves = new Float64Array(2 * widths.length);
     // A body smaller than a bin would feel no change as it moved inside one, so it is drawn out and made thinner.
-    const least = 1;
     for (let body = 0; body < widths.length; body++) {
-      this.halves[2 * body] = Math.min(Math.max(widths[body] / grid.binWidth, least), grid.columns - MARGIN) / 2;
-      this.halves[2 * body + 1] = Math.min(Math.max(heights[body] / grid.binHeight, least), grid.rows - MARGIN) / 2;
+      this.halves[2 * body] = Math.min(Math.max(widths[body] / grid.binWidth, 1), grid.columns - MARGIN) / 2;
+      this.halves[2 * body + 1] = Math.min(Math.max(heights[body] / grid.binHeight, 1), grid.rows - MARGIN) / 2;
     }
   }
 

@@ -47,7 +47,6 @@ export class CrossingCost {
     gradient.fill(0);
     coupling.fill(0);
     let cut = 0;
-    const beta = 1;
     for (let net = 0; net + 1 < start.length; net++) {
       const first = start[net];
       const size = start[net + 1] - first;
@@ -66,8 +65,8 @@ export class CrossingCost {
         plain = 1 - exactness;
         for (let axis = 0; axis < 2; axis++) {
           this.sort(first, size, axis, positions, offsets, depths);
-          // Splitting the pins at random would double about this much of the net.
-          cost += (beta * (places[size - 2] - places[1]) * (size - 3)) / size;
+          // This is about half of what splitting the pins at random would add, as a real split is seldom so bad.
+          cost += ((places[size - 2] - places[1]) * (size - 3)) / (2 * size);
           if (exactness > 0) this.addExact(size, price / 2, exactness);
         }
       }

@@ -3,6 +3,9 @@ import type { RowsCase, RowsDie } from "../case.ts";
 import { DieCharges } from "./charges.ts";
 import { PoissonSolver, type BinGrid } from "./poisson.ts";
 
+/** How full the rows are packed where there are cells. The little that is left makes legalising much cheaper. */
+const TARGET_DENSITY = 0.96;
+
 /**
  * ePlace's density penalty, for one die or two. Cells are charges that repel. Each die's spare room is taken up by
  * fillers, charges with no nets, so that cells pack tightly instead of spreading over the whole die. Bodies are
@@ -67,7 +70,7 @@ export class Density {
     this.dies.forEach((die, index) => {
       const shares = this.shares[index];
       const { areas } = this.charges[index];
-      let spare = rowArea(die) * 0.96;
+      let spare = rowArea(die) * TARGET_DENSITY;
       for (let cell = 0; cell < this.cellCount; cell++) {
         shares[cell] = index === 0 ? 1 - depths[cell] : depths[cell];
         spare -= shares[cell] * areas[cell];
@@ -123,6 +126,11 @@ export class Density {
   /** Adds `weight` times the gradient of the energy in the field that was last solved. */
   addGradient(positions: Float64Array, weight: number, gradient: Float64Array): void {
     this.charges.forEach((die, index) => die.push(positions, this.shares[index], weight, gradient));
+  }
+
+  /** About how many cells deep the heap is, on each die. */
+  crowding(): number {
+    return 1 / Math.max(0.05, 1 - this.pooledOverflow);
   }
 
   private depositCells(positions: Float64Array): void {

@@ -4,6 +4,13 @@ import { areaLimit, terminalSites, type RowsCase } from "../case.ts";
 import { CrossingCost } from "./crossing.ts";
 import { rowArea, type Density } from "./density.ts";
 
+const RATE = 0.8;
+const MOMENTUM = 0.7;
+/** The jitter of each step, from which the first differences in depth grow. */
+const NOISE = 0.01;
+/** Terminals get dearer while more than this share of their sites would be taken. */
+const MOST_SITES_TAKEN = 0.6;
+
 /** What a step in depth needs to know of the placement. */
 export interface Surroundings {
   readonly positions: Float64Array;
@@ -24,15 +31,21 @@ export class Depths {
   readonly values: Float64Array;
   /** The area that the cells are meant to take on each die. */
   readonly goals: readonly number[];
+  /** The side of a square as large as the mean cell: the unit of length for the whole stage. */
+  readonly cellSide: number;
   /** How many nets were cut at the last step. */
   cut = 0;
   private readonly areas: Float64Array[];
   private readonly limits: number[];
   private readonly crossing: CrossingCost;
   private readonly speeds: Float64Array;
+  /** Where each depth would go if the loads were free. */
+  private readonly wanted: Float64Array;
   /** How far each cell's depth falls for a unit of `balancePrice`. */
   private readonly yields: Float64Array;
   private readonly sites: number;
+  /** The area of all the cells in the top die's technology, over that in the bottom one's. */
+  private readonly ratio: number;
   /** What a cut net pays for its terminal, as a length of wire. */
   private price: number;
   /** The Lagrange multiplier that holds the loads in their ratio. */
@@ -42,6 +55,7 @@ export class Depths {
     const { dies, pins, cellNames } = rowsCase;
     this.values = new Float64Array(cellNames.length);
     this.speeds = new Float64Array(cellNames.length);
+    this.wanted = new Float64Array(cellNames.length);
     this.yields = new Float64Array(cellNames.length);
     this.crossing = new CrossingCost(pins, cellNames.length);
     this.areas = dies.map((die) => Float64Array.from(die.widths, (width) => width * die.rowHeight));
@@ -50,44 +64,41 @@ export class Depths {
     this.goals = dies.length === 1 ? totals : goalsOf(totals, dies.map(rowArea), this.limits);
     const { pitchX, pitchY, columns, rows } = terminalSites(rowsCase);
     this.sites = columns * rows;
+    // A terminal costs no wire itself, but crowded terminals push each other from their best places.
     const demand = Math.min(4, rowCount(pins) / Math.max(1, this.sites));
-    const cellSide = Math.sqrt(totals[0] / cellNames.length);
-    this.price = 0.15 * Math.max(demand * Math.sqrt(pitchX * pitchY), cellSide / 2);
+    this.cellSide = Math.sqrt(this.goals.reduce((sum, goal) => sum + goal) / cellNames.length);
+    this.ratio = totals[dies.length - 1] / totals[0];
+    this.price = 0.15 * Math.max(demand * Math.sqrt(pitchX * pitchY), this.cellSide / 2);
   }
 
   /** Moves every depth one step down its slope. `temperature` runs from 1, where all are held at ½, to 0. */
   step(around: Surroundings, temperature: number, random: Random): void {
-    const { values, speeds, yields, crossing } = this;
+    const { values, speeds, wanted, yields, crossing, ratio } = this;
     const { positions, density, weight, screening } = around;
     const { left, bottom, columns, rows, binWidth, binHeight } = density.grid;
     const [lower, upper] = this.areas;
-    this.cut = crossing.measure(positions, around.offsets, values, this.price, 0.7 * (1 - temperature));
-    if (temperature < 0.5 && this.cut > 0.6 * this.sites) this.price *= 1.02;
+    this.cut = crossing.measure(positions, around.offsets, values, this.price, 1 - temperature);
+    if (temperature < 0.5 && this.cut > MOST_SITES_TAKEN * this.sites)
+      this.price = Math.min(1.02 * this.price, 100 * this.cellSide);
     const { gradient, coupling } = crossing;
-    const crowd = 2 / Math.max(0.05, 1 - density.pooledOverflow);
+    const crowd = 2 * density.crowding();
     // Wire grows as the square root of area, which prices the area that a cell saves by suiting its die's technology.
-    const areaPrice = (0.5 * around.wirelength) / 2;
-    const ratio = this.techRatio();
-    const rate = 0.8;
-    const momentum = 0.7;
-    const noise = 0.01;
-    const hold = temperature;
-    const stiff = 1;
+    const areaPrice = (0.5 * around.wirelength) / (this.goals[1] + ratio * this.goals[0]);
     for (let cell = 0; cell < values.length; cell++) {
       const column = Math.max(0, Math.min(columns - 1, ((positions[2 * cell] - left) / binWidth) | 0));
       const row = Math.max(0, Math.min(rows - 1, ((positions[2 * cell + 1] - bottom) / binHeight) | 0));
       const area = (lower[cell] + upper[cell]) / 2;
       gradient[cell] += weight * area * density.difference[row * columns + column];
-      gradient[cell] +=
-        ((areaPrice * (upper[cell] - ratio * lower[cell])) / (this.goals[1] + ratio * this.goals[0])) * 2;
-      const ease = rate / (coupling[cell] + this.price / 4 + (stiff * weight * area * crowd) / screening);
-      const slope = gradient[cell] + hold * coupling[cell] * (values[cell] - 0.5);
-      speeds[cell] = values[cell] + momentum * speeds[cell] - ease * slope + noise * (random.fraction() - 0.5);
+      gradient[cell] += areaPrice * (upper[cell] - ratio * lower[cell]);
+      // The step is divided by the curvature: that of the nets, and that of the field.
+      const ease = RATE / (coupling[cell] + this.price / 4 + (1 * weight * area * crowd) / screening);
+      const slope = gradient[cell] + temperature * coupling[cell] * (values[cell] - 0.5);
+      wanted[cell] = values[cell] + MOMENTUM * speeds[cell] - ease * slope + NOISE * (random.fraction() - 0.5);
       yields[cell] = ease * area;
     }
-    this.balance(speeds);
+    this.balance();
     for (let cell = 0; cell < values.length; cell++) {
-      const depth = Math.max(0, Math.min(1, speeds[cell] - this.balancePrice * yields[cell]));
+      const depth = Math.max(0, Math.min(1, wanted[cell] - this.balancePrice * yields[cell]));
       speeds[cell] = depth - values[cell];
       values[cell] = depth;
     }
@@ -116,20 +127,9 @@ export class Depths {
     }
   }
 
-  private techRatio(): number {
-    const [lower, upper] = this.areas;
-    let a = 0,
-      b = 0;
-    for (let cell = 0; cell < lower.length; cell++) {
-      a += lower[cell];
-      b += upper[cell];
-    }
-    return b / a;
-  }
-
   /** Finds the `balancePrice` that leaves the loads in their ratio, by Newton's method inside a bracket. */
-  private balance(wanted: Float64Array): void {
-    const { yields } = this;
+  private balance(): void {
+    const { wanted, yields } = this;
     const [lower, upper] = this.areas;
     const [lowerGoal, upperGoal] = this.goals;
     let least = -Infinity;

@@ -53,6 +53,7 @@ export class Descent {
     this.masses = new Float64Array(bodyCount);
     this.springs = new Float64Array(bodyCount);
     this.fitted = new Int8Array(cellNames.length).fill(-1);
+    // Only the outermost pins of a large net feel much of it.
     for (let net = 0; net + 1 < pins.start.length; net++) {
       const size = pins.start[net + 1] - pins.start[net];
       for (let pin = pins.start[net]; pin < pins.start[net + 1]; pin++)
@@ -119,7 +120,8 @@ export class Descent {
 
   /** Changes to a grid whose bins are about `binSide` typical cells wide. */
   regrid(binSide: number): void {
-    this.density = new Density(this.rowsCase, this.depths.goals, binSide);
+    const { overflow, pooledOverflow } = this.density;
+    this.density = Object.assign(new Density(this.rowsCase, this.depths.goals, binSide), { overflow, pooledOverflow });
     this.fitToDepths();
   }
 
@@ -151,7 +153,7 @@ export class Descent {
   private move(): void {
     const { gradient, lastGradient, ahead, lastAhead, positions, springs, masses, lows, highs } = this;
     const perSpring = 1 / this.smoothing;
-    const perMass = this.weight / Math.max(0.05, 1 - this.density.pooledOverflow);
+    const perMass = this.weight * this.density.crowding();
     let moved = 0;
     let changed = 0;
     for (let at = 0; at < gradient.length; at++) {

@@ -1,18 +1,16 @@
 import type { Job } from "../../jobs/job.ts";
 import { followFirstTask, type Task, type TaskPool } from "../../jobs/task.ts";
-import { exp, pow } from "../../numeric/portable-math.ts";
+import { pow } from "../../numeric/portable-math.ts";
 import { hash32 } from "../../numeric/random.ts";
 import type { RowsCase, RowsProgress, RowsSnapshot, RowsSpread } from "../case.ts";
-import { Descent } from "./descent.ts";
 import { renumber } from "./renumber.ts";
+import { Schedule } from "./schedule.ts";
 
 /** How to run the global stage. */
 export interface SpreadSettings {
   readonly seed: number;
-  /** About how many steps of descent each attempt takes. Time is proportional to it. */
-  readonly steps?: number;
-  /** How many attempts are made from different seeds. The one with the least wire is kept. */
-  readonly attempts?: number;
+  /** The amount of work, to which time is about proportional. 1 is the default effort. */
+  readonly work: number;
   /** Positions and dies to begin from, instead of a clump. Their arrangement is kept, and one attempt is made. */
   readonly start?: RowsSpread;
 }
@@ -36,32 +34,30 @@ export const spreadAttempt: Task<Attempt, Outcome, RowsProgress> = { name: "spre
 
 /**
  * The global stage: gives each cell a die and a position at which cells hardly overlap and wires are short.
- * The result depends on the seed, and never on the pool.
+ * Several attempts may be made, and the one with the least wire is kept. The result never depends on the pool.
  */
 export function* spreadCells(
   rowsCase: RowsCase,
   settings: SpreadSettings,
   pool?: TaskPool,
 ): Job<RowsProgress, RowsSpread> {
-  const { seed, start, steps = 1000, attempts = 1 } = settings;
-  if (rowsCase.cellNames.length === 0) return { x: new Float64Array(), y: new Float64Array(), die: new Uint8Array() };
+  const { seed, start, work } = settings;
+  const cellCount = rowsCase.cellNames.length;
+  if (cellCount === 0) return { x: new Float64Array(), y: new Float64Array(), die: new Uint8Array() };
+  // A large case gains most from a slow descent, and a small one from the best of several. Attempts come in pairs, for two cores.
+  const steps = Math.round(Math.max(100, work * Math.min(2000, 60 * pow(cellCount, 1 / 3))));
+  const attempts =
+    start || work < 1 || cellCount < 100 ? 1 : 2 * Math.round(Math.max(1, Math.min(3, 8000 / cellCount)));
   const common = { ...renumber(rowsCase), steps, start };
-  const inputs = Array.from({ length: start ? 1 : attempts }, (_, index) => ({
-    ...common,
-    seed: hash32(seed) + index,
-  }));
+  const inputs = Array.from({ length: attempts }, (_, index) => ({ ...common, seed: hash32(seed) + index }));
   const outcomes = yield* followFirstTask(spreadAttempt, inputs, pool);
   return outcomes.reduce((best, outcome) => (outcome.hpwl < best.hpwl ? outcome : best)).spread;
 }
 
 function* attempt({ rowsCase, cells, seed, steps, start }: Attempt): Job<RowsProgress, Outcome> {
-  const descent = new Descent(
-    rowsCase,
-    seed,
-    2.4,
-    start && { x: picked(start.x, cells), y: picked(start.y, cells), die: picked(start.die, cells) },
-  );
-  const { depths } = descent;
+  const from = start && { x: picked(start.x, cells), y: picked(start.y, cells), die: picked(start.die, cells) };
+  const schedule = new Schedule(rowsCase, seed, steps, from);
+  const { descent } = schedule;
   const numbers = new Int32Array(cells.length);
   cells.forEach((cell, number) => (numbers[cell] = number));
   const spread = (): RowsSpread => {
@@ -73,47 +69,13 @@ function* attempt({ rowsCase, cells, seed, steps, start }: Attempt): Job<RowsPro
     return {
       x: Float32Array.from(x),
       y: Float32Array.from(y),
-      depth: Float32Array.from(picked(depths.values, numbers)),
+      depth: Float32Array.from(picked(descent.depths.values, numbers)),
     };
   };
-  const cellSide = Math.sqrt(depths.goals.reduce((sum, goal) => sum + goal) / rowsCase.cellNames.length);
-  const smoothingAt = (overflow: number): number => cellSide * 0.6 * pow(60, (overflow - 0.1) / 0.9);
-  let fraction = 0;
-  function* shown<Result>(work: Generator<void, Result>): Job<RowsProgress, Result> {
-    for (;;) {
-      const piece = work.next();
-      if (piece.done) return piece.value;
-      yield { fraction, stage: "Spreading", hpwl: descent.hpwl, overflow: descent.density.overflow, snapshot };
-    }
+  for (const work = schedule.run(); !work.next().done;) {
+    const { overflow } = descent.density;
+    yield { fraction: schedule.fraction, stage: "Global placement", hpwl: descent.hpwl, overflow, snapshot };
   }
-  let choosing = rowsCase.dies.length > 1 && !start;
-  const reach = 4 * cellSide;
-  descent.screening = choosing ? 1 / (reach * reach) : 0;
-  descent.smoothing = smoothingAt(start ? 0.3 : 1);
-  descent.weight = (yield* shown(descent.matchingWeight())) * (start ? 0.3 : 0.1);
-  let level = start ? 0.3 : 1;
-  let grid = 0;
-  const growth = 13.4 / steps;
-  for (let step = 0; step < 2 * steps; step++) {
-    yield* shown(descent.step());
-    const overflow = choosing ? descent.density.pooledOverflow : descent.density.overflow;
-    level = Math.min(level, level + 0.2 * (overflow - level));
-    descent.smoothing = smoothingAt(level);
-    descent.weight *= exp(growth * (level > 0.7 ? 0.6 : level > 0.35 ? 1 : 2));
-    fraction = Math.max(fraction, Math.min(1, step / steps));
-    const temperature = Math.max(0, Math.min(1, (level - 0.4) / (0.8 - 0.4)));
-    if (choosing) {
-      if (temperature < 1 && step % 2 === 0) descent.stepDepths(temperature);
-      if (level < 0.2 || step > 1.5 * steps) {
-        choosing = false;
-        descent.roundDepths();
-      }
-    } else descent.screening *= 0.95;
-    if (!choosing && grid === 2 && overflow < 0.11) break;
-    if (grid < 2 && level < [0.55, 0.25][grid]) descent.regrid([1.2, 0.6][grid++]);
-    if (!choosing && level < 0.2) descent.rowPull = Math.min(0.15, descent.rowPull + (0.15 * 16) / steps);
-  }
-  if (choosing) descent.roundDepths();
   return { spread: spread(), hpwl: descent.hpwl };
 }
 

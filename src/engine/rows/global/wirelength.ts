@@ -4,8 +4,8 @@ import { exp } from "../../numeric/portable-math.ts";
 /** The tables have `STEPS` entries for each length of smoothing, and end after `LAST`. */
 const STEPS = 256;
 const LAST = 12 * STEPS;
-/** e to the minus distance. */
-const DECAYS = Float64Array.from({ length: LAST + 2 }, (_, step) => exp(-step / STEPS));
+/** e to the minus distance. Pins beyond the table have no weight at all. */
+const DECAYS = Float64Array.from({ length: LAST + 2 }, (_, step) => (step < LAST ? exp(-step / STEPS) : 0));
 /** The slope of a two-pin net's smoothed length, d tanh(d / 2), for d from −`LAST` to `LAST` steps. */
 const PULLS = Float64Array.from({ length: 2 * LAST + 2 }, (_, step) => {
   const gap = (step - LAST) / STEPS;
