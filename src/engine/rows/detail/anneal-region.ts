@@ -1,4 +1,5 @@
 import type { Task } from "../../jobs/task.ts";
+import { alignRow } from "./align.ts";
 import { type Climate, Mover } from "./moves.ts";
 import type { Region, RegionPlacement } from "./region.ts";
 
@@ -12,7 +13,7 @@ export interface RegionWork extends Climate {
 /** About three milliseconds of work. */
 const VISITS_PER_YIELD = 1024;
 
-/** Anneals a region at one temperature, visiting its cells in turn. Linear in the visits. */
+/** Anneals a region at one temperature, visiting its cells in turn. At 0 it then aligns each row. Linear in the visits. */
 export const annealRegion: Task<RegionWork, RegionPlacement, { readonly fraction: number }> = {
   name: "anneal-region",
   *run(work) {
@@ -21,6 +22,10 @@ export const annealRegion: Task<RegionWork, RegionPlacement, { readonly fraction
     for (let done = 0; done < work.visits; done += VISITS_PER_YIELD) {
       visitCells(mover, done, Math.min(work.visits, done + VISITS_PER_YIELD));
       yield { fraction: done / work.visits };
+    }
+    for (let row = 0; work.temperature === 0 && row < work.region.rowY.length; row++) {
+      alignRow(mover.layout, row);
+      if (row % 16 === 15) yield { fraction: 1 };
     }
     return mover.layout.placement();
   },

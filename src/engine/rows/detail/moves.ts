@@ -16,9 +16,9 @@ export interface Climate {
 /** The most cells that a cell hops over in its own row. */
 const LONGEST_HOP = 4;
 /** The moves that are tried in one visit to a cell, and share one survey of its nets. */
-const TRIES = 16;
+const TRIES = 24;
 /** Of 64 moves, this many are slides. */
-const SLIDES = 1;
+const SLIDES = 3;
 /** Of 8 moves, this many go to the other die. */
 const CROSSINGS = 4;
 /** Of 16 moves, this many are aimed at one of the cell's nets. */

@@ -152,6 +152,15 @@ export class Wires {
     return least(most(from, this.havens[at]), this.havens[at + 1]);
   }
 
+  /** For each of a cell's nets, the least and greatest x at which the cell does not lengthen it. */
+  havensAcross(cell: number, die: number): [number, number][] {
+    const first = this.linkStart[cell];
+    return Array.from({ length: this.linkStart[cell + 1] - first }, (_, index) => {
+      const at = 8 * (first + index) + 4 * die;
+      return [this.havens[at], this.havens[at + 1]];
+    });
+  }
+
   /** Puts a cell's pins in a new place, and notes the nets that this may change. */
   move(cell: number, x: number, y: number, die: number): void {
     const { pins, offsets, netStart, isTouched } = this;

@@ -1,0 +1,45 @@
+import { MinHeap } from "../../numeric/heap.ts";
+import type { Layout } from "./layout.ts";
+
+/**
+ * Shifts the cells of one row, in their order, to where their nets are shortest: the single-row problem of Kahng, Tucker
+ * and Zelikovsky (ASP-DAC 1999), solved with a heap of the bends in the cells' costs. O(pins log pins). Each cell takes
+ * the other pins of its nets as fixed, even those in this row, so the shift is made only if the exact cost agrees.
+ */
+export function alignRow(layout: Layout, row: number): void {
+  const { x, width, next, wires } = layout;
+  const head = layout.cells + 2 * row;
+  const cells: number[] = [];
+  for (let cell = next[head]; cell < layout.cells; cell = next[cell]) cells.push(cell);
+  for (const cell of cells) layout.survey(cell);
+  const havens = cells.map((cell) => wires.havensAcross(cell, layout.dieOfRow[row]));
+
+  // A cell's place is measured less the widths before it, so that cells do not overlap if their places never fall.
+  // The heap holds the bends of the least cost so far, against the greatest place allowed, with the rightmost on top.
+  const bends: number[] = [];
+  const heap = new MinHeap(havens.reduce((sum, list) => sum + 2 * list.length, 0));
+  const addBend = (place: number): void => heap.set(bends.push(place) - 1, -place);
+  const best: number[] = [];
+  let before = 0;
+  for (const [at, cell] of cells.entries()) {
+    for (const [left, right] of havens[at]) {
+      addBend(left - before);
+      addBend(right - before);
+    }
+    // Each net makes the cost rise on the right, which takes one bend away. Of the best places, the nearest is kept.
+    let highest = Infinity;
+    for (let count = 0; count < havens[at].length; count++) highest = bends[heap.pop()];
+    const lowest = bends.length > 0 ? bends[heap.peek()] : -Infinity;
+    best.push(Math.max(lowest, Math.min(highest, x[cell] - before)));
+    before += width[cell];
+  }
+
+  layout.begin();
+  let place = x[head + 1] - before;
+  for (let at = cells.length - 1; at >= 0; at--) {
+    before -= width[cells[at]];
+    place = Math.max(x[head], Math.min(place, best[at]));
+    if (place + before !== x[cells[at]]) layout.plan(cells[at], place + before, row);
+  }
+  layout.attempt(0);
+}
