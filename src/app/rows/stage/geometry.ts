@@ -1,6 +1,6 @@
 // Where a case's cells, pins and terminals are: first on their dies, in the case's units, and then on the screen.
 import type { Grid } from "../../../engine/place/grid.ts";
-import type { RowsCase, RowsSnapshot } from "../../../engine/rows/case.ts";
+import { NO_TERMINAL, type RowsCase, type RowsSnapshot } from "../../../engine/rows/case.ts";
 import { type DieFrame, type Layout, type Point, toDie, toScreen } from "../../scene/geometry/layout.ts";
 import type { StackLayout } from "../../scene/geometry/stack-layout.ts";
 
@@ -99,7 +99,7 @@ export function pinPoint(picture: RowsPicture, pin: number): Point {
 
 /** The centre of a net's terminal, if it has one. */
 export function terminalPoint({ terminalX, terminalY }: RowsSnapshot, net: number): Point | undefined {
-  return terminalX && terminalY && terminalX[net] >= 0 ? [terminalX[net], terminalY[net]] : undefined;
+  return terminalX && terminalY && terminalX[net] !== NO_TERMINAL ? [terminalX[net], terminalY[net]] : undefined;
 }
 
 /** The square of a terminal with the given centre. */

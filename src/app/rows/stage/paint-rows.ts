@@ -1,4 +1,4 @@
-import type { RowsSnapshot } from "../../../engine/rows/case.ts";
+import { NO_TERMINAL, type RowsSnapshot } from "../../../engine/rows/case.ts";
 import { type DieFrame, outline } from "../../scene/geometry/layout.ts";
 import { DARK_INK, LIGHT_INK, packColour, type Rgb, type Theme } from "../../scene/paint/palette.ts";
 import { tracePolygon } from "../../scene/paint/paint-marks.ts";
@@ -83,7 +83,7 @@ function fillTerminals(planes: Planes, { terminalX, terminalY }: RowsSnapshot, p
   const opacity = (look.dimmed ? DIMMED_OPACITY : 1) * Math.max(0.45, Math.min(1, 1.1 - (width * planes.scale) / 40));
   raster.setPlane(plane);
   for (let net = 0; net < terminalX.length; net++) {
-    if (terminalX[net] >= 0) raster.fill(terminalX[net], terminalY[net], width, height, colour, opacity, true);
+    if (terminalX[net] !== NO_TERMINAL) raster.fill(terminalX[net], terminalY[net], width, height, colour, opacity, true);
   }
 }
 

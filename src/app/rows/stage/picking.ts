@@ -1,4 +1,4 @@
-import type { RowsSnapshot } from "../../../engine/rows/case.ts";
+import { NO_TERMINAL, type RowsSnapshot } from "../../../engine/rows/case.ts";
 import { type DieFrame, type Point, toDie } from "../../scene/geometry/layout.ts";
 import { distanceToSegment, WIRE_REACH_PIXELS } from "../../scene/geometry/picking.ts";
 import { dieOf, isCovered, LANDED_WITHIN, type Planes } from "./geometry.ts";
@@ -39,7 +39,7 @@ function terminalAt(planes: Planes, { terminalX, terminalY }: RowsSnapshot, poin
     if (isCovered(planes, plane.z, point)) continue;
     const [x, y] = toDie(plane, point);
     const net = terminalX.findIndex(
-      (centre, at) => centre >= 0 && Math.abs(x - centre) <= width / 2 && Math.abs(y - terminalY[at]) <= height / 2,
+      (centre, at) => centre !== NO_TERMINAL && Math.abs(x - centre) <= width / 2 && Math.abs(y - terminalY[at]) <= height / 2,
     );
     if (net >= 0) return net;
   }

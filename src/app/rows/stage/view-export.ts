@@ -1,5 +1,5 @@
 import { transfer } from "comlink";
-import { DIE_NAMES, type RowsCase, type RowsSnapshot } from "../../../engine/rows/case.ts";
+import { DIE_NAMES, NO_TERMINAL, type RowsCase, type RowsSnapshot } from "../../../engine/rows/case.ts";
 import { askPicture } from "../../place/stage/arrangement.ts";
 import { describeStructure } from "../../place/stage/structure-colours.tsx";
 import { scaleDecimals } from "../../charts/temperature-legend.tsx";
@@ -41,7 +41,7 @@ function keyOf({ rowsCase, colours: { colouring, structure, scale, look } }: Sce
     structure: structure && `Colours: ${describeStructure(structure)}`,
     temperature: `Temperature: ${low} (dark) to ${high} (light)`,
   }[colouring];
-  const terminals = look.showTerminals ? (moment.snapshot.terminalX?.filter((x) => x >= 0).length ?? 0) : 0;
+  const terminals = look.showTerminals ? (moment.snapshot.terminalX?.filter((x) => x !== NO_TERMINAL).length ?? 0) : 0;
   return [
     `${rowsCase.name}: ${formatCount(rowsCase.cellNames.length, "cell")}`,
     cells,
