@@ -138,6 +138,7 @@ class Judge {
       if (diesReached > 1 && !this.hasTerminal(net)) {
         const describe = (): RowsFault => ({ names: [name], message: `net ${quote(name)} has cells on both dies` });
         this.violations.add("terminal-missing", describe);
+        this.violations.culprits.terminal.add(net);
       }
       if (diesReached > 1 || !this.hasTerminal(net)) continue;
       // A cell that is not placed may be the one that needs the terminal.
@@ -252,6 +253,7 @@ class Judge {
   }
 
   private blameCell(rule: RowsRule, cell: number, describe: () => string, ...others: number[]): void {
+    for (const each of [cell, ...others]) this.violations.culprits.cell.add(each);
     this.violations.add(rule, () => {
       const { x, y, die, cellLines } = this.placement;
       const names = [cell, ...others].map((each) => this.rowsCase.cellNames[each]);
@@ -261,6 +263,7 @@ class Judge {
   }
 
   private blameTerminal(rule: RowsRule, net: number, describe: () => string, ...others: number[]): void {
+    for (const each of [net, ...others]) this.violations.culprits.terminal.add(each);
     this.violations.add(rule, () => {
       const { terminalX, terminalY, terminalLines } = this.placement;
       const names = [net, ...others].map((each) => this.rowsCase.netNames[each]);

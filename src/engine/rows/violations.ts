@@ -46,6 +46,8 @@ const LISTED_FAULTS = 20;
 
 /** Gathers faults by rule. It counts them all, and words only the first few. */
 export class Violations {
+  /** Every cell that is at fault, and every net whose terminal is. */
+  readonly culprits = { cell: new Set<number>(), terminal: new Set<number>() };
   private readonly found = new Map<RowsRule, { count: number; faults: RowsFault[] }>();
 
   add(rule: RowsRule, describe: () => RowsFault): void {

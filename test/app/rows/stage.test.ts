@@ -20,6 +20,7 @@ import { flatLayout } from "../../../src/app/scene/geometry/flat-layout.ts";
 import { type Point, toDie, toScreen } from "../../../src/app/scene/geometry/layout.ts";
 import { stackLayout } from "../../../src/app/scene/geometry/stack-layout.ts";
 import { readRowsCase } from "../../../src/engine/rows/files/read-case.ts";
+import { readRowsResult, type RowsReading, writeRowsResult } from "../../../src/engine/rows/files/result.ts";
 import { placeRows } from "../../../src/engine/rows/rows.ts";
 import { rowsSampleFile } from "../../../src/engine/rows/sample.ts";
 import { placementSnapshot } from "../../../src/engine/rows/snapshots.ts";
@@ -75,6 +76,15 @@ describe("cells on rows", () => {
     const from = { ...snapshot, x: snapshot.x.map(() => 0.1), depth: snapshot.depth.map(() => 0.5) };
     expect(partWay(from, snapshot, 1)).toEqual(snapshot);
     expect(partWay(from, snapshot, 0.5).depth[0]).toBe(0.25 + snapshot.depth[0] / 2);
+  });
+
+  it("are all marked if they break a rule, however many do", () => {
+    const off = cells.filter((cell) => cell % 2 === 0);
+    const y = placement.y.map((low, cell) => (cell % 2 === 0 ? low + 1 : low));
+    const read = (moved: Int32Array): RowsReading =>
+      readRowsResult({ name: "result.txt", content: writeRowsResult(rowsCase, { ...placement, y: moved }) }, rowsCase);
+    expect(read(y).broken?.cells).toEqual(expect.arrayContaining(off));
+    expect(read(placement.y).broken).toEqual({ cells: [], nets: [] });
   });
 
   it("fall into clusters that most nets stay inside", () => {

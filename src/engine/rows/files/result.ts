@@ -18,6 +18,8 @@ export interface RowsReading {
   readonly score: RowsScore;
   /** Absent unless every cell is placed, and all is at whole coordinates. It may be there and yet not be legal. */
   readonly placement?: RowsPlacement;
+  /** With a placement: every cell that is at fault, and every net whose terminal is. The score words only the first. */
+  readonly broken?: { readonly cells: readonly number[]; readonly nets: readonly number[] };
 }
 
 /**
@@ -62,7 +64,8 @@ export function readRowsResult(source: SourceFile, rowsCase: RowsCase): RowsRead
   const [x, y, terminalX, terminalY] = [cells.x, cells.y, terminals.x, terminals.y].map(
     (values) => new Int32Array(values.map((value) => (Number.isNaN(value) ? NO_TERMINAL : value))),
   );
-  return { score, placement: { x, y, die, terminalX, terminalY } };
+  const broken = { cells: [...violations.culprits.cell], nets: [...violations.culprits.terminal] };
+  return { score, placement: { x, y, die, terminalX, terminalY }, broken };
 }
 
 /** A placement as the text of a result file of the contest. */
@@ -148,6 +151,7 @@ class Positions {
     const blame = (rule: "unknown" | "twice", fault: string): number => {
       const message = `${kind === "cell" ? "cell" : "net"} ${quote(name)} ${fault}`;
       violations.add(`${kind}-${rule}`, () => ({ names: [name], message, line }));
+      if (index !== undefined) violations.culprits[kind].add(index);
       return -1;
     };
     if (index === undefined) return blame("unknown", "is not in the case");
