@@ -5,7 +5,6 @@ import {
   cellRectangle,
   gridOf,
   isCovered,
-  middleOf,
   type Planes,
   planesOf,
   rowOf,
@@ -48,7 +47,7 @@ function planesIn(mode: ViewMode, change: Partial<Camera> = {}, explode = 1, sho
 function middleOfCell(planes: Planes, cell: number, shown = snapshot): Point {
   const plane = cellPlane(planes, shown, cell);
   if (!plane) throw new Error("The cell's die is hidden.");
-  return middleOf(plane, cellRectangle({ rowsCase, snapshot: shown }, cell));
+  return toScreen(plane, shown.x[cell], shown.y[cell]);
 }
 
 describe("cells on rows", () => {
@@ -141,7 +140,8 @@ describe("picking on rows", () => {
     ["flat", {}],
   ] as const)("finds each cell at its middle, in the %s view", (mode, change) => {
     const planes = planesIn(mode, change);
-    for (const id of cells) expect(pickAt(planes, snapshot, middleOfCell(planes, id), BARE)).toEqual({ type: "cell", id });
+    for (const id of cells)
+      expect(pickAt(planes, snapshot, middleOfCell(planes, id), BARE)).toEqual({ type: "cell", id });
     expect(pickAt(planes, snapshot, [1, 1], BARE)).toBeNull();
   });
 

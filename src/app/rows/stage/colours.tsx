@@ -14,7 +14,7 @@ import { type TemperatureScale, useTemperatureScale } from "../../state/temperat
 import { useTheme } from "../../state/theme.ts";
 import { Hint } from "../../ui/hint.tsx";
 import { css } from "./paint-details.ts";
-import { DIE_COLOURS, type RowsLook, TERMINAL_COLOURS } from "./paint-rows.ts";
+import { type Broken, DIE_COLOURS, GREY_CELL_COLOUR, type RowsLook, TERMINAL_COLOURS } from "./paint-rows.ts";
 
 /** The temperatures of a placement on rows. */
 export interface RowsHeat {
@@ -28,6 +28,7 @@ export interface RowsHeat {
 }
 
 const COLOURINGS = {
+  faults: { label: "Broken rules", help: "The cells and terminals that break a rule of the contest." },
   structure: { label: "Structure", help: "The cluster of tightly connected cells that each cell belongs to." },
   die: { label: "Die", help: "The die that each cell is on, or is nearer to." },
   temperature: { label: "Temperature", help: "The steady temperature, from the power of the cells where they lie." },
@@ -35,8 +36,9 @@ const COLOURINGS = {
 type Colouring = keyof typeof COLOURINGS;
 
 /** What the user has chosen to see on the rows. */
-export const useRowsDisplay = create<{ colouring: Colouring; showTerminals: boolean }>(() => ({
-  colouring: "structure",
+export const useRowsDisplay = create<{ colouring: Colouring | null; showTerminals: boolean }>(() => ({
+  // Until the user chooses, broken rules are shown if there are any, and structure otherwise.
+  colouring: null,
   showTerminals: true,
 }));
 
@@ -73,7 +75,12 @@ function useClusters(rowsCase: RowsCase): Structure | null {
 }
 
 /** The colours of the dies and the cells, as the user has chosen them. */
-export function useRowsColours(rowsCase: RowsCase, heat: RowsHeat | null, dimmed: boolean): RowsColours {
+export function useRowsColours(
+  rowsCase: RowsCase,
+  heat: RowsHeat | null,
+  broken: Broken | null,
+  hasSelection: boolean,
+): RowsColours {
   const { colouring: chosen, showTerminals } = useRowsDisplay();
   const { theme } = useTheme();
   const structure = useClusters(rowsCase);
@@ -85,11 +92,12 @@ export function useRowsColours(rowsCase: RowsCase, heat: RowsHeat | null, dimmed
     () => (kelvin ? { ...slotField("temperature", kelvin, range), grid } : null),
     [kelvin, grid, range],
   );
-  const colouring = field ? "temperature" : chosen !== "die" && structure ? "structure" : "die";
+  const ofCells = chosen !== "die" && structure ? "structure" : "die";
+  const colouring = field ? "temperature" : broken && (chosen ?? "faults") === "faults" ? "faults" : ofCells;
   const look = useMemo((): RowsLook => {
-    const cells = ({ temperature: "faint", structure: ofStructure, die: null } as const)[colouring] ?? "die";
-    return { theme, cells, showTerminals, dimmed };
-  }, [theme, colouring, ofStructure, showTerminals, dimmed]);
+    const cells = ({ faults: "grey", structure: ofStructure, die: null, temperature: "faint" } as const)[colouring];
+    return { theme, cells: cells ?? "die", showTerminals, broken, dimmed: hasSelection || broken !== null };
+  }, [theme, colouring, ofStructure, showTerminals, broken, hasSelection]);
   return { colouring, look, structure, field, scale };
 }
 
@@ -102,7 +110,9 @@ interface ColourBarProps {
 /** The choice of colours, with their legends. */
 export function ColourBar({ rowsCase: { dies }, colours, hasHeat }: ColourBarProps): ReactNode {
   const { colouring, look, structure, scale } = colours;
-  const choices = Object.entries(COLOURINGS).filter(([key]) => hasHeat || key !== "temperature");
+  const choices = Object.entries(COLOURINGS).filter(
+    ([key]) => (hasHeat || key !== "temperature") && (look.broken !== null || key !== "faults"),
+  );
   return (
     <div className="stage-bar">
       <Hint text={COLOURINGS[colouring].help}>
@@ -120,6 +130,13 @@ export function ColourBar({ rowsCase: { dies }, colours, hasHeat }: ColourBarPro
       </Hint>
       {colouring === "structure" && structure && <StructureLegend structure={structure} />}
       {colouring === "temperature" && <TemperatureLegend scale={scale} />}
+      {colouring === "faults" && (
+        <ul className="rows-legend" aria-label="Colours of the cells">
+          <li>
+            <i className="swatch" style={{ background: css(GREY_CELL_COLOUR) }} /> Within the rules
+          </li>
+        </ul>
+      )}
       {colouring === "die" && (
         <ul className="rows-legend" aria-label="Colours of the dies">
           {dies.map((_, die) => (

@@ -1,7 +1,7 @@
 // Where a case's cells, pins and terminals are: first on their dies, in the case's units, and then on the screen.
 import type { Grid } from "../../../engine/place/grid.ts";
 import { NO_TERMINAL, type RowsCase, type RowsSnapshot } from "../../../engine/rows/case.ts";
-import { type DieFrame, type Layout, type Point, toDie, toScreen } from "../../scene/geometry/layout.ts";
+import { type DieFrame, type Layout, type Point, toDie } from "../../scene/geometry/layout.ts";
 import type { StackLayout } from "../../scene/geometry/stack-layout.ts";
 
 /** A case at one moment of its placement. */
@@ -107,9 +107,9 @@ export function terminalRectangle({ terminal: { width, height } }: RowsCase, [x,
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
-/** The middle of a rectangle on the screen. */
-export function middleOf(plane: DieFrame, { x, y, width, height }: Rectangle): Point {
-  return toScreen(plane, x + width / 2, y + height / 2);
+/** The pixels that one unit of a plane's area covers. */
+export function unitArea({ xAxis, yAxis }: DieFrame): number {
+  return Math.abs(xAxis[0] * yAxis[1] - xAxis[1] * yAxis[0]);
 }
 
 /** Whether a die above `z` hides a pixel. */

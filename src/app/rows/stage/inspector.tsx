@@ -13,7 +13,7 @@ import { lengthsOf } from "../figures.ts";
 import { cellRectangle, dieOf, rowOf, type RowsPicture, terminalPoint } from "./geometry.ts";
 import { MOST_DRAWN_PINS } from "./marks.ts";
 import { hpwlOf, netOfPin, netParts, pinsOfCell } from "./nets.ts";
-import type { Broken } from "./paint-details.ts";
+import type { Broken } from "./paint-rows.ts";
 import { nameOf, type RowsSubject, seekOnRows, selectOnRows, SUBJECT_LABELS, useSubject } from "./selection.ts";
 
 const MOST_LISTED = 100;
@@ -189,9 +189,7 @@ function Details({
         <span>{nameOf(rowsCase, subject)}</span>{" "}
         <small>{[SUBJECT_LABELS[type], isCell && rowsCase.typeNames?.[id]].filter(Boolean).join(" · ")}</small>
       </h3>
-      {broken && Array.from(isCell ? broken.cells : broken.nets).includes(id) && (
-        <p className="problem">It breaks a rule.</p>
-      )}
+      {broken && (isCell ? broken.cells : broken.nets).includes(id) && <p className="problem">It breaks a rule.</p>}
       {isCell ? <CellDetails picture={picture} cell={id} /> : <NetDetails picture={picture} subject={subject} />}
       <div className="row fill rows-zoom">
         {closeUp && <Button onClick={() => seekOnRows(rowsCase, closeUp)}>Zoom to {closeUp.type}</Button>}

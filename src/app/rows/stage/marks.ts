@@ -28,7 +28,7 @@ export interface RowsMarks {
   /** The selected cell or terminal. A terminal is outlined on each plane that shows it. */
   readonly selected: Point[][];
   /** The cells on the selection's nets. */
-  readonly cells: { readonly cell: number; readonly corners: Point[] }[];
+  readonly cells: { readonly cell: number; readonly corners: Point[]; readonly covered: boolean }[];
   readonly terminals: { readonly net: number; readonly corners: Point[] }[];
   readonly pins: Point[];
   readonly wires: Wire[];
@@ -41,7 +41,7 @@ export const MOST_DRAWN_PINS = 400;
 /** The share of the view that a subject may fill when the camera goes to it. */
 const FILL = 0.7;
 /** The camera comes no closer by itself than this many pixels for a row, at which pins have their names. */
-const CLOSE_ROW_PIXELS = 170;
+const CLOSE_ROW_PIXELS = 200;
 
 function cornersOf(plane: DieFrame, { x, y, width, height }: Rectangle): Point[] {
   return outline(plane, x, y, width, height);
@@ -71,8 +71,10 @@ function addNet(marks: RowsMarks, planes: Planes, picture: RowsPicture, net: num
     const pixels = drawn.map((pin, index) => {
       const cell = rowsCase.pins.items[pin];
       const under = cellPlane(planes, snapshot, cell) ?? plane;
-      marks.cells.push({ cell, corners: cornersOf(under, cellRectangle(picture, cell)) });
-      return toScreen(under, ...points[index]);
+      const at = toScreen(under, ...points[index]);
+      const corners = cornersOf(under, cellRectangle(picture, cell));
+      marks.cells.push({ cell, corners, covered: isCovered(planes, under.z, at) });
+      return at;
     });
     marks.pins.push(...pixels);
     if (terminal) {
@@ -114,7 +116,7 @@ export function marksOf(planes: Planes, picture: RowsPicture, subject: RowsSubje
 export function framing(camera: Camera, { layout, rowsCase, scale }: Planes, pixels: readonly Point[]): Camera {
   if (pixels.length === 0) return camera;
   const { x, y, width, height } = boxOf(pixels);
-  const rowPixels = scale * Math.max(...rowsCase.dies.map(({ rowHeight }) => rowHeight));
+  const rowPixels = scale * Math.min(...rowsCase.dies.map(({ rowHeight }) => rowHeight));
   const factor = Math.min(CLOSE_ROW_PIXELS / rowPixels, (FILL * layout.width) / width, (FILL * layout.height) / height);
   // At the scale of the whole stack everything is in view already, and is best left centred.
   if (camera.zoom * factor <= 1) return { ...camera, zoom: 1, panX: 0, panY: 0 };

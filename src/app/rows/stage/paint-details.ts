@@ -8,31 +8,23 @@ import {
   dieOf,
   isCovered,
   isInView,
-  middleOf,
   pinPoint,
   type Planes,
   type RowsPicture,
+  unitArea,
 } from "./geometry.ts";
 import { outlinesOf, type RowsMarks } from "./marks.ts";
 import { boxOf, pinsOfCell } from "./nets.ts";
-import { cellColour, type RowsLook, TERMINAL_COLOURS } from "./paint-rows.ts";
+import { type Broken, BROKEN_COLOUR, cellColour, type RowsLook, TERMINAL_COLOURS } from "./paint-rows.ts";
 
 type Context = CanvasRenderingContext2D;
 
-/** The cells, and the nets of the terminals, that break a rule. */
-export interface Broken {
-  readonly cells: ArrayLike<number>;
-  readonly nets: ArrayLike<number>;
-}
-
-/** The colour of what breaks a rule. */
-export const BROKEN_COLOUR = "#f01d2c";
-/** With more culprits than this in view, rings round them would hide them. */
+/** With more culprits than this, rings round them would hide them. */
 const MOST_RINGS = 300;
 /** What is smaller than this many pixels gets a ring, or it could not be found. */
 const RINGED_BELOW = 12;
 /** The pixels across a row from which cells show their pins, their names, and the names of their pins. */
-const ROW_PIXELS = { pins: 26, names: 40, pinNames: 84 };
+const ROW_PIXELS = { pins: 24, names: 36, pinNames: 80 };
 /** With more cells than this in view, lettering them all would make the view slow. */
 const MOST_LETTERED = 900;
 
@@ -60,19 +52,16 @@ function fillOutline(context: Context, corners: readonly Point[], colour: string
   context.fill();
 }
 
-function paintBroken(context: Context, planes: Planes, picture: RowsPicture, { cells, nets }: Broken): void {
+/** Outlines what breaks a rule, even under the top die, so that a few small faults can be found. */
+function ringBroken(context: Context, planes: Planes, picture: RowsPicture, { cells, nets }: Broken): void {
+  if (cells.length + nets.length > MOST_RINGS) return;
   const outlines = [
-    ...Array.from(cells, (id) => outlinesOf(planes, picture, { type: "cell", id })),
-    ...Array.from(nets, (id) => outlinesOf(planes, picture, { type: "terminal", id })),
-  ]
-    .flat()
-    .filter((corners) => isInView(planes.layout, corners[0], planes.layout.width));
-  context.strokeStyle = BROKEN_COLOUR;
+    ...cells.flatMap((id) => outlinesOf(planes, picture, { type: "cell", id })),
+    ...nets.flatMap((id) => outlinesOf(planes, picture, { type: "terminal", id })),
+  ];
+  context.strokeStyle = css(BROKEN_COLOUR);
   context.lineWidth = 1.5;
   for (const corners of outlines) {
-    // Overlapping cells show through each other.
-    fillOutline(context, corners, `${BROKEN_COLOUR}aa`);
-    if (outlines.length > MOST_RINGS) continue;
     traceVisibly(context, corners);
     context.stroke();
   }
@@ -92,25 +81,23 @@ function cellsInView(planes: Planes, picture: RowsPicture, margin: number): { ce
   return found;
 }
 
-/** Prints a cell's name on its face, along its lower edge or, if it fits better there, up its left edge. */
-function printName(context: Context, planes: Planes, picture: RowsPicture, cell: number, plane: DieFrame): void {
-  const { scale } = planes;
-  const rectangle = cellRectangle(picture, cell);
+/** Prints a cell's name along its lower edge or, if it fits better there, along its left edge. */
+function printName(context: Context, picture: RowsPicture, cell: number, plane: DieFrame): void {
+  const { x, y, width, height } = cellRectangle(picture, cell);
   const name = picture.rowsCase.cellNames[cell];
-  const [wide, high] = [rectangle.width * scale, rectangle.height * scale];
+  const [wide, high] = [width * Math.hypot(...plane.xAxis), height * Math.hypot(...plane.yAxis)];
   const length = context.measureText(name).width;
-  const upright = length > wide - 10 && high > wide;
-  const [along, across] = upright ? [high, wide] : [wide, high];
-  const size = Math.min(Math.max(1, high / 140), (along - 10) / length, across / 15);
-  if (size < 0.65) return;
-  // Seen from behind, the lettering turns round so that it is never upside down.
-  const turn = (plane.xAxis[0] < 0 ? -1 : 1) / scale;
-  const [right, up] = [plane.xAxis.map((step) => step * turn), plane.yAxis.map((step) => step * turn)];
+  const upright = 0.8 * length > wide - 12 && high > wide;
+  const along = upright ? high : wide;
+  const across = (width * height * unitArea(plane)) / along;
+  const size = Math.min(Math.max(1, across / 110), (along - 12) / length, across / 15);
+  if (size < 0.7) return;
+  const inset = Math.min(0.5, (3 + 7 * size) / across);
+  const [right, down] = upright ? plane.yAxis : plane.xAxis;
   context.save();
-  context.transform(right[0], right[1], -up[0], -up[1], ...middleOf(plane, rectangle));
-  if (upright) context.rotate(-Math.PI / 2);
-  const fromEdge = Math.min(across / 2, 4 + 6 * size);
-  context.translate(5 - along / 2, (upright ? -1 : 1) * (across / 2 - fromEdge));
+  context.translate(...toScreen(plane, x + width * (upright ? inset : 0.5), y + height * (upright ? 0.5 : inset)));
+  // The lettering follows the edge in whichever direction is not upside down.
+  context.rotate(Math.atan(down / right));
   context.scale(size, size);
   context.fillText(name, 0, 0);
   context.restore();
@@ -122,21 +109,20 @@ function paintLettering(context: Context, planes: Planes, picture: RowsPicture, 
   const seen = planes.dies.find((plane) => plane !== undefined);
   if (!seen) return;
   const rowHeight = Math.min(...rowsCase.dies.map((die) => die.rowHeight));
-  const { xAxis, yAxis } = seen;
-  const rowPixels = (rowHeight * Math.abs(xAxis[0] * yAxis[1] - xAxis[1] * yAxis[0])) / Math.hypot(...xAxis);
+  const rowPixels = (rowHeight * unitArea(seen)) / Math.hypot(...seen.xAxis);
   if (!(rowPixels >= ROW_PIXELS.pins)) return;
   const cells = cellsInView(planes, picture, 2 * rowPixels);
   const { fontFamily } = getComputedStyle(document.body);
   const onDark = look.cells === "faint" || (look.dimmed && look.theme === "dark");
   context.fillStyle = css(onDark ? LIGHT_INK : DARK_INK);
   context.font = `600 12px ${fontFamily}`;
-  context.textAlign = "left";
+  context.textAlign = "center";
   context.textBaseline = "middle";
-  context.globalAlpha = 0.85;
-  if (rowPixels >= ROW_PIXELS.names)
-    for (const { cell, plane } of cells) printName(context, planes, picture, cell, plane);
+  context.globalAlpha = look.dimmed ? 0.65 : 0.85;
+  if (rowPixels >= ROW_PIXELS.names) for (const { cell, plane } of cells) printName(context, picture, cell, plane);
 
-  const radius = Math.min(3.5, rowPixels / 26);
+  const radius = Math.min(3, rowPixels / 28);
+  context.textAlign = "left";
   context.font = `10px ${fontFamily}`;
   for (const { cell, plane } of cells) {
     context.beginPath();
@@ -167,10 +153,11 @@ function paintWires(context: Context, { wires, boxes, pins }: RowsMarks, { theme
       context.moveTo(...from);
       context.lineTo(...to);
     }
-    context.globalAlpha = kind === "covered" ? 0.4 : 1;
+    context.globalAlpha = kind === "covered" ? 0.2 : 0.5;
     context.strokeStyle = ground;
     context.lineWidth = 3.5;
     context.stroke();
+    context.globalAlpha *= 2;
     context.strokeStyle = kind === "bond" ? css(NET_COLOURS[theme].via) : ink;
     context.lineWidth = kind === "bond" ? 2 : 1.5;
     context.stroke();
@@ -186,19 +173,30 @@ export function paintDetails(
   context: Context,
   planes: Planes,
   picture: RowsPicture,
-  { look, marks, broken }: { look: RowsLook; marks: RowsMarks | null; broken?: Broken | null },
+  look: RowsLook,
+  marks: RowsMarks | null,
 ): void {
+  const { broken } = look;
   context.lineJoin = "round";
   context.lineCap = "round";
-  if (look.cells !== "faint") {
-    for (const { cell, corners } of marks?.cells ?? []) {
-      fillOutline(context, corners, css(cellColour(look, cell, dieOf(picture.snapshot, cell))));
-    }
+  context.lineWidth = 1;
+  context.strokeStyle = css(look.cells === "faint" ? LIGHT_INK : SOLID_COLOURS[look.theme].bareDie);
+  const culprits = new Set(marks && broken?.cells);
+  for (const { cell, corners, covered } of marks?.cells ?? []) {
+    const colour = culprits.has(cell) ? BROKEN_COLOUR : cellColour(look, cell, dieOf(picture.snapshot, cell));
+    context.globalAlpha = covered || look.cells === "faint" ? 0.3 : 1;
+    fillOutline(context, corners, css(colour));
+    if (boxOf(corners).height >= RINGED_BELOW) context.stroke();
   }
-  if (broken) paintBroken(context, planes, picture, broken);
+  context.globalAlpha = 1;
+  if (broken) ringBroken(context, planes, picture, broken);
   paintLettering(context, planes, picture, look);
   if (!marks) return;
-  for (const { corners } of marks.terminals) fillOutline(context, corners, css(TERMINAL_COLOURS[look.theme]));
+  context.globalAlpha = 0.85;
+  for (const { net, corners } of marks.terminals) {
+    fillOutline(context, corners, css(broken?.nets.includes(net) ? BROKEN_COLOUR : TERMINAL_COLOURS[look.theme]));
+  }
+  context.globalAlpha = 1;
   paintWires(context, marks, look);
   for (const corners of marks.selected) {
     traceVisibly(context, corners);

@@ -19,25 +19,40 @@ export const DIE_COLOURS: Readonly<Record<Theme, readonly Rgb[]>> = {
 /** Copper, and dark or pale enough to stand out from cells of any colour. */
 export const TERMINAL_COLOURS: Readonly<Record<Theme, Rgb>> = { light: [122, 58, 10], dark: [255, 214, 150] };
 
+/** The colour of the other cells, where some break a rule. */
+export const GREY_CELL_COLOUR: Rgb = [128, 140, 160];
+/** The colour of what breaks a rule. */
+export const BROKEN_COLOUR: Rgb = [240, 29, 44];
+
+/** The cells, and the nets of the terminals, that break a rule. */
+export interface Broken {
+  readonly cells: readonly number[];
+  readonly nets: readonly number[];
+}
+
 /** How the rows, cells and terminals are to look. */
 export interface RowsLook {
   readonly theme: Theme;
-  /** A cell's colour is that of its die, or given as r, g, b bytes for each, or faint so that a map shows through. */
-  readonly cells: "die" | "faint" | Uint8Array;
+  /** Cells have the colour of their die, or are grey, or faint so that a map shows through, or have r, g, b bytes each. */
+  readonly cells: "die" | "grey" | "faint" | Uint8Array;
   readonly showTerminals: boolean;
   /** Whether all else steps back, so that marks stand out. */
   readonly dimmed: boolean;
+  readonly broken: Broken | null;
 }
 
 /** Rows closer than this many pixels would only tint the die. */
 const LEAST_ROW_PIXELS = 2.5;
 const DIMMED_OPACITY = 0.4;
+/** Cells that overlap show through each other. */
+const BROKEN_OPACITY = 0.8;
 
 const raster = new BoxRaster();
 
 /** The red, green and blue of a cell on a die. */
 export function cellColour({ cells, theme }: RowsLook, cell: number, die: number): ArrayLike<number> {
   if (cells === "faint") return LIGHT_INK;
+  if (cells === "grey") return GREY_CELL_COLOUR;
   return cells === "die" ? DIE_COLOURS[theme][die] : cells.subarray(3 * cell, 3 * cell + 3);
 }
 
@@ -73,6 +88,11 @@ function fillCells(planes: Planes, snapshot: RowsSnapshot, plane: DieFrame, look
     const colour = typeof cells === "string" ? plain : packColour(cells, 3 * cell);
     raster.fill(x[cell], y[cell], widths[cell], heights[cell], colour, opacity, true);
   }
+  raster.setPlane(plane);
+  const red = packColour(BROKEN_COLOUR);
+  for (const cell of look.broken?.cells ?? []) {
+    if (depth[cell] === plane.z) raster.fill(x[cell], y[cell], widths[cell], heights[cell], red, BROKEN_OPACITY, true);
+  }
 }
 
 function fillTerminals(planes: Planes, { terminalX, terminalY }: RowsSnapshot, plane: DieFrame, look: RowsLook): void {
@@ -83,7 +103,13 @@ function fillTerminals(planes: Planes, { terminalX, terminalY }: RowsSnapshot, p
   const opacity = (look.dimmed ? DIMMED_OPACITY : 1) * Math.max(0.45, Math.min(1, 1.1 - (width * planes.scale) / 40));
   raster.setPlane(plane);
   for (let net = 0; net < terminalX.length; net++) {
-    if (terminalX[net] !== NO_TERMINAL) raster.fill(terminalX[net], terminalY[net], width, height, colour, opacity, true);
+    if (terminalX[net] !== NO_TERMINAL)
+      raster.fill(terminalX[net], terminalY[net], width, height, colour, opacity, true);
+  }
+  const red = packColour(BROKEN_COLOUR);
+  for (const net of look.broken?.nets ?? []) {
+    if (terminalX[net] !== NO_TERMINAL)
+      raster.fill(terminalX[net], terminalY[net], width, height, red, BROKEN_OPACITY, true);
   }
 }
 

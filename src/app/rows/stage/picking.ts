@@ -39,7 +39,8 @@ function terminalAt(planes: Planes, { terminalX, terminalY }: RowsSnapshot, poin
     if (isCovered(planes, plane.z, point)) continue;
     const [x, y] = toDie(plane, point);
     const net = terminalX.findIndex(
-      (centre, at) => centre !== NO_TERMINAL && Math.abs(x - centre) <= width / 2 && Math.abs(y - terminalY[at]) <= height / 2,
+      (centre, at) =>
+        centre !== NO_TERMINAL && Math.abs(x - centre) <= width / 2 && Math.abs(y - terminalY[at]) <= height / 2,
     );
     if (net >= 0) return net;
   }

@@ -9,7 +9,8 @@ import { ErrorBoundary } from "../../ui/error-boundary.tsx";
 import { showSheet } from "../../ui/sheet.tsx";
 import { usePhone } from "../../ui/use-phone.ts";
 import { ColourBar, type RowsHeat, useRowsColours } from "./colours.tsx";
-import { type Broken, BROKEN_COLOUR, css } from "./paint-details.ts";
+import { css } from "./paint-details.ts";
+import { type Broken, BROKEN_COLOUR } from "./paint-rows.ts";
 import { RowsView } from "./rows-view.tsx";
 import { type RowsSubject, useSubject } from "./selection.ts";
 import { rowsGif, rowsPng } from "./view-export.ts";
@@ -52,7 +53,12 @@ function MarksKey({ subject, marksBroken, hasBonds, theme }: MarksKeyProps): Rea
     <ul className="marks-key rows-key" aria-label="Marks in the stack">
       {marksBroken && (
         <li>
-          <i className="swatch" style={{ background: BROKEN_COLOUR }} /> Breaks a rule
+          <i className="swatch" style={{ background: css(BROKEN_COLOUR) }} /> Breaks a rule
+        </li>
+      )}
+      {subject && (
+        <li>
+          <i className="swatch pin" style={{ background: css(NET_COLOURS[theme].wire) }} /> Pin
         </li>
       )}
       {subject && line("Net", NET_COLOURS[theme].wire, "solid")}
@@ -68,7 +74,7 @@ export function RowsStage(props: RowsStageProps): ReactNode {
   const selected = useSubject(rowsCase);
   const subject = snapshot && selected;
   const broken = props.broken && props.broken.cells.length + props.broken.nets.length > 0 ? props.broken : null;
-  const colours = useRowsColours(rowsCase, heat, subject !== null || broken !== null);
+  const colours = useRowsColours(rowsCase, heat, broken, subject !== null);
   const layout = useRef<Layout>(null);
   const onPhone = usePhone();
   const make: ViewMaker = async (kind, onProgress) => {
@@ -90,7 +96,7 @@ export function RowsStage(props: RowsStageProps): ReactNode {
       </ViewControls>
       <div className="stack">
         <ErrorBoundary name="stack">
-          <RowsView {...{ rowsCase, snapshot, colours, broken }} onLayout={(drawn) => (layout.current = drawn)} />
+          <RowsView {...{ rowsCase, snapshot, colours }} onLayout={(drawn) => (layout.current = drawn)} />
         </ErrorBoundary>
         <MarksKey
           subject={subject}

@@ -15,7 +15,7 @@ import { RowsGlider } from "./glide.ts";
 import { summaryOf } from "./inspector.tsx";
 import { framing, marksOf, outlinesOf } from "./marks.ts";
 import { hpwlOf, netParts } from "./nets.ts";
-import { type Broken, paintDetails } from "./paint-details.ts";
+import { paintDetails } from "./paint-details.ts";
 import { paintRows } from "./paint-rows.ts";
 import { pickAt } from "./picking.ts";
 import {
@@ -32,7 +32,6 @@ interface RowsViewProps {
   readonly rowsCase: RowsCase;
   readonly snapshot: RowsSnapshot | null;
   readonly colours: RowsColours;
-  readonly broken: Broken | null;
   readonly onLayout: (layout: Layout) => void;
 }
 
@@ -97,7 +96,7 @@ interface LayersProps extends RowsViewProps {
   readonly steer: SteerableCamera["steer"];
 }
 
-function Layers({ layout, rowsCase, snapshot, colours: { look }, broken, hovered, steer }: LayersProps): ReactNode {
+function Layers({ layout, rowsCase, snapshot, colours: { look }, hovered, steer }: LayersProps): ReactNode {
   const planes = useMemo(() => planesOf(layout, rowsCase), [layout, rowsCase]);
   const picture = snapshot && { rowsCase, snapshot };
   const subject = useSubject(rowsCase);
@@ -108,10 +107,10 @@ function Layers({ layout, rowsCase, snapshot, colours: { look }, broken, hovered
       if (!snapshot) return paintRows(context, planes, null, look);
       const now = { rowsCase: planes.rowsCase, snapshot: glider.advance(snapshot, performance.now()) };
       paintRows(context, planes, now.snapshot, look);
-      paintDetails(context, planes, now, { look, broken, marks: subject && marksOf(planes, now, subject) });
+      paintDetails(context, planes, now, look, subject && marksOf(planes, now, subject));
       return now.snapshot === snapshot ? undefined : "again";
     },
-    [glider, planes, snapshot, look, broken, subject],
+    [glider, planes, snapshot, look, subject],
   );
   return (
     <>

@@ -11,8 +11,8 @@ import { formatCount } from "../../ui/format.ts";
 import type { RowsColours } from "./colours.tsx";
 import { planesOf } from "./geometry.ts";
 import { marksOf } from "./marks.ts";
-import { type Broken, paintDetails } from "./paint-details.ts";
-import { paintRows } from "./paint-rows.ts";
+import { paintDetails } from "./paint-details.ts";
+import { type Broken, paintRows } from "./paint-rows.ts";
 import type { RowsSubject } from "./selection.ts";
 
 /** The view as it stands, apart from the moment that it shows. */
@@ -37,6 +37,7 @@ function keyOf({ rowsCase, colours: { colouring, structure, scale, look } }: Sce
   const { text } = useTemperatureFormat.getState();
   const [low, high] = scale?.range.map((end) => text(end, scaleDecimals(scale.range))) ?? [];
   const cells = {
+    faults: "Grey: within the rules",
     die: `Colours: ${rowsCase.dies.map((_, die) => `${DIE_HUES[die]} on the ${DIE_NAMES[die]} die`).join(", ")}`,
     structure: structure && `Colours: ${describeStructure(structure)}`,
     temperature: `Temperature: ${low} (dark) to ${high} (light)`,
@@ -56,12 +57,12 @@ function keyOf({ rowsCase, colours: { colouring, structure, scale, look } }: Sce
 function paintStill(scene: Scene, moment: Moment, scale: number): CanvasRenderingContext2D {
   const { layout, rowsCase, colours } = scene;
   const { snapshot, subject, broken } = moment;
-  const look = { ...colours.look, dimmed: subject !== null || broken !== null };
+  const look = { ...colours.look, broken, dimmed: subject !== null || broken !== null };
   const [planes, picture] = [planesOf(layout, rowsCase), { rowsCase, snapshot }];
   const context = blankStill(layout, scale);
   paintDies(context, layout, { field: colours.field, cellColours: null, theme: look.theme });
   paintRows(context, planes, snapshot, look);
-  paintDetails(context, planes, picture, { look, broken, marks: subject && marksOf(planes, picture, subject) });
+  paintDetails(context, planes, picture, look, subject && marksOf(planes, picture, subject));
   captionStill(context, layout, moment.caption, keyOf(scene, moment));
   return context;
 }
