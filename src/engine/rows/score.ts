@@ -139,6 +139,9 @@ class Judge {
         const describe = (): RowsFault => ({ names: [name], message: `net ${quote(name)} has cells on both dies` });
         this.violations.add("terminal-missing", describe);
         this.violations.culprits.terminal.add(net);
+        // There is no terminal to mark, so the net's cells stand in for it.
+        for (let pin = pins.start[net]; pin < pins.start[net + 1]; pin++)
+          this.violations.culprits.cell.add(pins.items[pin]);
       }
       if (diesReached > 1 || !this.hasTerminal(net)) continue;
       // A cell that is not placed may be the one that needs the terminal.

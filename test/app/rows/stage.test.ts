@@ -18,6 +18,8 @@ import { type Camera, homeCamera, type ViewMode } from "../../../src/app/scene/g
 import { flatLayout } from "../../../src/app/scene/geometry/flat-layout.ts";
 import { type Point, toDie, toScreen } from "../../../src/app/scene/geometry/layout.ts";
 import { stackLayout } from "../../../src/app/scene/geometry/stack-layout.ts";
+import { row } from "../../../src/engine/numeric/adjacency.ts";
+import { NO_TERMINAL } from "../../../src/engine/rows/case.ts";
 import { readRowsCase } from "../../../src/engine/rows/files/read-case.ts";
 import { readRowsResult, type RowsReading, writeRowsResult } from "../../../src/engine/rows/files/result.ts";
 import { placeRows } from "../../../src/engine/rows/rows.ts";
@@ -83,6 +85,10 @@ describe("cells on rows", () => {
     const read = (moved: Int32Array): RowsReading =>
       readRowsResult({ name: "result.txt", content: writeRowsResult(rowsCase, { ...placement, y: moved }) }, rowsCase);
     expect(read(y).broken?.cells).toEqual(expect.arrayContaining(off));
+    const terminalX = placement.terminalX.with(crossing[0], NO_TERMINAL);
+    const content = writeRowsResult(rowsCase, { ...placement, terminalX });
+    const { broken } = readRowsResult({ name: "result.txt", content }, rowsCase);
+    expect(new Set(broken?.cells)).toEqual(new Set(row(rowsCase.pins, crossing[0])));
     expect(read(placement.y).broken).toEqual({ cells: [], nets: [] });
   });
 

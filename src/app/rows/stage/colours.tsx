@@ -122,7 +122,7 @@ export function ColourBar({ rowsCase: { dies }, colours, hasHeat }: ColourBarPro
           onChange={({ target }) => useRowsDisplay.setState({ colouring: target.value as Colouring })}
         >
           {choices.map(([key, { label }]) => (
-            <option key={key} value={key}>
+            <option key={key} value={key} disabled={key === "structure" && !structure}>
               {label}
             </option>
           ))}
@@ -133,7 +133,7 @@ export function ColourBar({ rowsCase: { dies }, colours, hasHeat }: ColourBarPro
       {colouring === "faults" && (
         <ul className="rows-legend" aria-label="Colours of the cells">
           <li>
-            <i className="swatch" style={{ background: css(GREY_CELL_COLOUR) }} /> Within the rules
+            <i className="swatch" style={{ background: css(GREY_CELL_COLOUR) }} /> Other cells
           </li>
         </ul>
       )}

@@ -189,7 +189,9 @@ function Details({
         <span>{nameOf(rowsCase, subject)}</span>{" "}
         <small>{[SUBJECT_LABELS[type], isCell && rowsCase.typeNames?.[id]].filter(Boolean).join(" · ")}</small>
       </h3>
-      {broken && (isCell ? broken.cells : broken.nets).includes(id) && <p className="problem">It breaks a rule.</p>}
+      {broken && (isCell ? broken.cells : broken.nets).includes(id) && (
+        <p className="problem">{isCell ? "It, or one of its nets, breaks" : "It breaks"} a rule.</p>
+      )}
       {isCell ? <CellDetails picture={picture} cell={id} /> : <NetDetails picture={picture} subject={subject} />}
       <div className="row fill rows-zoom">
         {closeUp && <Button onClick={() => seekOnRows(rowsCase, closeUp)}>Zoom to {closeUp.type}</Button>}

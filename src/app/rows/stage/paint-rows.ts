@@ -100,7 +100,7 @@ function fillTerminals(planes: Planes, { terminalX, terminalY }: RowsSnapshot, p
   const { width, height } = planes.rowsCase.terminal;
   const colour = packColour(TERMINAL_COLOURS[look.theme]);
   // A large terminal lets the cell under it show.
-  const opacity = (look.dimmed ? DIMMED_OPACITY : 1) * Math.max(0.45, Math.min(1, 1.1 - (width * planes.scale) / 40));
+  const opacity = (look.dimmed ? DIMMED_OPACITY : 1) * Math.max(0.6, Math.min(1, 1.1 - (width * planes.scale) / 40));
   raster.setPlane(plane);
   for (let net = 0; net < terminalX.length; net++) {
     if (terminalX[net] !== NO_TERMINAL)

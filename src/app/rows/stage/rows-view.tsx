@@ -69,9 +69,9 @@ function useSeeking(planes: Planes, picture: RowsPicture | null, steer: Steerabl
     if (!sought || !picture) return;
     // Moving the dies changes the layout, so the search is made again in the new one.
     if (uncover(planes, picture, sought)) return useRowsSelection.setState({ sought: { ...sought } });
-    const { selected, cells, terminals } = marksOf(planes, picture, sought.subject);
-    const wanted = sought.withNets ? [...selected, ...[...cells, ...terminals].map(({ corners }) => corners)] : [];
-    steer((camera) => framing(camera, planes, sought.withNets ? wanted.flat() : (selected.at(-1) ?? [])));
+    const { selected, cells, wires } = marksOf(planes, picture, sought.subject);
+    const ofNets = [...cells.flatMap(({ corners }) => corners), ...wires.flatMap(({ from, to }) => [from, to])];
+    steer((camera) => framing(camera, planes, [...(selected.at(-1) ?? []), ...(sought.withNets ? ofNets : [])]));
     useRowsSelection.setState({ sought: null });
   });
   useEffect(() => seek(), [sought]);

@@ -37,7 +37,7 @@ function keyOf({ rowsCase, colours: { colouring, structure, scale, look } }: Sce
   const { text } = useTemperatureFormat.getState();
   const [low, high] = scale?.range.map((end) => text(end, scaleDecimals(scale.range))) ?? [];
   const cells = {
-    faults: "Grey: within the rules",
+    faults: "Grey: other cells",
     die: `Colours: ${rowsCase.dies.map((_, die) => `${DIE_HUES[die]} on the ${DIE_NAMES[die]} die`).join(", ")}`,
     structure: structure && `Colours: ${describeStructure(structure)}`,
     temperature: `Temperature: ${low} (dark) to ${high} (light)`,
