@@ -13,7 +13,7 @@ import { keepInTab } from "../session/tab-store.ts";
 import { DiagnosticView } from "../shell/diagnostics.tsx";
 import { useDesign } from "../state/design.ts";
 import { type Entries, readEntries } from "../state/draft.ts";
-import { useRun } from "../state/run.ts";
+import { resultFrame, useRun } from "../state/run.ts";
 import { Button } from "../ui/button.tsx";
 import { OptionInput } from "../ui/option-input.tsx";
 import { Fold, Section } from "../ui/section.tsx";
@@ -69,19 +69,20 @@ export const useHasPlacement = (): boolean => useRun(({ run }) => run?.status ==
 function Options(): ReactNode {
   const entries = useNetlistEntries();
   const { problems } = readForm(entries);
+  const isTrue = useRun((state) => resultFrame(state)?.metrics.dieSideUm !== undefined);
   return (
     <Fold title="Options of its case" manual={MANUAL}>
       {FIELDS.map((field) => (
         <OptionInput
           key={field.key}
-          field={field}
+          field={isTrue ? field : { ...field, unit: undefined }}
           entry={entries[field.key]}
           placeholder="auto"
           problem={problems.find(({ key }) => key === field.key)?.message}
           onChange={(entry) => useNetlistEntries.setState({ [field.key]: entry })}
         />
       ))}
-      <p className="note">Without a true scale, a length of 1 is the side of a cell of area 1.</p>
+      {!isTrue && <p className="note">A length of 1 is the side of a cell of area 1.</p>}
     </Fold>
   );
 }
@@ -100,7 +101,7 @@ export function PlacementOffer({ primary = false }: { readonly primary?: boolean
   return (
     <div className="rows-offer">
       <p className="note">
-        <b>{name}</b>, placed on {formatGrid(grid)} slots{isOpen ? ", is the open case." : ", can go on from there."}
+        <b>{name}</b> is placed on {formatGrid(grid)} slots{isOpen && ", and is the open case"}.
       </p>
       {!isOpen && (
         <Button
