@@ -136,6 +136,13 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await photograph(page, "hotspot");
   },
 
+  async rows(page) {
+    await field(page, "Sample").selectOption("rows");
+    await expect(region(page, "Result")).toContainText("Legal");
+    await expect(button(page, "Replay").filter({ visible: true })).toBeVisible();
+    await photograph(page, "rows");
+  },
+
   async route(page) {
     await enterStep(page, "Route");
     await expect(field(page, "Routing status")).toHaveText("Routed");

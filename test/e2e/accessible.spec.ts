@@ -92,6 +92,10 @@ test("every view opens by keyboard, fits 768 pixels and passes axe, light and da
   await enter("Route");
   await expect(app.field("Routing status")).toHaveText(/Routed/);
   await audit(page, "Route", app.region("Routes"));
+
+  await enter("Rows");
+  await app.field("Sample case").selectOption("200");
+  await audit(page, "Rows", app.button("Download the result"));
 });
 
 test("the header's dialogs, the menus and the share dialog pass axe, light and dark", async ({ app, page }) => {

@@ -42,6 +42,7 @@ test("every view is found as it was after a reload, Back and Forward", async ({ 
       go: () => app.place("toggle.blif", TOGGLE),
       check: () => app.expectCircuit("toggle.blif"),
     },
+    { address: "rows", title: "Rows", go: () => app.step("Rows").click(), check: text("Put real cells on rows") },
     {
       address: "route",
       title: "Route",
@@ -123,7 +124,7 @@ test("every view is found as it was after a reload, Back and Forward", async ({ 
   await page.goForward();
   await expectAt(stops[1]);
   await app.step("Retime").click();
-  await expectAt(stops[2]);
+  await expectAt(stops[3]);
 });
 
 test("assignments that came by link outlast a reload, each in its own tab, and place nothing", async ({

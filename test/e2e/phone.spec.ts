@@ -74,6 +74,10 @@ test("a run link and an exercise link are usable on a phone, and so is every vie
   await app.step("Route").tap();
   await expect(app.field("Routing status")).toHaveText("Routed");
   await fits(page, "Route", stack);
+  await app.step("Rows").tap();
+  await app.field("Sample case").selectOption("200");
+  await expect(app.step("Rows")).toHaveAttribute("data-done", "true");
+  await fits(page, "Rows", stack);
   await app.step("Compare").tap();
   await app.region("Start a comparison").getByRole("button").first().tap();
   await fits(page, "Side by side", page.getByRole("region", { name: /^Map / }).nth(1));

@@ -14,7 +14,7 @@ export function finishedEvent(
   const { hpwl } = score;
   const caption = score.legal ? "Every cell is on a row, and no rule is broken" : "This result breaks the rules";
   const heat = rowsCase.circuit && placement && score.legal ? rowsHeat(rowsCase, placement) : undefined;
-  const last = { fraction: 1, stage: "Finished", caption, workMs, hpwl, overflow: 0 };
+  const last = { fraction: 1, stage: "Finished", caption, workMs, hpwl, overflow: score.legal ? 0 : NaN };
   return {
     status: "finished",
     frame: placement && { ...last, snapshot: placementSnapshot(rowsCase, placement) },

@@ -19,6 +19,7 @@ export interface RowsFrame {
   readonly caption: string;
   readonly workMs: number;
   readonly hpwl: number;
+  /** NaN for a result that is not legal, where it is not measured. */
   readonly overflow: number;
   readonly snapshot: RowsSnapshot;
 }

@@ -127,6 +127,9 @@ function refuse(error: Omit<Diagnostic, "severity">): void {
   useRows.setState({ refused: { severity: "error", ...error } });
 }
 
+/** The reading of the latest case file. A result that is dropped meanwhile belongs to that case. */
+let caseOpening = Promise.resolve(false);
+
 /** Goes to the step with the contest's files. A case alone is placed, and a result is checked against its case. */
 export async function openRowsFiles(
   cases: readonly File[],
@@ -141,8 +144,12 @@ export async function openRowsFiles(
   }
   const result = results.length > 0 ? { file: results[0], options: null, restored: false } : undefined;
   if (cases.length > 0) {
-    if ((await openCaseFile(cases[0], result)) && !result) await startRows();
-  } else if (result && useRows.getState().open) {
+    caseOpening = openCaseFile(cases[0], result);
+    if ((await caseOpening) && !result) void startRows();
+    return;
+  }
+  await caseOpening;
+  if (result && useRows.getState().open) {
     await showResult(result);
   } else {
     const message = "this is a result on rows, and no case is open";

@@ -31,7 +31,7 @@ const plotsIn = ({ unit, value: inUnit }: Lengths): readonly Plot<RowsFrame>[] =
         id: "overflow",
         label: FIGURES.overflow.label,
         colour: "var(--series-4)",
-        value: ({ overflow }) => 100 * overflow,
+        value: ({ overflow }) => (Number.isNaN(overflow) ? null : 100 * overflow),
         format: (value) => formatNumber(value, 1),
       },
     ],

@@ -2,6 +2,9 @@ import { ChartColumn, Play, Rows3, SlidersHorizontal, X } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { RowsCase } from "../../engine/rows/case.ts";
 import { playedFrame } from "../place/player/playback.ts";
+import { ensureCircuit } from "../session/restore.ts";
+import { shownRunSchema } from "../session/stored-work.ts";
+import { readTab } from "../session/tab-store.ts";
 import { DiagnosticView } from "../shell/diagnostics.tsx";
 import { useDesign } from "../state/design.ts";
 import { showWorkspace, useWorkspace } from "../state/workspace.ts";
@@ -138,6 +141,9 @@ export function RowsWorkspace(): ReactNode {
     </main>
   );
 }
+
+// Rows opens no circuit for itself, but it offers the finished placement that this tab has kept.
+void readTab("run", shownRunSchema).then((kept) => kept && ensureCircuit());
 
 // A circuit that is dropped or pasted here would otherwise be placed, or refused, out of sight.
 useDesign.subscribe(({ opening, refused }, before) => {

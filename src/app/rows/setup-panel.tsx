@@ -69,7 +69,7 @@ function DiesSection({ rowsCase }: OpenCase): ReactNode {
       key={die}
       label={dies.length === 1 ? "Rows" : `${DIE_NAMES[die]} rows`}
       value={formatNumber(rowCount)}
-      unit={`${text(rowHeight)} high`}
+      unit={`× ${text(rowHeight)} high`}
       help={`How many rows the die has, and their height in ${unit}. Cells may cover ${formatPercent(maxUtilisation, 0)} of it.`}
     />
   ));
@@ -87,7 +87,7 @@ function DiesSection({ rowsCase }: OpenCase): ReactNode {
           <Figure
             label="Terminal"
             value={`${text(terminal.width)} × ${text(terminal.height)}`}
-            unit={`${text(terminal.spacing)} apart`}
+            unit={`gap ${text(terminal.spacing)}`}
             help="The size of a bonding terminal, and the gap that it keeps from the others and from the edge."
           />
         )}
