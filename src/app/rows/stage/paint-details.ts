@@ -1,4 +1,5 @@
 // What is painted over the cells: the selection, what breaks a rule, and in a close view the names and the pins.
+import { clamp } from "../../scene/geometry/camera.ts";
 import { type DieFrame, type Point, toScreen } from "../../scene/geometry/layout.ts";
 import { strokeCased, tracePolygon } from "../../scene/paint/paint-marks.ts";
 import { DARK_INK, LIGHT_INK, NET_COLOURS, ROLE_COLOURS, SOLID_COLOURS } from "../../scene/paint/palette.ts";
@@ -90,7 +91,7 @@ function printName(context: Context, picture: RowsPicture, cell: number, plane: 
   const upright = 0.8 * length > wide - 12 && high > wide;
   const along = upright ? high : wide;
   const across = (width * height * unitArea(plane)) / along;
-  const size = Math.min(Math.max(1, across / 110), (along - 12) / length, across / 15);
+  const size = Math.min(clamp(across / 110, 1, 1.35), (along - 12) / length, across / 15);
   if (size < 0.7) return;
   const inset = Math.min(0.5, (3 + 7 * size) / across);
   const [right, down] = upright ? plane.yAxis : plane.xAxis;
@@ -104,7 +105,13 @@ function printName(context: Context, picture: RowsPicture, cell: number, plane: 
 }
 
 /** Gives the cells of a close view their pins and their names. */
-function paintLettering(context: Context, planes: Planes, picture: RowsPicture, look: RowsLook): void {
+function paintLettering(
+  context: Context,
+  planes: Planes,
+  picture: RowsPicture,
+  look: RowsLook,
+  marks: RowsMarks | null,
+): void {
   const { rowsCase } = picture;
   const seen = planes.dies.find((plane) => plane !== undefined);
   if (!seen) return;
@@ -113,18 +120,21 @@ function paintLettering(context: Context, planes: Planes, picture: RowsPicture, 
   if (!(rowPixels >= ROW_PIXELS.pins)) return;
   const cells = cellsInView(planes, picture, 2 * rowPixels);
   const { fontFamily } = getComputedStyle(document.body);
-  const onDark = look.cells === "faint" || (look.dimmed && look.theme === "dark");
-  context.fillStyle = css(onDark ? LIGHT_INK : DARK_INK);
-  context.font = `600 12px ${fontFamily}`;
-  context.textAlign = "center";
-  context.textBaseline = "middle";
-  context.globalAlpha = look.dimmed ? 0.65 : 0.85;
-  if (rowPixels >= ROW_PIXELS.names) for (const { cell, plane } of cells) printName(context, picture, cell, plane);
-
+  const marked = new Set(marks?.cells.map(({ cell }) => cell));
   const radius = Math.min(3, rowPixels / 28);
-  context.textAlign = "left";
-  context.font = `10px ${fontFamily}`;
+  context.textBaseline = "middle";
   for (const { cell, plane } of cells) {
+    // A dimmed cell is as dark or as light as its die, while every other is bright.
+    const dimmed = look.dimmed && !marked.has(cell);
+    context.fillStyle = css(look.cells === "faint" || (dimmed && look.theme === "dark") ? LIGHT_INK : DARK_INK);
+    context.globalAlpha = dimmed ? 0.6 : 0.9;
+    if (rowPixels >= ROW_PIXELS.names) {
+      context.font = `600 12px ${fontFamily}`;
+      context.textAlign = "center";
+      printName(context, picture, cell, plane);
+    }
+    if (rowPixels >= ROW_PIXELS.pinNames) context.font = `11px ${fontFamily}`;
+    context.textAlign = "left";
     context.beginPath();
     for (const pin of pinsOfCell(rowsCase, cell)) {
       const at = toScreen(plane, ...pinPoint(picture, pin));
@@ -188,15 +198,14 @@ export function paintDetails(
     fillOutline(context, corners, css(colour));
     if (boxOf(corners).height >= RINGED_BELOW) context.stroke();
   }
-  context.globalAlpha = 1;
-  if (broken) ringBroken(context, planes, picture, broken);
-  paintLettering(context, planes, picture, look);
-  if (!marks) return;
   context.globalAlpha = 0.85;
-  for (const { net, corners } of marks.terminals) {
+  for (const { net, corners } of marks?.terminals ?? []) {
     fillOutline(context, corners, css(broken?.nets.includes(net) ? BROKEN_COLOUR : TERMINAL_COLOURS[look.theme]));
   }
   context.globalAlpha = 1;
+  if (broken) ringBroken(context, planes, picture, broken);
+  paintLettering(context, planes, picture, look, marks);
+  if (!marks) return;
   paintWires(context, marks, look);
   for (const corners of marks.selected) {
     traceVisibly(context, corners);
