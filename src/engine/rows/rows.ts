@@ -53,7 +53,11 @@ const STAGES = {
   },
   legal: { stage: "Legalisation", caption: "Each cell moves onto a row, as near as there is room", end: 0.41 },
   terminals: { stage: "Terminals", caption: "Each net that is on both dies gets a terminal between them", end: 0.42 },
-  detail: { stage: "Detailed placement", caption: "Cells trade places on the rows to shorten their wires", end: 0.99 },
+  detail: {
+    stage: "Detailed placement",
+    caption: "Cells trade rows and dies to shorten their wires, and at the end the terminals are placed again",
+    end: 0.99,
+  },
   check: { stage: "Check", caption: "The placement is checked against every rule", end: 0.994 },
 } as const;
 
@@ -85,17 +89,23 @@ export function* rowsJob(rowsCase: RowsCase, options: RowsOptions = {}, pool?: T
   checkRowsFit(rowsCase);
 
   let fraction = 0;
+  // Until the global stage has measured it, all of the area counts as overflowing.
+  let overflow = 1;
+  let hpwl = 0;
   function* during<Result>(key: keyof typeof STAGES, job: Job<Figures, Result>): Job<RowsStep, Result> {
     const { stage, caption, end } = STAGES[key];
     const from = fraction;
     const result = yield* mapProgress(job, (progress) => {
       fraction = Math.max(fraction, from + (end - from) * Math.min(1, progress.fraction));
-      return { ...progress, fraction, stage, caption };
+      overflow = progress.overflow;
+      // A stage reports no wirelength until it has measured one.
+      hpwl = Math.round(progress.hpwl) || hpwl;
+      return { ...progress, hpwl, fraction, stage, caption };
     });
     fraction = Math.max(fraction, end);
     return result;
   }
-  const spreadView = (spread: RowsSpread, overflow: number): View => ({
+  const spreadView = (spread: RowsSpread): View => ({
     hpwl: idealHpwl(rowsCase, spread),
     overflow,
     snapshot: () => spreadSnapshot(spread),
@@ -103,28 +113,32 @@ export function* rowsJob(rowsCase: RowsCase, options: RowsOptions = {}, pool?: T
 
   const first = start ?? clumpOf(rowsCase, new Random(seed));
   const caption = start ? `The start: ${formatCount(first.x.length, "cell")} as they were given` : STAGES.start.caption;
-  yield { ...spreadView(first, start ? 0 : 1), fraction, stage: STAGES.start.stage, caption };
+  const opening = spreadView(first);
+  hpwl = opening.hpwl;
+  yield { ...opening, fraction, stage: STAGES.start.stage, caption };
 
   const spread = yield* during("global", spreadCells(rowsCase, { ...plan.global, seed, start }, pool));
-  const cells = yield* during("legal", showing(spreadView(spread, 0), legaliseJob(rowsCase, spread)));
+  const cells = yield* during("legal", showing(spreadView(spread), legaliseJob(rowsCase, spread)));
   const onRows = {
     hpwl: idealHpwl(rowsCase, centresOf(rowsCase, cells)),
     overflow: 0,
     snapshot: () => placementSnapshot(rowsCase, cells),
   };
   const legal = yield* during("terminals", showing(onRows, terminalsJob(rowsCase, cells, QUICK_TERMINALS)));
+  const judged = (placement: RowsPlacement, score: RowsScore, key: keyof typeof STAGES): RowsStep => ({
+    stage: STAGES[key].stage,
+    caption: STAGES[key].caption,
+    fraction: STAGES[key].end,
+    hpwl: score.hpwl,
+    overflow: 0,
+    snapshot: () => placementSnapshot(rowsCase, placement),
+  });
+  yield judged(legal, scoreRows(rowsCase, legal), "terminals");
   const placement = yield* during("detail", refineRows(rowsCase, legal, { ...plan.detail, seed }, pool));
 
   const score = scoreRows(rowsCase, placement);
   if (!score.legal) throw new Error(`the placer broke a rule: ${score.violations[0].rule}`);
-  const { end, ...check } = STAGES.check;
-  yield {
-    ...check,
-    fraction: end,
-    hpwl: score.hpwl,
-    overflow: 0,
-    snapshot: () => placementSnapshot(rowsCase, placement),
-  };
+  yield judged(placement, score, "check");
   return { ...placement, score };
 }
 

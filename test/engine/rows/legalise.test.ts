@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { finish } from "../../../src/engine/jobs/job.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
 import type { RowsCase, RowsSpread } from "../../../src/engine/rows/case.ts";
+import { DieLedger } from "../../../src/engine/rows/legal/die-ledger.ts";
+import { tryEveryPacking } from "../../../src/engine/rows/legal/every-packing.ts";
 import { legaliseRows } from "../../../src/engine/rows/legal/legalise.ts";
 import { type RowsScore, scoreRows } from "../../../src/engine/rows/score.ts";
 import { centresOf } from "../../../src/engine/rows/snapshots.ts";
@@ -45,6 +48,25 @@ describe("a case that fits ends legal", () => {
   test("when there are no cells", () => {
     expect(scored(plainCase([], []))).toMatchObject({ legal: true, hpwl: 0 });
   });
+});
+
+test("the search of every packing finds one wherever one was planted", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const rowsCase = tightCase(seed, 2, 22, seed % 2);
+    const ledger = new DieLedger(rowsCase, randomSpread(rowsCase, seed).die);
+    const rows = finish(tryEveryPacking(ledger));
+    if (typeof rows === "string") throw new Error(`${rowsCase.name} is called ${rows}`);
+    const { dies } = rowsCase;
+    const die = Uint8Array.from(rows, (row) => Number(row >= dies[0].rowCount));
+    const ends = new Map<number, number>();
+    const x = rows.map((row, cell) => {
+      const left = ends.get(row) ?? 1;
+      ends.set(row, left + dies[die[cell]].widths[cell]);
+      return left;
+    });
+    const y = rows.map((row, cell) => 1 + (row - die[cell] * dies[0].rowCount) * dies[die[cell]].rowHeight);
+    expect(scoreRows(rowsCase, assignTerminals(rowsCase, { x, y, die })).violations, rowsCase.name).toEqual([]);
+  }
 });
 
 describe("displacement", () => {

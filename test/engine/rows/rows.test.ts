@@ -31,6 +31,9 @@ test("the job goes from a clump through every stage to a legal result, and its f
     "Detailed placement",
     "Check",
   ]);
+  const withTerminals = steps.filter(({ stage }) => stage === "Terminals").at(-1);
+  expect(withTerminals?.snapshot().terminalX?.some((x) => x > 0)).toBe(true);
+  expect(steps.every(({ hpwl }) => hpwl > 0)).toBe(true);
   expect(breadths[0]).toBeLessThan(0.1);
   expect(breadths.at(-1)).toBeGreaterThan(0.7);
   expect(result.score).toEqual({ ...scoreRows(sample, result), legal: true, hpwl: steps.at(-1)?.hpwl });
@@ -55,7 +58,7 @@ test("the result is the same with workers, and stopping the job abandons them", 
     ...pool,
     start() {
       busy++;
-      return { output: new Promise(() => {}), abandon: () => void busy-- };
+      return { output: new Promise(() => {}), abandon: () => (busy -= 1) };
     },
   };
   const job = rowsJob(rowsCase, fast, stuck);

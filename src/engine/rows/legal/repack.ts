@@ -1,16 +1,16 @@
 import type { Job } from "../../jobs/job.ts";
-import { indices } from "../../numeric/adjacency.ts";
 import { exp } from "../../numeric/portable-math.ts";
 import { Random } from "../../numeric/random.ts";
 import type { DieLedger } from "./die-ledger.ts";
+import { tryEveryPacking } from "./every-packing.ts";
 
 const TRIES_PER_STEP = 10_000;
 /** Each round of annealing starts at this share of a mean cell's area and cools. The first ones disturb the least. */
 const HEATS = [0, 0.003, 0.01, 0.03, 0.1, 0.3, 0.1, 0.03, 0.3, 0.03];
 /** Annealing for longer makes no round longer than this many tries. */
 const LONGEST_ROUND = 400_000;
-/** The search of every packing is for cases up to this many cells, and gives up after this many tries. */
-const EXHAUSTIVE = { cells: 60, tries: 3_000_000 };
+/** A case of up to this many cells may have every packing tried. */
+const SMALL_CASE = 100;
 
 /** Which cells are in which row, as a problem of bin packing. Rows are numbered through both dies, the bottom first. */
 export class Packing {
@@ -83,8 +83,11 @@ export function* repack(packing: Packing, xs: Float64Array): Job<void, "legal" |
       yield* anneal(packing, xs, heat, Math.max(tries, Math.min(times * tries, LONGEST_ROUND)), random);
       if (packing.isLegal()) return "legal";
     }
-    const verdict = times === 1 && xs.length <= EXHAUSTIVE.cells ? yield* tryEveryPacking(packing) : "undecided";
-    if (verdict !== "undecided") return verdict;
+    const found = times === 1 && xs.length <= SMALL_CASE ? yield* tryEveryPacking(packing.ledger) : "undecided";
+    if (found === "undecided") continue;
+    if (found === "impossible") return found;
+    found.forEach((row, cell) => packing.move(cell, row));
+    return "legal";
   }
   return "undecided";
 }
@@ -141,50 +144,4 @@ function* anneal(packing: Packing, xs: Float64Array, heat: number, tries: number
     if (rise < 0 || (heat > 0 && random.fraction() < exp(-rise / temperature))) continue;
     for (let at = undo.length - 1; at > 0; at -= 2) packing.move(undo[at], undo[at - 1]);
   }
-}
-
-/** A depth-first search, largest cell first, that skips a row if it has tried one of the same die and load. */
-function* tryEveryPacking(packing: Packing): Job<void, "legal" | "impossible" | "undecided"> {
-  const { ledger } = packing;
-  const { dies, netNames } = ledger.rowsCase;
-  const order = indices(ledger.die.length).sort((one, other) => ledger.areaOn(other, 0) - ledger.areaOn(one, 0));
-  const load = new Float64Array(packing.load.length);
-  const area = dies.map(() => 0);
-  const pinsOn = [new Int32Array(netNames.length), new Int32Array(netNames.length)];
-  let cut = 0;
-  let tries = 0;
-
-  const count = (cell: number, row: number, sign: number): void => {
-    const die = packing.dieOf(row);
-    load[row] += sign * dies[die].widths[cell];
-    area[die] += sign * ledger.areaOn(cell, die);
-    for (let at = ledger.netsOf.start[cell]; at < ledger.netsOf.start[cell + 1]; at++) {
-      const net = ledger.netsOf.items[at];
-      if (pinsOn[1 - die][net] > 0 && pinsOn[die][net] === (sign > 0 ? 0 : 1)) cut += sign;
-      pinsOn[die][net] += sign;
-    }
-  };
-
-  function* extend(depth: number): Job<void, boolean> {
-    if (depth === order.length) return true;
-    const cell = order[depth];
-    const seen = new Set<number>();
-    for (let row = 0; row < load.length && tries < EXHAUSTIVE.tries; row++) {
-      const die = packing.dieOf(row);
-      if (++tries % TRIES_PER_STEP === 0) yield;
-      if (!ledger.fits(cell, die) || seen.has(2 * load[row] + die)) continue;
-      seen.add(2 * load[row] + die);
-      count(cell, row, 1);
-      const isWithin = load[row] <= dies[die].rowLength && area[die] <= ledger.limit[die] && cut <= ledger.mostCut;
-      if (isWithin && (yield* extend(depth + 1))) {
-        packing.move(cell, row);
-        return true;
-      }
-      count(cell, row, -1);
-    }
-    return false;
-  }
-
-  if (yield* extend(0)) return "legal";
-  return tries < EXHAUSTIVE.tries ? "impossible" : "undecided";
 }
