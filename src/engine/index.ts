@@ -288,4 +288,11 @@ export type { GradeFlag } from "./classroom/grading/marking.ts";
 export type { ScreenReport } from "./classroom/grading/mistakes.ts";
 export { openLesson, readLessonJson } from "./classroom/files/lesson-json.ts";
 export { writeWorksheetHtml } from "./classroom/files/worksheet-html.ts";
-export { placeRows, rowsJob, type RowsOptions, type RowsResult, type RowsStep } from "./rows/rows.ts";
+export {
+  placeRows,
+  rowsJob,
+  type RowsOptions,
+  type RowsResult,
+  type RowsSettings,
+  type RowsStep,
+} from "./rows/rows.ts";
