@@ -60,7 +60,7 @@ function Heat({ maxTemperature, thermalGradient, powerW }: RowsHeat): ReactNode 
         />
         <Figure
           label="Thermal gradient"
-          value={formatNumber(thermalGradient, 2)}
+          value={formatSignificant(thermalGradient)}
           unit="K"
           help="The hottest point of the dies less the coolest."
         />

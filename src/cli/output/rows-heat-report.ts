@@ -28,7 +28,7 @@ export function printCircuit({ notes }: RowsCircuit, heat: RowsHeat, unit: Tempe
   const [power, powerUnit] = powerW < 1 ? [1000 * powerW, "mW"] : [powerW, "W"];
   const rows = [
     ["Peak temperature", ...formatTemperature(maxTemperature, unit).split(" ")],
-    ["Thermal gradient", thermalGradient.toFixed(2), "K"],
+    ["Thermal gradient", String(Number(thermalGradient.toPrecision(3))), "K"],
     ["Power", String(Number(power.toPrecision(4))), powerUnit],
   ];
   printSummary("Heat, from the cells' true positions", rows, "lrl");
