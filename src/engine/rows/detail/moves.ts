@@ -20,13 +20,11 @@ const TRIES = 24;
 /** Of 64 moves, this many are slides. */
 const SLIDES = 3;
 /** Of 8 moves, this many go to the other die. */
-const CROSSINGS = 4;
+const CROSSINGS = 3;
 /** Of 16 moves, this many are aimed at one of the cell's nets. */
 const AIMED = 5;
 /** The most cells that are added to the two runs of an exchange. */
 const MOST_GROWTH = 6;
-/** A run may be too long for its hole by up to this many quarters of the range before the hole is made to grow. */
-const TOLERANCE = 1;
 
 /** The moves of annealing on rows. Every move leads from one legal placement to another. */
 export class Mover {
@@ -64,6 +62,7 @@ export class Mover {
     const { rowScale } = this;
     layout.survey(cell);
     for (let tries = TRIES; tries > 0; tries--) {
+      // Two draws serve the whole try. `where` has the steps across and up, and `how` the threshold and the choices.
       const where = random.bits();
       const how = random.bits();
       const threshold = this.thresholds[how & 255];
@@ -155,7 +154,8 @@ export class Mover {
       lengthB = widths[2 * beforeB + dieA];
       beforeB = previous[beforeB];
     }
-    const tolerance = (((bits >> 2) & 15) * this.range * TOLERANCE) >> 6;
+    // A run may be too long for its hole by up to a quarter of the range before the hole is made to grow.
+    const tolerance = ((bits >> 2) & 15) * (this.range / 64);
     let sides = bits >> 6;
     let lackA = 0;
     let lackB = 0;

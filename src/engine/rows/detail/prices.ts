@@ -2,14 +2,14 @@ import { rowCount } from "../../numeric/adjacency.ts";
 import { type RowsCase, type RowsPlacement, terminalSites } from "../case.ts";
 
 /** What a cut costs, in terminal pitches, where there is room: for a net of no size, and for the largest. */
-const TIGHT_PRICE = 1.1;
+const TIGHT_PRICE = 1.4;
 const LOOSE_PRICE = 0.1;
 /** A net's side, in pitches, at which its terminal is half as hard to place. */
 const SLACK = 3;
 /** A bin is about this many sites across, unless that would make more bins than nets. */
 const BIN_SITES = 4;
 /** The share of a bin's sites that can be taken before terminals push each other far. */
-const FULL = 0.7;
+const FULL = 0.8;
 /** How far a bin's surcharge moves in a round, in pitches, for each share of its sites by which it is over or under. */
 const RESPONSE = 0.5;
 const MOST_SURCHARGE = 4;

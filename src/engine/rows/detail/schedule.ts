@@ -27,8 +27,8 @@ const HOT_POWER = 0.15;
 /** The temperature at which terminals become real, in cell sizes. */
 const COOL = 0.08;
 /** The first and last ranges of moves, in cell sizes. */
-const FAR_RANGE = 2.5;
-const NEAR_RANGE = 1.5;
+const FAR_RANGE = 2.2;
+const NEAR_RANGE = 1.3;
 
 /** The rounds that refine a placement. The temperature falls evenly in the warm rounds, and then evenly to 0. */
 export function scheduleOf({ dies }: RowsCase, { die }: RowsPlacement, work: number): Round[] {
@@ -63,5 +63,5 @@ export function scheduleOf({ dies }: RowsCase, { die }: RowsPlacement, work: num
  */
 function visitsPerCell(cells: number): number {
   const growing = Math.max(40_000 / cells, (cells * Math.sqrt(cells)) / 32);
-  return Math.min(growing, Math.max(1500, 10_000_000 / cells));
+  return Math.min(growing, Math.max(1500, 7_000_000 / cells));
 }
