@@ -9,6 +9,8 @@ import { packRun } from "../../src/engine/runs/files/packed-run.ts";
 import { unpackRun } from "../../src/engine/runs/files/unpack-run.ts";
 import { readRunFile } from "../../src/engine/runs/files/run-file.ts";
 import { defaultRunName } from "../../src/engine/runs/origin.ts";
+import { packRowsRun } from "../../src/engine/runs/rows/packed-rows-run.ts";
+import { readRowsRunFile } from "../../src/engine/runs/rows/rows-run-file.ts";
 import { readBackup, writeBackup } from "../../workers/backup/backup-file.ts";
 import { mergeProgress, mergeRun } from "../../workers/backup/merge.ts";
 import { mutateJson } from "../helpers/mutate-json.ts";
@@ -120,4 +122,14 @@ test("progress keeps the better answer of each screen, and every lesson", () => 
       both: { answers: [here, there, here, there, there], solved: [true, true, false, false, false], screen: 3 },
     },
   });
+});
+
+test("runs on rows come back with their names and pins, and a damaged one is named", async () => {
+  const packed = packRowsRun(readRowsRunFile(readFileSync("test/fixtures/rows-run-v1.json", "utf8"), "a"));
+  const mine = { ...packed.summary, name: "Mine", pinned: true };
+  const damaged = { summary: { ...mine, id: "other", name: "Torn" }, body: packed.body.slice(0, 99) };
+  const rowsRuns = [{ ...packed, summary: mine }, damaged];
+  const back = await read(await writeBackup({ runs: [], rowsRuns, local: {}, tabs: [] }));
+  expect([back.rowsRuns?.map(({ summary }) => summary), back.unread]).toEqual([[mine], ["Torn"]]);
+  expect((await read(FROZEN)).rowsRuns).toEqual([]);
 });

@@ -7,6 +7,7 @@ import { gunzip, isGzip } from "../../src/engine/io/gzip.ts";
 import { readJson } from "../../src/engine/io/json.ts";
 import { type PackedRun, packRun } from "../../src/engine/runs/files/packed-run.ts";
 import { unpackRun } from "../../src/engine/runs/files/unpack-run.ts";
+import { type PackedRowsRun, packRowsRun, unpackRowsRun } from "../../src/engine/runs/rows/packed-rows-run.ts";
 import type { RunSummary } from "../../src/engine/runs/run.ts";
 import { valueOfJson, valueToJson } from "./value-json.ts";
 
@@ -26,6 +27,7 @@ export interface BackupTab {
 /** All that the browser keeps. */
 export interface Backup {
   readonly runs: readonly PackedRun[];
+  readonly rowsRuns?: readonly PackedRowsRun[];
   /** The app's entries of `localStorage`. */
   readonly local: Readonly<Record<string, string>>;
   /** The most recently changed first. */
@@ -47,12 +49,16 @@ const backupSchema = z.object({
       history: piece.optional(),
     }),
   ),
+  rowsRuns: z.array(z.object({ name: z.string(), pinned: z.boolean(), body: piece })).default([]),
   local: z.record(z.string().startsWith("diestack."), z.string()),
   tabs: z.array(z.object({ changedAt: z.number().min(0).max(8e15), values: z.record(z.string(), z.unknown()) })),
 });
 
 /** Equal pieces, such as the circuit of many runs, and equal tabs are written once. Throws an `InputError` if it is too large. */
-export async function writeBackup({ runs, local, tabs }: Backup, mostBytes: number = MOST_BACKUP_BYTES): Promise<Blob> {
+export async function writeBackup(
+  { runs, rowsRuns = [], local, tabs }: Backup,
+  mostBytes: number = MOST_BACKUP_BYTES,
+): Promise<Blob> {
   const pieces: Uint8Array[] = [];
   const numbers = new Map<string, number>();
   const add = (bytes: Uint8Array, key: string = contentHash(bytes)): number => {
@@ -68,6 +74,11 @@ export async function writeBackup({ runs, local, tabs }: Backup, mostBytes: numb
     circuit: add(circuit, `circuit ${circuitHash}`),
     history: history && add(history, `history ${id}`),
   }));
+  const rowsJson = rowsRuns.map(({ summary: { id, name, pinned }, body }) => ({
+    name,
+    pinned,
+    body: add(body, `rows ${id}`),
+  }));
   const tabsJson = new Map<string, unknown>();
   for (const { changedAt, values } of tabs) {
     const written: Record<string, unknown> = {};
@@ -76,7 +87,15 @@ export async function writeBackup({ runs, local, tabs }: Backup, mostBytes: numb
     if (!tabsJson.has(hash)) tabsJson.set(hash, { changedAt, values: written });
   }
   const sizes = pieces.map(({ length }) => length);
-  const index = { format: FORMAT, version: VERSION, sizes, runs: runsJson, local, tabs: [...tabsJson.values()] };
+  const index = {
+    format: FORMAT,
+    version: VERSION,
+    sizes,
+    runs: runsJson,
+    rowsRuns: rowsJson,
+    local,
+    tabs: [...tabsJson.values()],
+  };
   const content = new Blob([strToU8(`${JSON.stringify(index)}\n`), ...pieces] as BlobPart[]);
   const zipped =
     content.size > mostBytes ? null : gzipSync(new Uint8Array(await content.arrayBuffer()), { level: 1, mtime: 0 });
@@ -123,12 +142,21 @@ export async function readBackup(
       unread.push(name);
     }
   }
+  const rowsRuns: PackedRowsRun[] = [];
+  for (const { name, pinned, body } of index.rowsRuns) {
+    try {
+      const packed = packRowsRun(unpackRowsRun({ summary: { name }, body: bytesOf(body) }));
+      rowsRuns.push({ ...packed, summary: { ...packed.summary, pinned } });
+    } catch {
+      unread.push(name);
+    }
+  }
   try {
     const tabs = index.tabs.map(({ changedAt, values }) => ({
       changedAt,
       values: new Map(Object.entries(values).map(([key, json]) => [key, valueOfJson(json, bytesOf)])),
     }));
-    return { runs, local: index.local, tabs, unread };
+    return { runs, rowsRuns, local: index.local, tabs, unread };
   } catch {
     throw refusal("holds open work that is damaged");
   }

@@ -5,6 +5,8 @@ import { useDesign } from "../state/design.ts";
 import { showWorkspace, useWorkspace, viewIn } from "../state/workspace.ts";
 import { ShownView, ViewTabs } from "../ui/view-tabs.tsx";
 import { RunList } from "./list/run-list.tsx";
+import { RowsExportMenu } from "./rows/rows-export-menu.tsx";
+import { useComparedRowsRuns, useSelectedRowsRun } from "./rows/selection.ts";
 import { useComparedRuns, useSelectedRun } from "./selection.ts";
 import { useDisplay } from "./side-by-side/display.ts";
 import { COMPARE_VIEWS } from "./views.ts";
@@ -46,8 +48,12 @@ export function CompareWorkspace(): ReactNode {
 function CompareExport(): ReactNode {
   const compared = useComparedRuns();
   const selected = useSelectedRun();
+  const onRows = useComparedRowsRuns();
+  const selectedRows = useSelectedRowsRun();
   const { quantity, showIsotherms: isotherms, onlyDie } = useDisplay();
   const die = onlyDie !== null && compared.some(({ settings }) => onlyDie < settings.grid.z) ? onlyDie : undefined;
+  if (onRows.length > 0) return <RowsExportMenu runs={onRows} />;
+  if (compared.length === 0 && selectedRows) return <RowsExportMenu runs={[selectedRows]} />;
   if (compared.length === 0) return <ExportMenu runs={selected ? [selected] : []} />;
   return <ExportMenu runs={compared} view={{ quantity, isotherms, die }} />;
 }

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { create } from "zustand";
 import { type RunSummary, useSavedRuns } from "../runs/saved-runs.ts";
+import { useRowsRuns } from "../runs/rows-run-store.ts";
 import { keepInTab } from "../session/tab-store.ts";
 import { showView, useLaterSteps } from "../state/workspace.ts";
 import { useShallow } from "zustand/react/shallow";
@@ -21,16 +22,19 @@ const storedSchema = z.object({ chosen: z.array(z.string()), selected: z.string(
 /** Resolves once the runs that were ticked and selected before a reload are so again. */
 export const selectionRestored = keepInTab("compare", useCompare, storedSchema);
 
-function kept(ids: readonly string[], runs: readonly RunSummary[]): RunSummary[] {
+/** Those of `runs` that `ids` name, in the order of the ids, and no more than fit side by side. */
+export function kept<Run extends { readonly id: string }>(ids: readonly string[], runs: readonly Run[]): Run[] {
   return ids.flatMap((id) => runs.find((run) => run.id === id) ?? []).slice(0, MOST_COMPARED);
 }
 
 function reportCompared(): void {
-  useLaterSteps.setState({ comparedRuns: kept(useCompare.getState().chosen, useSavedRuns.getState().runs).length });
+  const runs = [...useSavedRuns.getState().runs, ...useRowsRuns.getState().runs];
+  useLaterSteps.setState({ comparedRuns: kept(useCompare.getState().chosen, runs).length });
 }
 
 useCompare.subscribe(reportCompared);
 useSavedRuns.subscribe(reportCompared);
+useRowsRuns.subscribe(reportCompared);
 
 /** The runs that are side by side, baseline first. */
 export function useComparedRuns(): RunSummary[] {
@@ -57,5 +61,8 @@ export function toggleCompared(id: string): void {
 }
 
 export function makeBaseline(id: string): void {
-  useCompare.setState(({ chosen }) => ({ chosen: [id, ...chosen.filter((other) => other !== id)] }));
+  const onRows = new Set(useRowsRuns.getState().runs.map((run) => run.id));
+  useCompare.setState(({ chosen }) => ({
+    chosen: [id, ...chosen.filter((other) => other !== id && !onRows.has(other))],
+  }));
 }

@@ -1,10 +1,14 @@
-import { Download } from "lucide-react";
+import { Columns2, Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { RowsOutcome } from "../../../workers/rows/protocol.ts";
 import { DIE_NAMES, type RowsCase } from "../../engine/rows/case.ts";
 import type { RowsHeat } from "../../engine/rows/netlists/heat.ts";
 import type { RowsScore } from "../../engine/rows/score.ts";
 import type { RowsFault, RowsViolation } from "../../engine/rows/violations.ts";
+import { RowsExportMenu } from "../compare/rows/rows-export-menu.tsx";
+import { showSideBySide } from "../compare/selection.ts";
+import { useRowsRuns } from "../runs/rows-run-store.ts";
+import { useShownRowsRun } from "../runs/rows-runs.ts";
 import { playedFrame } from "../place/player/playback.ts";
 import { useTemperatureFormat } from "../state/temperature-unit.ts";
 import { Button } from "../ui/button.tsx";
@@ -97,6 +101,25 @@ function BrokenRule({ message, count, faults: [first, ...rest] }: RowsViolation)
   );
 }
 
+/** The exports of the result on show, and the way to Compare, beside the run of its case that was kept before it. */
+function KeptResult(): ReactNode {
+  const shown = useShownRowsRun(({ packed }) => packed?.summary);
+  const runs = useRowsRuns((state) => state.runs);
+  if (!shown) return null;
+  const kept = runs.find(({ id }) => id === shown.id);
+  const other = runs.find(({ id, caseHash }) => id !== shown.id && caseHash === shown.caseHash);
+  return (
+    <div className="row">
+      <RowsExportMenu runs={[kept ?? shown]} />
+      {kept && other && (
+        <Button icon={Columns2} title={`Beside “${other.name}”`} onClick={() => showSideBySide([other.id, kept.id])}>
+          Compare
+        </Button>
+      )}
+    </div>
+  );
+}
+
 function Verdict({ rowsCase, outcome }: { readonly rowsCase: RowsCase; readonly outcome: RowsOutcome }): ReactNode {
   const { score, file, placement } = outcome;
   const madeElsewhere = useRows(({ run }) => run?.options === null);
@@ -126,6 +149,7 @@ function Verdict({ rowsCase, outcome }: { readonly rowsCase: RowsCase; readonly 
         <Button icon={Download} onClick={() => download(file.name, file)}>
           Download the result
         </Button>
+        <KeptResult />
       </Section>
       {outcome.heat && <Heat {...outcome.heat} />}
       <Utilisation rowsCase={rowsCase} score={score} />

@@ -5,6 +5,7 @@ import { playedFrame } from "../place/player/playback.ts";
 import { ensureCircuit } from "../session/restore.ts";
 import { shownRunSchema } from "../session/stored-work.ts";
 import { readTab } from "../session/tab-store.ts";
+import { StorageFailure } from "../runs/storage-notices.tsx";
 import { DiagnosticView } from "../shell/diagnostics.tsx";
 import { useDesign } from "../state/design.ts";
 import { showWorkspace, useWorkspace } from "../state/workspace.ts";
@@ -21,6 +22,7 @@ import { SetupPanel } from "./setup-panel.tsx";
 import { RowsInspector } from "./stage/inspector.tsx";
 import { RowsStage, type RowsStageProps } from "./stage/rows-stage.tsx";
 import { useRows } from "./store.ts";
+import "./keeping.ts";
 import "./session.ts";
 import "./rows.css";
 
@@ -46,6 +48,7 @@ function RowsNotices(): ReactNode {
           <DiagnosticView diagnostic={error} />
         </Notice>
       )}
+      <StorageFailure />
     </div>
   );
 }

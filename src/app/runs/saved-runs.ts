@@ -1,10 +1,8 @@
 // What a user can do with a kept run. Only `loadRun` and `runLink` reject: other failures become a notice.
 import { create } from "zustand";
-import { InputError } from "../../engine/diagnostics.ts";
 import { runFileName } from "../../engine/runs/command-line.ts";
 import type { Run, RunSummary } from "../../engine/runs/run.ts";
 import { download } from "../ui/download.ts";
-import { useDesign } from "../state/design.ts";
 import { onRunEvent } from "../state/engine.ts";
 import { openRecipe } from "./open-recipe.ts";
 import { useKeptRouting } from "../state/routed.ts";
@@ -90,22 +88,6 @@ export async function runLink(id: string): Promise<string | null> {
   const fragment = await askCodec((codec) => codec.writeLink(packed));
   const { linkTo } = await import("../links/public-address.ts");
   return fragment && linkTo(fragment);
-}
-
-/** Keeps the files' runs and shows the last in Place. If any file is refused, nothing changes. */
-export async function openRunFiles(files: readonly File[]): Promise<void> {
-  await attempt("The run could not be opened", async () => {
-    const runs = await Promise.all(files.map((file) => askCodec((codec) => codec.readFile(file)))).catch(refuse);
-    for (const packed of runs) await storeRun(packed);
-    const last = runs.at(-1);
-    if (last) await openInPlace(last.summary.id);
-  });
-}
-
-function refuse(error: unknown): never[] {
-  if (!(error instanceof InputError)) throw error;
-  useDesign.setState({ refused: { error: error.diagnostic } });
-  return [];
 }
 
 onRunEvent(({ runId, kept }) => {

@@ -60,7 +60,7 @@ function useRetimeStatus(): string {
 }
 
 function useCompareStatus(): string {
-  const kept = useSavedRuns(({ runs }) => runs.length);
+  const kept = useSavedRuns(({ runs }) => runs.length) + useLaterSteps(({ runsOnRows }) => runsOnRows);
   const compared = useLaterSteps(({ comparedRuns }) => comparedRuns);
   if (kept < 2) return "Needs two runs";
   return compared >= 2 ? DONE : `${formatCount(kept, "run")} kept`;

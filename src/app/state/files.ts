@@ -6,7 +6,7 @@ import { ask } from "./engine.ts";
 import { roleOf } from "./file-roles.ts";
 import { openGraphFile } from "./graph-file.ts";
 import { startRun } from "./run.ts";
-import { openRunFiles } from "../runs/saved-runs.ts";
+import { openRunFiles } from "../runs/open-run-files.ts";
 import { useDataDialog } from "../storage/persistence.ts";
 import { editDraft } from "./settings.ts";
 import { contestKind } from "../../engine/io/detect-format.ts";

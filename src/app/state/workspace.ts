@@ -72,6 +72,8 @@ interface LaterSteps {
   readonly retiming: boolean;
   readonly retimed: boolean;
   readonly comparedRuns: number;
+  /** How many runs on rows are kept. */
+  readonly runsOnRows: number;
 }
 
 /** How far Rows, Retime and Compare have come. They report it here, because the header is drawn before they are fetched. */
@@ -80,4 +82,5 @@ export const useLaterSteps = create<LaterSteps>(() => ({
   retiming: false,
   retimed: false,
   comparedRuns: 0,
+  runsOnRows: 0,
 }));

@@ -14,6 +14,9 @@ import { restoreSetAssignments } from "../retime/author/set-assignments.ts";
 import { putOnBoard, useBoard } from "../retime/board/board-state.ts";
 import { restoreAssignments } from "../retime/lessons/assignments.ts";
 import { changeProgress } from "../retime/lessons/progress.ts";
+import type { PackedRowsRun } from "../../engine/runs/rows/packed-rows-run.ts";
+import { defaultRowsRunName } from "../../engine/runs/rows/rows-run.ts";
+import { fetchRowsRun, listRowsRuns, relabelRowsRun, storeRowsRun } from "../runs/rows-run-store.ts";
 import { readSummaries } from "../runs/run-database.ts";
 import { fetchPacked, relabel, storeRun, useSavedRuns } from "../runs/run-store.ts";
 import { readEveryTab, writeValues } from "../session/tab-database.ts";
@@ -62,10 +65,11 @@ function localEntries(): Record<string, string> {
 export async function downloadBackup(): Promise<void> {
   await flushSession();
   const runs = await Promise.all([...(await allRunIds())].map(fetchPacked));
+  const rowsRuns = await Promise.all((await listRowsRuns()).map(({ id }) => fetchRowsRun(id)));
   const tabs = useSavedRuns.getState().storage === "unavailable" ? [] : await readEveryTab();
   // A count of attempts to open the circuit is about this browser, and would make another take it for one that crashes.
   for (const { values } of tabs) values.delete("attempts");
-  const file = await askWorker((service) => service.write({ runs, local: localEntries(), tabs }));
+  const file = await askWorker((service) => service.write({ runs, rowsRuns, local: localEntries(), tabs }));
   download(`${new Date().toISOString().slice(0, 10)}.diestack-backup`, file);
 }
 
@@ -75,6 +79,13 @@ async function restoreKnownRun(run: PackedRun): Promise<void> {
   const { id, name, pinned } = merged.summary;
   await storeRun(merged);
   await relabel(id, { name, pinned });
+}
+
+/** It is pinned if either copy is, and takes the backup's name unless the user gave it one here. */
+async function restoreKnownRowsRun({ summary }: PackedRowsRun): Promise<void> {
+  const { name, caseName, settings, pinned } = (await fetchRowsRun(summary.id)).summary;
+  const generated = name === defaultRowsRunName(caseName, settings);
+  await relabelRowsRun(summary.id, { name: generated ? summary.name : name, pinned: pinned || summary.pinned });
 }
 
 /** Returns the backup's board if the browser has another, which stays. */
@@ -92,7 +103,7 @@ async function addClosedTab({ values, changedAt }: BackupTab): Promise<void> {
 
 /** Adds a backup to what the browser has. Rejects, with nothing changed, if the file is no sound backup. */
 export async function restoreBackup(file: File): Promise<Restored> {
-  const { runs, local, tabs, unread } = await askWorker((service) => service.read(file));
+  const { runs, rowsRuns = [], local, tabs, unread } = await askWorker((service) => service.read(file));
   noteOwnWork();
   const failed = unread.map((name) => `the run “${name}”`);
   const attempt = async (what: string, work: () => unknown): Promise<void> => {
@@ -107,6 +118,11 @@ export async function restoreBackup(file: File): Promise<Restored> {
   for (const run of runs)
     await attempt(`the run “${run.summary.name}”`, () =>
       known.has(run.summary.id) ? restoreKnownRun(run) : storeRun(run),
+    );
+  for (const { id } of await listRowsRuns()) known.add(id);
+  for (const run of rowsRuns)
+    await attempt(`the run “${run.summary.name}”`, () =>
+      known.has(run.summary.id) ? restoreKnownRowsRun(run) : storeRowsRun(run),
     );
   const {
     "diestack.board": board,
@@ -133,8 +149,9 @@ export async function restoreBackup(file: File): Promise<Restored> {
     });
   for (const tab of tabs) await attempt("a tab's open work", () => addClosedTab(tab));
 
-  const knownRuns = runs.filter(({ summary }) => known.has(summary.id)).length;
-  return { addedRuns: runs.length - knownRuns, knownRuns, failed, otherBoard, tabs };
+  const all = [...runs, ...rowsRuns];
+  const knownRuns = all.filter(({ summary }) => known.has(summary.id)).length;
+  return { addedRuns: all.length - knownRuns, knownRuns, failed, otherBoard, tabs };
 }
 
 /** Shows a tab's work in a new one, which starts from the tab that was stored last. */

@@ -5,6 +5,7 @@ import * as z from "zod";
 import type { BackupTab } from "../../../workers/backup/backup-file.ts";
 import { InputError } from "../../engine/diagnostics.ts";
 import { putOnBoard, useBoard } from "../retime/board/board-state.ts";
+import { useRowsRuns } from "../runs/rows-run-store.ts";
 import { useSavedRuns } from "../runs/run-store.ts";
 import { Button } from "../ui/button.tsx";
 import { FileButton } from "../ui/file-button.tsx";
@@ -34,9 +35,10 @@ async function readUsage(): Promise<Usage | null> {
 
 function StorageUse(): ReactNode {
   const runs = useSavedRuns((state) => state.runs);
+  const rowsRuns = useRowsRuns((state) => state.runs);
   const [usage, setUsage] = useState<Usage | null>();
   const [refused, setRefused] = useState(false);
-  useEffect(() => void readUsage().then(setUsage), [runs]);
+  useEffect(() => void readUsage().then(setUsage), [runs, rowsRuns]);
   const protect = async (): Promise<void> => {
     setRefused(!(await askToPersist()));
     setUsage(await readUsage());
@@ -47,7 +49,7 @@ function StorageUse(): ReactNode {
     <section aria-label="Storage">
       <h3>Storage</h3>
       <p>
-        {formatCount(runs.length, "run")} kept.{" "}
+        {formatCount(runs.length + rowsRuns.length, "run")} kept.{" "}
         {usage
           ? `Diestack uses ${formatBytes(usage.usage ?? 0)} of the ${formatBytes(usage.quota ?? 0)} that the browser allows, with any offline copy of the app.`
           : "This browser does not say how much room is used."}

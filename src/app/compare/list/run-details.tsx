@@ -11,13 +11,19 @@ import { makeBaseline } from "../selection.ts";
 import { describeViolation, isExternal, isRepeatable } from "../../../engine/place/score/verdict.ts";
 
 const LONGEST_NAME = 200;
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+/** How the time of a run is shown. */
+export const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+interface NameFieldProps {
+  readonly name: string;
+  readonly onRename: (name: string) => Promise<void>;
+}
 
 /** Enter or leaving the field renames. Escape, or an empty name, keeps the old one. */
-function NameField({ run: { id, name } }: { readonly run: RunSummary }): ReactNode {
+export function NameField({ name, onRename }: NameFieldProps): ReactNode {
   const [typed, setTyped] = useState<string | null>(null);
   const commit = async (): Promise<void> => {
-    if (typed?.trim()) await renameRun(id, typed.trim());
+    if (typed?.trim()) await onRename(typed.trim());
     setTyped(null);
   };
   return (
@@ -48,7 +54,7 @@ export function RunDetails({ run, index }: { readonly run: RunSummary; readonly 
   return (
     <div className="run-details">
       <Section title="Selected run" manual="reference/app.md#the-list-of-runs">
-        <NameField run={run} />
+        <NameField name={run.name} onRename={(name) => renameRun(id, name)} />
         <p className="note">
           {circuitName}, {formatCount(cellCount, "cell")}, {formatGrid(settings.grid)}, {how} · {WHEN.format(createdAt)}
         </p>

@@ -7,13 +7,17 @@ import { Hint } from "../../ui/hint.tsx";
 import { RunTag } from "../run-tag.tsx";
 import { isIllegal } from "../../../engine/place/score/verdict.ts";
 
-function Change({ metric, brief }: { readonly metric: MetricChange; readonly brief: boolean }): ReactNode {
-  const { change, relative, decimals } = metric;
+/** Lower is better, unless it says otherwise. */
+type ShownChange = MetricChange & { readonly lowerIsBetter?: boolean };
+
+function Change({ metric, brief }: { readonly metric: ShownChange; readonly brief: boolean }): ReactNode {
+  const { change, relative, decimals, lowerIsBetter = true } = metric;
   const unit = metric.unit === "°C" ? "K" : metric.unit;
   if (change === null) return <td colSpan={brief ? 1 : 2} />;
   const absolute = formatSigned(change, decimals);
   const percent = relative === null ? null : `${formatSigned(100 * relative, 1)}%`;
-  const className = absolute === formatSigned(0, decimals) ? "muted" : change < 0 ? "better" : "worse";
+  const className =
+    !lowerIsBetter || absolute === formatSigned(0, decimals) ? "muted" : change < 0 ? "better" : "worse";
   if (brief)
     return (
       <td className={className} title={`${absolute} ${unit}`}>
@@ -28,9 +32,23 @@ function Change({ metric, brief }: { readonly metric: MetricChange; readonly bri
   );
 }
 
-/** Every metric of every run, and how it differs from the first. With more than two runs, one figure a change. */
+/** Every metric of every run, and how it differs from the first. */
 export function MetricsTable({ runs }: { readonly runs: readonly ComparedRun[] }): ReactNode {
   const columns = comparedFigures(runs, useTemperatureFormat().unit);
+  const heads = runs.map(({ run: { id, name, settings } }) => ({ id, name, illegal: isIllegal(settings) }));
+  return <ChangesTable runs={heads} columns={columns} aside="lower is better" />;
+}
+
+interface ChangesTableProps {
+  readonly runs: readonly { readonly id: string; readonly name: string; readonly illegal: boolean }[];
+  /** One for each run, with the same figures in each. */
+  readonly columns: readonly (readonly ShownChange[])[];
+  /** What is said of all the figures. */
+  readonly aside?: string;
+}
+
+/** A table of figures and their changes from the first run's. With more than two runs, one figure a change. */
+export function ChangesTable({ runs, columns, aside }: ChangesTableProps): ReactNode {
   const brief = runs.length > 2;
   return (
     <div className="metric-changes" role="region" aria-label="Metrics and changes" tabIndex={0}>
@@ -38,13 +56,13 @@ export function MetricsTable({ runs }: { readonly runs: readonly ComparedRun[] }
         <thead>
           <tr>
             <th scope="col" className="caption">
-              Metrics <span>lower is better</span>
+              Metrics <span>{aside}</span>
             </th>
-            {runs.map(({ run: { id, name, settings } }, index) => (
+            {runs.map(({ id, name, illegal }, index) => (
               <Fragment key={id}>
                 <th scope="col" title={name}>
                   <RunTag index={index} />
-                  {isIllegal(settings) && <span className="badge">Illegal</span>}
+                  {illegal && <span className="badge">Illegal</span>}
                 </th>
                 {index > 0 && (
                   <th scope="col" colSpan={brief ? 1 : 2}>
@@ -64,7 +82,7 @@ export function MetricsTable({ runs }: { readonly runs: readonly ComparedRun[] }
                 </th>
               </Hint>
               {columns.map(({ [row]: metric }, index) => (
-                <Fragment key={runs[index].run.id}>
+                <Fragment key={runs[index].id}>
                   <td>{metric.value === null ? "–" : formatNumber(metric.value, decimals)}</td>
                   {index > 0 && <Change metric={metric} brief={brief} />}
                 </Fragment>

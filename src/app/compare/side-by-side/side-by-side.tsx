@@ -1,4 +1,4 @@
-import { ChartColumn, Columns2, Eye, Info } from "lucide-react";
+import { ChartColumn, Columns2, Eye } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { hottestSlot } from "../../../engine/runs/compare.ts";
 import { comparedNotes, type ComparedRun } from "../../../engine/runs/maps/comparison.ts";
@@ -13,10 +13,13 @@ import { CrossSection } from "./cross-section.tsx";
 import { spotOf, useDisplay } from "./display.ts";
 import { Histograms } from "./histograms.tsx";
 import { MetricsTable } from "./metrics-table.tsx";
+import { ComparisonNotes } from "./notes.tsx";
 import { Panes } from "./panes.tsx";
 import { pictureOf } from "./picture.ts";
 import { useSolvedRuns } from "./use-solved-runs.ts";
 import { useDesign } from "../../state/design.ts";
+import { RowsComparison } from "../rows/rows-comparison.tsx";
+import { useComparedRowsRuns } from "../rows/selection.ts";
 import { PairButton } from "../pair-button.tsx";
 import { Sheet } from "../../ui/sheet.tsx";
 import { usePhone } from "../../ui/use-phone.ts";
@@ -26,17 +29,7 @@ import "./analysis.css";
 function Notes({ runs }: { readonly runs: readonly ComparedRun[] }): ReactNode {
   const { unit } = useTemperatureFormat();
   const alone = runs.length === 1 ? ["Tick another run in the list to compare it with this one."] : [];
-  const notes = [...alone, ...comparedNotes(runs, unit)];
-  return (
-    <ul className="comparison-notes" aria-label="About this comparison" tabIndex={notes.length > 0 ? 0 : undefined}>
-      {notes.map((note) => (
-        <li key={note}>
-          <Info size={13} aria-hidden />
-          {note}
-        </li>
-      ))}
-    </ul>
-  );
+  return <ComparisonNotes notes={[...alone, ...comparedNotes(runs, unit)]} />;
 }
 
 function Comparison({ solved }: { readonly solved: readonly ComparedRun[] }): ReactNode {
@@ -89,6 +82,8 @@ function Comparison({ solved }: { readonly solved: readonly ComparedRun[] }): Re
 export function SideBySide(): ReactNode {
   const runs = useComparedRuns();
   const { solved, failure } = useSolvedRuns(runs);
+  const onRows = useComparedRowsRuns();
+  if (onRows.length > 0) return <RowsComparison runs={onRows} />;
   if (runs.length === 0) return <Welcome />;
   if (failure) {
     const { run, message } = failure;
