@@ -14,7 +14,9 @@ it("takes a netlist and its library onto rows, and writes a case that scores the
   expect(report.dieSideUm).toBeCloseTo(slots.dieSideUm, 1);
   expect(1000 * report.powerW).toBeCloseTo(slots.powerMw, 9);
   expect(json("score case.txt out.txt")).toMatchObject({ legal: true, hpwl: report.hpwl, terminals: report.terminals });
-  const kelvins = read("t.csv").match(/[\d.]+$/gm).map(Number);
+  const kelvins = read("t.csv")
+    .match(/[\d.]+$/gm)
+    .map(Number);
   expect(kelvins).toHaveLength(2 * 64 * 64);
   expect(Math.max(...kelvins)).toBeCloseTo(report.maxTemperature, 3);
   expect(read("heat.svg")).toContain(`Peak ${report.maxTemperature.toFixed(2)} K`);
