@@ -49,7 +49,7 @@ export class Density {
     this.difference = new Float64Array(this.grid.columns * this.grid.rows);
 
     const room = dies.reduce((sum, die) => sum + rowArea(die), 0);
-    const fillerArea = Math.max(cellArea * 1.5, room / Math.max(4096, 3 * cellCount));
+    const fillerArea = Math.max(cellArea * 1.2, room / Math.max(4096, 3 * cellCount));
     this.fillerStart = [cellCount];
     dies.forEach((die, index) => {
       const spare = Math.max(0, rowArea(die) - loads[index]);

@@ -168,7 +168,7 @@ export class Descent {
     }
     if (moved > 0 && changed > 0) this.stepLength = Math.min(Math.sqrt(moved / changed), 1.2 * this.stepLength, 2);
     const { stepLength } = this;
-    const momentum = Math.min(0.99, this.steps / (this.steps + 3));
+    const momentum = Math.min(0.998, this.steps / (this.steps + 3));
     this.steps++;
     for (let at = 0; at < gradient.length; at++) {
       const low = lows[at];

@@ -13,6 +13,23 @@ const START_LEVEL = 0.4;
 /** Below this overflow, legalising costs less wire than more spreading would. */
 const LAST_OVERFLOW = 0.11;
 
+/** Depths begin to move at the first level, have cooled by the second, and are rounded at the third. */
+const HOT_LEVEL = 0.65;
+const COLD_LEVEL = 0.35;
+const ROUNDING_LEVEL = 0.2;
+/** The most that cells are drawn to their rows. More would stop them from leaving a row that is too full. */
+const ROW_PULL = 0.15;
+
+/** What sets one descent apart from another. */
+export interface Course {
+  readonly seed: number;
+  /** It takes about this many steps, and never more than twice as many. */
+  readonly steps: number;
+  /** How hard the field pushes at first, as a share of how hard the nets pull. */
+  readonly firstPush: number;
+  readonly start?: RowsSpread;
+}
+
 /**
  * One descent from a heap of cells to a placement that is nearly legal. The density penalty grows at every step, and all
  * else follows the level, which is the overflow made smooth and never rising. As the level falls, the wirelength
@@ -23,6 +40,7 @@ export class Schedule {
   /** From 0 to 1. */
   fraction = 0;
   private readonly steps: number;
+  private readonly firstPush: number;
   private readonly hasStart: boolean;
   private level: number;
   private grid = 0;
@@ -31,8 +49,8 @@ export class Schedule {
   /** The least that wirelength and overflow have come to together, since the dies were chosen. */
   private leastCost = Infinity;
 
-  /** It takes about `steps` steps, and never more than twice as many. */
-  constructor(rowsCase: RowsCase, seed: number, steps: number, start?: RowsSpread) {
+  constructor(rowsCase: RowsCase, { seed, steps, firstPush, start }: Course) {
+    this.firstPush = firstPush;
     this.steps = steps;
     this.hasStart = start !== undefined;
     this.level = start ? START_LEVEL : 1;
@@ -50,7 +68,9 @@ export class Schedule {
     const reach = 4 * cellSide;
     descent.screening = this.choosing ? 1 / (reach * reach) : 0;
     this.followLevel();
-    descent.weight = hasStart ? 0.03 / (cellSide * cellSide * cellSide) : 0.1 * (yield* descent.matchingWeight());
+    descent.weight = hasStart
+      ? 0.03 / (cellSide * cellSide * cellSide)
+      : this.firstPush * (yield* descent.matchingWeight());
     for (let step = 0; step < 2 * steps; step++) {
       yield* descent.step();
       // A start may have no overflow to begin with, so its wires are given time to draw it together.
@@ -63,7 +83,7 @@ export class Schedule {
       else if (this.isSettled()) return;
       else this.tighten();
       // The arrangement is decided while the level is high, so that is where the penalty grows most slowly.
-      descent.weight *= exp((this.level > 0.7 ? 8 : this.level > 0.35 ? 13.4 : 27) / steps);
+      descent.weight *= exp((this.level > 0.7 ? 8 : this.level > COLD_LEVEL ? 13.4 : 18) / steps);
       this.followLevel();
     }
   }
@@ -79,10 +99,11 @@ export class Schedule {
 
   private chooseDies(step: number): void {
     const { descent, level } = this;
+    // Where overflow never falls far, as in a case of a few cells, the dies are chosen in the time that is left.
     const isLate = step > 1.5 * this.steps;
-    const temperature = isLate ? 0 : Math.max(0, (level - 0.35) / (0.65 - 0.35));
+    const temperature = isLate ? 0 : Math.max(0, (level - COLD_LEVEL) / (HOT_LEVEL - COLD_LEVEL));
     if (temperature < 1 && step % 2 === 0) descent.stepDepths(temperature);
-    if (level < 0.2 || step > 1.7 * this.steps) {
+    if (level < ROUNDING_LEVEL || step > 1.7 * this.steps) {
       descent.roundDepths();
       this.choosing = false;
     }
@@ -92,15 +113,16 @@ export class Schedule {
   private tighten(): void {
     const { descent } = this;
     descent.screening *= 0.95;
-    if (this.level < 0.2) descent.rowPull = Math.min(0.15, descent.rowPull + (0.15 * 16) / this.steps);
+    if (this.level < ROUNDING_LEVEL)
+      descent.rowPull = Math.min(ROW_PULL, descent.rowPull + (ROW_PULL * 16) / this.steps);
   }
 
   /** Whether overflow is low enough, or falls too slowly to be worth the wire that it costs. */
   private isSettled(): boolean {
     const { hpwl, density } = this.descent;
-    if (this.grid + 1 < GRIDS.length || this.level > 0.2) return false;
+    if (this.grid + 1 < GRIDS.length || this.level > ROUNDING_LEVEL) return false;
     const cost = hpwl * (1 + density.overflow);
     this.leastCost = Math.min(this.leastCost, cost);
-    return this.descent.rowPull >= 0.15 && (density.overflow < LAST_OVERFLOW || cost > 1.02 * this.leastCost);
+    return this.descent.rowPull >= ROW_PULL && (density.overflow < LAST_OVERFLOW || cost > 1.02 * this.leastCost);
   }
 }

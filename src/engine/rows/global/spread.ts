@@ -4,7 +4,7 @@ import { pow } from "../../numeric/portable-math.ts";
 import { hash32 } from "../../numeric/random.ts";
 import type { RowsCase, RowsProgress, RowsSnapshot, RowsSpread } from "../case.ts";
 import { renumber } from "./renumber.ts";
-import { Schedule } from "./schedule.ts";
+import { Schedule, type Course } from "./schedule.ts";
 
 /** How to run the global stage. */
 export interface SpreadSettings {
@@ -15,13 +15,16 @@ export interface SpreadSettings {
   readonly start?: RowsSpread;
 }
 
-interface Attempt {
+/**
+ * The `firstPush` of each attempt. A gentle start is the best on average, but settles into the same arrangement from
+ * most seeds, so later attempts start harder.
+ */
+const FIRST_PUSHES = [0.15, 0.25, 0.4, 0.4, 0.6, 0.6];
+
+interface Attempt extends Course {
   readonly rowsCase: RowsCase;
   /** For each cell of `rowsCase`, which is renumbered, the number that the caller knows it by. */
   readonly cells: Int32Array;
-  readonly seed: number;
-  readonly steps: number;
-  readonly start?: RowsSpread;
 }
 
 interface Outcome {
@@ -44,19 +47,24 @@ export function* spreadCells(
   const { seed, start, work } = settings;
   const cellCount = rowsCase.cellNames.length;
   if (cellCount === 0) return { x: new Float64Array(), y: new Float64Array(), die: new Uint8Array() };
-  // A large case gains most from a slow descent, and a small one from the best of several. Attempts come in pairs, for two cores.
+  // A large case gains most from a slow descent, and a small one from the best of several.
+  // Attempts come in pairs, for two cores.
   const steps = Math.round(Math.max(100, work * Math.min(2000, 60 * pow(cellCount, 1 / 3))));
   const attempts =
     start || work < 1 || cellCount < 100 ? 1 : 2 * Math.round(Math.max(1, Math.min(3, 8000 / cellCount)));
   const common = { ...renumber(rowsCase), steps, start };
-  const inputs = Array.from({ length: attempts }, (_, index) => ({ ...common, seed: hash32(seed) + index }));
+  const inputs = FIRST_PUSHES.slice(0, attempts).map((firstPush, index) => ({
+    ...common,
+    firstPush,
+    seed: hash32(seed) + index,
+  }));
   const outcomes = yield* followFirstTask(spreadAttempt, inputs, pool);
   return outcomes.reduce((best, outcome) => (outcome.hpwl < best.hpwl ? outcome : best)).spread;
 }
 
-function* attempt({ rowsCase, cells, seed, steps, start }: Attempt): Job<RowsProgress, Outcome> {
+function* attempt({ rowsCase, cells, start, ...course }: Attempt): Job<RowsProgress, Outcome> {
   const from = start && { x: picked(start.x, cells), y: picked(start.y, cells), die: picked(start.die, cells) };
-  const schedule = new Schedule(rowsCase, seed, steps, from);
+  const schedule = new Schedule(rowsCase, { ...course, start: from });
   const { descent } = schedule;
   const numbers = new Int32Array(cells.length);
   cells.forEach((cell, number) => (numbers[cell] = number));
