@@ -17,6 +17,8 @@ const REGION_CELLS = 2500;
 const FEWEST_TO_DIVIDE = 1000;
 /** The visits to each cell in a round. Other regions are seen as they were when the round began. */
 const VISITS_IN_ROUND = 16;
+/** More visits to each cell than this gain little. */
+const MOST_VISITS = 1200;
 const FEWEST_ROUNDS = 12;
 const MOST_ROUNDS = 120;
 /** The share of the rounds in which terminals are real. */
@@ -57,11 +59,7 @@ export function scheduleOf({ dies }: RowsCase, { die }: RowsPlacement, work: num
   });
 }
 
-/**
- * How often each cell is visited at the default effort. A small case ends at once, a case of a few thousand cells gets
- * some seconds, and beyond that the time is linear.
- */
+/** How often each cell is visited at the default effort. A small case ends at once, and a large one takes linear time. */
 function visitsPerCell(cells: number): number {
-  const growing = Math.max(40_000 / cells, (cells * Math.sqrt(cells)) / 32);
-  return Math.min(growing, Math.max(1500, 7_000_000 / cells));
+  return Math.max(40_000 / cells, Math.min(MOST_VISITS, (cells * Math.sqrt(cells)) / 32));
 }
