@@ -249,6 +249,7 @@ export { readRowsRunFile, writeRowsRunFile } from "./runs/rows/rows-run-file.ts"
 export { createRowsRun, type RowsRun, type RowsRunIngredients, rowsRunOfResult } from "./runs/rows/rows-run.ts";
 export { type RowsRunSummary, summariseRowsRun } from "./runs/rows/rows-summary.ts";
 export { type RowsView, writeRowsSvg } from "./runs/rows/rows-svg.ts";
+export type { Scale } from "./runs/compare.ts";
 
 export type { LayerReading } from "./thermal/readings.ts";
 
