@@ -5,10 +5,11 @@ import type { TaskPool } from "../engine/jobs/task.ts";
 import { describeOptions } from "../engine/options.ts";
 import { addFlags, type Flags, givenValues } from "./flags/flags.ts";
 import { withProgress } from "./output/progress.ts";
+import { SUBJECTS } from "./help/help.ts";
 
 /** Adds `--workers`, which `runJob` reads. */
 export function addWorkersFlag(command: Command): Command {
-  addFlags(command, "Options:", describeOptions(poolSchema));
+  addFlags(command, SUBJECTS.general, describeOptions(poolSchema));
   return command;
 }
 

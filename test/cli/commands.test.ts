@@ -117,8 +117,8 @@ describe("place", () => {
     `);
   });
 
-  test("--help gives each option's unit, range and default", () => {
-    expect(workspace().run("place --help").stdout).toMatch(
+  test("--help-all gives each option's unit, range and default", () => {
+    expect(workspace().run("place --help-all").stdout).toMatch(
       /--die-width-mm <mm>[^(]*\(0\.001\s+to\s+100;\s+default:\s+5\)/,
     );
   });

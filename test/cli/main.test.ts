@@ -4,7 +4,10 @@ import { COUNTER, workspace } from "./run-cli.ts";
 
 test("--help names every command, and --version the package's", () => {
   const { run } = workspace();
-  expect(run("--help")).toMatchObject({ status: 0, stdout: expect.stringMatching(/stats.*place.*thermal.*sample/s) });
+  expect(run("--help")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Getting started:.*stats.*place.*Heat:.*thermal.*Teaching:.*grade/s),
+  });
   expect(run("--version")).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
 });
 

@@ -20,8 +20,9 @@ test("a terminal gets a bar that fits its width and is erased at the end", async
   expect(writes.slice(100)).toEqual(["\r\u001b[K"]);
 });
 
-test("a log gets a few plain lines", async () => {
-  expect(await shown(false)).toEqual(
-    ["  0", " 20", " 40", " 60", " 80"].map((at) => `${at}% Annealing single cells\n`),
-  );
+test("a log gets a few plain lines, which end at 100%", async () => {
+  expect(await shown(false)).toEqual([
+    ...["  0", " 20", " 40", " 60", " 80"].map((at) => `${at}% Annealing single cells\n`),
+    "100% Done\n",
+  ]);
 });

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { InputError } from "../../engine/diagnostics.ts";
 import { hotspotKind } from "../../engine/io/file-kind.ts";
 import { formatTemperature, type TemperatureUnit } from "../../engine/io/temperature-units.ts";
@@ -20,7 +20,7 @@ import { signed } from "../../engine/runs/wording.ts";
 import { describeStack } from "../../engine/thermal/description.ts";
 import { stackOptionsSchema } from "../../engine/thermal/stack-options.ts";
 import { checkExports } from "../flags/export-flags.ts";
-import { addFlags, type Flags, givenValues, jsonFlag } from "../flags/flags.ts";
+import { addFlags, type Flags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { readInput, writeOutput } from "../input/files.ts";
 import { withFloorplans } from "../input/thermal-input.ts";
 import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
@@ -29,7 +29,6 @@ interface CompareFlags extends Flags {
   readonly svg?: string;
   readonly differenceSvg?: string;
   readonly temperatures?: string;
-  readonly unit: "C" | "K";
 }
 
 const MOST_STACKS = 4;
@@ -46,7 +45,7 @@ export function register(program: Command): void {
     .option("--svg <file>", "Write the dies' heat maps here, on one scale, as SVG.")
     .option("--difference-svg <file>", "Write the difference maps here, as SVG.")
     .option("--temperatures <file>", "Write the temperature of every cell of the dies here, as CSV.")
-    .addOption(new Option("--unit <unit>", "Of the summary and the figures.").choices(["C", "K"]).default("K"))
+    .addOption(temperatureUnitFlag())
     .addOption(jsonFlag())
     .action(run);
   addFlags(command, STACK_HEADING, STACK_FIELDS);
@@ -81,7 +80,7 @@ function run(baseline: string, others: string[], flags: CompareFlags, command: C
   }));
   const comparison = compareStacks(stacks, changes);
 
-  const unit = flags.unit === "C" ? "°C" : "K";
+  const unit = temperatureUnitOf(flags);
   if (flags.svg !== undefined) writeOutput(flags.svg, writeStacksSvg(comparison, { unit }));
   if (flags.differenceSvg !== undefined)
     writeOutput(flags.differenceSvg, writeStacksSvg(comparison, { unit, difference: true }));

@@ -25,7 +25,7 @@ import { describeChange, signed } from "../../engine/runs/wording.ts";
 import { addExportFlags, checkExports, mapView, writeExports } from "../flags/export-flags.ts";
 import { type Flags, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { checkRowsExports, writeRowsExports } from "../flags/rows-exports.ts";
-import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
+import { printDiagnostic, printedSettings, printJson, printSummary } from "../output/output.ts";
 import { isOnRows, loadAnyRunFile } from "../input/run-input.ts";
 import { labelWithUnit } from "../../engine/options.ts";
 import { isIllegal, markedName, statedSettings } from "../../engine/place/score/verdict.ts";
@@ -114,7 +114,7 @@ function printAsJson(files: readonly string[], runs: readonly ComparedRun[], qua
       peak: runs[index].peak,
       legal: !isIllegal(settings),
       metrics,
-      settings: statedSettings(settings),
+      settings: printedSettings(statedSettings(settings)),
       routing,
     })),
     comparisons,

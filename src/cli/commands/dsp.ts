@@ -14,22 +14,24 @@ import { OptionError } from "../../engine/diagnostics.ts";
 import { quote } from "../../engine/netlist/warning-list.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
 import { graphPeriod } from "../../engine/timing/arrivals.ts";
-import { writeGraphJson } from "../../engine/timing/files/graph-json.ts";
 import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
 import { formatTime } from "../../engine/wording.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
-import { checkOutput, writeOutput } from "../input/files.ts";
+import { checkOutput } from "../input/files.ts";
 import { addTimingInput, graphOf, loadTimingInput, type TimingFlags, warningsOf } from "../input/timing-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
+import { writeGraphOutput } from "../output/graph-output.ts";
 
 const schema = z.strictObject({ ...cutsetSchema.shape, ...unfoldSchema.shape, ...loopSchema.shape });
 
 /** Adds `diestack dsp` to the program. */
 export function register(program: Command): void {
   const command = addTimingInput(program.command("dsp"))
-    .description("List a data-flow graph's loops and iteration bound, add delays on a cutset, or unfold it.")
+    .description(
+      "List a data-flow graph's loops and iteration bound, add delays (registers) on a cutset, or unfold it.",
+    )
     .option("--cutset <vertices>", "Add delays on the feed-forward cutset that has these vertices on one side: a,b,c.")
-    .option("--out <file>", "Write the graph here, after any cutset and unfolding.")
+    .option("--out <file>", "Write the graph after any cutset and unfolding here, as .json, .dot or .csv.")
     .addOption(jsonFlag())
     .action(run);
   addFlags(command, "Options:", describeOptions(schema));
@@ -74,7 +76,7 @@ async function run(files: string[], flags: TimingFlags & { cutset?: string; out?
     if (cutset) printParagraphs([`${cutset.text} Delays added on each: ${cutsetDelays}.`]);
     printBounds(input.title, graph, bounds);
   }
-  if (flags.out !== undefined) writeOutput(flags.out, writeGraphJson(graph));
+  if (flags.out !== undefined) writeGraphOutput(flags.out, graph);
 }
 
 function printBounds(title: string, graph: RetimingGraph, bounds: LoopBounds): void {

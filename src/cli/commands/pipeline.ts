@@ -9,13 +9,13 @@ import {
   pipelineSchema,
 } from "../../engine/classroom/pipelining/pipeline.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
-import { writeGraphJson } from "../../engine/timing/files/graph-json.ts";
 import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
 import { formatTime } from "../../engine/wording.ts";
 import { addFlags, givenValues, jsonFlag, parseNumber } from "../flags/flags.ts";
-import { writeOutput } from "../input/files.ts";
-import { addTimingInput, graphOf, loadTimingInput, type TimingFlags } from "../input/timing-input.ts";
-import { printJson, printParagraphs, printSummary } from "../output/output.ts";
+import { checkOutput } from "../input/files.ts";
+import { addTimingInput, graphOf, loadTimingInput, type TimingFlags, warningsOf } from "../input/timing-input.ts";
+import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
+import { writeGraphOutput } from "../output/graph-output.ts";
 
 type PipelineFlags = TimingFlags & {
   readonly stages?: number;
@@ -31,14 +31,18 @@ const MOST_DRAWN_STAGES = 20;
 export function register(program: Command): void {
   const command = addTimingInput(program.command("pipeline"))
     .description("Give a pipeline's latency, throughput and diagram, or add stages to it.")
-    .option("--stages <K>", "Place the registers afresh, for the shortest period with K stages.", parseNumber)
+    .option(
+      "--stages <number>",
+      "Place the registers afresh, for the shortest period with this many stages.",
+      parseNumber,
+    )
     .option(
       "--contour <vertices>",
       "Add a stage after the inputs and these vertices, given with commas. Repeat it for more stages.",
       (names: string, earlier?: string[]) => [...(earlier ?? []), names],
     )
     .option("--choices", "List the best pipeline for each number of stages.")
-    .option("--out <file>", "Write the pipeline as a graph file.")
+    .option("--out <file>", "Write the pipeline's graph here, as .json, .dot or .csv.")
     .addOption(jsonFlag())
     .action(run);
   addFlags(command, "Registers:", describeOptions(pipelineSchema));
@@ -46,7 +50,11 @@ export function register(program: Command): void {
 
 async function run(files: string[], flags: PipelineFlags): Promise<void> {
   const times = parseOptions(pipelineSchema, givenValues(flags, describeOptions(pipelineSchema)));
-  let graph = graphOf(await loadTimingInput(files, flags));
+  if (flags.out !== undefined) checkOutput(flags.out, files);
+  const input = await loadTimingInput(files, flags);
+  const warnings = warningsOf(input);
+  if (!flags.json) warnings.forEach(printDiagnostic);
+  let graph = graphOf(input);
   if (flags.stages !== undefined) graph = bestPipeline(graph, flags.stages);
   for (const names of flags.contour ?? [])
     graph = addStage(
@@ -62,8 +70,8 @@ async function run(files: string[], flags: PipelineFlags): Promise<void> {
         throughput,
       }))
     : undefined;
-  if (flags.out !== undefined) writeOutput(flags.out, writeGraphJson(graph));
-  if (flags.json) return printJson({ ...pipelineJson(graph, pipeline), choices });
+  if (flags.out !== undefined) writeGraphOutput(flags.out, graph);
+  if (flags.json) return printJson({ ...pipelineJson(graph, pipeline), choices, warnings });
   printPipeline(graph, pipeline);
   if (choices) printChoices(choices);
 }

@@ -24,13 +24,14 @@ import { addDesignInput, type DesignFlags } from "../input/design-input.ts";
 import { addExportFlags, checkExports, wantsExports, writeExports } from "../flags/export-flags.ts";
 import { readInput, writeOutput } from "../input/files.ts";
 import { type Flags, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
-import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
+import { printDiagnostic, printedSettings, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { addPlaceFlags, loadForPlacing, type PlaceFlags, warnOfLegalising } from "../flags/place-flags.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
 import { describeTrueScale } from "../../engine/place/scale/options.ts";
 import { takePlacement } from "../../engine/place/score/take-placement.ts";
 import { describeViolation } from "../../engine/place/score/verdict.ts";
+import { SUBJECTS } from "../help/help.ts";
 
 /** Adds `diestack place` to the program. */
 export function register(program: Command): void {
@@ -55,16 +56,20 @@ export type ResultFlags = Flags & {
 /** Adds the flags that write a placement's files or its JSON. */
 export function addResultFlags(command: Command): Command {
   return addExportFlags(command, 1)
+    .optionsGroup(SUBJECTS.exports)
     .option("--cells <file>", "Write every cell's slot here, as CSV.")
     .option("--out <file>", "Write the whole run here, as a run file for the app and other commands.")
+    .optionsGroup(SUBJECTS.own)
     .addOption(jsonFlag());
 }
 
 /** For the commands that place through `placeByFlags`. */
 export function addHistoryFlags(command: Command): Command {
   return command
+    .optionsGroup(SUBJECTS.exports)
     .option("--keep-history", "Keep up to 2 MB of earlier moments in the run file, so that the app can replay it.")
-    .option("--history <file>", "Write how the cost and the other figures converged here, as CSV.");
+    .option("--history <file>", "Write how the cost and the other figures converged here, as CSV.")
+    .optionsGroup(SUBJECTS.own);
 }
 
 /** Refuses outputs that cannot be written or would replace an input, before any work is done. */
@@ -134,7 +139,8 @@ export function reportPlacement({ design, settings, origin, placement, ...placed
   const byKey = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
 
   // The figures come first, so that a disk that has filled up meanwhile does not lose them too.
-  if (flags.json) printJson({ name: netlist.name, ...metrics, methodFigures: byKey, settings, warnings });
+  if (flags.json)
+    printJson({ name: netlist.name, ...metrics, methodFigures: byKey, settings: printedSettings(settings), warnings });
   else {
     const { grid, method, effort, seed } = settings;
     const how = `method ${method}, effort ${effort}, seed ${seed}${settings.start ? ", from a given start" : ""}`;

@@ -16,7 +16,7 @@ import { addRowsExportFlags, checkRowsViewFlags, writeRowsExports } from "../fla
 import { writeOutput } from "../input/files.ts";
 import type { PlacingFlags } from "../input/placed-input.ts";
 import { addRowsInput } from "../input/rows-netlist-input.ts";
-import { printJson } from "../output/output.ts";
+import { printedSettings, printJson } from "../output/output.ts";
 import { circuitJson, printCircuit } from "../output/rows-heat-report.ts";
 import { printRowsScore } from "../output/rows-report.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
@@ -27,13 +27,6 @@ const HEAT_OUTPUTS = ["heatSvg", "temperatures"] as const;
 
 const FIELDS = describeOptions(rowsOptionsSchema);
 
-const EXAMPLES = `Examples:
-  diestack rows sample:rows --effort fast        Place a generated case.
-  diestack rows case2.txt --result result.txt    Place a contest case, and write its result.
-  diestack score case2.txt result.txt            Check that result, or anyone's.
-  diestack rows cpu.v cells.lib --dies 2         Take a netlist onto rows, and find its heat.
-`;
-
 /** Adds `diestack rows` to the program. */
 export function register(program: Command): void {
   const command = program
@@ -41,14 +34,13 @@ export function register(program: Command): void {
     .description(
       "Place real cells on the rows of one or two bonded dies: a case of the ICCAD 2022 contest, or a netlist.",
     )
-    .addHelpText("before", EXAMPLES)
     .option("--result <file>", "Write every cell's and terminal's position here, in the contest's format.")
     .option("--case-out <file>", "Write the case here, in the contest's format, for other placers.")
     .option("--heat-svg <file>", "Write a netlist's heat map here, as SVG.")
     .option("--temperatures <file>", "Write the temperatures of a netlist's heat map here, as CSV.")
     .addOption(temperatureUnitFlag())
     .addOption(jsonFlag());
-  addFlags(addWorkersFlag(command), "Placement:", FIELDS);
+  addFlags(addWorkersFlag(command), "Placement on rows:", FIELDS);
   addRowsExportFlags(command);
   const load = addRowsInput(command);
   command.action((files: string[], flags: RowsFlags) => run(files, flags, load));
@@ -72,7 +64,7 @@ async function run(files: string[], flags: RowsFlags, load: ReturnType<typeof ad
   if (flags.caseOut !== undefined) writeOutput(flags.caseOut, writeRowsCase(rowsCase));
 
   const placed = await placeRowsByFlags(file, rowsCase, { ...settings, start }, flags);
-  reportRows(placed, { slotSettings, warnings }, flags);
+  reportRows(placed, { slotSettings: slotSettings && printedSettings(slotSettings), warnings }, flags);
   if (!heatOutput) return;
   const solved = compareStacks([{ name: rowsCase.name, description: describeRowsStack(rowsCase, placed.placement) }]);
   if (flags.heatSvg !== undefined)

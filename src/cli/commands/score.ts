@@ -31,9 +31,10 @@ import {
 import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
 import { readInput, writeOutput } from "../input/files.ts";
 import { contestKindAt, contestKindOf, loadRowsCase } from "../input/rows-input.ts";
-import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
+import { printDiagnostic, printedSettings, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { printRowsScore } from "../output/rows-report.ts";
 import { addResultFlags, checkResultFiles, metricRows, type ResultFlags } from "./place.ts";
+import { isYosysJson } from "../../engine/io/detect-format.ts";
 
 type ScoreFlags = Omit<PlaceFlags, "method"> &
   DesignFlags &
@@ -44,7 +45,9 @@ export function register(program: Command): void {
   const command = program
     .command("score")
     .description("Check a placement made by another tool, and report its metrics.")
-    .usage("[options] <netlist...> <placement>\n       diestack score [options] <case> <result>")
+    .usage(
+      "[options] <netlist...> <placement>\n       diestack score [options] <case> <result>\n       diestack score [options] <run>",
+    )
     .option("--name <text>", "What to call the placement in reports and comparisons (default: its file's name).")
     .addOption(resultFlag())
     .action(score);
@@ -69,13 +72,20 @@ async function score(files: string[], flags: ScoreFlags, command: Command): Prom
     return scoreOnRows(files[0], placement, flags, command);
   }
   const text = files[0].startsWith("sample:") ? "" : sourceText(readInput(files[0]));
-  if (jsonKind(text) !== "run")
+  if (files[0].startsWith("sample:") || !isMeantAsRun(files[0], text))
     command.error(
       "error: score takes a netlist and then its placement, a contest case and then its result, or one run file",
     );
   if (isRowsRunFile(text)) return scoreSavedRows(text, files[0], flags, command);
   refuseResultFlag(flags);
   return scoreSavedRun(readRunFile(text, files[0]), files[0], flags, command);
+}
+
+/** An empty or damaged run file no longer says what it is, and the reader of runs tells best what is wrong with it. */
+function isMeantAsRun(file: string, text: string): boolean {
+  const kind = jsonKind(text);
+  if (kind !== undefined) return kind === "run";
+  return !isYosysJson(text) && (/^\s*(\{|$)/.test(text) || /\.json(\.gz)?$/i.test(file));
 }
 
 async function scoreOnNetlist(circuit: readonly string[], placement: SourceFile, flags: ScoreFlags): Promise<void> {
@@ -149,7 +159,8 @@ function report(run: Run, warnings: readonly Diagnostic[], flags: ScoreFlags): v
   const { name, netlist, origin, settings, metrics } = run;
   const violations = settings.scored?.violations ?? [];
   const legal = violations.length === 0;
-  if (flags.json) printJson({ name, legal, violations, ...metrics, settings: statedSettings(settings), warnings });
+  if (flags.json)
+    printJson({ name, legal, violations, ...metrics, settings: printedSettings(statedSettings(settings)), warnings });
   else {
     warnings.forEach(printDiagnostic);
     const cells = `${netlist.cellNames.length} cells of ${circuitTitle(netlist.name, origin)}`;

@@ -10,6 +10,7 @@ import { checkOutput, writeOutput } from "../input/files.ts";
 import { type Flags, parseNumber, temperatureUnitOf } from "./flags.ts";
 import type { MapView } from "../../engine/runs/maps/picture.ts";
 import { MAP_QUANTITY_KEYS, type MapQuantity } from "../../engine/runs/maps/quantities.ts";
+import { SUBJECTS } from "../help/help.ts";
 
 const EXPORTS = [
   { key: "svg", least: 1, help: "Write a heat map of every die here, as SVG.", write: writeHeatMapSvg },
@@ -23,13 +24,13 @@ const EXPORTS = [
 /** The figures, tables and report of a command that has at least `runCount` runs. */
 export function addExportFlags(command: Command, runCount: number): Command {
   for (const { key, help } of EXPORTS.filter(({ least }) => least <= runCount)) {
-    command.addOption(new Option(`${flagName(key)} <file>`, help).helpGroup("Exports:"));
+    command.addOption(new Option(`${flagName(key)} <file>`, help).helpGroup(SUBJECTS.exports));
   }
   const shaping = [
     new Option("--quantity <name>", "What the maps show (default: temperature).").choices(MAP_QUANTITY_KEYS),
     new Option("--no-isotherms", "Leave the isotherms out of the maps."),
   ];
-  for (const option of shaping) command.addOption(option.helpGroup("Exports:"));
+  for (const option of shaping) command.addOption(option.helpGroup(SUBJECTS.exports));
   return addColourFlags(command);
 }
 
@@ -39,7 +40,7 @@ export function addColourFlags(command: Command): Command {
     new Option("--colour-range <low,high>", "The ends of the maps' colours, in the unit shown (default: fitted)."),
     new Option("--only-die <z>", "Draw one die only, counted from 0 at the heat sink.").argParser(parseNumber),
   ];
-  for (const option of shaping) command.addOption(option.helpGroup("Exports:"));
+  for (const option of shaping) command.addOption(option.helpGroup(SUBJECTS.exports));
   return command;
 }
 

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { flagName, type OptionField } from "../../engine/options.ts";
 import type { TemperatureUnit } from "../../engine/io/temperature-units.ts";
+import { SUBJECTS } from "../help/help.ts";
 
 /** What commander collected, by camelCase key. Absent flags are absent here, so defaults stay with the schemas. */
 export type Flags = Readonly<Record<string, unknown>>;
@@ -37,13 +38,13 @@ export function givenValues(flags: Flags, fields: readonly OptionField[]): Flags
 
 /** The `--json` flag. */
 export function jsonFlag(): Option {
-  return new Option("--json", "Print one JSON object instead of a summary.");
+  return new Option("--json", "Print one JSON object instead of a summary.").helpGroup(SUBJECTS.general);
 }
 
 /** The flag that chooses the unit of the temperatures that are printed for people to read. */
 export function temperatureUnitFlag(): Option {
   const help = "Print temperatures in °C or in K, the default. Differences, JSON and CSV are always in K.";
-  return new Option("--temperature-unit <unit>", help).choices(["C", "K"]);
+  return new Option("--temperature-unit <unit>", help).choices(["C", "K"]).helpGroup(SUBJECTS.general);
 }
 
 /** The unit that `temperatureUnitFlag` has chosen. */

@@ -1,9 +1,10 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type * as z from "zod";
 import { OptionError } from "../../engine/diagnostics.ts";
 import { describeOptions, flagName } from "../../engine/options.ts";
 import { addFlags, type Flags, givenValues } from "./flags.ts";
 import { formatTable } from "../output/output.ts";
+import { addFullHelpText, SUBJECTS } from "../help/help.ts";
 
 interface Method {
   readonly id: string;
@@ -12,14 +13,21 @@ interface Method {
 }
 
 /** Adds `--method`, a list of the methods in the help, and every method's own flags. The first is the default. */
-export function addMethodFlags(command: Command, methods: readonly Method[], help = "One of the methods below."): void {
+export function addMethodFlags(
+  command: Command,
+  methods: readonly Method[],
+  orElse = "",
+  heading = SUBJECTS.own,
+): void {
   const rows = methods.map(({ id, summary }) => [id, summary]);
-  command.option("--method <name>", help, methods[0].id).addHelpText("after", `\nMethods:\n${formatTable(rows, "ll")}`);
+  const help = `One of ${methods.map(({ id }) => id).join(", ")}${orElse}. --help-all describes each.`;
+  command.addOption(new Option("--method <name>", help).default(methods[0].id).helpGroup(heading));
+  addFullHelpText(command, `\nMethods:\n${formatTable(rows, "ll")}`);
   for (const field of methods.flatMap(({ options }) => describeOptions(options))) {
     const owners = methods.filter(({ options }) => field.key in options.shape).map(({ id }) => id);
     addFlags(command, `For --method ${owners.join(", ")}:`, [field]);
   }
-  command.addHelpText("after", otherDefaults(methods));
+  addFullHelpText(command, otherDefaults(methods));
 }
 
 /** A shared flag is described by the first method that has it, whose default may not be the others'. */
@@ -33,7 +41,12 @@ function otherDefaults(methods: readonly Method[]): string {
       if (first.get(key) !== initial) differing.set(text, [...(differing.get(text) ?? []), id]);
     }
   }
-  return Array.from(differing, ([text, ids]) => `\nFor ${ids.join(", ")}:\n  ${text}`).join("");
+  const sections = new Map<string, string>();
+  for (const [text, ids] of differing) {
+    const heading = `\nDefaults of --method ${ids.join(", ")}:`;
+    sections.set(heading, `${sections.get(heading) ?? heading}\n  ${text}`);
+  }
+  return [...sections.values()].join("\n");
 }
 
 /** The chosen method's own options. One that only other methods have is refused rather than ignored. */

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { Diagnostic } from "../../engine/diagnostics.ts";
 import { chooseGrid, type GridChoice } from "../../engine/place/choose-grid.ts";
 import { readFixedCsv } from "../../engine/place/files/fixed-csv.ts";
@@ -17,6 +17,7 @@ import { addMethodFlags, methodValues } from "./method-flags.ts";
 import { scaleOptionsSchema } from "../../engine/place/scale/options.ts";
 import { checkScaleOptions } from "../../engine/place/scale/true-scale.ts";
 import { formatCount } from "../../engine/wording.ts";
+import { SUBJECTS } from "../help/help.ts";
 
 /** The flags of `addPlaceFlags`. */
 export type PlaceFlags = Flags & { readonly grid?: string; readonly method: string; readonly fix?: string };
@@ -25,19 +26,21 @@ export type PlaceFlags = Flags & { readonly grid?: string; readonly method: stri
 export function addPlaceFlags(command: Command): void {
   const gridHelp = `Slots along x and y, and dies, up to ${formatGrid(LARGEST_GRID)}. By default ${formatGrid(DEFAULT_GRID)}, or coarser if the cells need it.`;
   addRuleFlags(command, gridHelp);
-  addMethodFlags(command, PLACEMENT_METHODS, "One of the methods below, or the path of a module with your own.");
+  addMethodFlags(command, PLACEMENT_METHODS, ", or the path of your own", SUBJECTS.placement);
   acceptMethodModules(command);
   addStackFlags(command);
 }
 
 /** The flags that say which placements are legal and how they are measured, less the options `without`. */
 export function addRuleFlags(command: Command, gridHelp: string, without: readonly string[] = []): void {
-  command
-    .option("--grid <XxYxZ>", gridHelp)
-    .option("--fix <file>", "Cells to keep in a slot or on a die, as CSV with the columns name, x, y and z.");
+  const options = [
+    new Option("--grid <XxYxZ>", gridHelp),
+    new Option("--fix <file>", "Cells to keep in a slot or on a die, as CSV with the columns name, x, y and z."),
+  ];
+  for (const option of options) command.addOption(option.helpGroup(SUBJECTS.placement));
   addFlags(
     command,
-    "Options:",
+    SUBJECTS.placement,
     describeOptions(commonOptionsSchema).filter(
       ({ key }) => !(key in scaleOptionsSchema.shape) && !without.includes(key),
     ),

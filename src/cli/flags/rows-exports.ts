@@ -9,6 +9,7 @@ import type { RowsCase } from "../../engine/rows/case.ts";
 import { writeOutput } from "../input/files.ts";
 import { addColourFlags, checkExports, mapView } from "./export-flags.ts";
 import type { Flags } from "./flags.ts";
+import { SUBJECTS } from "../help/help.ts";
 
 /** By flag, the writer of its file. Those that hold one run take the first. */
 const WRITERS: Readonly<Record<string, (runs: readonly RowsRun[], view: RowsView) => string>> = {
@@ -31,7 +32,7 @@ export function addRowsExportFlags(command: Command): Command {
     new Option("--metrics <file>", "Write the score and the other figures here, as CSV."),
     new Option("--quantity <name>", "For a netlist, colour the picture's cells by this.").choices(["temperature"]),
   ];
-  for (const option of options) command.addOption(option.helpGroup("Exports:"));
+  for (const option of options) command.addOption(option.helpGroup(SUBJECTS.exports));
   return addColourFlags(command);
 }
 
@@ -54,15 +55,18 @@ function rowsView(flags: Flags): RowsView {
   return { quantity, unit, scale, die };
 }
 
-/** Refuses a die or a quantity that runs of these cases do not have. */
+/** Refuses a die or a quantity that runs of these cases do not have, or that no picture would show. */
 export function checkRowsViewFlags(flags: Flags, cases: readonly RowsCase[]): void {
   checkRowsView(cases, rowsView(flags));
+  const idle = ["quantity", "colourRange", "onlyDie"].find((key) => flags[key] !== undefined);
+  if (idle && flags.svg === undefined) throw new OptionError(idle, "needs --svg, the picture that it changes");
 }
 
 /** For a command that takes both kinds of run: refuses outputs that cannot be written or that runs of these cases do not have. */
 export function checkRowsExports(flags: Flags, inputs: readonly string[], cases: readonly RowsCase[]): void {
   const idle = SLOTS_ONLY.find((key) => flags[key] !== undefined);
   if (idle) throw new OptionError(idle, "is not for runs on rows");
+  if (flags.isotherms === false) throw new OptionError("noIsotherms", "is not for runs on rows");
   checkExports(flags, inputs, ["result", "out", "cells"]);
   checkRowsViewFlags(flags, cases);
 }

@@ -13,6 +13,7 @@ import type { RunSource } from "../../engine/runs/run.ts";
 import { readInput } from "./files.ts";
 import { withProgress } from "../output/progress.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
+import { SUBJECTS } from "../help/help.ts";
 
 /** The flags of `addNetlistInput`. */
 export interface NetlistFlags {
@@ -33,6 +34,7 @@ const FILES_HELP = "A BLIF, Verilog, .bench, AIGER, .hgr or .graph netlist, with
 export function addNetlistInput(command: Command, help: string = FILES_HELP): Command {
   return command
     .argument("<files...>", help)
+    .optionsGroup(SUBJECTS.reading)
     .option("--top <name>", "The top model or module, where there is a choice.")
     .option("--library <file>", "A genlib or Liberty cell library. May be repeated.", append)
     .option("--map", "Synthesise Verilog to the cells of the library.")
@@ -45,7 +47,9 @@ export function addNetlistInput(command: Command, help: string = FILES_HELP): Co
       "Keep these registers or this module out of retiming: a name, with * and ? as wildcards. May be repeated.",
       append,
     )
-    .option("--quiet", "Show no progress.");
+    .optionsGroup(SUBJECTS.general)
+    .option("--quiet", "Show no progress.")
+    .optionsGroup(SUBJECTS.own);
 }
 
 /** How the flags ask for Verilog to be read. Undefined if they ask nothing. */

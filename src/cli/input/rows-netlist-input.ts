@@ -41,10 +41,9 @@ export function addRowsInput(command: Command): (files: readonly string[], flags
     return command.options.slice(before).map((option) => option.attributeName());
   };
   const shaping = keysAdded(() => addFlags(command, "For a netlist or a run file:", FIELDS));
-  const placing = keysAdded(() => {
-    command.optionsGroup("To place a netlist on slots first:");
-    addPlaceFlags(addDesignInput(command));
-  }).filter((key) => key !== "quiet" && !(key in rowsOptionsSchema.shape));
+  const placing = keysAdded(() => addPlaceFlags(addDesignInput(command))).filter(
+    (key) => key !== "quiet" && !(key in rowsOptionsSchema.shape),
+  );
   command.registeredArguments[0].description = FILES_HELP;
   const firstGiven = (keys: readonly string[]): string | undefined =>
     keys.find((key) => command.getOptionValueSource(key) === "cli");

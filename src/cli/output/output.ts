@@ -34,3 +34,8 @@ export function printDiagnostic(diagnostic: Diagnostic): void {
   const labelled = { ...diagnostic, message: severity === "warning" ? `warning: ${message}` : message };
   process.stderr.write(`${printable(formatDiagnostic(labelled))}\n${hint ? `  hint: ${printable(hint)}\n` : ""}`);
 }
+
+/** A placement's settings for JSON. A start has a slot for every cell, so only the fact that there was one is told. */
+export function printedSettings({ start, ...settings }: { readonly start?: unknown }): object {
+  return start ? { ...settings, fromStart: true } : settings;
+}

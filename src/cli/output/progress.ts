@@ -32,6 +32,11 @@ class ProgressLine {
     output.write(output.isTTY ? ERASE_LINE + (bar + text).slice(0, (output.columns || 80) - 1) : `${text}\n`);
   }
 
+  /** A log keeps its lines, so its last one says that the work came to an end. */
+  finish(): void {
+    if (!this.output.isTTY && typeof this.shown === "number") this.show({ fraction: 1, stage: "Done" });
+  }
+
   erase(): void {
     if (this.output.isTTY && this.shown !== null) this.output.write(ERASE_LINE);
   }
@@ -45,7 +50,9 @@ export async function withProgress<Result>(
 ): Promise<Result> {
   const line = new ProgressLine(output);
   try {
-    return await work((progress) => (quiet ? undefined : line.show(progress)));
+    const result = await work((progress) => (quiet ? undefined : line.show(progress)));
+    line.finish();
+    return result;
   } finally {
     line.erase();
   }

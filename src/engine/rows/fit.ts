@@ -124,9 +124,9 @@ function overfullStack({ rowsCase, resources, admits }: Room): Reason {
       }
       // The margin is for rounding, so that an exact fit is never refused.
       if (left <= above.capacity * (1 + 1e-9)) continue;
-      const full = `with the bottom die's ${below.capacity} of ${below.name} used as well as it can be`;
-      const rest = `the other cells need ${Math.ceil(left * (1 - 1e-12))} of ${above.name} on the top die`;
-      return { message: `${full}, ${rest}, which allows ${above.capacity}`, hint: above.remedy };
+      const full = `even with the bottom die full (its ${below.name} limit is ${below.capacity})`;
+      const rest = `the top die needs a total ${above.name} of ${Math.ceil(left * (1 - 1e-12))} for the other cells`;
+      return { message: `${full}, ${rest}, but its limit is ${above.capacity}`, hint: above.remedy };
     }
   }
   return undefined;

@@ -12,5 +12,8 @@ test("pipeline adds stages, gives their figures, and shows two paths that differ
   expect(run("pipeline three.json").stdout).toMatch(/Latency +15[^]*Stage 2 +1 +2 .* B, D/);
   expect(json("pipeline flat.json --contour A,C --contour A,B,C,D,E,F")).toMatchObject({ stages: 2, period: 10 });
   expect(run("pipeline flat.json --contour C").stderr).toContain("A → C crosses it the other way");
+  expect(run("pipeline flat.json --stages 2 --out flat.json").stderr).toContain("it is the input");
+  run("pipeline flat.json --stages 2 --out two.dot");
+  expect(json("pipeline two.dot")).toMatchObject({ stages: 2, warnings: [] });
   expect(json("pipeline odd.json")).toMatchObject({ latency: null, paths: [{ registers: 0 }, { registers: 1 }] });
 });

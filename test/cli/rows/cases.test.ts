@@ -30,10 +30,6 @@ it("names the rule, the line and the cells of an illegal result", () => {
   expect(stdout).toMatch(/ILLEGAL.*Cells overlap \(overlap, 1 time\)\n +line 7: cell "back" .* overlaps "out"/s);
 });
 
-it("leads its help with examples", () => {
-  expect(workspace().run("rows --help").stdout).toMatch(/^Examples:\n +diestack rows /);
-});
-
 it.each([
   ["rows full.txt", 1, "full.txt: the case cannot fit: "],
   ["rows a.txt --result a.txt", 1, "it is the input"],

@@ -15,7 +15,7 @@ test("each peak is what `thermal` finds after the same changes", () => {
   const changes = "--total-power-w 7 --cells-x 6 --cells-y 6";
   json("thermal a.json --preset hybrid --out b.json");
   const peaks = ["a.json", "b.json", chip.join(" ")].map((files) => hottest(json(`thermal ${files} ${changes}`)));
-  const { stacks } = json(`compare-stacks a.json b.json chip ${changes} --svg m.svg --unit C`);
+  const { stacks } = json(`compare-stacks a.json b.json chip ${changes} --svg m.svg --temperature-unit C`);
   expect(stacks).toMatchObject(peaks.map((peak) => ({ peak_K: peak, peakChange_K: peak - peaks[0] })));
   expect(read("m.svg")).toContain(`Peak ${(peaks[0] - 273.15).toFixed(2)} °C`);
   const { stdout, stderr } = run(`compare-stacks a.json b.json ${changes}`);

@@ -76,7 +76,7 @@ it("accepts a case that fills both dies to the last unit", () => {
 it.each([
   [
     ["TopDieMaxUtil 14", "BottomDieMaxUtil 30"],
-    "with the bottom die's 360 of area used as well as it can be, the other cells need 180 of area on the top die, which allows 168",
+    "even with the bottom die full (its area limit is 360), the top die needs a total area of 180 for the other cells, but its limit is 168",
   ],
   [
     ["TopDieRows 102 200 8 10 3", "BottomDieRows 100 200 40 14 2"],
@@ -85,7 +85,7 @@ it.each([
   [["TopDieRows 102 200 8 10 3"], "the cells that fit only on the bottom die need 360 of area, but the die allows 348"],
   [
     ["TopDieRows 102 200 9 10 1", "BottomDieRows 100 200 12 15 2", "BottomDieMaxUtil 90"],
-    "with the bottom die's 24 of row length used as well as it can be, the other cells need 18 of row length on the top die, which allows 9",
+    "even with the bottom die full (its row length limit is 24), the top die needs a total row length of 18 for the other cells, but its limit is 9",
   ],
   [
     ["TerminalSpacing 15"],
