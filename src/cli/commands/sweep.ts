@@ -10,9 +10,8 @@ import { describeOptions } from "../../engine/options.ts";
 import { PLACEMENT_METHODS } from "../../engine/place/methods.ts";
 import {
   ALL_METRICS,
-  inTemperatureUnit,
   isTrueScale,
-  metricInfo,
+  metricColumn,
   type Metrics,
   TRUE_METRICS,
 } from "../../engine/place/metrics/metrics.ts";
@@ -172,7 +171,7 @@ function printTable(
   const all = rows.map(({ metrics }) => metrics);
   const ofScale: MetricKey[] = all.every(isTrueScale) ? ["wirelengthUm", "periodNs", "powerMw"] : ["wirelength"];
   const shown = [...new Set<MetricKey>([...pareto, ...ofScale, "vias", "maxTemperature"])];
-  const infos = shown.map((key) => inTemperatureUnit(key, metricInfo(key, all), heatUnit));
+  const infos = shown.map((key) => metricColumn(key, all, heatUnit));
   const columns = [...axes, ...infos];
   const lines = rows.map((row) => [
     ...Object.values(row.values).map(String),

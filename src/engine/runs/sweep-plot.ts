@@ -1,7 +1,7 @@
 // What is plotted of a sweep. The app and the SVG file both draw this.
 import { OptionError } from "../diagnostics.ts";
-import { fromKelvin, type TemperatureUnit } from "../io/temperature-units.ts";
-import { ALL_METRICS, metricInfo, type Metrics } from "../place/metrics/metrics.ts";
+import type { TemperatureUnit } from "../io/temperature-units.ts";
+import { ALL_METRICS, metricColumn, type Metrics } from "../place/metrics/metrics.ts";
 import type { SweepRow } from "./files/sweep-csv.ts";
 import { paretoFront } from "./sweep.ts";
 import { describePoint, sweepable } from "./sweep-axes.ts";
@@ -75,12 +75,11 @@ interface Measured {
 
 function metricAxis(rows: readonly SweepRow[], key: keyof Metrics, heatUnit: TemperatureUnit): Measured {
   const all = rows.map(({ metrics }) => metrics);
-  const { label, decimals, ...info } = metricInfo(key, all);
-  const unit = key === "maxTemperature" ? heatUnit : info.unit;
+  const { label, decimals, unit, convert } = metricColumn(key, all, heatUnit);
   const values = all.map(({ [key]: value }) => {
     if (value === null || value === undefined)
       throw new OptionError("plot", `names ${key}, which a point does not have`);
-    return key === "maxTemperature" ? fromKelvin(value, heatUnit) : value;
+    return convert(value);
   });
   const axis = { label, unit, whole: decimals === 0, domain: domainOf(values, Number(`1e-${decimals}`)) };
   return { axis, values, readings: values.map((value) => `${value.toFixed(decimals)} ${unit || label.toLowerCase()}`) };

@@ -39,7 +39,7 @@ export const STACK_PRESETS = {
     bonds: [MICRO_BUMPS],
   },
   packaged: {
-    label: "Packaged",
+    label: "On a copper plate",
     help: "The standard stack on 20 µm of paste and a 1 mm copper plate, both as wide as the dies.",
     dieThicknessUm: 50,
     bonds: [MICRO_BUMPS],

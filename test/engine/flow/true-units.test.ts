@@ -3,7 +3,7 @@ import { subjectGraph } from "../../../src/engine/flow/retime-design/subject.ts"
 import { createDesign } from "../../../src/engine/netlist/design.ts";
 import { mappedSampleFiles } from "../../../src/engine/netlist/samples/mapped/files.ts";
 import { sum } from "../../../src/engine/numeric/sum.ts";
-import { inHandyUnit, TRUE_METRICS } from "../../../src/engine/place/metrics/metrics.ts";
+import { inHandyUnit, metricColumn, TRUE_METRICS } from "../../../src/engine/place/metrics/metrics.ts";
 import { place } from "../../../src/engine/place/place.ts";
 import { readNetlist } from "../../../src/engine/read/read-netlist.ts";
 import { evaluateRouting, shownRoutingFigures } from "../../../src/engine/route/report.ts";
@@ -38,6 +38,13 @@ test("a comparison shows small powers in their own unit, and keeps mW for progra
   );
   expect(kept).toMatchObject({ unit: "mW", value: run.metrics.leakageMw });
   expect(shown).toMatchObject({ unit: "µW", value: 1000 * run.metrics.leakageMw });
+});
+
+test("a sweep's column has one unit, which suits its first figure", () => {
+  const all = [0.002, 0.03].map((leakageMw) => ({ ...run.metrics, leakageMw }));
+  const { unit, convert } = metricColumn("leakageMw", all, "°C");
+  expect([unit, convert(0.002), convert(0.03)]).toEqual(["µW", 2, 30]);
+  expect(metricColumn("maxTemperature", all, "°C").convert(318.15)).toBeCloseTo(45, 9);
 });
 
 test("the classes' wire adds up to the routing's in µm, and nothing is shown in steps", () => {

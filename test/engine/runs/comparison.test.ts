@@ -12,6 +12,7 @@ import {
   routedRun,
   runPlacement,
   runRouting,
+  scorePlacement,
   slotPosition,
   sweepJob,
   writeDifferenceSvg,
@@ -34,6 +35,13 @@ const [maze, wide, coarse] = [
 ];
 const sum = (values: Iterable<number>) => [...values].reduce((a, b) => a + b, 0);
 const routedPeak = (run: typeof maze) => Math.max(...runRouting(run)!.temperatures.kelvin);
+
+test("an illegal baseline is compared with the others, and not with itself", () => {
+  const slots = design.netlist.cellNames.map(() => 0);
+  const { run } = scorePlacement(design, { grid: "3x2x3", slots });
+  const notes = comparedNotes(compareRuns([run, placed])).filter((note) => note.includes("illegal"));
+  expect(notes).toEqual(["A and B: The first placement is illegal, so the comparison is not a fair one."]);
+});
 
 describe("one peak", () => {
   test("the table, the maps, the figures and the CSV of two routed runs agree with their routings", () => {

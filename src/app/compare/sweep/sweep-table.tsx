@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { inTemperatureUnit, metricInfo, type Metrics } from "../../../engine/place/metrics/metrics.ts";
+import { metricColumn, type Metrics } from "../../../engine/place/metrics/metrics.ts";
 import type { SweepResult } from "../../../engine/runs/sweep.ts";
 import { describePoint, sweepable } from "../../../engine/runs/sweep-axes.ts";
 import { useTemperatureFormat } from "../../state/temperature-unit.ts";
@@ -18,7 +18,7 @@ interface SweepTableProps {
 export function SweepTable({ results, front, metrics, onOpen }: SweepTableProps): ReactNode {
   const heatUnit = useTemperatureFormat().unit;
   const all = results.map((result) => result.metrics);
-  const infos = metrics.map((key) => inTemperatureUnit(key, metricInfo(key, all), heatUnit));
+  const infos = metrics.map((key) => metricColumn(key, all, heatUnit));
   const columns = [...Object.keys(results[0].values).map((key) => sweepable(key)), ...infos];
   return (
     <div className="panel sweep-table">

@@ -1,6 +1,7 @@
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
 import type { ThermalExport } from "../../../../workers/thermal/service.ts";
+import { stackNotes } from "../../../engine/runs/stacks/compare-stacks.ts";
 import { writeTransientsCsv } from "../../../engine/runs/stacks/stack-tables.ts";
 import { writeTransientSvg } from "../../../engine/runs/stacks/transient-figure.ts";
 import { attempt } from "../../runs/saved-runs.ts";
@@ -23,7 +24,7 @@ function save(fileName: string, make: () => Blob | Promise<Blob>): Promise<void>
 
 function Items({ solved }: { readonly solved: Solved }): ReactNode {
   const { stacks, view } = useShown(solved);
-  const { value } = useTemperatureFormat();
+  const { value, unit } = useTemperatureFormat();
   const transient = useTransient();
   const { frames, mode } = transient;
   const probes = usePlacedProbes(stacks.map(({ description }) => description));
@@ -31,7 +32,7 @@ function Items({ solved }: { readonly solved: Solved }): ReactNode {
   const step =
     mode === "step" ? `a step from ${percentBefore(transient)}% of the power` : mode === "trace" ? trace : "power-on";
   const moment = `The maps are of the moment ${formatDuration(shownFrame(transient)?.timeS ?? 0)} after ${step}.`;
-  const notes = mode === "steady" ? solved.notes : [moment, ...solved.notes];
+  const notes = [...(mode === "steady" ? [] : [moment]), ...stackNotes(solved.stacks, unit)];
 
   const ofMaps = (kind: ThermalExport) => async (): Promise<Blob> => {
     const answer = await askSolver((solver) => solver.export({ stacks, notes }, view, kind));

@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import type { ComparedStack } from "../../../engine/runs/stacks/compare-stacks.ts";
+import { type ComparedStack, stackNotes } from "../../../engine/runs/stacks/compare-stacks.ts";
 import { shareBeyond, stackColouring, stackRows } from "../../../engine/runs/stacks/stack-picture.ts";
 import { shareTrace } from "../../../engine/thermal/trace-response.ts";
 import { ColourLegend } from "../../charts/colour-legend.tsx";
@@ -115,6 +115,9 @@ export function Results({ solved }: { readonly solved: Solved }): ReactNode {
   const rows = useMemo(() => stackRows(stacks, view), [stacks, view]);
   const colouring = useMemo(() => stackColouring(rows, view), [rows, view]);
 
+  const { unit } = useTemperatureFormat();
+  const notes = useMemo(() => stackNotes(solved.stacks, unit), [solved, unit]);
+
   const several = stacks.length > 1;
   const planned = stacks.some(({ description }) => description.floorplan);
   const traced = shareTrace(stacks.map(({ description }) => description));
@@ -166,7 +169,7 @@ export function Results({ solved }: { readonly solved: Solved }): ReactNode {
           </p>
         </div>
       )}
-      {solved.notes.length > 0 && <p className="note thermal-notes">{solved.notes.join(" ")}</p>}
+      {notes.length > 0 && <p className="note thermal-notes">{notes.join(" ")}</p>}
       <div
         ref={ref}
         className="thermal-maps"

@@ -183,3 +183,14 @@ export function inTemperatureUnit<Info extends { readonly unit: string }>(
   if (key !== "maxTemperature") return { ...figure, convert: (value) => value };
   return { ...figure, unit, convert: (kelvin) => fromKelvin(kelvin, unit) };
 }
+
+/** How to show one metric of several placements in a column or on an axis, all in the unit that suits the first. */
+export function metricColumn(
+  key: keyof Metrics,
+  all: readonly Partial<Metrics>[],
+  heatUnit: TemperatureUnit,
+): MetricInfo & { readonly convert: (value: number) => number } {
+  const { factor, ...handy } = inHandyUnit(metricInfo(key, all), all.map((metrics) => metrics[key]).find(Boolean));
+  const { convert, ...shown } = inTemperatureUnit(key, handy, heatUnit);
+  return { ...shown, convert: (value) => convert(value * factor) };
+}

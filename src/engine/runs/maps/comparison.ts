@@ -91,7 +91,9 @@ export function comparedNotes(runs: readonly ComparedRun[], unit: TemperatureUni
 
 /** How each later run is unlike the first. */
 export function caveats(runs: readonly MappedRun[]): string[] {
-  return runs.flatMap(({ run }, index) =>
-    comparisonNotes(runs[0].run, run).map((note) => `A and ${runLetter(index)}: ${note}`),
-  );
+  return runs
+    .slice(1)
+    .flatMap(({ run }, index) =>
+      comparisonNotes(runs[0].run, run).map((note) => `A and ${runLetter(index + 1)}: ${note}`),
+    );
 }

@@ -1,5 +1,6 @@
 import { OptionError } from "../../diagnostics.ts";
 import { contentHash } from "../../io/content-hash.ts";
+import { type TemperatureUnit, typedTemperature } from "../../io/temperature-units.ts";
 import { describeOptions } from "../../options.ts";
 import { buildStack, type StackDescription } from "../../thermal/description.ts";
 import { layerReadings } from "../../thermal/readings.ts";
@@ -100,18 +101,18 @@ function packageHash(stack: StackDescription): string {
   return contentHash(JSON.parse(text));
 }
 
-function differences(a: StackDescription, b: StackDescription): string[] {
+function differences(a: StackDescription, b: StackDescription, heatUnit: TemperatureUnit): string[] {
   const settings = SETTINGS.flatMap(({ key, label, ...field }) => {
     if (key === "sinkCoefficient" && (a.package || b.package)) return [];
     const [first, second] = [a, b].map((stack): unknown => stack[key as keyof StackDescription]);
     if (typeof first !== "number" || typeof second !== "number") return [];
     // Four digits would cut 318.15 K, which is a round 45 °C.
     const [one, other] = [first, second].map((value) =>
-      key === "ambientK" ? Number(value.toFixed(2)) : rounded(value),
+      field.isTemperature ? Number(typedTemperature(value, heatUnit).toFixed(2)) : rounded(value),
     );
     if (one === other) return [];
-    const unit = "unit" in field && field.unit ? ` ${field.unit}` : "";
-    return `${label.toLowerCase()} (${one} and ${other}${unit})`;
+    const unit = field.isTemperature ? heatUnit : field.unit;
+    return `${label.toLowerCase()} (${one} and ${other}${unit ? ` ${unit}` : ""})`;
   });
   const [diesA, diesB] = [a, b].map((stack) => dieLayers(stack).length);
   return [
@@ -123,11 +124,24 @@ function differences(a: StackDescription, b: StackDescription): string[] {
   ].filter((found) => found !== false);
 }
 
+/** How the later stacks differ from the first, a sentence each, with temperatures in `unit`. */
+export function stackNotes(stacks: readonly NamedStack[], unit: TemperatureUnit): string[] {
+  return stacks.flatMap(({ description }, index) => {
+    const found = differences(stacks[0].description, description, unit);
+    return found.length > 0 ? `A and ${runLetter(index)} differ in ${found.join(", ")}.` : [];
+  });
+}
+
 /**
  * Makes the same changes to every stack, solves each, and measures it against the first. Dies are matched from the heat
- * sink upward, and places as fractions of the die. It costs one steady solution a stack.
+ * sink upward, and places as fractions of the die. The notes give temperatures in `unit`. It costs one steady
+ * solution a stack.
  */
-export function compareStacks(given: readonly NamedStack[], changes: StackOptions = {}): StackComparison {
+export function compareStacks(
+  given: readonly NamedStack[],
+  changes: StackOptions = {},
+  unit: TemperatureUnit = "K",
+): StackComparison {
   if (given.length === 0) throw new OptionError("stacks", "must not be empty");
   const stacks = measureStacks(
     given.map(({ name, description: before }) => {
@@ -135,9 +149,5 @@ export function compareStacks(given: readonly NamedStack[], changes: StackOption
       return { name, description, temperature: solveSteady(buildStack(description)).temperature };
     }),
   );
-  const notes = stacks.flatMap(({ description }, index) => {
-    const found = differences(stacks[0].description, description);
-    return found.length > 0 ? `A and ${runLetter(index)} differ in ${found.join(", ")}.` : [];
-  });
-  return { stacks, notes };
+  return { stacks, notes: stackNotes(stacks, unit) };
 }

@@ -36,6 +36,14 @@ test("one change applies to every stack, and peaks and differences are those of 
   expect(notes).toEqual([expect.stringMatching(/^A and B differ in total power \(10 and 4 W\), cells along x/)]);
 });
 
+test.each([
+  ["K", "300 and 318.15 K"],
+  ["°C", "26.85 and 45 °C"],
+] as const)("a note gives the ambient in %s", (unit, text) => {
+  const { notes } = compareStacks(named(slab(10), { ...slab(10), ambientK: 318.15 }), {}, unit);
+  expect(notes).toEqual([`A and B differ in ambient (${text}).`]);
+});
+
 test("stacks that differ only in where their heat is made get no note, and a package gets one", () => {
   const { stacks, notes } = compareStacks(named(slab(10, [1, 0]), slab(10, [0, 1])));
   expect([stacks[0].peak.x, stacks[1].peak.x, notes]).toEqual([0, 3, []]);
