@@ -7,9 +7,19 @@ export function formatCount(count: number, noun: string): string {
   return `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** A number rounded to so many significant digits. It prints with no trailing zeros. */
+export function significant(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** A share of 1 as a percentage, rounded to so many decimals. It prints with no trailing zeros. */
+export function toPercent(share: number, decimals: number): number {
+  return Number((100 * share).toFixed(decimals));
+}
+
 /** A delay or period to so many significant digits. The default hides only floating-point error. */
 export function formatTime(time: number, digits: number = 10): string {
-  return String(Number(time.toPrecision(digits)));
+  return String(significant(time, digits));
 }
 
 /** Levenshtein's distance, one row of its table at a time. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readAddress, titleOf, VIEW_PATHS, writeAddress } from "../../src/app/links/addresses.ts";
+import { readAddress, pageTitle, VIEW_PATHS, writeAddress } from "../../src/app/links/addresses.ts";
 import { generateExercise } from "../../src/engine/classroom/exercises.ts";
 import { openLesson } from "../../src/engine/classroom/files/lesson-json.ts";
 import { lessonNamed, namedCourse, nameLesson } from "../../src/engine/classroom/lesson-names.ts";
@@ -11,7 +11,7 @@ test("every view has a title of its own, and an address that leads back to it an
     expect(readAddress(writeAddress(view))).toEqual({ view, detail: "", known: true });
     expect(fragmentKind(writeAddress(view))).toBeUndefined();
   }
-  expect(new Set(VIEW_PATHS.map((view) => titleOf(view))).size).toBe(VIEW_PATHS.length);
+  expect(new Set(VIEW_PATHS.map((view) => pageTitle(view))).size).toBe(VIEW_PATHS.length);
 });
 
 test.each([

@@ -56,7 +56,7 @@ export function writeAddress(view: ViewPath, detail?: Detail): string {
 }
 
 /** The page's title in a view, the most particular part first. */
-export function titleOf(view: ViewPath, detail?: Detail): string {
+export function pageTitle(view: ViewPath, detail?: Detail): string {
   return [detail?.title, VIEWS[view].title, "Diestack"].filter(Boolean).join(" · ");
 }
 

@@ -5,7 +5,7 @@ import { ensureCircuit } from "../session/restore.ts";
 import { useGraphFile } from "../state/graph-file.ts";
 import { readNote, writeNote } from "../state/tab-notes.ts";
 import { showView, useWorkspace, viewIn, type WorkspaceState } from "../state/workspace.ts";
-import { readAddress, titleOf, VIEW_PATHS, VIEWS, writeAddress } from "./addresses.ts";
+import { readAddress, pageTitle, VIEW_PATHS, VIEWS, writeAddress } from "./addresses.ts";
 import { followLink } from "./link.ts";
 
 /** The address says what is shown. This note says what the other steps and views showed last. */
@@ -31,7 +31,7 @@ function writeHistory(state: WorkspaceState, before: WorkspaceState): void {
     // Safari refuses more than 100 changes in a few seconds, as from a key held down. The next change catches up.
   }
   knownFragment = location.hash;
-  document.title = titleOf(view, state.details[view]);
+  document.title = pageTitle(view, state.details[view]);
 }
 
 /** Gives the shown view a circuit if it needs one. The classroom does not, so a class's tablets place nothing. */

@@ -46,7 +46,7 @@ export function fitSettingsTo(circuit: OpenCircuit): void {
 }
 
 /** Whether the next run is at true scale. It goes by the entries, so that it holds while one of them is wrong. */
-export function wantsTrueScale({ draft, circuit }: SettingsState): boolean {
+function wantsTrueScale({ draft, circuit }: SettingsState): boolean {
   if (!circuit || circuit.whyNoTrueScale !== undefined) return false;
   const { scale } = scaleOptionsSchema.parse(readEntries(scaleOptionsSchema, draft.common).values);
   const technology = technologySchema.parse(readEntries(technologySchema, draft.technology).values);

@@ -21,7 +21,7 @@ import {
 } from "../../engine/thermal/vias/dummy-vias.ts";
 import { dummyViasJson, printDummyVias } from "../output/dummy-via-report.ts";
 import { blocksJson, printBlocks } from "../output/block-report.ts";
-import { packageJson, packageRows } from "../output/package-report.ts";
+import { packageTemperaturesJson, packageRows } from "../output/package-report.ts";
 import { checkOutput, makeFolder, writeOutput } from "../input/files.ts";
 import { addFlags, type Flags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
@@ -125,7 +125,7 @@ async function run(given: string[], flags: ThermalFlags, command: Command): Prom
       nx: stack.nx,
       ny: stack.ny,
       layers: layersJson(stack, temperature),
-      package: parts && packageJson(parts),
+      package: parts && packageTemperaturesJson(parts),
       blocks,
       dummyVias,
       warnings,

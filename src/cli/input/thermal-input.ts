@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Diagnostic } from "../../engine/diagnostics.ts";
-import { baseName, parseLayerFile } from "../../engine/thermal/files/hotspot-parsers.ts";
+import { baseName } from "../../engine/io/source-file.ts";
+import { parseLayerFile } from "../../engine/thermal/files/hotspot-parsers.ts";
 import { readStackFiles } from "../../engine/runs/files/stack-files.ts";
 import { HotspotConfig } from "../../engine/thermal/files/hotspot-config.ts";
 import { buildStack, describeStack, type StackDescription } from "../../engine/thermal/description.ts";

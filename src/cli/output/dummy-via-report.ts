@@ -1,5 +1,6 @@
 import { formatTemperature, type TemperatureUnit } from "../../engine/io/temperature-units.ts";
 import type { DummyVias } from "../../engine/thermal/vias/dummy-vias.ts";
+import { significant } from "../../engine/wording.ts";
 import { printSummary } from "./output.ts";
 
 /** What `--json` says of dummy vias. */
@@ -12,7 +13,7 @@ export function dummyViasJson({ curve, bonds }: DummyVias): object {
 
 /** Prints the curve of peak against area, and each bond's share of the vias. */
 export function printDummyVias({ curve, bonds }: DummyVias, unit: TemperatureUnit): void {
-  const percent = (value: number): string => `${Number(value.toPrecision(3))}%`;
+  const percent = (value: number): string => `${significant(value, 3)}%`;
   const points = curve.map(({ areaPercent, peakK, evenPeakK }) => [
     percent(areaPercent),
     formatTemperature(peakK, unit),

@@ -3,7 +3,7 @@ import type { PackageTemperatures } from "../../engine/thermal/package/package.t
 import { layerReadings } from "../../engine/thermal/readings.ts";
 
 /** The field `package` of `thermal`'s JSON. */
-export function packageJson(parts: PackageTemperatures): object[] {
+export function packageTemperaturesJson(parts: PackageTemperatures): object[] {
   return parts.map(({ name, temperature, rings }) => ({
     name,
     temperature_K: Array.from(temperature),

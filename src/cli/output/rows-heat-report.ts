@@ -2,13 +2,14 @@
 import { formatTemperature, type TemperatureUnit } from "../../engine/io/temperature-units.ts";
 import type { RowsCase, RowsCircuit } from "../../engine/rows/case.ts";
 import type { RowsHeat } from "../../engine/rows/netlists/heat.ts";
+import { significant } from "../../engine/wording.ts";
 import { printParagraphs, printSummary } from "./output.ts";
 
 /** The JSON fields of a netlist on rows. Those in µm are there only at true scale. */
 export function circuitJson(rowsCase: RowsCase, circuit: RowsCircuit, hpwl: number, heat: RowsHeat): object {
   const { umPerUnit, notes } = circuit;
   const { maxTemperature, thermalGradient, powerW } = heat;
-  const inUm = (units: number): number | undefined => umPerUnit && Number((units * umPerUnit).toPrecision(12));
+  const inUm = (units: number): number | undefined => umPerUnit && significant(units * umPerUnit, 12);
   return {
     umPerUnit,
     hpwlUm: inUm(hpwl),
@@ -28,8 +29,8 @@ export function printCircuit({ notes }: RowsCircuit, heat: RowsHeat, unit: Tempe
   const [power, powerUnit] = powerW < 1 ? [1000 * powerW, "mW"] : [powerW, "W"];
   const rows = [
     ["Peak temperature", ...formatTemperature(maxTemperature, unit).split(" ")],
-    ["Thermal gradient", String(Number(thermalGradient.toPrecision(3))), "K"],
-    ["Power", String(Number(power.toPrecision(4))), powerUnit],
+    ["Thermal gradient", String(significant(thermalGradient, 3)), "K"],
+    ["Power", String(significant(power, 4)), powerUnit],
   ];
   printSummary("Heat, from the cells' true positions", rows, "lrl");
   printParagraphs(["How the case was made", ...notes.map((note) => `  ${note}`)]);

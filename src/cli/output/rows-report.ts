@@ -1,14 +1,14 @@
 import { DIE_NAMES, type RowsCase, terminalSites } from "../../engine/rows/case.ts";
 import type { RowsScore } from "../../engine/rows/score.ts";
 import type { RowsViolation } from "../../engine/rows/violations.ts";
-import { formatCount } from "../../engine/wording.ts";
+import { formatCount, toPercent } from "../../engine/wording.ts";
 import { printParagraphs, printSummary } from "./output.ts";
 
 /** The summary shows this many faults of each rule. The JSON has more. */
 const SHOWN_FAULTS = 5;
 
 const grouped = (value: number): string => value.toLocaleString("en-US");
-const percent = (share: number): string => `${Number((100 * share).toFixed(2))}%`;
+const percent = (share: number): string => `${toPercent(share, 2)}%`;
 
 /** Prints the figures of a placement on rows under `title`, and then each rule that it breaks. */
 export function printRowsScore(title: string, rowsCase: RowsCase, score: RowsScore): void {

@@ -1,4 +1,5 @@
 import { InputError } from "../diagnostics.ts";
+import { sum } from "../numeric/sum.ts";
 import { parseOptions } from "../options.ts";
 import { retimeGraph } from "../retime/retime.ts";
 import { registerFreeCycle } from "../timing/arrivals.ts";
@@ -32,7 +33,7 @@ export interface Trace {
 /** The engine's own run of an algorithm, step by step. The textbook algorithms know no wires, so those are left out. */
 export function traceAlgorithm(given: RetimingGraph, options: TraceOptions = {}): Trace {
   const { algorithm, period, hold: holdTime } = parseOptions(traceSchema, options);
-  if (given.ids.length > MOST_VERTICES || given.registers.reduce((total, count) => total + count, 0) > MOST_REGISTERS) {
+  if (given.ids.length > MOST_VERTICES || sum(given.registers) > MOST_REGISTERS) {
     const message = `algorithms are shown on at most ${MOST_VERTICES} vertices and ${MOST_REGISTERS} registers`;
     throw new InputError({ code: "too-large", message, hint: "Choose a smaller graph." });
   }

@@ -1,5 +1,6 @@
 import type { Job } from "../jobs/job.ts";
 import { MinHeap } from "../numeric/heap.ts";
+import { sum } from "../numeric/sum.ts";
 import { type Grid, slotAt, slotCount, slotPosition } from "../place/grid.ts";
 import { ROUNDING } from "../place/packing.ts";
 import type { RetimingProgress } from "../retime/method.ts";
@@ -30,7 +31,7 @@ export function* makeRoom(layout: Layout, period: number): Job<RetimingProgress,
   const { cellAreas } = layout.problem.design.netlist;
   const loads = layout.annealer.load.values;
   const outside = (load: number): number => Math.max(0, load - most - ROUNDING, least - load - ROUNDING);
-  const meanArea = loads.reduce((total, load) => total + load, 0) / cellAreas.length;
+  const meanArea = sum(loads) / cellAreas.length;
   const finder = new ChainFinder(layout, period);
   let chains = CHAINS_PER_CELL * loads.reduce((total, load) => total + Math.ceil(outside(load) / meanArea), 0);
   // Go round the slots until a whole round has found nothing to mend. `sound` counts the slots since the last chain.

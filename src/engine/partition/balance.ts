@@ -2,6 +2,7 @@ import { InputError, OptionError } from "../diagnostics.ts";
 import type { Hypergraph } from "../hypergraph/hypergraph.ts";
 import { MinHeap } from "../numeric/heap.ts";
 import { sum } from "../numeric/sum.ts";
+import { significant } from "../wording.ts";
 import { FREE, ROUNDING } from "./problem.ts";
 
 /** A hypergraph to cut into any number of parts. */
@@ -72,7 +73,7 @@ function impossible(reason: string): InputError {
 
 /** A weight for a message: whole, or to seven digits. */
 export function formatWeight(weight: number): string {
-  return String(Number.isInteger(weight) ? weight : Number(weight.toPrecision(7)));
+  return String(Number.isInteger(weight) ? weight : significant(weight, 7));
 }
 
 /** The weight of each part. `FREE` vertices count in none. */

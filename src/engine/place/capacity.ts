@@ -2,6 +2,7 @@ import { InputError } from "../diagnostics.ts";
 import type { Job } from "../jobs/job.ts";
 import { quote } from "../netlist/warning-list.ts";
 import { sum } from "../numeric/sum.ts";
+import { significant } from "../wording.ts";
 import { coarserGrid } from "./choose-grid.ts";
 import { formatGrid, slotCount, slotPosition } from "./grid.ts";
 import type { PlacementProblem } from "./method.ts";
@@ -90,5 +91,5 @@ function overConstrained(message: string): InputError {
 }
 
 function round(area: number): number {
-  return Number(area.toPrecision(6));
+  return significant(area, 6);
 }

@@ -19,7 +19,7 @@ function nearestDivisor(nodes: number, wanted: number): number {
 }
 
 /** The thermal cells along x and y. Each covers a whole number of routing nodes. */
-export function thermalGridOf({ grid, settings }: RoutingSite): { nx: number; ny: number } {
+function thermalGridOf({ grid, settings }: RoutingSite): { nx: number; ny: number } {
   return { nx: nearestDivisor(grid.x, settings.thermalCells), ny: nearestDivisor(grid.y, settings.thermalCells) };
 }
 

@@ -7,12 +7,12 @@ export const ROUTERS = ["elmore", "maze", "a-tree"] as const;
 export type RouterId = (typeof ROUTERS)[number];
 
 /** The ways in which two dies may face each other. */
-export const BOND_STYLES = ["face-to-back", "face-to-face", "back-to-back"] as const;
+const BOND_STYLES = ["face-to-back", "face-to-face", "back-to-back"] as const;
 /** One of `BOND_STYLES`. */
 export type BondStyle = (typeof BOND_STYLES)[number];
 
 /** Sizes I, II and III of Pathak and Lim. */
-export const VIA_SIZES = ["small", "medium", "large"] as const;
+const VIA_SIZES = ["small", "medium", "large"] as const;
 /** One of `VIA_SIZES`. */
 export type ViaSize = (typeof VIA_SIZES)[number];
 

@@ -1,5 +1,6 @@
 // The one evaluator of placements on rows: our reading of the rules and the score of problem B of ICCAD 2022.
 import { quote } from "../netlist/warning-list.ts";
+import { toPercent } from "../wording.ts";
 import { areaLimit, DIE_NAMES, NO_TERMINAL, type RowsCase, type RowsPlacement } from "./case.ts";
 import { type RowsFault, type RowsRule, type RowsViolation, Violations } from "./violations.ts";
 
@@ -94,7 +95,7 @@ class Judge {
     this.checkOverlaps(onRows, widths);
     const limit = areaLimit(rowsCase, die);
     if (area > limit) {
-      const allowed = `${limit} (${Number((100 * maxUtilisation).toFixed(4))}% of the die)`;
+      const allowed = `${limit} (${toPercent(maxUtilisation, 4)}% of the die)`;
       const message = `the ${DIE_NAMES[die]} die's cells have an area of ${area}, which is ${area - limit} over its limit of ${allowed}`;
       this.violations.add("utilisation", () => ({ names: [], message }));
     }

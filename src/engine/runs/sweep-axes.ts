@@ -4,6 +4,7 @@ import { PLACEMENT_METHODS } from "../place/methods.ts";
 import type { CustomMethod } from "../place/custom/custom-method.ts";
 import { commonOptionsSchema, methodOf, type PlaceOptions } from "../place/place.ts";
 import { technologySchema } from "../thermal/technology.ts";
+import { significant } from "../wording.ts";
 
 /** One value of an option that a sweep varies. */
 export type SweepValue = number | string;
@@ -80,7 +81,7 @@ function expand(item: string): SweepValue[] {
     throw new OptionError("vary", `may make ${MOST_SWEEP_POINTS} points at most, and "${item}" makes more`);
   }
   // Three steps of 0.1 must be the 0.3 that a user would type to place that point alone.
-  return Array.from({ length: count }, (_, at) => (at === 0 ? from : Number((from + at * step).toPrecision(14))));
+  return Array.from({ length: count }, (_, at) => (at === 0 ? from : significant(from + at * step, 14)));
 }
 
 /** Such as "gradient weight 0.2, seed 3". A method that is not built in needs the point's `settings`. */

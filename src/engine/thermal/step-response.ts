@@ -3,6 +3,7 @@ import { InputError } from "../diagnostics.ts";
 import type { Job } from "../jobs/job.ts";
 import { sum } from "../numeric/sum.ts";
 import { numberOption, parseOptions } from "../options.ts";
+import { significant } from "../wording.ts";
 import {
   buildNetwork,
   type Network,
@@ -162,7 +163,7 @@ function settlingTimeS(capacities: Float64Array, solver: NetworkSolver): number 
   const { rise } = solver.solve(capacities);
   const stored = rise.map((value, node) => value * capacities[node]);
   const slowest = sum(stored.map((value, node) => value * rise[node])) / sum(stored);
-  return Number((SETTLING_TIME_CONSTANTS * slowest).toPrecision(2));
+  return significant(SETTLING_TIME_CONSTANTS * slowest, 2);
 }
 
 function largestGap(a: Float64Array, b: Float64Array): number {

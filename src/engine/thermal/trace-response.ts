@@ -17,7 +17,7 @@ export interface PowerTraceOptions {
 }
 
 /** The intervals of a stack's power trace; 0 if it has none. */
-export function traceLength({ layers, floorplan }: StackDescription): number {
+function traceLength({ layers, floorplan }: StackDescription): number {
   const block = layers.flatMap(({ blocks = [] }) => blocks).find(({ watts }) => watts);
   return (floorplan && block?.watts?.length) ?? 0;
 }

@@ -1,4 +1,5 @@
 import { type Adjacency, indicesByKey } from "../numeric/adjacency.ts";
+import { sum } from "../numeric/sum.ts";
 
 /** Each vertex's r: how many registers have moved backward across it, from its outputs to its inputs. */
 export type Lags = Int32Array;
@@ -170,7 +171,7 @@ export function groupCount({ groups }: RetimingGraph): number {
 export function sharedRegisters(graph: RetimingGraph, counts: Int32Array = graph.registers): number {
   const longest = new Int32Array(groupCount(graph));
   graph.groups.forEach((group, edge) => (longest[group] = Math.max(longest[group], counts[edge])));
-  return longest.reduce((total, count) => total + count, 0);
+  return sum(longest);
 }
 
 /** The same retiming, with the host's lag at 0. */

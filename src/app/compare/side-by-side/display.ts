@@ -44,7 +44,7 @@ export const useDisplay = create<Display>(() => ({
 }));
 
 /** Apart from the rest, so that a moving pointer redraws only what follows it. */
-export const useCursor = create<{ spot: Spot | null }>(() => ({ spot: null }));
+const useCursor = create<{ spot: Spot | null }>(() => ({ spot: null }));
 
 export function spotOf(grid: Grid, slot: number): Spot {
   const [x, y, z] = slotPosition(grid, slot);

@@ -37,7 +37,12 @@ function cellsOn({ run, maps: own, averaged }: ComparedRun, grid: Grid): Uint16A
 }
 
 /** `runs` has the baseline first. A swipe is between it and the run at `partner`. */
-export function pictureOf(runs: readonly ComparedRun[], show: Show, partner: number, view: maps.MapView): Picture {
+export function sideBySidePicture(
+  runs: readonly ComparedRun[],
+  show: Show,
+  partner: number,
+  view: maps.MapView,
+): Picture {
   const { panes: all, colouring } = maps.pictureOf(runs, show === "difference", view);
   const { signed, step, decimals } = colouring;
   const swiped = (): maps.Pane[] => {

@@ -15,7 +15,7 @@ import { Histograms } from "./histograms.tsx";
 import { MetricsTable } from "./metrics-table.tsx";
 import { ComparisonNotes } from "./notes.tsx";
 import { Panes } from "./panes.tsx";
-import { pictureOf } from "./picture.ts";
+import { sideBySidePicture } from "./picture.ts";
 import { useSolvedRuns } from "./use-solved-runs.ts";
 import { useDesign } from "../../state/design.ts";
 import { RowsComparison } from "../rows/rows-comparison.tsx";
@@ -53,7 +53,7 @@ function Comparison({ solved }: { readonly solved: readonly ComparedRun[] }): Re
   const range = heatScale?.range;
   const picture = useMemo(() => {
     const scale = range && ([value(range[0]), value(range[1])] as const);
-    return pictureOf(solved, show, partner, { quantity, unit, isotherms, scale });
+    return sideBySidePicture(solved, show, partner, { quantity, unit, isotherms, scale });
   }, [solved, show, partner, quantity, unit, isotherms, range, value]);
   const dies = Math.max(...picture.panes.map(({ map }) => map.grid.z));
   const onlyDie = display.onlyDie !== null && display.onlyDie < dies ? display.onlyDie : null;

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import * as z from "zod";
 import { describeOptions } from "../../../engine/options.ts";
+import { significant } from "../../../engine/wording.ts";
 import { numberOrText } from "../../ui/format.ts";
 import { OptionInput } from "../../ui/option-input.tsx";
 
@@ -25,7 +26,7 @@ export function LiveNumber({ option, value, onChange }: LiveNumberProps): ReactN
     <div onBlur={() => setEntry(null)}>
       <OptionInput
         field={field}
-        entry={entry ?? String(Number(value.toPrecision(6)))}
+        entry={entry ?? String(significant(value, 6))}
         problem={error && `${field.label} ${error.issues[0].message}.`}
         onChange={(typed) => type(String(typed))}
       />

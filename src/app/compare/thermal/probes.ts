@@ -20,7 +20,7 @@ export interface PlacedProbe extends Probe {
 
 const PROBE_NUMBERS = [1, 2, 3, 4, 5];
 
-export const useProbes = create<{ spots: readonly (Spot & { number: number })[] }>(() => ({ spots: [] }));
+const useProbes = create<{ spots: readonly (Spot & { number: number })[] }>(() => ({ spots: [] }));
 
 const spotSchema = z.object({
   layerName: z.string(),

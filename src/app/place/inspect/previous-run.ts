@@ -15,7 +15,7 @@ usePlacedRun.subscribe(({ savedId }) => {
  * The run of the same circuit and scale that was last shown before `current`, or else the newest that was placed earlier.
  * `runs` and `shownIds` both have the latest first.
  */
-export function previousRun(
+function previousRun(
   current: RunSummary,
   runs: readonly RunSummary[],
   shownIds: readonly string[],

@@ -66,12 +66,7 @@ export interface NetStudy {
 const evaluators = new WeakMap<Routing, ElmoreDelay>();
 
 /** A net's tree as it stood when `most` sinks had joined. */
-export function grownTree(
-  { routing, cells: own }: Wiring,
-  net: number,
-  whole: NetTree,
-  most: number = Infinity,
-): GrownTree {
+function grownTree({ routing, cells: own }: Wiring, net: number, whole: NetTree, most: number = Infinity): GrownTree {
   const elmore = evaluators.get(routing) ?? new ElmoreDelay(parasiticsOf(routing, routing.temperatures));
   evaluators.set(routing, elmore);
   const order = growthOrder(whole);

@@ -1,6 +1,7 @@
 import type { RetimeAnswer } from "../../../../workers/retime/service.ts";
 import { resolvePlaceOptions } from "../../../engine/place/place.ts";
 import type { CurvePoint } from "../../../engine/retime/curve.ts";
+import { significant } from "../../../engine/wording.ts";
 import { DEFAULT_ACTIVITY, useDesign } from "../../state/design.ts";
 import { useGraphFile } from "../../state/graph-file.ts";
 import { openRecipe } from "../../runs/open-recipe.ts";
@@ -76,7 +77,7 @@ export function retimeAt({ period }: CurvePoint, { wires, model }: Plan): void {
   });
   if (currentPlan().model.delays !== model.delays) setEntry("delays", model.delays);
   // Short enough to read, unless that would put it below the point.
-  const short = Number(period.toPrecision(13));
+  const short = significant(period, 13);
   setEntry("period", String(short >= period * (1 - 1e-13) ? short : period));
   void retime();
 }

@@ -23,7 +23,7 @@ export const WIRES = "wires";
 /** The goal of a yield. */
 export const YIELD = "yield";
 /** The concern of process variation, which the goal of a yield brings with it. */
-export const VARIATION = "variation";
+const VARIATION = "variation";
 
 /** Every goal and concern. Of those that the user has chosen, the last in this list decides the method. */
 export const AIMS: readonly Aim[] = [

@@ -54,7 +54,7 @@ export function drawnCells(cellCount: number, stride: number): Int32Array {
 }
 
 /** The pixels that one slot covers on the screen: fewer, the more the dies are tilted. */
-export function slotArea({ dies, slotPixels }: Layout): number {
+function slotArea({ dies, slotPixels }: Layout): number {
   if (dies.length === 0) return slotPixels * slotPixels;
   const [{ xAxis, yAxis }] = dies;
   return Math.abs(xAxis[0] * yAxis[1] - xAxis[1] * yAxis[0]);

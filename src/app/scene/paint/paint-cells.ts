@@ -28,7 +28,7 @@ const SEATED_FROM = 0.7;
 
 const raster = new Raster();
 
-export function cellWeight({ cellColours, field }: Pick<StackData, "cellColours" | "field">): CellWeight {
+function cellWeight({ cellColours, field }: Pick<StackData, "cellColours" | "field">): CellWeight {
   if (!cellColours) return "faint";
   return field ? "light" : "bold";
 }

@@ -50,7 +50,7 @@ export interface Marks {
 }
 
 /** The size of each kind of text, in the picture's units. */
-export const FONT_SIZES = { delay: 25, name: 19, note: 18, sign: 44, box: 19 } as const;
+const FONT_SIZES = { delay: 25, name: 19, note: 18, sign: 44, box: 19 } as const;
 /** What stands in an adder and a multiplier. Their delay then follows their name, in brackets. */
 const SIGNS = { adder: "+", multiplier: "×" } as const;
 /** What stands before the delay in a gate symbol. */

@@ -32,7 +32,7 @@ export const INKS = {
 } as const;
 
 /** A still drawing, back to front, for a file to write out. */
-export function pictureOf(
+export function graphPicture(
   graph: RetimingGraph,
   options: PictureOptions,
 ): { box: Box; shapes: Shape[]; texts: readonly TextMark[] } {

@@ -1,6 +1,6 @@
 import { pointList, VERTEX_RADIUS } from "../drawing/geometry.ts";
 import { fontSize, type TextMark } from "../drawing/marks.ts";
-import { INKS, pictureOf, type PictureOptions, type Shape } from "../drawing/picture.ts";
+import { INKS, graphPicture, type PictureOptions, type Shape } from "../drawing/picture.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 import { type Markup, markup } from "../../io/markup.ts";
 
@@ -22,7 +22,7 @@ function textMarkup(mark: TextMark): Markup {
 
 /** A retiming graph in dark ink on white: a whole SVG file, or an element for a page. Its `source` is the text. */
 export function graphSvg(graph: RetimingGraph, options: PictureOptions = {}): Markup {
-  const { box, shapes, texts } = pictureOf(graph, options);
+  const { box, shapes, texts } = graphPicture(graph, options);
   const { x, y, width, height } = box;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="Retiming graph" viewBox="${x} ${y} ${width} ${height}" width="${width}" height="${height}" font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle" stroke-linejoin="round">
 <rect x="${x}" y="${y}" width="${width}" height="${height}" fill="#fff"/>

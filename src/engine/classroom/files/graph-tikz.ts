@@ -1,6 +1,6 @@
 import { type Point, VERTEX_RADIUS } from "../drawing/geometry.ts";
 import type { TextMark } from "../drawing/marks.ts";
-import { INKS, pictureOf, type PictureOptions, type Shape } from "../drawing/picture.ts";
+import { INKS, graphPicture, type PictureOptions, type Shape } from "../drawing/picture.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 
 /** A unit of the drawing, in millimetres: labels of 19 units come to about 8 points. */
@@ -40,7 +40,7 @@ function textCommand(mark: TextMark): string {
 
 /** The drawing of `graphSvg` as a `tikzpicture`, which needs no library of TikZ. */
 export function graphTikz(graph: RetimingGraph, options: PictureOptions = {}): string {
-  const { shapes, texts } = pictureOf(graph, options);
+  const { shapes, texts } = graphPicture(graph, options);
   return [
     "% Needs \\usepackage{tikz}.",
     ...Object.entries(INKS).map(([name, hex]) => `\\definecolor{ds${name}}{HTML}{${hex}}`),

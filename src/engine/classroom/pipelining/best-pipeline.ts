@@ -12,7 +12,7 @@ import { reachFrom, stagingOf, terminalsOf } from "./stages.ts";
 export const MOST_STAGES = 60;
 
 /** The option for the number of stages wanted. */
-export const stagesSchema = z.strictObject({
+const stagesSchema = z.strictObject({
   stages: numberOption({
     label: "Stages",
     help: "Place the registers afresh, for the shortest period with this many stages.",

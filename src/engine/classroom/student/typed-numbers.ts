@@ -1,4 +1,5 @@
 // Reads a number as a student types it: "12/2", "1 1/2", "0,5", "80%" or "7 ns".
+import { significant } from "../../wording.ts";
 
 /** What the numbers of a task measure, which decides the units that an answer may carry. */
 export interface Measure {
@@ -80,7 +81,7 @@ export function measuresOf(
   });
 }
 
-const written = (value: number): string => String(Number(value.toPrecision(6))).replace("-", "−");
+const written = (value: number): string => String(significant(value, 6)).replace("-", "−");
 const refused = (remark: string): TypedNumber => ({ value: null, remark });
 const powerOfTen = (exponent: number): number => Number(`1e${exponent}`);
 

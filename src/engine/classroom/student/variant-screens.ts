@@ -1,4 +1,5 @@
 // How the numbers that a teacher typed into a screen follow a varied graph. Like variants.ts, this must not change.
+import { significant } from "../../wording.ts";
 import type { Problem, Screen, Stage, Task } from "../lesson.ts";
 import { bestContours } from "../pipelining/best-pipeline.ts";
 import { replayContours } from "../pipelining/contours.ts";
@@ -76,8 +77,7 @@ function knownTimes(screen: Screen, set: Problem, varied: Stage): Map<number, nu
     times.set(round(valueOf(set.stage, name)), round(valueOf(varied, name)));
   for (const { field, before, after } of targetsOf(screen, set, varied)) {
     // A throughput is written as a decimal, or as 1 over a period.
-    if (field === "throughput")
-      times.set(before, Number(after.toPrecision(3))).set(round(1 / before), round(1 / after));
+    if (field === "throughput") times.set(before, significant(after, 3)).set(round(1 / before), round(1 / after));
     else times.set(round(before), round(after));
   }
   return times;

@@ -1,6 +1,7 @@
 import { pathMatrices } from "../../retime/textbook/matrices.ts";
 import { Arrivals } from "../../timing/arrivals.ts";
 import { SequentialTiming } from "../../timing/sequential-timing.ts";
+import { significant } from "../../wording.ts";
 import type { Hint, Stage, TaskOf, TaskRules } from "../lesson.ts";
 import { shown, valueOf, vertexNamed } from "../quantities.ts";
 import { registeredEdges } from "../student/pointers.ts";
@@ -42,7 +43,7 @@ const isThroughput = ({ given = {} }: Stage, amount: number | string): boolean =
 
 /** Two decimals cannot tell a throughput of 1/15 from 1/16, so it is judged to two significant digits, or 0.5%. */
 function isThatThroughput(given: number, wanted: number): boolean {
-  return Math.abs(given - wanted) <= 0.005 * wanted || given === Number(wanted.toPrecision(2));
+  return Math.abs(given - wanted) <= 0.005 * wanted || given === significant(wanted, 2);
 }
 
 /** The student gives a number. */

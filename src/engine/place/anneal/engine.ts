@@ -15,7 +15,7 @@ import { lazyScatter } from "../scatter.ts";
 import { Challenger } from "../starts/challenger.ts";
 import { createLattice, type Lattice } from "./lattice.ts";
 import { type AnnealModel, annealPass, type Candidate, type Pass, passWork } from "./passes.ts";
-import { binsOf, pictureOf, spreadOverBins } from "./picture.ts";
+import { binsOf, passPicture, spreadOverBins } from "./picture.ts";
 import type { Pilot } from "./pilot.ts";
 import { planRounds, type Round } from "./plan.ts";
 
@@ -71,7 +71,7 @@ export function* annealPlacement(
     const passes = pilot?.steer?.(round, planned) ?? planned;
     if (passes.length === 0) continue;
     const children = yield* mapProgress(followFirstTask(annealPass, passes, pool), (step) => ({
-      ...pictureOf(step, scatter),
+      ...passPicture(step, scatter),
       stage: round.stage,
       fraction: fractionAt((1 - CHOOSING_SHARE) * step.fraction),
       level: step.level,

@@ -11,7 +11,7 @@ import { formatCount } from "../../wording.ts";
  * Shows a step of annealing on the real grid. A cell on a coarse lattice is drawn in its bin, at the place that the
  * scatter gave it. Before anything has been placed, a cluster is drawn in the bin that its first cell started in.
  */
-export function pictureOf(
+export function passPicture(
   step: AnnealProgress,
   scatter: () => Uint16Array,
 ): Pick<PlacementProgress, "snapshot" | "idea"> {

@@ -29,7 +29,7 @@ interface Budget {
 }
 
 /** The work that each effort stands for. */
-export const BUDGETS: Record<Effort, Budget> = {
+const BUDGETS: Record<Effort, Budget> = {
   fast: { starts: 1, width: 1, topSweeps: 500, sweeps: 24, coarseCycles: 0, rounds: 1, cycles: 1, learning: 1 },
   default: { starts: 4, width: 2, topSweeps: 1200, sweeps: 50, coarseCycles: 1, rounds: 3, cycles: 2, learning: 2 },
   high: { starts: 16, width: 6, topSweeps: 3000, sweeps: 100, coarseCycles: 2, rounds: 6, cycles: 2, learning: 3 },

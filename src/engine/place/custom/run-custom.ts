@@ -21,7 +21,7 @@ export function describeValue(value: unknown): string {
 }
 
 /** The error for what a method threw. */
-export function thrownBy(id: string, thrown: unknown): InputError {
+function thrownBy(id: string, thrown: unknown): InputError {
   const what = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : describeValue(thrown);
   return methodFault(id, "method-failed", `threw ${what}`, thrown);
 }

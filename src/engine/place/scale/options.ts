@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { choiceOption, describeOptions, numberOption } from "../../options.ts";
 import { type Technology, technologySchema } from "../../thermal/technology.ts";
+import { significant, toPercent } from "../../wording.ts";
 import type { TrueMetrics } from "../metrics/metrics.ts";
 
 /** The choice between the abstract model and the true scale, and what the true scale needs besides the library. */
@@ -95,9 +96,9 @@ export function trueScaleSetting(settings: ScaleSettings): string | undefined {
 
 /** What a placement's true figures rest on, in a sentence or two for users. */
 export function describeTrueScale({ clockMhz, periodNs }: TrueMetrics, { utilisation }: ScaleSettings): string {
-  const basis = `At true scale: cells cover ${Number((100 * utilisation).toFixed(1))}% of the dies, and power and heat are at ${clockMhz} MHz.`;
+  const basis = `At true scale: cells cover ${toPercent(utilisation, 1)}% of the dies, and power and heat are at ${clockMhz} MHz.`;
   if (periodNs * clockMhz <= 1000) return basis;
-  return `${basis} This placement is too slow for that clock: it reaches ${Number((1000 / periodNs).toPrecision(3))} MHz.`;
+  return `${basis} This placement is too slow for that clock: it reaches ${significant(1000 / periodNs, 3)} MHz.`;
 }
 
 /** Whether the settings ask for the true scale of a circuit that has one. A die size or a total power asks against it. */

@@ -1,4 +1,5 @@
 import { InputError } from "../../diagnostics.ts";
+import { baseName } from "../../io/source-file.ts";
 import type { CheckedNetlist } from "../../netlist/builder.ts";
 import { MOST_NESTING, tooDeep } from "../../netlist/limits.ts";
 import { quote, WarningList } from "../../netlist/warning-list.ts";
@@ -8,7 +9,7 @@ import type { BlifModel } from "./model.ts";
 import { parseBlif } from "./parser.ts";
 import { Planner } from "./planner.ts";
 import { refuseIfTooLarge } from "./size.ts";
-import { chooseTop, indexModels } from "./top.ts";
+import { chooseTopModel, indexModels } from "./top.ts";
 import { TypeTable } from "./types.ts";
 import type { CellLibrary } from "../../netlist/cells/cell-library.ts";
 
@@ -49,7 +50,7 @@ export function readBlifFiles(
     });
   }
   const types = new TypeTable(indexModels(models), options.library, warnings);
-  const plan = new Planner(types, warnings).plan(chooseTop(models, searched, options.top, warnings));
+  const plan = new Planner(types, warnings).plan(chooseTopModel(models, searched, options.top, warnings));
   refuseIfTooLarge(plan);
   const tops = models.filter(({ isBlackBox }) => !isBlackBox).map(({ name }) => name);
   return { ...elaborateBlif(plan, warnings, options.library), tops };
@@ -90,8 +91,4 @@ function loadModels(
 function amongFiles(files: readonly TextFile[], name: string, from: TextFile): TextFile | undefined {
   const sameEnd = (file: TextFile): boolean => file !== from && baseName(file.name) === baseName(name);
   return files.find((file) => file.name === name) ?? files.find(sameEnd);
-}
-
-function baseName(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }

@@ -21,7 +21,7 @@ export function indexModels(models: readonly BlifModel[]): Map<string, BlifModel
  * The model called `name` or else the first that nothing instantiates. `models` has at least one. Those in `searched`
  * came by `.search`, and like any library's may go unused without a warning.
  */
-export function chooseTop(
+export function chooseTopModel(
   models: readonly BlifModel[],
   searched: ReadonlySet<BlifModel>,
   name: string | undefined,

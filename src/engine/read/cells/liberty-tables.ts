@@ -1,6 +1,7 @@
 import type { LookupTable, Thresholds, WireLoad } from "../../netlist/cells/timing-tables.ts";
 import { quote } from "../../netlist/warning-list.ts";
 import { parseDecimal } from "../../io/text-scanner.ts";
+import { significant } from "../../wording.ts";
 import { groupsOf, type LibertyFile, type LibertyGroup, valueOf } from "./liberty-parser.ts";
 import { numberOf, numbersOf } from "./liberty-values.ts";
 
@@ -53,7 +54,7 @@ export function unitOf(
 
 /** A product without the stray last digits that would lengthen it in a stored file. */
 export function scaled(value: number, scale: number): number {
-  return scale === 1 ? value : Number((value * scale).toPrecision(12));
+  return scale === 1 ? value : significant(value * scale, 12);
 }
 
 /**

@@ -8,7 +8,7 @@ import { refuseIfTooLarge } from "../blif/size.ts";
 import { TypeTable } from "../blif/types.ts";
 import type { CellLibrary } from "../../netlist/cells/cell-library.ts";
 import { rankModules } from "../verilog/outline.ts";
-import { chooseTop } from "../verilog/read-verilog.ts";
+import { chooseTopModule } from "../verilog/read-verilog.ts";
 import type { FindVerilogFile, VerilogFile } from "../verilog/sources.ts";
 import { Lowering } from "./lower.ts";
 import { type ParsedModule, parseModules } from "./parser.ts";
@@ -48,7 +48,7 @@ function readOrThrow(files: readonly VerilogFile[], options: StructuralOptions):
   const warnings = new WarningList();
   const parsed = parseFiles(files, options);
   const ranking = rankDesigns(parsed, library);
-  const name = chooseTop(ranking, options.top, files[0].name, warnings);
+  const name = chooseTopModule(ranking, options.top, files[0].name, warnings);
   const modules = structuralModules(name, parsed, library);
   const lowering = new Lowering(modules, library, warnings);
   const [top] = modules.values();

@@ -50,7 +50,7 @@ export async function readVerilog(
   const ranking = rankModules(outlines);
   // Text that is no Verilog has no module either, and its syntax error says more.
   if (outlines.size === 0) await chooseDialects(preprocessed, sources);
-  const top = chooseTop(ranking, options.top, file, warnings);
+  const top = chooseTopModule(ranking, options.top, file, warnings);
   const modules = modulesBelow(top, outlines);
   const { units, defaults } = lower(preprocessed, { top, modules, parameters }, sources);
   const reads = await chooseDialects(units, sources);
@@ -155,7 +155,7 @@ function refuseOrderedPins(cells: readonly LibraryCell[], text: string, sources:
 }
 
 /** The module that was asked for, or else the likeliest top, with a warning if that is a guess. */
-export function chooseTop(
+export function chooseTopModule(
   { roots, all }: { roots: string[]; all: string[] },
   wanted: string | undefined,
   file: string,

@@ -8,7 +8,7 @@ import { yosysCells } from "../cells/yosys-cells.ts";
 import type { YosysModule } from "./flat/flatten.ts";
 import { buildNetlist } from "./flat/netlist.ts";
 import { rankModules } from "./outline.ts";
-import { chooseTop, mappingFor, type VerilogOptions } from "./read-verilog.ts";
+import { chooseTopModule, mappingFor, type VerilogOptions } from "./read-verilog.ts";
 import { type VerilogFile, VerilogSources } from "./sources.ts";
 import { synthesise } from "./synthesise.ts";
 
@@ -57,7 +57,7 @@ export async function readYosysJson(
   });
   const ranking = rankModules(new Map(outlines));
   const marked = bodies.find(([, { attributes }]) => attributes.top?.includes("1"))?.[0];
-  const top = chooseTop(ranking, options.top ?? marked, file, warnings);
+  const top = chooseTopModule(ranking, options.top ?? marked, file, warnings);
   const types = new Set(outlines.flatMap(([, { mentions }]) => [...mentions]));
   const isKnown = (type: string): boolean =>
     modules.has(type) || yosysCells().has(type) || ["$_TBUF_", "$scopeinfo"].includes(type);

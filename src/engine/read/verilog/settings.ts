@@ -48,7 +48,7 @@ export function parametersOf({ parameters = [] }: VerilogSettings): Map<string, 
 }
 
 /** The name and the text of `NAME=TEXT`. Throws an `OptionError` unless it is a Verilog name and one line of text. */
-export function splitSetting(option: "define" | "parameter", setting: string): [name: string, text: string] {
+function splitSetting(option: "define" | "parameter", setting: string): [name: string, text: string] {
   const match = /^\s*([A-Za-z_][\w$]*)\s*(?:=(\P{Cc}*))?$/u.exec(setting);
   const text = match?.at(2)?.trim() ?? (option === "define" ? "1" : "");
   if (match && !text.endsWith("\\") && (option === "define" || text !== "")) return [match[1], text];

@@ -1,4 +1,5 @@
 import { InputError } from "../../diagnostics.ts";
+import { baseName } from "../../io/source-file.ts";
 import { quote, type SourceLocation } from "../../netlist/warning-list.ts";
 import { blankComments, lineAt } from "./outline.ts";
 
@@ -175,10 +176,6 @@ function refuseCycle(start: Source): void {
       throw new InputError({ code: "include-cycle", message, file: source.name, line, hint });
     }
   }
-}
-
-function baseName(path: string): string {
-  return path.replace(/^.*[/\\]/, "");
 }
 
 function wordPattern(word: string): string {

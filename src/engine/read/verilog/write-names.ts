@@ -33,7 +33,7 @@ const UNMATCHABLE = /[*?{}\\]|^-/g;
 const BUS_BIT = /^(.+)\[(0|-?[1-9]\d{0,8})\]$/;
 
 /** A name with an underscore in place of each character that Verilog cannot hold. */
-export function legalName(name: string): string {
+function legalName(name: string): string {
   return name.replace(UNWRITABLE, "_") || "_";
 }
 

@@ -92,7 +92,7 @@ export class EarlyArrivals {
 }
 
 /** MARSH's formulation II: a path quicker than the hold time holds one register at most. */
-export function holdConstraints(graph: RetimingGraph, { hold, watched }: Limits): LazyConstraints {
+function holdConstraints(graph: RetimingGraph, { hold, watched }: Limits): LazyConstraints {
   const early = new EarlyArrivals(graph, watched);
   const { from, to, registers } = graph;
   return (lags, add) => {

@@ -1,4 +1,5 @@
 import type { Job } from "../../jobs/job.ts";
+import { sum } from "../../numeric/sum.ts";
 import { type Lags, retimedRegisters, type RetimingGraph, sharedRegisters } from "../../timing/retiming-graph.ts";
 import type { RetimingProgress } from "../method.ts";
 import { asStage } from "./common.ts";
@@ -48,7 +49,7 @@ export function* retimeAndPad(
   const relocated = relocateBuffers(stages, buffers);
   const registers = sharedRegisters(graph, retimedRegisters(graph, lags));
   const area = rules.registerArea * registers + sharedRegisters(stages.graph, relocated);
-  return { lags, stages, buffers: relocated, padded: buffers.reduce((a, b) => a + b, 0), proven, area };
+  return { lags, stages, buffers: relocated, padded: sum(buffers), proven, area };
 }
 
 /**

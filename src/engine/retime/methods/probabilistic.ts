@@ -19,7 +19,7 @@ import {
 } from "../probabilistic/probabilistic-graph.ts";
 import { bestAt, type Candidate, ProbabilisticSearch } from "../probabilistic/search.ts";
 import { sampleRetimed } from "../probabilistic/true-yield.ts";
-import { formatTime } from "../../wording.ts";
+import { formatTime, significant, toPercent } from "../../wording.ts";
 
 const options = z.strictObject({
   confidence,
@@ -39,7 +39,7 @@ const options = z.strictObject({
   ...curveSchema.shape,
 });
 
-const percent = (share: number): number => Number((100 * share).toFixed(2));
+const percent = (share: number): number => toPercent(share, 2);
 
 /**
  * The paper's algorithm is the one for `vertex`, with lags of the usual sign, a search for the period, and a start
@@ -80,7 +80,7 @@ export const probabilistic: RetimingMethod<typeof options> = {
       { key: "estimatedYield", label: "Estimated yield", unit: "%", value: estimate },
       ...(settings.samples > 0 ? [sampled] : []),
       { key: "yieldBefore", label: "Estimated yield unretimed", unit: "%", value: before },
-      { key: "worstCasePeriod", label: "Worst-case period", unit: "", value: Number(worst.period.toPrecision(12)) },
+      { key: "worstCasePeriod", label: "Worst-case period", unit: "", value: significant(worst.period, 12) },
     ];
     const text = `${claim} Retiming for every delay at its worst gives ${formatTime(worst.period)}.`;
     const periodBefore = timeOf(

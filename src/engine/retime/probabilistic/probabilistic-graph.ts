@@ -1,4 +1,5 @@
 import type { DelayDistribution, RetimingGraph } from "../../timing/retiming-graph.ts";
+import { significant } from "../../wording.ts";
 import type { Pmf } from "./pmf.ts";
 
 /** A graph whose vertices' delays are independent and discrete. Wires do not vary. */
@@ -65,7 +66,7 @@ export const worstDelay = (distribution: DelayDistribution): number =>
   Math.max(...distribution.map(([delay]) => delay));
 
 /** The time that a number of steps stands for. */
-export const timeOf = ({ step }: ProbabilisticGraph, steps: number): number => Number((steps * step).toPrecision(12));
+export const timeOf = ({ step }: ProbabilisticGraph, steps: number): number => significant(steps * step, 12);
 
 /** How many whole steps fit in a time. */
 export const stepsIn = ({ step }: ProbabilisticGraph, time: number): number => Math.floor(time / step + SLIVER);

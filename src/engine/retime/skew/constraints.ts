@@ -26,7 +26,7 @@ export interface OperatingPoint {
 }
 
 /** How much of the tolerance a path loses: half for each end that is a register. */
-export const toleranceShare = (launch: number, capture: number): number =>
+const toleranceShare = (launch: number, capture: number): number =>
   (Number(launch !== REFERENCE) + Number(capture !== REFERENCE)) / 2;
 
 /** The right-hand side of a constraint at an operating point. */

@@ -3,7 +3,7 @@ import { finish, type Job } from "../../jobs/job.ts";
 import type { RetimingGraph } from "../../timing/retiming-graph.ts";
 
 /** The matrices have an entry for every two vertices, and take cubic time. */
-export const MOST_MATRIX_VERTICES = 200;
+const MOST_MATRIX_VERTICES = 200;
 
 /** Leiserson and Saxe's W and D, by first vertex and then last. Plain data. */
 export interface PathMatrices {

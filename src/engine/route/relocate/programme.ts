@@ -7,7 +7,7 @@ import { edgesOf } from "./legs.ts";
 import type { Move } from "./moves.ts";
 
 /** The most moves that the exact integer programme takes on. */
-export const MOST_INTEGER_MOVES = 2000;
+const MOST_INTEGER_MOVES = 2000;
 const MOST_SEARCH_NODES = 2000;
 
 /** The moves to choose among, and the limits that they share. */

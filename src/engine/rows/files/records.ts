@@ -2,7 +2,7 @@ import { InputError } from "../../diagnostics.ts";
 import { type SourceFile, sourceText } from "../../io/source-file.ts";
 import { TextLines } from "../../io/text-lines.ts";
 import { quote } from "../../netlist/warning-list.ts";
-import { nearestWord } from "../../wording.ts";
+import { formatCount, nearestWord } from "../../wording.ts";
 
 /** No coordinate or size is larger, so that an area is exact in a double and a sum of lengths fits 32 bits. */
 export const MOST_LENGTH = 50_000_000;
@@ -49,7 +49,7 @@ export class Records {
     let values = 0;
     for (let at = form.indexOf(" "); at >= 0; at = form.indexOf(" ", at + 1)) values++;
     if (this.words.length === values + 1) return;
-    const message = `${this.words[0]} takes ${values} ${values === 1 ? "value" : "values"} here, not ${this.words.length - 1}`;
+    const message = `${this.words[0]} takes ${formatCount(values, "value")} here, not ${this.words.length - 1}`;
     throw this.error("bad-line", message, `Write it as: ${form}`);
   }
 

@@ -11,11 +11,11 @@ import { type PlaceOptions, type PlaceSettings, settingsFor } from "../../place/
 import { heatSources, trueScaleOf } from "../../place/scale/true-scale.ts";
 import { checkSlots } from "../../place/score/legality.ts";
 import { checkPackageFits } from "../../thermal/die-stack.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount, significant } from "../../wording.ts";
 import type { RowsCase, RowsCircuit, RowsDie, RowsSpread } from "../case.ts";
 import { foldPlacement } from "./fold.ts";
 import { type NetlistRowsOptions, netlistRowsSchema } from "./options.ts";
-import { type Outline, outlineFor, terminalRoom, terminalsFor } from "./outline.ts";
+import { type Outline, outlineFor, terminalCapacity, terminalsFor } from "./outline.ts";
 import { inferRowHeight, type RowCells, rowCellsOf, SITES_A_ROW_HEIGHT } from "./row-cells.ts";
 
 /** A placed netlist, made ready for rows. */
@@ -47,7 +47,7 @@ const DIE_SLACK = 1.05;
 /** Terminals that are chosen for the user leave room for this many times the nets that the start cuts. */
 const TERMINAL_SLACK = 2;
 
-const short = (value: number): number => Number(value.toPrecision(4));
+const short = (value: number): number => significant(value, 4);
 
 /**
  * Takes a placed netlist onto the rows of one or two dies: it gives a case for `rowsJob`, and a start that keeps the
@@ -110,7 +110,7 @@ export function netlistOnRows(
 
   const length = (units: number): string => `${short(units / perLength)}${trueScale ? " µm" : ""}`;
   const covered = `cells cover ${short(Math.round((1000 * sizes.area) / (dies * width * height)) / 10)}%`;
-  const room = terminalRoom(outline, terminal);
+  const room = terminalCapacity(outline, terminal);
   const notes = [
     given.afresh
       ? "The cells start afresh from a clump, and not where the slot placement had them."

@@ -37,7 +37,7 @@ export function outlineFor(
 }
 
 /** How many terminals fit between the dies. */
-export function terminalRoom(outline: Pick<RowsCase, "width" | "height">, terminal: TerminalRule): number {
+export function terminalCapacity(outline: Pick<RowsCase, "width" | "height">, terminal: TerminalRule): number {
   const { columns, rows } = terminalSites({ ...outline, terminal });
   return columns * rows;
 }
@@ -55,6 +55,6 @@ export function terminalsFor(
   for (let free = given.size ?? usual; ; free--) {
     const size = given.size ?? free;
     const terminal = { width: size, height: size, spacing: given.spacing ?? free };
-    if (free <= 1 || terminalRoom(outline, terminal) >= count) return terminal;
+    if (free <= 1 || terminalCapacity(outline, terminal) >= count) return terminal;
   }
 }

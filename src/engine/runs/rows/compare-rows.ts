@@ -2,6 +2,7 @@
 import { fromKelvin, type TemperatureUnit } from "../../io/temperature-units.ts";
 import type { MetricInfo } from "../../place/metrics/metrics.ts";
 import { DIE_NAMES } from "../../rows/case.ts";
+import { significant } from "../../wording.ts";
 import type { MetricChange } from "../compare.ts";
 import { runLetter } from "../run.ts";
 import type { RowsRunSummary } from "./rows-summary.ts";
@@ -38,7 +39,7 @@ function figuresOf(runs: readonly RowsRunSummary[], temperatureUnit: Temperature
     if (!inUm) return { key, unit: "units", decimals: 0, of };
     const scaled = (run: RowsRunSummary): number | null => {
       const units = of(run) ?? null;
-      return units && Number((units * (run.umPerUnit ?? 1)).toPrecision(14));
+      return units && significant(units * (run.umPerUnit ?? 1), 14);
     };
     return { key: `${key}Um`, unit: "µm", decimals: 2, of: scaled };
   };

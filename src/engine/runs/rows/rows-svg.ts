@@ -4,7 +4,7 @@ import { type Markup, markup } from "../../io/markup.ts";
 import { RAMPS } from "../../io/ramps.ts";
 import { formatTemperature, fromKelvin, type TemperatureUnit } from "../../io/temperature-units.ts";
 import { DIE_NAMES, NO_TERMINAL, type RowsCase } from "../../rows/case.ts";
-import { formatCount } from "../../wording.ts";
+import { formatCount, significant } from "../../wording.ts";
 import { type Scale, sharedScale, type TemperatureMap } from "../compare.ts";
 import { shortened, widened } from "../files/map-figure.ts";
 import { type Box, colourBar, rampColour } from "../files/svg-parts.ts";
@@ -195,9 +195,7 @@ export function writeRowsSvg(runs: readonly RowsRun[], view: RowsView = {}): str
   for (const [index, run] of runs.entries()) {
     const { rowsCase, score } = run;
     const summary = summariseRowsRun(run);
-    const sides = [rowsCase.width, rowsCase.height].map((side) =>
-      Number((side * (summary.umPerUnit ?? 1)).toPrecision(8)),
-    );
+    const sides = [rowsCase.width, rowsCase.height].map((side) => significant(side * (summary.umPerUnit ?? 1), 8));
     const title = (runs.length > 1 ? `${runLetter(index)}: ` : "") + markedRowsName(run);
     const peak = summary.peak === null ? "" : `, peak ${formatTemperature(summary.peak, unit)}`;
     const figures = `${describeHpwl(summary)}, ${formatCount(score.terminals, "terminal")}${peak}. A die is ${sides.join(" × ")} ${summary.umPerUnit === null ? "units" : "µm"}.`;

@@ -1,4 +1,5 @@
 import { formatTemperature } from "../../io/temperature-units.ts";
+import { significant } from "../../wording.ts";
 import { type FigureRow, mapFigure, shortened } from "../files/map-figure.ts";
 import { runLetter } from "../run.ts";
 import type { ComparedStack, StackComparison } from "./compare-stacks.ts";
@@ -11,7 +12,7 @@ import {
   type StackView,
 } from "./stack-picture.ts";
 
-const short = (value: number): number => Number(value.toPrecision(4));
+const short = (value: number): number => significant(value, 4);
 
 function figureRow(row: StackRow, several: boolean, { floorplan = true }: StackView): FigureRow {
   const { name, description, peak, difference } = row.stack;

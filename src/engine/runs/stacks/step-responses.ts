@@ -3,6 +3,7 @@ import type { StackDescription } from "../../thermal/description.ts";
 import type { ThermalStack } from "../../thermal/stack.ts";
 import { stepResponseJob, type StepResponseOptions } from "../../thermal/step-response.ts";
 import { type PowerTraceOptions, traceResponseJob } from "../../thermal/trace-response.ts";
+import { significant } from "../../wording.ts";
 
 /** One step of the warming of several stacks. */
 export interface StepResponsesProgress {
@@ -31,7 +32,7 @@ function* longestMs(stacks: readonly ThermalStack[], frames: number): Job<StepRe
     const first = yield* nextFrame(response, 0);
     longest = Math.max(longest, 1000 * frames * (first?.timeS ?? 0));
   }
-  return Number(longest.toPrecision(6));
+  return significant(longest, 6);
 }
 
 /** Follows several stacks through the same step in power, and reports them at the same moments. */

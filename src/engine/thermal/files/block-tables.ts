@@ -1,4 +1,5 @@
 import { writeCsv } from "../../io/csv.ts";
+import { significant } from "../../wording.ts";
 import { blockReadings, blockTemperature } from "../blocks.ts";
 import type { StackDescription } from "../description.ts";
 
@@ -16,7 +17,7 @@ export function writeBlockTrace(
     .toReversed()
     .flat();
   const rows = Array.from(frames, ({ timeS, temperature }) => ({
-    timeS: Number(timeS.toPrecision(12)),
+    timeS: significant(timeS, 12),
     kelvins: columns.map(({ layer, block }) => blockTemperature(description, layer, block, temperature).temperature),
   }));
   const names = columns.map(({ block }) => block.name);

@@ -1,5 +1,5 @@
 import { InputError } from "../../diagnostics.ts";
-import { type SourceFile, sourceText } from "../../io/source-file.ts";
+import { baseName, type SourceFile, sourceText } from "../../io/source-file.ts";
 import { TextLines } from "../../io/text-lines.ts";
 
 /** In J/m³K and W/mK. */
@@ -39,11 +39,6 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** The error for a fault in one of HotSpot's files. */
 export function hotspotError(file: string, line: number | undefined, message: string, hint: string): InputError {
   return new InputError({ code: "bad-hotspot", file, line, message, hint });
-}
-
-/** A path without its folders, whichever slash it uses. */
-export function baseName(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
 
 /** A line that is neither blank nor a comment. */

@@ -1,3 +1,4 @@
+import { significant } from "../../wording.ts";
 import { layerReadings, type Probe, probeNode } from "../readings.ts";
 import type { ThermalStack } from "../stack.ts";
 import { writeCsv } from "../../io/csv.ts";
@@ -31,7 +32,7 @@ export function transientTable(
       ...layerReadings(stack, temperature).flatMap(({ hottest, mean }) => [hottest, mean]),
       ...probes.map((probe) => temperature[probeNode(stack, probe)]),
     ];
-    return [Number(timeS.toPrecision(12)), ...kelvins.map((kelvin) => Number(kelvin.toFixed(4)))];
+    return [significant(timeS, 12), ...kelvins.map((kelvin) => Number(kelvin.toFixed(4)))];
   });
   return { header, rows };
 }

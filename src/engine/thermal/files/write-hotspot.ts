@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../diagnostics.ts";
+import { significant } from "../../wording.ts";
 import { type CellMap, resampleAmount } from "../cell-map.ts";
 import { buildStack, describeStack } from "../description.ts";
 import type { ThermalStack } from "../stack.ts";
@@ -20,7 +21,7 @@ const AGREEMENT = 0.01;
 const COMMAND = "hotspot -c stack.config -p stack.ptrace -grid_steady_file hotspot.grid.steady";
 
 /** Enough digits to read back the same temperatures, without the noise of the last ones. */
-const short = (value: number): number => Number(value.toPrecision(12));
+const short = (value: number): number => significant(value, 12);
 /** HotSpot drops a last line that has no newline. */
 const text = (lines: readonly string[]): string => `${lines.join("\n")}\n`;
 
@@ -151,7 +152,7 @@ function fitFloorplans(
     });
     const columns = plans.toReversed().flatMap(({ map, blocks }) => (map ? blocks : []));
     for (const digits of [12, 5]) {
-      const fields = [columns.map(({ name }) => name), columns.map(({ watts }) => Number(watts.toPrecision(digits)))];
+      const fields = [columns.map(({ name }) => name), columns.map(({ watts }) => significant(watts, digits))];
       const trace = fields.map((line) => line.join("\t"));
       const fits = columns.length <= MOST_BLOCKS && trace.every((line) => line.length <= LONGEST_LINE);
       if (fits || nx * ny === 1) return { plans, trace, coarsened };

@@ -1,4 +1,5 @@
 import { InputError, OptionError } from "../../diagnostics.ts";
+import { significant } from "../../wording.ts";
 
 /** A layer of one material, in SI units. */
 export interface PackageLayer {
@@ -75,7 +76,7 @@ export function carries(sideM: number, loadM: number): boolean {
 
 function checkCarries(plate: string, sideM: number, load: string, loadM: number): void {
   if (carries(sideM, loadM)) return;
-  const mm = (metres: number): string => `${Number((metres * 1e3).toPrecision(6))} mm`;
+  const mm = (metres: number): string => `${significant(metres * 1e3, 6)} mm`;
   throw new InputError({
     code: "package-too-narrow",
     message: `the ${plate} is ${mm(sideM)} wide, but the ${load} on it is ${mm(loadM)}`,

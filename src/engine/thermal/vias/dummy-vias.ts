@@ -3,6 +3,7 @@ import { type Diagnostic, InputError, OptionError } from "../../diagnostics.ts";
 import { finish, type Job } from "../../jobs/job.ts";
 import { sum } from "../../numeric/sum.ts";
 import { numberOption, parseOptions } from "../../options.ts";
+import { significant } from "../../wording.ts";
 import { COPPER, describeStack, type StackDescription } from "../description.ts";
 import { buildNetwork, chipPart, type Network, toNetwork } from "../network.ts";
 import { stackOptionsSchema } from "../stack-options.ts";
@@ -260,7 +261,7 @@ export function describeWithVias(description: StackDescription, { stack, bonds }
 /** The curve of peak against area as CSV, in K. */
 export function writeViaCurveCsv({ curve }: Pick<DummyVias, "curve">): string {
   const rows = curve.map(({ areaPercent, peakK, evenPeakK }) =>
-    [Number(areaPercent.toPrecision(6)), peakK.toFixed(4), evenPeakK.toFixed(4)].join(","),
+    [significant(areaPercent, 6), peakK.toFixed(4), evenPeakK.toFixed(4)].join(","),
   );
   return `${["area_percent,peak_K,even_peak_K", ...rows].join("\n")}\n`;
 }

@@ -2,6 +2,7 @@ import type { Job, MayWait } from "../../jobs/job.ts";
 import { runTasks, type Task, type TaskPool } from "../../jobs/task.ts";
 import type { Gaussian } from "../../numeric/normal.ts";
 import { hash32 } from "../../numeric/random.ts";
+import { sum } from "../../numeric/sum.ts";
 import { allowing } from "../arrivals.ts";
 import { Chips } from "./chips.ts";
 import type { VariationModel } from "./variation.ts";
@@ -53,7 +54,7 @@ export function* samplePeriods(
 
 /** Sorts sampled periods, and adds their mean and sample standard deviation. */
 export function summarisePeriods(periods: Float64Array): SampledPeriods {
-  const mean = periods.reduce((total, period) => total + period, 0) / periods.length;
+  const mean = sum(periods) / periods.length;
   const squares = periods.reduce((total, period) => total + (period - mean) * (period - mean), 0);
   return { mean, deviation: Math.sqrt(squares / Math.max(1, periods.length - 1)), periods: periods.toSorted() };
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import type { PlacedVias } from "../../../../../workers/thermal/service.ts";
 import type { StackDescription } from "../../../../engine/thermal/description.ts";
 import type { DummyViaBond, DummyViaPoint } from "../../../../engine/thermal/vias/dummy-vias.ts";
+import { significant } from "../../../../engine/wording.ts";
 import { ColourLegend } from "../../../charts/colour-legend.tsx";
 import { DASHES, LineKey } from "../../../charts/line-key.tsx";
 import { RAMPS } from "../../../charts/ramps.ts";
@@ -110,7 +111,7 @@ export function ViaMaps({ vias: { bonds, description } }: { readonly vias: Place
         label="Via density"
         unit="% of a cell"
         ramp={RAMPS.viridis}
-        ends={["0", String(Number((100 * densest).toPrecision(3)))]}
+        ends={["0", String(significant(100 * densest, 3))]}
       />
     </>
   );

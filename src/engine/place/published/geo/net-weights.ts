@@ -4,7 +4,7 @@ import { pow } from "../../../numeric/portable-math.ts";
 import { type Grid, slotCoordinates } from "../../grid.ts";
 
 /** Which nets get a delay weight: those with any, at least two, or only critical clusters. */
-export const NET_FILTERS = ["any", "two", "all"] as const;
+const NET_FILTERS = ["any", "two", "all"] as const;
 
 /** How slack becomes net weight in one cut. */
 export interface DelayWeighting {

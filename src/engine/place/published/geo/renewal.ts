@@ -18,7 +18,7 @@ export interface Level<Parts> {
 }
 
 /** New weights can undo what the last ones did, for ever, so the papers' loop needs a limit. */
-export const MOST_RENEWALS = 3;
+const MOST_RENEWALS = 3;
 
 /** Whether `rival` beats `best`: by balance, then by period if `byPeriod`, and then by weighted cost. */
 export function beats<Parts>(rival: Weighed<Parts>, best: Weighed<Parts>, byPeriod: boolean): boolean {
