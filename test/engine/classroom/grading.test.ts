@@ -237,6 +237,20 @@ describe("a class list", () => {
     expect(() => grade(workbook.subarray(0, 900))).toThrow("the workbook cannot be read");
   });
 
+  it("passes over a sheet of notes before the list", () => {
+    const parts = unzipSync(workbook);
+    const longer = (path: string, before: string, added: string) => ({
+      [path]: strToU8(strFromU8(parts[path]).replace(before, added + before)),
+    });
+    const withNotes = zipSync({
+      ...parts,
+      ...longer("xl/workbook.xml", "<sheet ", '<sheet name="Notes" r:id="notes"/>'),
+      ...longer("xl/_rels/workbook.xml.rels", "<Relationship ", '<Relationship Id="notes" Target="notes.xml"/>'),
+      "xl/notes.xml": strToU8('<row><c t="inlineStr"><is><t>Week 3</t></is></c></row>'),
+    });
+    expect(grade(withNotes).csv).toBe(grade(workbook).csv);
+  });
+
   it("gives marks or a diagnostic for a damaged workbook", () => {
     const parts = unzipSync(workbook);
     const put = fc.constantFrom("", '"', "<", ">", "-", ".5", "99999999", "&#999999;", "ZZZZ");

@@ -1,10 +1,13 @@
-// Microsoft Forms exports only Excel workbooks. This reads the values of the first sheet, which is all a class list needs.
+// Microsoft Forms exports only Excel workbooks. This reads the values of one sheet, which is all a class list needs.
 import { csvFormatRows } from "d3-dsv";
 import { strFromU8, unzipSync } from "fflate";
 import { InputError } from "../../diagnostics.ts";
 import type { SourceFile } from "../../io/source-file.ts";
+import { findLinks } from "./find-links.ts";
 
 const MOST_UNZIPPED_BYTES = 32_000_000;
+/** How many sheets are searched for links. */
+const MOST_SHEETS = 10;
 const MOST_ROWS = 20_000;
 const MOST_COLUMNS = 500;
 /** What Excel's other calendar, which starts in 1904, adds to a count of days. */
@@ -107,20 +110,21 @@ function columnOf(reference: string): number {
 }
 
 /**
- * The first sheet of an .xlsx workbook as CSV, with a byte-order mark. Undefined if the file is neither a zip archive
- * nor an older workbook. Throws an `InputError` if it is one, but cannot be read.
+ * The first sheet with a link in an .xlsx workbook, or else its first, as CSV with a byte-order mark. Undefined if the
+ * file is neither a zip archive nor an older workbook. Throws an `InputError` if it is one, but cannot be read.
  */
 export function workbookCsv({ name, content }: SourceFile): string | undefined {
   if (typeof content === "string" || !["80,75,3,4", "208,207,17,224"].includes(content.subarray(0, 4).join()))
     return undefined;
   const parts = partsOf(content, name);
   const part = (path: string): string => parts.get(path) ?? "";
-  const sheetId = attribute(elements(part("workbook.xml"), "sheet").at(0), "id");
-  const relation = elements(part("_rels/workbook.xml.rels"), "Relationship").find(
-    (one) => attribute(one, "Id") === sheetId,
-  );
-  const sheet = part(attribute(relation, "Target")?.replace(/^\/xl\//, "") ?? "");
-  if (sheet === "") throw unreadable(name, "it has no sheet in the .xlsx format");
+  const relations = elements(part("_rels/workbook.xml.rels"), "Relationship");
+  const paths = elements(part("workbook.xml"), "sheet")
+    .slice(0, MOST_SHEETS)
+    .map((sheet) => relations.find((one) => attribute(one, "Id") === attribute(sheet, "id")))
+    .map((relation) => attribute(relation, "Target")?.replace(/^\/xl\//, "") ?? "");
+  const sheets = [...new Set(paths)].map(part).filter((sheet) => sheet !== "");
+  if (sheets.length === 0) throw unreadable(name, "it has no sheet in the .xlsx format");
   const strings = elements(part("sharedStrings.xml"), "si").map(textOf);
   const formats = numberFormats(part("styles.xml"));
   const dayShift = /date1904="(1|true)"/.test(part("workbook.xml")) ? DAYS_TO_1904 : 0;
@@ -134,6 +138,16 @@ export function workbookCsv({ name, content }: SourceFile): string | undefined {
       : unescaped(value);
   };
 
+  let first: string | undefined;
+  for (const sheet of sheets) {
+    const csv = sheetCsv(sheet, valueOf, name);
+    if (findLinks(csv, 1).length > 0) return csv;
+    first ??= csv;
+  }
+  return first;
+}
+
+function sheetCsv(sheet: string, valueOf: (cell: Element) => string, file: string): string {
   const rows: string[][] = [];
   let [line, characters] = [-1, 0];
   for (const row of elements(sheet, "row")) {
@@ -146,7 +160,7 @@ export function workbookCsv({ name, content }: SourceFile): string | undefined {
       if (value === "") continue;
       characters += value.length;
       if (!(line >= 0 && line < MOST_ROWS && column >= 0 && column < MOST_COLUMNS) || characters > MOST_UNZIPPED_BYTES)
-        throw unreadable(name, `it is over the limits of ${MOST_ROWS} rows, ${MOST_COLUMNS} columns and 32 MB`);
+        throw unreadable(file, `it is over the limits of ${MOST_ROWS} rows, ${MOST_COLUMNS} columns and 32 MB`);
       (rows[line] ??= [])[column] = value;
     }
   }
