@@ -22,7 +22,7 @@ export function PlotExport({ name }: { readonly name: string }): ReactNode {
       const stem =
         name
           .toLowerCase()
-          .match(/[\p{L}\p{N}]+/gu)
+          .match(/[\p{L}\p{M}\p{N}]+/gu)
           ?.join("-") ?? "plot";
       download(`${stem}.${ending}`, ending === "png" ? await svgToPng(svg) : svg);
     });

@@ -1,7 +1,12 @@
-/** Saves a file. `name` may come from the user's netlist, so it is reduced to safe characters. */
+/** A name that may come from a user's file, reduced to safe characters. Marks stay, as many scripts write vowels so. */
+export function downloadName(name: string): string {
+  return name.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, "_").replace(/^\.+/, "");
+}
+
+/** Saves a file, under the safe form of `name`. */
 export function download(name: string, content: Blob): void {
   const link = document.createElement("a");
-  link.download = name.replace(/[^\p{L}\p{N}._-]+/gu, "_").replace(/^\.+/, "");
+  link.download = downloadName(name);
   link.href = URL.createObjectURL(content);
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -12,7 +12,7 @@ import { isExternal } from "../place/score/verdict.ts";
 
 /** The name that a run's file is offered under. */
 export function runFileName({ name }: Pick<Run, "name">): string {
-  const stem = name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+  const stem = name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   return `${Array.from(stem).slice(0, 60).join("") || "circuit"}.run.json`;
 }
 
