@@ -19,6 +19,17 @@ test("every student gets the variant that they always got", () => {
   expect(new Set(described).size).toBe(described.length);
 });
 
+test("so does every student of pipelining and signal processing", () => {
+  for (const set of JSON.parse(readFileSync("test/fixtures/variants-dsp-v1.json", "utf8"))) {
+    for (const [student, expected] of Object.entries(set.variants)) {
+      const own = variantFor(openLesson(set.lesson), student).problems.map(({ stage: { graph }, text, task }) => {
+        return { delays: [...graph.delays], registers: [...graph.registers], text, task };
+      });
+      expect(own).toEqual(expected);
+    }
+  }
+});
+
 test("case, spacing and accents do not matter, and only a lesson with the rule is varied", () => {
   expect(variantFor(lesson, "  jose  NUNEZ ").id).toBe(variantFor(lesson, "José Núñez").id);
   expect(variantFor(lesson, "oystein").id).toBe(variantFor(lesson, "Øystein").id);
