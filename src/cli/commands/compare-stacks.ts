@@ -78,9 +78,9 @@ function run(baseline: string, others: string[], flags: CompareFlags, command: C
     name: reading.illegal ? markedIllegal(paths[index]) : paths[index],
     description: "stack" in reading ? describeStack(reading.stack) : reading.description,
   }));
-  const comparison = compareStacks(stacks, changes);
-
   const unit = temperatureUnitOf(flags);
+  const comparison = compareStacks(stacks, changes, flags.json ? "K" : unit);
+
   if (flags.svg !== undefined) writeOutput(flags.svg, writeStacksSvg(comparison, { unit }));
   if (flags.differenceSvg !== undefined)
     writeOutput(flags.differenceSvg, writeStacksSvg(comparison, { unit, difference: true }));
