@@ -32,9 +32,9 @@ export function Annotations(props: AnnotationsProps): ReactNode {
           <polygon points={slotOutline(layout, hoveredSlot).join(" ")} />
         </svg>
       )}
-      {layout.labels.map(({ text, at: [x, y], place, part }) => (
+      {layout.labels.map(({ text, at: [x, y], place, part }, index) => (
         <span
-          key={text}
+          key={index}
           className="stack-view-label"
           data-place={place}
           style={{ left: Math.round(x), top: Math.round(y) }}

@@ -68,6 +68,8 @@ export interface StackViewProps {
   readonly explode: number;
   /** By z. */
   readonly hiddenDies: ReadonlySet<number>;
+  /** By z, for dies that have names of their own. Others are labelled by number. */
+  readonly dieNames?: readonly string[];
   readonly highlight: Highlight | null;
   readonly theme: Theme;
   /** The camera returns to the mode's home position whenever this changes. */

@@ -52,6 +52,7 @@ export function StackView(props: StackViewProps): ReactNode {
     hiddenDies,
     highlight,
     theme,
+    dieNames,
   } = props;
   const { x, y, z } = props.grid;
   // An equal grid in a new object must not send the camera home.
@@ -79,10 +80,13 @@ export function StackView(props: StackViewProps): ReactNode {
   const shown = useMemo(() => visibleDies(grid, hiddenDies), [grid, hiddenDies]);
   const compact = usePhone();
   const stack = useMemo(
-    () => (flat ? null : stackLayout(grid, shown, size, { explode, camera, home, compact, packageOutline })),
-    [flat, grid, shown, size, explode, camera, home, compact, packageOutline],
+    () => (flat ? null : stackLayout(grid, shown, size, { explode, camera, home, compact, packageOutline, dieNames })),
+    [flat, grid, shown, size, explode, camera, home, compact, packageOutline, dieNames],
   );
-  const layout = useMemo(() => stack ?? flatLayout(grid, shown, size, camera), [stack, grid, shown, size, camera]);
+  const layout = useMemo(
+    () => stack ?? flatLayout(grid, shown, size, camera, dieNames),
+    [stack, grid, shown, size, camera, dieNames],
+  );
   const data = useMemo(() => ({ field, cellColours, theme }), [field, cellColours, theme]);
   const places = useMemo(
     () => slots && { slots, spots: spots ?? scatteredSpots({ grid, slots }), seated },

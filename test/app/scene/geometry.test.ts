@@ -62,6 +62,14 @@ describe("the 3D layout", () => {
     expect(packaged(5, 5).shape.sink[0].size[0]).toBe(grid.x);
   });
 
+  it("labels dies by their own names, shortened to fit the margin", () => {
+    const grid = { x: 8, y: 8, z: 2 };
+    const home = homeCamera("orbit", grid);
+    const dieNames = ["layer 2", "the upper memory die"];
+    const { labels } = stackLayout(grid, allDies(grid), SIZE, { explode: 1, camera: home, home, dieNames });
+    expect(labels.slice(0, 2).map(({ text }) => text)).toEqual(["the upper m…", "layer 2"]);
+  });
+
   it("shows every slot when fully exploded", () => {
     fc.assert(
       fc.property(grids, fc.nat(), (grid, anySlot) => {

@@ -84,6 +84,7 @@ export function SolidStack({ row, colouring, size }: SolidStackProps): ReactNode
     () => ({ ...map, domain: colouring.scale, ramp: colouring.ramp, smooth: false }),
     [map, colouring],
   );
+  const dieNames = useMemo(() => layers.map((layer) => description.layers[layer].name), [layers, description]);
   const reading = ({ slot }: Picked): string => {
     const [column, line, z] = slotPosition(grid, slot);
     const [x, y] = [cellAlong((column + 0.5) / grid.x, map.grid.x), cellAlong((line + 0.5) / grid.y, map.grid.y)];
@@ -94,7 +95,7 @@ export function SolidStack({ row, colouring, size }: SolidStackProps): ReactNode
     <figure className="thermal-solid" style={size}>
       <ErrorBoundary name="stack">
         <StackView
-          {...{ grid, field, theme }}
+          {...{ grid, field, theme, dieNames }}
           packageOutline={outlineOf(description)}
           slots={null}
           cellColours={null}

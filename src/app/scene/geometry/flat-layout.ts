@@ -14,7 +14,13 @@ function slotPixelsIn(grid: Grid, { width, height }: Size, columns: number, rows
 }
 
 /** The dies side by side with y upward, wrapped into whichever number of columns draws them largest. */
-export function flatLayout(grid: Grid, shown: readonly number[], size: Size, camera: Camera): Layout {
+export function flatLayout(
+  grid: Grid,
+  shown: readonly number[],
+  size: Size,
+  camera: Camera,
+  dieNames?: readonly string[],
+): Layout {
   const fit = (count: number): number => slotPixelsIn(grid, size, count, Math.ceil(shown.length / count));
   let columns = 1;
   for (let count = 2; count <= shown.length; count++) if (fit(count) > fit(columns)) columns = count;
@@ -33,9 +39,9 @@ export function flatLayout(grid: Grid, shown: readonly number[], size: Size, cam
     yAxis: [0, -slotPixels],
     sidePixels: 0,
   }));
-  return { grid, ...size, slotPixels, dies, labels: dies.map((die) => labelAbove(grid, die)) };
+  return { grid, ...size, slotPixels, dies, labels: dies.map((die) => labelAbove(grid, die, dieNames?.[die.z])) };
 }
 
-function labelAbove(grid: Grid, die: DieFrame): DieLabel {
-  return { text: `Die ${die.z}`, at: toScreen(die, 0, grid.y), place: "above" };
+function labelAbove(grid: Grid, die: DieFrame, text = `Die ${die.z}`): DieLabel {
+  return { text, at: toScreen(die, 0, grid.y), place: "above" };
 }

@@ -28,11 +28,14 @@ export interface StackPose {
   /** For a phone: the labels are short, and only their side has a margin to speak of. */
   readonly compact?: boolean;
   readonly packageOutline?: PackageOutline;
+  readonly dieNames?: readonly string[];
 }
 
 /** The labels stand on the left. Where there is room, the right margin matches theirs, which centres the stack. */
 const MARGINS = { left: 92, right: 92, vertical: 24 };
 const COMPACT_MARGINS = { left: 50, right: 8, vertical: 16 };
+/** How many letters of a die's own name fit in the margin. */
+const NAME_LENGTHS = { full: 12, compact: 7 };
 const LABEL_SPACING = 15;
 /** Each plate's label, and its short one. */
 const PLATE_LABELS = { spreader: ["Spreader", "Spr."], interface: ["Interface", "TIM"] };
@@ -78,9 +81,19 @@ function labelBeside(text: string, box: Box, projection: Projection): DieLabel {
   return { text, at: points.reduce((best, point) => (point[0] < best[0] - 0.01 ? point : best)), place: "left" };
 }
 
+function dieLabel(z: number, { dieNames, compact }: StackPose): string {
+  const name = dieNames?.[z];
+  if (name === undefined) return `Die ${z}`;
+  const most = NAME_LENGTHS[compact ? "compact" : "full"];
+  return name.length > most ? `${name.slice(0, most - 1)}…` : name;
+}
+
 /** From the top down, leaving out any label that would run into the one above. */
-function sideLabels(shown: readonly number[], shape: StackShape, projection: Projection, compact = false): DieLabel[] {
-  const labels = shape.slabs.map((slab, level) => labelBeside(`Die ${shown[level]}`, slab, projection)).toReversed();
+function sideLabels(shown: readonly number[], shape: StackShape, projection: Projection, pose: StackPose): DieLabel[] {
+  const { compact = false } = pose;
+  const labels = shape.slabs
+    .map((slab, level) => labelBeside(dieLabel(shown[level], pose), slab, projection))
+    .toReversed();
   const parts: DieLabel[] = shape.plates
     .map(({ part, box }) => ({ ...labelBeside(PLATE_LABELS[part][Number(compact)], box, projection), part }))
     .toReversed();
@@ -118,7 +131,7 @@ export function stackLayout(grid: Grid, shown: readonly number[], size: Size, po
     ...size,
     slotPixels,
     dies,
-    labels: sideLabels(shown, shape, projection, pose.compact),
+    labels: sideLabels(shown, shape, projection, pose),
     shape,
     projection,
   };
