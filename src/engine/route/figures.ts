@@ -31,7 +31,7 @@ export const TRUE_ROUTING_METRICS = {
     ...TRUE_METRICS.periodNs,
     help: "From the library's tables, with the RC of the routed wires and vias at local temperature.",
   },
-  wirelengthUm: { ...TRUE_METRICS.wirelengthUm, label: "Wire", help: "The length of all the trees." },
+  wirelengthUm: { ...TRUE_METRICS.wirelengthUm, help: "The length of all the trees." },
   powerMw: TRUE_METRICS.powerMw,
   leakageMw: TRUE_METRICS.leakageMw,
   internalMw: TRUE_METRICS.internalMw,

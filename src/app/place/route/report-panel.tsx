@@ -10,6 +10,7 @@ import { formatNumber, formatSignificant } from "../../ui/format.ts";
 import { Fold, Section } from "../../ui/section.tsx";
 import { isTrueScale } from "../../../engine/place/metrics/metrics.ts";
 import { reportedFrame, useRun } from "../../state/run.ts";
+import { useTemperatureFormat } from "../../state/temperature-unit.ts";
 
 /** In their order. Each scale has only some of them. */
 const HEADLINES = [
@@ -36,6 +37,20 @@ function Figures({ headlines }: { readonly headlines: boolean }): ReactNode {
     .map(({ key, value, decimals, ...text }) => (
       <Figure key={key} {...text} value={value === null ? "–" : formatNumber(value, decimals)} />
     ));
+}
+
+/** The peak as Place and Compare give it. */
+function PeakTemperature(): ReactNode {
+  const routed = useRouted((state) => (state.live ? null : state.routed));
+  const { digits, unit } = useTemperatureFormat();
+  return (
+    <Figure
+      label="Peak temperature"
+      unit={unit}
+      help="The ambient plus the peak rise. It differs from the placement's, as each cell heats its own node here and the routed vias conduct."
+      value={routed ? digits(routed.packed.summary.settings.technology.ambientK + routed.metrics.peakRise) : "–"}
+    />
+  );
 }
 
 function Classes(): ReactNode {
@@ -82,6 +97,7 @@ export function ReportPanel(): ReactNode {
               value={formatNumber(routed.relocation.peakRiseBefore, 2)}
             />
           )}
+          <PeakTemperature />
         </dl>
         {routed && routed.metrics.overflow > 0 && (
           <p className="problem">The nets do not fit. Raise the capacities under Router options, or set them to 0.</p>
@@ -93,7 +109,8 @@ export function ReportPanel(): ReactNode {
           <Figures headlines={false} />
         </dl>
         <p className="note">
-          Each cell heats its own node here, and not its whole slot, so peaks can be sharper than the placement's.
+          Each cell heats its own node here, and not its whole slot, and the routed vias conduct. So the peak can be
+          higher or lower than the placement's.
         </p>
       </Fold>
     </>

@@ -5,6 +5,7 @@ import { OptionInput } from "../../ui/option-input.tsx";
 import { Fold, Section } from "../../ui/section.tsx";
 import { LIST_KEYS, readRouteForm, useRouteEntries } from "./form.ts";
 import { useWantsTrueScale } from "../../state/settings.ts";
+import { useLaterSteps } from "../../state/workspace.ts";
 
 const ROUTER_SUMMARIES: Readonly<Record<RouterId, string>> = {
   elmore: "Grows each tree for the least Elmore delay, with hot wires slower.",
@@ -68,10 +69,12 @@ function Lists(): ReactNode {
 
 export function RouterPanel(): ReactNode {
   const { router } = readRouteForm(useRouteEntries()).settings;
+  const hasRows = useLaterSteps(({ rows }) => rows !== null);
   return (
     <Section title="Routing" manual="guides/route.md">
       <Fields group="main" />
       <p className="note">{ROUTER_SUMMARIES[router]}</p>
+      {hasRows && <p className="note">It routes the placement in Place, not the one on rows.</p>}
     </Section>
   );
 }
