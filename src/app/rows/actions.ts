@@ -6,7 +6,6 @@ import type { OpenCase, RowsEvent, RowsFrame } from "../../../workers/rows/proto
 import type { RowsService } from "../../../workers/rows/service.ts";
 import type { Diagnostic } from "../../engine/diagnostics.ts";
 import { type RowsOptions, rowsOptionsSchema } from "../../engine/rows/rows.ts";
-import { ROWS_SAMPLE } from "../../engine/rows/sample.ts";
 import { BEFORE_START, EMPTY_HISTORY } from "../place/player/history.ts";
 import { Player, prefersStillness } from "../place/player/playback.ts";
 import { readEntries } from "../state/draft.ts";
@@ -114,8 +113,11 @@ export async function openCaseFile(file: File, result?: KnownResult): Promise<bo
   return true;
 }
 
+/** The cells of the sample for a first look, few enough to be placed in seconds. */
+export const FIRST_SAMPLE_SIZE = 500;
+
 /** Goes to the step with a generated case, and places it. */
-export async function openRowsSample(size: number = ROWS_SAMPLE.size.initial): Promise<void> {
+export async function openRowsSample(size: number = FIRST_SAMPLE_SIZE): Promise<void> {
   showWorkspace("rows");
   const open = await whileOpening<OpenCase>("Generating the case", (service) => service.sample(size));
   if (!open) return;

@@ -4,10 +4,10 @@ import { ROWS_SAMPLE } from "../../engine/rows/sample.ts";
 import { openFiles } from "../state/files.ts";
 import { FileButton } from "../ui/file-button.tsx";
 import { formatCount } from "../ui/format.ts";
-import { openRowsSample } from "./actions.ts";
+import { FIRST_SAMPLE_SIZE, openRowsSample } from "./actions.ts";
 
 /** The sizes on offer, up to that of the contest's largest case. */
-const SAMPLE_SIZES = [200, ROWS_SAMPLE.size.initial, 10_000, 45_000, 220_000];
+const SAMPLE_SIZES = [200, FIRST_SAMPLE_SIZE, ROWS_SAMPLE.size.initial, 10_000, 45_000, 220_000];
 
 /** The ways to get a case, for the panel and for the empty step. */
 export function CaseSources(): ReactNode {

@@ -64,14 +64,14 @@ export function useCaseOfPlacement(): "other" | "current" | "changed" | "wrong" 
 }
 
 /** Whether Place has a finished placement to offer. */
-export const useHasPlacement = (): boolean => useRun(({ run }) => run?.status === "finished");
+const useHasPlacement = (): boolean => useRun(({ run }) => run?.status === "finished");
 
 function Options(): ReactNode {
   const entries = useNetlistEntries();
   const { problems } = readForm(entries);
   const isTrue = useRun((state) => resultFrame(state)?.metrics.dieSideUm !== undefined);
   return (
-    <Fold title="Options of its case" manual={MANUAL}>
+    <Fold title="Dies and terminals" manual={MANUAL}>
       {FIELDS.map((field) => (
         <OptionInput
           key={field.key}

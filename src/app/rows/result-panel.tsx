@@ -25,7 +25,7 @@ const MANUAL = "guides/rows.md#read-the-result";
 function Utilisation({ rowsCase, score }: { readonly rowsCase: RowsCase; readonly score: RowsScore }): ReactNode {
   const dies = score.dies.map(({ cells, utilisation }, die) => {
     const limit = rowsCase.dies[die].maxUtilisation;
-    const name = score.dies.length === 1 ? "The die" : `${DIE_NAMES[die]} die`;
+    const name = score.dies.length === 1 ? "The die" : `Die ${die}, ${DIE_NAMES[die]}`;
     return (
       <div key={die} className="rows-die" data-over={utilisation > limit}>
         <dl>
@@ -109,7 +109,7 @@ function KeptResult(): ReactNode {
   const kept = runs.find(({ id }) => id === shown.id);
   const other = runs.find(({ id, caseHash }) => id !== shown.id && caseHash === shown.caseHash);
   return (
-    <div className="row">
+    <div className="row fill">
       <RowsExportMenu runs={[kept ?? shown]} />
       {kept && other && (
         <Button icon={Columns2} title={`Beside “${other.name}”`} onClick={() => showSideBySide([other.id, kept.id])}>

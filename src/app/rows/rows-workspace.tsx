@@ -1,4 +1,4 @@
-import { ChartColumn, Play, Rows3, SlidersHorizontal, X } from "lucide-react";
+import { ChartColumn, Rows3, SlidersHorizontal, X } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { RowsCase } from "../../engine/rows/case.ts";
 import { playedFrame } from "../place/player/playback.ts";
@@ -9,13 +9,13 @@ import { StorageFailure } from "../runs/storage-notices.tsx";
 import { DiagnosticView } from "../shell/diagnostics.tsx";
 import { useDesign } from "../state/design.ts";
 import { showWorkspace, useWorkspace } from "../state/workspace.ts";
-import { Button, IconButton } from "../ui/button.tsx";
+import { IconButton } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { Sheet } from "../ui/sheet.tsx";
-import { cancelOpening, openRowsSample } from "./actions.ts";
+import { cancelOpening } from "./actions.ts";
 import { CaseSources } from "./case-sources.tsx";
-import { PlacementOffer, useHasPlacement } from "./from-place.tsx";
+import { PlacementOffer } from "./from-place.tsx";
 import { ResultPanel } from "./result-panel.tsx";
 import { RowsTimeline } from "./rows-timeline.tsx";
 import { SetupPanel } from "./setup-panel.tsx";
@@ -55,7 +55,6 @@ function RowsNotices(): ReactNode {
 
 function NoCase(): ReactNode {
   const opening = useRows((state) => state.opening);
-  const hasPlacement = useHasPlacement();
   return (
     <main className="await-placement">
       <section aria-label="No case yet">
@@ -68,9 +67,6 @@ function NoCase(): ReactNode {
         {opening === null ? (
           <>
             <PlacementOffer primary />
-            <Button variant={hasPlacement ? undefined : "primary"} icon={Play} onClick={() => void openRowsSample()}>
-              Place a sample
-            </Button>
             <CaseSources />
           </>
         ) : (
@@ -112,13 +108,8 @@ function Stage({ rowsCase }: { readonly rowsCase: RowsCase }): ReactNode {
   const atEnd = useRows(({ cursor }) => cursor === null);
   const caption = useRows((state) => playedFrame(state)?.caption);
   const frames = useRows(({ run }) => run?.history.items);
-  const snapshots = useMemo(() => frames?.map(({ snapshot }) => snapshot), [frames]);
   return (
-    <RowsStage
-      {...{ ...shown, rowsCase, snapshots, caption }}
-      heat={atEnd ? heat : null}
-      inspectorSheet={RESULTS_SHEET}
-    >
+    <RowsStage {...{ ...shown, rowsCase, frames, caption }} heat={atEnd ? heat : null} inspectorSheet={RESULTS_SHEET}>
       <RowsNotices />
     </RowsStage>
   );

@@ -2,7 +2,7 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { OpenCase } from "../../../workers/rows/protocol.ts";
 import { describeOptions } from "../../engine/options.ts";
-import { DIE_NAMES, type RowsCase } from "../../engine/rows/case.ts";
+import type { RowsCase } from "../../engine/rows/case.ts";
 import { rowsOptionsSchema } from "../../engine/rows/rows.ts";
 import { isActive } from "../place/player/playback.ts";
 import { RunButtons } from "../place/player/run-buttons.tsx";
@@ -13,7 +13,7 @@ import { Figure } from "../ui/figure.tsx";
 import { formatNumber, formatPercent } from "../ui/format.ts";
 import { OptionInput } from "../ui/option-input.tsx";
 import { Progress } from "../ui/progress.tsx";
-import { Section } from "../ui/section.tsx";
+import { Fold, Section } from "../ui/section.tsx";
 import { cancelOpening, rowsPlayer, startRows } from "./actions.ts";
 import { CaseSources } from "./case-sources.tsx";
 import { lengthsOf } from "./figures.ts";
@@ -67,15 +67,15 @@ function DiesSection({ rowsCase }: OpenCase): ReactNode {
   const rows = dies.map(({ rowCount, rowHeight, maxUtilisation }, die) => (
     <Figure
       key={die}
-      label={dies.length === 1 ? "Rows" : `${DIE_NAMES[die]} rows`}
-      value={formatNumber(rowCount)}
-      unit={`× ${text(rowHeight)} high`}
+      label={dies.length === 1 ? "Rows" : `Rows of die ${die}`}
+      value={`${formatNumber(rowCount)} × ${text(rowHeight)}`}
+      unit={unit}
       help={`How many rows the die has, and their height in ${unit}. Cells may cover ${formatPercent(maxUtilisation, 0)} of it.`}
     />
   ));
   return (
-    <Section title="Dies">
-      <dl className="rows-facts">
+    <Fold title="Dimensions">
+      <dl>
         <Figure
           label="Size"
           value={`${text(width)} × ${text(height)}`}
@@ -84,15 +84,23 @@ function DiesSection({ rowsCase }: OpenCase): ReactNode {
         />
         {rows.toReversed()}
         {dies.length > 1 && (
-          <Figure
-            label="Terminal"
-            value={`${text(terminal.width)} × ${text(terminal.height)}`}
-            unit={`gap ${text(terminal.spacing)}`}
-            help="The size of a bonding terminal, and the gap that it keeps from the others and from the edge."
-          />
+          <>
+            <Figure
+              label="Terminal size"
+              value={`${text(terminal.width)} × ${text(terminal.height)}`}
+              unit={unit}
+              help="The width and height of a bonding terminal."
+            />
+            <Figure
+              label="Terminal spacing"
+              value={text(terminal.spacing)}
+              unit={unit}
+              help="The gap that a terminal keeps from the others and from the edge."
+            />
+          </>
         )}
       </dl>
-    </Section>
+    </Fold>
   );
 }
 
@@ -106,7 +114,7 @@ function RowsRunControls(): ReactNode {
   return (
     <section className="run-controls" aria-label="Run on rows">
       {problems.length > 0 && <p className="problem">Correct “{problems[0].label}” to run.</p>}
-      {source === "wrong" && <p className="problem">Correct “Options of its case” to run.</p>}
+      {source === "wrong" && <p className="problem">Correct “Dies and terminals” to run.</p>}
       {(changed || source === "changed") && (
         <p className="note">Settings changed. {active ? "They apply to the next run." : "Run to apply them."}</p>
       )}

@@ -13,7 +13,7 @@ import { css } from "./paint-details.ts";
 import { type Broken, BROKEN_COLOUR } from "./paint-rows.ts";
 import { RowsView } from "./rows-view.tsx";
 import { type RowsSubject, useSubject } from "./selection.ts";
-import { rowsGif, rowsPng } from "./view-export.ts";
+import { type CaptionedSnapshot, rowsGif, rowsPng } from "./view-export.ts";
 import "./rows-stage.css";
 
 export type { RowsHeat };
@@ -26,7 +26,7 @@ export interface RowsStageProps {
   /** One line under the stack, on what is happening. */
   readonly caption?: string;
   /** The run so far, from which an animation can be exported. */
-  readonly snapshots?: readonly RowsSnapshot[];
+  readonly frames?: readonly CaptionedSnapshot[];
   readonly heat?: RowsHeat | null;
   readonly broken?: Broken | null;
   /** On a phone, the id of the sheet that holds the inspector. */
@@ -70,7 +70,7 @@ function MarksKey({ subject, marksBroken, hasBonds, theme }: MarksKeyProps): Rea
 
 /** The stack with its rows, cells and terminals, and the controls for looking at it. */
 export function RowsStage(props: RowsStageProps): ReactNode {
-  const { rowsCase, snapshot, caption = "", snapshots = [], heat = null, inspectorSheet } = props;
+  const { rowsCase, snapshot, caption = "", frames = [], heat = null, inspectorSheet } = props;
   const selected = useSubject(rowsCase);
   const subject = snapshot && selected;
   const broken = props.broken && props.broken.cells.length + props.broken.nets.length > 0 ? props.broken : null;
@@ -80,9 +80,7 @@ export function RowsStage(props: RowsStageProps): ReactNode {
   const make: ViewMaker = async (kind, onProgress) => {
     if (!layout.current || !snapshot) return undefined;
     const scene = { layout: layout.current, rowsCase, colours };
-    return kind === "png"
-      ? rowsPng(scene, { snapshot, caption, subject, broken })
-      : rowsGif(scene, snapshots, onProgress);
+    return kind === "png" ? rowsPng(scene, { snapshot, caption, subject, broken }) : rowsGif(scene, frames, onProgress);
   };
   return (
     <section className="stage" aria-label="Stack on rows">
@@ -90,7 +88,7 @@ export function RowsStage(props: RowsStageProps): ReactNode {
         <PictureMenu
           name={`${rowsCase.name}-rows`}
           ready={snapshot !== null}
-          hasFrames={snapshots.length > 1}
+          hasFrames={frames.length > 1}
           make={make}
         />
       </ViewControls>

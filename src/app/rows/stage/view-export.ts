@@ -29,6 +29,9 @@ interface Moment {
   readonly broken: Broken | null;
 }
 
+/** One moment of a run, with a line on what is happening. */
+export type CaptionedSnapshot = Pick<Moment, "snapshot" | "caption">;
+
 const GIF = { widest: 760, moments: 40, frameMs: 120, firstMs: 900, lastMs: 2200 };
 const DIE_HUES = ["green", "blue"];
 
@@ -75,7 +78,7 @@ export function rowsPng(scene: Scene, moment: Moment): Promise<Blob | null> {
 /** The run as a looping GIF, seen as the view is now. Undefined if `onProgress` says to stop, by returning false. */
 export async function rowsGif(
   view: Scene,
-  snapshots: readonly RowsSnapshot[],
+  frames: readonly CaptionedSnapshot[],
   onProgress: (fraction: number) => boolean,
 ): Promise<Blob | undefined> {
   // Temperatures are those of the result alone, so an animation colours the cells by their die instead.
@@ -87,15 +90,15 @@ export async function rowsGif(
   };
   const scene = view.colours.field ? { ...view, colours: byDie } : view;
   const scale = Math.min(1, GIF.widest / scene.layout.width);
-  const count = Math.min(GIF.moments, snapshots.length);
+  const count = Math.min(GIF.moments, frames.length);
   const moments = Array.from(
     { length: count },
-    (_, at) => snapshots[Math.round((at * (snapshots.length - 1)) / (count - 1))],
+    (_, at) => frames[Math.round((at * (frames.length - 1)) / (count - 1))],
   );
   await askPicture((picture) => picture.startGif());
-  for (const [index, snapshot] of moments.entries()) {
+  for (const [index, { snapshot, caption }] of moments.entries()) {
     if (!onProgress(index / count)) return undefined;
-    const context = paintStill(scene, { snapshot, caption: "Placement on rows", subject: null, broken: null }, scale);
+    const context = paintStill(scene, { snapshot, caption, subject: null, broken: null }, scale);
     const image = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
     const milliseconds = index === 0 ? GIF.firstMs : index === count - 1 ? GIF.lastMs : GIF.frameMs;
     await askPicture((picture) => picture.addGifFrame(transfer(image, [image.data.buffer]), milliseconds));
