@@ -66,6 +66,7 @@ test("the mouse takes the correlator to 13, and the work survives a reload", asy
   await board.button("Redo").click();
   await page.reload();
   await board.expectPeriod("13");
+  await board.unfold("Download");
   expect((await board.download("Download SVG")).text).toContain(">v5, r = −2</text>");
   expect((await board.download("Download TikZ")).text).toContain("{v5, r = $-$2}");
   await board.button("Put on the board").click();
@@ -115,6 +116,7 @@ test.describe("on a tablet", () => {
     await page.getByRole("textbox", { name: "Registers" }).fill("1");
     await page.keyboard.press("Enter");
     await board.expectPeriod("5");
+    await board.unfold("Loops and unfolding");
     await board.button("Apply C-slow").tap();
     await expect(board.field("Best possible")).toHaveText("4");
     await page.getByRole("radio", { name: "Move" }).tap();
@@ -122,6 +124,7 @@ test.describe("on a tablet", () => {
     await page.getByRole("button", { name: "Forward" }).tap();
     await board.expectPeriod("4");
 
+    await board.unfold("Download");
     const { text } = await board.download("Download the graph file");
     await board.put("The correlator");
     await board.drop("mine.json", text);

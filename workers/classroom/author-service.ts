@@ -1,17 +1,31 @@
 import {
+  type AssignmentSource,
   buildAssignment,
   checkScreen,
   draftOf,
   offeredTasks,
 } from "../../src/engine/classroom/authoring/assignment.ts";
 import type { Draft } from "../../src/engine/classroom/authoring/draft.ts";
+import { layOutGraph } from "../../src/engine/classroom/drawing/layered-layout.ts";
 import { openLesson } from "../../src/engine/classroom/files/lesson-json.ts";
 import { nameLesson } from "../../src/engine/classroom/lesson-names.ts";
 import { hinting } from "./classroom-service.ts";
 
+/**
+ * A lesson keeps positions but not the bends of edges. Where the teacher has kept the automatic layout, it therefore
+ * keeps neither, and students get the same layout with its bends.
+ */
+function withoutAutomaticPositions(source: AssignmentSource): AssignmentSource {
+  const { graph, positions, circuit } = source;
+  if (circuit || positions?.length !== graph.ids.length) return source;
+  const automatic = layOutGraph(graph).positions;
+  const isAutomatic = positions.every(({ x, y }, vertex) => x === automatic[vertex].x && y === automatic[vertex].y);
+  return isAutomatic ? { ...source, positions: undefined } : source;
+}
+
 /** What the editor of assignments asks. It keeps nothing between calls. */
 export const authorService = {
-  offeredTasks: hinting(offeredTasks),
+  offeredTasks: hinting((source: AssignmentSource) => offeredTasks(withoutAutomaticPositions(source))),
   checkScreen: hinting(checkScreen),
   buildAssignment: hinting((draft: Draft) => nameLesson(buildAssignment(draft))),
   draftOf: hinting((file: unknown) => draftOf(openLesson(file))),

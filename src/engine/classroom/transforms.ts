@@ -17,7 +17,7 @@ export const transformSchema = z.strictObject({
     integer: true,
   }),
   pipeline: numberOption({
-    label: "Pipeline",
+    label: "Delay inputs",
     help: "Add this many registers behind every input, so that results come as many cycles later.",
     min: 0,
     max: 100,

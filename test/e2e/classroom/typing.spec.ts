@@ -21,6 +21,7 @@ test("a typed graph follows the drawing, is saved with its layout, and is optimi
 
   await app.button("Add vertex").click();
   await expect(pane).toHaveValue(/^v8 = 1$/m);
+  await app.unfold("Download");
   const saved = await app.download("Download DOT");
   await app.drop("mine.dot", saved.text);
   await expect(page.getByRole("heading", { name: "mine.dot" })).toBeVisible();

@@ -1,8 +1,18 @@
 import { expect, test } from "vitest";
-import { distance, rounded, sampled, VERTEX_RADIUS } from "../../../src/engine/classroom/drawing/geometry.ts";
+import { figureOf } from "../../../src/engine/classroom/drawing/figure.ts";
+import {
+  distance,
+  type Point,
+  rounded,
+  sampled,
+  VERTEX_RADIUS,
+} from "../../../src/engine/classroom/drawing/geometry.ts";
 import { layoutAt, spread } from "../../../src/engine/classroom/drawing/layout.ts";
+import { marksOf, roomOf } from "../../../src/engine/classroom/drawing/marks.ts";
+import { FILTERS } from "../../../src/engine/classroom/dsp/filters.ts";
 import { graphSvg } from "../../../src/engine/classroom/files/graph-svg.ts";
 import { graphTikz } from "../../../src/engine/classroom/files/graph-tikz.ts";
+import { teachingGraph } from "../../../src/engine/classroom/graphs.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
 import { sum } from "../../../src/engine/numeric/sum.ts";
 import { graphOf, randomRing } from "../../helpers/retiming-graphs.ts";
@@ -20,6 +30,19 @@ test("both drawings have a circle for each vertex and a bar for each register", 
     expect([svg.match(/class="register"/g)?.length, tikz.match(/\[ds register\]/g)?.length]).toEqual([bars, bars]);
     expect(svg + tikz).not.toMatch(/NaN|Infinity|undefined/);
   }
+});
+
+test.each(FILTERS)("no edge runs through a name and its lag in $title", (filter) => {
+  const { graph, positions } = teachingGraph(filter);
+  const figure = figureOf(graph, layoutAt(graph, spread(positions)));
+  const lags = new Int32Array(graph.ids.length).fill(-1);
+  const points = figure.edges.flatMap(({ line }) => sampled(line, 3));
+  const crossed = marksOf(graph, lags, figure, { showTiming: true, showLags: true }).texts.filter((mark) => {
+    const { x, y, halfWidth, halfHeight } = roomOf(mark);
+    const isInside = (at: Point): boolean => Math.abs(at.x - x) < halfWidth && Math.abs(at.y - y) < halfHeight;
+    return mark.role === "name" && points.some(isInside);
+  });
+  expect(crossed).toEqual([]);
 });
 
 test("names stay text", () => {

@@ -21,7 +21,7 @@ export function HandOut({ lesson }: { readonly lesson: Lesson }): ReactNode {
         <h3>{title}</h3>
         <p>
           It has {formatCount(problems.length, "screen")}, and its id is {id}. This browser remembers it, so that you
-          can mark against it with Grade, under Lessons. Any change makes another assignment, with another link.
+          can mark against it with Grade, under Exercises. Any change makes another assignment, with another link.
         </p>
         <LinkField write={write} />
         <div className="author-targets">

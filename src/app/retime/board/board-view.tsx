@@ -9,7 +9,7 @@ import { RevealBar } from "../present/reveal-controls.tsx";
 import { hideLast, revealNext, useReveal } from "../present/reveal.ts";
 import { changeBoard, redo, undo, useBoard } from "./board-state.ts";
 import { type BoardService, useAnswer } from "./board-worker.ts";
-import { CutsetBar, useDataFlowMarks } from "./dsp/data-flow-marks.tsx";
+import { useDataFlowMarks } from "./dsp/data-flow-marks.ts";
 import { Editor } from "./editor.tsx";
 import { GraphBoard, type GraphBoardProps } from "./drawing/graph-board.tsx";
 import { KeepBar, keepEdge, releaseVertex } from "./keeping.tsx";
@@ -52,7 +52,7 @@ function OpenBoard({ board, tool }: { readonly board: Board; readonly tool: Tool
   const best = reply.pending ? undefined : reply.answer;
   const dataFlow = useDataFlowMarks(board, reading);
   const [wantsKeeping, setKeeping] = useState(false);
-  const Drawing = useShowsPipeline(board) && !wantsKeeping && !dataFlow.onPickVertex ? BoardAsPipeline : GraphBoard;
+  const Drawing = useShowsPipeline(board) && !wantsKeeping ? BoardAsPipeline : GraphBoard;
   const { vertices, edges } = reading.drawn;
   const gestures: Partial<GraphBoardProps> =
     wantsKeeping && circuit
@@ -81,7 +81,6 @@ function OpenBoard({ board, tool }: { readonly board: Board; readonly tool: Tool
             />
           )}
         </div>
-        {!editing && <CutsetBar board={board} />}
         {circuit && !editing && <KeepBar {...{ board, circuit }} keeping={wantsKeeping} onKeeping={setKeeping} />}
         {shown && (
           <p className="board-remark">

@@ -1,14 +1,12 @@
 import { Download, Wrench } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Board } from "../../../engine/classroom/board.ts";
 import { signed } from "../../../engine/classroom/drawing/marks.ts";
-import { cSlowGraph, pipelineGraph, transformSchema } from "../../../engine/classroom/transforms.ts";
 import { graphFormatOf, writeGraph } from "../../../engine/timing/files/write-graph.ts";
 import type { ShortestPeriod } from "../../../engine/retime/period/search.ts";
 import { withFreePorts } from "../../../engine/timing/ports.ts";
 import { relativeToHost, retimedGraph } from "../../../engine/timing/retiming-graph.ts";
 import { Button } from "../../ui/button.tsx";
-import { CommittedNumber } from "../../ui/committed-number.tsx";
 import { showFileWarnings } from "../../state/file-warnings.ts";
 import { download } from "../../ui/download.ts";
 import { Fold, Section } from "../../ui/section.tsx";
@@ -38,31 +36,6 @@ const KEYS = [
   ["Ctrl+Z, Ctrl+Y", "undo, redo"],
 ];
 
-function Transforms(): ReactNode {
-  const [factor, setFactor] = useState(2);
-  const [stages, setStages] = useState(1);
-  return (
-    <Section title="Add registers" manual="reference/classroom.md#c-slowing-and-pipelining">
-      <div className="board-transform">
-        <CommittedNumber option={transformSchema.shape.cSlow} value={factor} onCommit={setFactor} />
-        <Button
-          aria-label="Apply C-slow"
-          onClick={() => changeBoard((board) => transformed(board, (graph) => cSlowGraph(graph, factor)))}
-        >
-          Apply
-        </Button>
-        <CommittedNumber option={transformSchema.shape.pipeline} value={stages} onCommit={setStages} />
-        <Button
-          aria-label="Apply pipeline"
-          onClick={() => changeBoard((board) => transformed(board, (graph) => pipelineGraph(graph, stages)))}
-        >
-          Apply
-        </Button>
-      </div>
-    </Section>
-  );
-}
-
 function Downloads({ board, reading: { drawn, lags, annotations, cycle } }: SidePanelProps): ReactNode {
   const options = { ...annotations, lags, layout: board.layout };
   const save = (ending: string, type: string, text: string): void =>
@@ -86,7 +59,7 @@ function Downloads({ board, reading: { drawn, lags, annotations, cycle } }: Side
     save(ending, type, text);
   };
   return (
-    <Section title="Download">
+    <Fold title="Download">
       <div className="row fill">
         <Button
           icon={Download}
@@ -115,7 +88,7 @@ function Downloads({ board, reading: { drawn, lags, annotations, cycle } }: Side
           TikZ
         </Button>
       </div>
-    </Section>
+    </Fold>
   );
 }
 
@@ -145,14 +118,8 @@ export function SidePanel(props: SidePanelProps): ReactNode {
           </dl>
           {listed.length === 0 && !board.lags.some(Boolean) && <p>Every r is 0.</p>}
           <p className="note">
-            r counts the registers moved backward across a vertex. A vertex holds its delay, t is when its output
-            settles, and {graph.kinds ? "a D box" : "a bar"} is a register
-            {board.circuit && ", with its initial value beside it"}.
+            t is when a vertex's output settles, and r counts the registers moved backward across it.
           </p>
-          <PortsNote
-            graph={graph}
-            onFree={(free) => changeBoard((old) => transformed(old, (now) => withFreePorts(now, free)))}
-          />
           <div className="row fill">
             <Button
               data-closes-sheet
@@ -173,20 +140,29 @@ export function SidePanel(props: SidePanelProps): ReactNode {
             Open in Optimise
           </Button>
         </Section>
-        <PipelineFold board={board} />
-        <DataFlowPanel board={board} reading={reading} />
-        <Transforms />
-        <Downloads {...props} />
-        <Section title="Drawing">
-          <Button onClick={() => void openBoard(requestLayout(drawn.graph).then((layout) => ({ ...board, layout })))}>
-            Lay out afresh
-          </Button>
-        </Section>
         <Fold title="Why no shorter?">
           <p>{best?.explanation.text ?? "There is no period yet."}</p>
         </Fold>
+        {graph.ports && (
+          <Fold title="Inputs and outputs" manual="reference/classroom.md#inputs-and-outputs">
+            <PortsNote
+              graph={graph}
+              onFree={(free) => changeBoard((old) => transformed(old, (now) => withFreePorts(now, free)))}
+            />
+          </Fold>
+        )}
+        <PipelineFold board={board} />
+        <DataFlowPanel board={board} reading={reading} />
         <RevealChoices />
-        <Fold title="Keys">
+        <Downloads {...props} />
+        <Fold title="Drawing and keys">
+          <p className="note">
+            A vertex holds its delay, and {graph.kinds ? "a D box" : "a bar"} is a register
+            {board.circuit && ", with its initial value beside it"}. The critical path is orange.
+          </p>
+          <Button onClick={() => void openBoard(requestLayout(drawn.graph).then((layout) => ({ ...board, layout })))}>
+            Lay out afresh
+          </Button>
           <dl className="board-keys">
             {KEYS.map(([keys, action]) => (
               <div key={keys}>

@@ -118,7 +118,7 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
                 Undo
               </Button>
               <Button icon={RotateCcw} disabled={steps === 0} onClick={() => give({})}>
-                Restart
+                Start over
               </Button>
             </>
           ) : (

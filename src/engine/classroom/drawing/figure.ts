@@ -57,6 +57,8 @@ export interface Figure {
 /** The distance between two lines of a label. */
 export const LINE_HEIGHT = 20;
 const ARROW = 13;
+/** What half of a name's line grows by when its lag is written after it. */
+const LAG_REACH = 42;
 /** Where a label may stand, best first. */
 const LABEL_PLACES = [
   [0, -45],
@@ -160,15 +162,20 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
   const vertices = layout.positions.flatMap((at, vertex): VertexFigure[] => {
     const symbol = symbols?.[vertex];
     if (symbol === "hidden") return [];
-    const near = obstacles.filter((point) => point !== at && distance(point, at) < 150);
+    const letters = shortName(graph.ids[vertex]).length + (graph.kinds?.[vertex] ? 5 : 0);
+    const near = obstacles.filter((point) => point !== at && distance(point, at) < 220);
     const places = LABEL_PLACES.map(([x, y]) => {
       const [labelAt, labelGrows] = [plus(at, { x, y }), y < -10 ? -1 : 1];
       const middle = labelAt.y + (labelGrows * LINE_HEIGHT) / 2;
-      const hits = near.filter((point) => Math.abs(point.x - labelAt.x) < 42 && Math.abs(point.y - middle) < 23);
-      return { labelAt, labelGrows, hits: hits.length };
+      const within = (halfWidth: number): number =>
+        near.filter((point) => Math.abs(point.x - labelAt.x) < halfWidth && Math.abs(point.y - middle) < 23).length;
+      // A data-flow graph has long names, so of places that are equally clear it takes one with room for the lag too.
+      const nearMisses = graph.kinds ? within(5.5 * letters + LAG_REACH) : 0;
+      const hits = within(Math.max(42, 5.5 * letters)) + nearMisses / (near.length + 1);
+      return { labelAt, labelGrows, hits };
     });
     const { labelAt, labelGrows } = places.reduce((best, place) => (place.hits < best.hits ? place : best));
-    const reach = Math.max(56, 5.5 * (shortName(graph.ids[vertex]).length + (graph.kinds?.[vertex] ? 5 : 0)));
+    const reach = Math.max(56, 5.5 * letters);
     // Many points, so that crossing another label costs more than crossing an edge.
     for (let x = -reach; x <= reach; x += 4) obstacles.push(plus(labelAt, { x, y: 10 * labelGrows }));
     corners.push(plus(labelAt, { x: reach, y: 34 * labelGrows }), plus(labelAt, { x: -reach, y: 0 }));

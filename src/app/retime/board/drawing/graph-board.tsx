@@ -31,6 +31,8 @@ export interface GraphBoardProps extends Annotations {
   readonly onRefuse?: (move: Move, refusal: MoveRefusal) => void;
   /** Judges moves in place of `graph`, where that is only part of one. */
   readonly refuse?: (move: Move) => MoveRefusal | null;
+  /** Lets the user add registers on the cutset round some vertices. It answers with the reason if it adds none. */
+  readonly onAddRegisters?: (side: readonly number[]) => MoveRefusal | null;
   readonly onPickVertex?: (vertex: number) => void;
   readonly onPickEdge?: (edge: number) => void;
   /** For an editor: a tap on nothing, a dragged vertex, and a frame that stays still meanwhile. */
@@ -65,6 +67,10 @@ export function GraphBoard(props: GraphBoardProps): ReactNode {
     if (!problem) return onMove?.(move, applyMove(lags, move));
     setRefused({ ...problem, state });
     onRefuse?.(move, problem);
+  };
+  const addRegisters = (): void => {
+    const problem = props.onAddRegisters?.(selected);
+    setRefused(problem ? { ...problem, state } : undefined);
   };
   const gestures: Gestures = {
     onPush: onMove && ((vertex, direction) => push(selected.includes(vertex) ? selected : [vertex], direction)),
@@ -107,6 +113,7 @@ export function GraphBoard(props: GraphBoardProps): ReactNode {
         <MoveBar
           {...{ graph, selected, refusal, cutset }}
           onCutset={setCutset}
+          onAddRegisters={props.onAddRegisters && addRegisters}
           onPush={(direction) => push(selected, direction)}
         />
       )}

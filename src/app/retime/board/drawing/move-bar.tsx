@@ -12,6 +12,7 @@ interface MoveBarProps {
   readonly cutset: boolean;
   readonly onCutset: (on: boolean) => void;
   readonly onPush: (direction: Direction) => void;
+  readonly onAddRegisters?: () => void;
 }
 
 function prompt({ graph, selected, cutset }: MoveBarProps): string {
@@ -22,7 +23,7 @@ function prompt({ graph, selected, cutset }: MoveBarProps): string {
 }
 
 export function MoveBar(props: MoveBarProps): ReactNode {
-  const { selected, refusal, cutset, onCutset, onPush } = props;
+  const { selected, refusal, cutset, onCutset, onPush, onAddRegisters } = props;
   return (
     <div className="graph-moves">
       <p role="status" data-refused={refusal ? "" : undefined}>
@@ -32,6 +33,15 @@ export function MoveBar(props: MoveBarProps): ReactNode {
         <Button icon={Scissors} aria-pressed={cutset} onClick={() => onCutset(!cutset)}>
           Cutset
         </Button>
+        {onAddRegisters && (cutset || selected.length > 1) && (
+          <Button
+            disabled={selected.length === 0}
+            title="One more on each edge of a feed-forward cutset, so that results come a cycle later"
+            onClick={onAddRegisters}
+          >
+            Add registers
+          </Button>
+        )}
         <Button
           disabled={selected.length === 0}
           aria-keyshortcuts="B"

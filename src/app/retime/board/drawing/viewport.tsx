@@ -8,6 +8,9 @@ import { useSize } from "../../../ui/use-size.ts";
 /** Pixels to a unit of the drawing: a tiny graph is not blown up beyond the first, and below the second zoom is offered. */
 const [LARGEST, LEGIBLE] = [2.6, 0.6];
 
+/** A tiny graph is scaled as one of this width would be, though it may always be blown up by the second. */
+const [USUAL_WIDTH, MODEST] = [720, 1.3];
+
 /** Fits a drawing to the room there is. One that comes out too small can be zoomed about its middle, and scrolled. */
 export function Viewport({ box, children }: { readonly box: Box; readonly children: ReactNode }): ReactNode {
   const [frame, size] = useSize();
@@ -17,7 +20,8 @@ export function Viewport({ box, children }: { readonly box: Box; readonly childr
   const fit = Math.min(size.width / box.width, size.height / box.height);
   const zoomable = fit > 0 && fit < LEGIBLE;
   const zoom = zoomable && wanted.width === box.width ? wanted.zoom : 1;
-  const extent = (side: number): string => (zoom > 1 ? `${side * fit * zoom}px` : `min(100%, ${side * LARGEST}px)`);
+  const largest = Math.min(LARGEST, Math.max(MODEST, size.width / USUAL_WIDTH));
+  const extent = (side: number): string => (zoom > 1 ? `${side * fit * zoom}px` : `min(100%, ${side * largest}px)`);
   const zoomTo = (next: number): void => {
     const view = scroller.current;
     if (!view) return;

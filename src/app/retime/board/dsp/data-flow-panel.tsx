@@ -1,14 +1,14 @@
-import { Scissors } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Board } from "../../../../engine/classroom/board.ts";
 import { fractionText, loopName, shortListRemark } from "../../../../engine/classroom/dsp/loops.ts";
 import { unfoldSchema } from "../../../../engine/classroom/dsp/unfolding.ts";
-import { Button } from "../../../ui/button.tsx";
-import { CommittedNumber } from "../../../ui/committed-number.tsx";
+import { cSlowGraph, transformSchema } from "../../../../engine/classroom/transforms.ts";
 import { Fold } from "../../../ui/section.tsx";
-import { openBoard } from "../board-state.ts";
+import { changeBoard, openBoard } from "../board-state.ts";
 import { askBoard } from "../board-worker.ts";
+import { transformed } from "../edits.ts";
 import type { Reading } from "../reading.ts";
+import { TransformField } from "../transform-field.tsx";
 import { isDataFlow, useDataFlow, useLoops } from "./data-flow-state.ts";
 import "./data-flow.css";
 
@@ -50,25 +50,20 @@ function LoopList({ board }: { readonly board: Board }): ReactNode {
         })}
       </ul>
       {!bounds.complete && <p role="status">{shortListRemark(bounds)}</p>}
-      <p className="note">
-        A loop's bound is its time divided by its registers, and the greatest is the iteration bound. Point at a loop to
-        see it in purple.
-      </p>
+      <p className="note">A loop's bound is its time over its registers. Point at one to see it in purple.</p>
     </>
   );
 }
 
-/** Loops, feed-forward cutsets and unfolding. It opens by itself for a data-flow graph. */
+/** Loops, unfolding and C-slowing. It opens by itself for a data-flow graph. */
 export function DataFlowPanel({ board, reading }: { readonly board: Board; readonly reading: Reading }): ReactNode {
   const ofItsKind = isDataFlow(board.graph);
   const [toggled, setToggled] = useState({ ofItsKind, open: ofItsKind });
   const open = toggled.ofItsKind === ofItsKind ? toggled.open : ofItsKind;
-  const [factor, setFactor] = useState(2);
-  const cutting = useDataFlow((state) => state.side !== null);
   const fixed = reading.cycle !== null || board.shown !== undefined;
   return (
     <Fold
-      title="Loops, cutsets, unfolding"
+      title="Loops and unfolding"
       manual="reference/dsp.md"
       open={open}
       onToggle={(now) => setToggled({ ofItsKind, open: now })}
@@ -78,26 +73,19 @@ export function DataFlowPanel({ board, reading }: { readonly board: Board; reado
       ) : (
         open && <LoopList board={board} />
       )}
-      <Button
-        icon={Scissors}
-        data-closes-sheet
-        aria-pressed={cutting}
+      <TransformField
+        option={unfoldSchema.shape.unfold}
+        least={2}
+        action="Apply unfolding"
         disabled={fixed}
-        onClick={() => useDataFlow.setState({ side: cutting ? null : [], pinned: null })}
-      >
-        Feed-forward cutset
-      </Button>
-      <div className="board-transform">
-        <CommittedNumber option={unfoldSchema.shape.unfold} value={factor} onCommit={setFactor} />
-        <Button
-          aria-label="Apply unfolding"
-          data-closes-sheet
-          disabled={fixed || factor === 1}
-          onClick={() => void openBoard(askBoard((service) => service.unfoldedBoard(board, factor)))}
-        >
-          Apply
-        </Button>
-      </div>
+        onApply={(factor) => void openBoard(askBoard((service) => service.unfoldedBoard(board, factor)))}
+      />
+      <TransformField
+        option={transformSchema.shape.cSlow}
+        least={2}
+        action="Apply C-slow"
+        onApply={(factor) => changeBoard((old) => transformed(old, (graph) => cSlowGraph(graph, factor)))}
+      />
     </Fold>
   );
 }

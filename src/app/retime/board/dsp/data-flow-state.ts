@@ -10,11 +10,9 @@ interface DataFlowState {
   /** The loop under the pointer or the focus, and the one that was clicked, which stays. */
   readonly pointed: Loop | null;
   readonly pinned: Loop | null;
-  /** The vertices on one side of a cutset, while one is being picked. */
-  readonly side: readonly number[] | null;
 }
 
-const AT_REST: DataFlowState = { pointed: null, pinned: null, side: null };
+const AT_REST: DataFlowState = { pointed: null, pinned: null };
 
 export const useDataFlow = create<DataFlowState>(() => AT_REST);
 

@@ -4,6 +4,7 @@ import { create } from "zustand";
 import type { Board } from "../../../../engine/classroom/board.ts";
 import { shortTime } from "../../../../engine/classroom/drawing/marks.ts";
 import { analysePipeline, pipelineSchema } from "../../../../engine/classroom/pipelining/pipeline.ts";
+import { pipelineGraph, transformSchema } from "../../../../engine/classroom/transforms.ts";
 import { registerFreeCycle } from "../../../../engine/timing/arrivals.ts";
 import { retimedGraph, type RetimingGraph } from "../../../../engine/timing/retiming-graph.ts";
 import { readNote, writeNote } from "../../../state/tab-notes.ts";
@@ -14,6 +15,7 @@ import { changeBoard, useBoard } from "../board-state.ts";
 import { type BoardService, useAnswer } from "../board-worker.ts";
 import type { GraphBoardProps } from "../drawing/graph-board.tsx";
 import { transformed } from "../edits.ts";
+import { TransformField } from "../transform-field.tsx";
 import { PipelineBoard } from "./pipeline-board.tsx";
 import { useReveal } from "../../present/reveal.ts";
 import { usePresenting } from "../presenting.ts";
@@ -110,7 +112,16 @@ export function PipelineFold({ board }: { readonly board: Board }): ReactNode {
   const open = useShowsPipeline(board);
   const { graph, lags } = board;
   const wellFormed = useMemo(() => open && analysePipeline(retimedGraph(graph, lags)).wellFormed, [open, graph, lags]);
-  if (board.shown) return null;
+  const addStages = (
+    <TransformField
+      option={transformSchema.shape.pipeline}
+      least={1}
+      action="Apply pipeline"
+      onApply={(stages) => changeBoard((old) => transformed(old, (now) => pipelineGraph(now, stages)))}
+    />
+  );
+  // A graph that is drawn in part has no contours, figures or diagram.
+  if (board.shown) return <Fold title="Pipelining">{addStages}</Fold>;
   return (
     <Fold
       title="Pipelining"
@@ -118,6 +129,7 @@ export function PipelineFold({ board }: { readonly board: Board }): ReactNode {
       open={open}
       onToggle={(now) => now !== open && usePipelining.setState({ choice: { name: board.name, open: now } })}
     >
+      {addStages}
       {(["setup", "clockToQ"] as const).map((key) => (
         <CommittedNumber
           key={key}

@@ -1,6 +1,7 @@
 import { ArrowRight, CircleCheck, Download, Layers } from "lucide-react";
 import type { ReactNode } from "react";
 import type { RetimeAnswer } from "../../../../../workers/retime/service.ts";
+import { samplePeriod } from "../../../../engine/classroom/dsp/unfolding.ts";
 import { heldNotes } from "../../../../engine/flow/retime-design/held-wording.ts";
 import type { BeforeAndAfter } from "../../../../engine/flow/retime-design/report.ts";
 import { retimedGraph } from "../../../../engine/timing/retiming-graph.ts";
@@ -101,6 +102,7 @@ function Outputs({ report }: { readonly report: RetimeAnswer }): ReactNode {
 /** The period and the registers before and after, with the notes and the downloads. */
 export function Summary({ report, plan }: { readonly report: RetimeAnswer; readonly plan: Plan }): ReactNode {
   const { feasible, before, after, figures, notes, circuit, placement, retiming } = report;
+  const { unfolding } = report.graph;
   const timeUnit = useTimeUnit(plan);
   // The held registers have panels of their own, and only their cost is repeated here.
   const elsewhere = new Set(report.held && heldNotes({ ...report.held, cost: null }).map(({ code }) => code));
@@ -137,6 +139,15 @@ export function Summary({ report, plan }: { readonly report: RetimeAnswer; reado
           after={after.period}
           format={formatTime}
         />
+        {unfolding && (
+          <Change
+            label="Sample period"
+            help={`The period divided by the ${unfolding} samples that the unfolded graph takes in a cycle.`}
+            before={samplePeriod(report.graph, before.period)}
+            after={samplePeriod(report.graph, after.period)}
+            format={formatTime}
+          />
+        )}
         <Change
           label="Registers"
           help="Branches of one net share their registers where they can."
