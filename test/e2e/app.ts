@@ -48,7 +48,8 @@ export class App {
 
   button = (name: string) => this.page.getByRole("button", { name, exact: true });
   region = (name: string) => this.page.getByRole("region", { name, exact: true });
-  field = (name: string) => this.page.getByLabel(name, { exact: true });
+  /** The steps are left out, as Rows is also a field of the grid. */
+  field = (name: string) => this.page.getByLabel(name, { exact: true }).and(this.page.locator(":not(.step-path *)"));
   step = (name: string) => this.field("Steps").getByRole("button", { name });
   timeline = () => this.page.getByRole("slider", { name: "Moment of the run" });
   metric = (label: string) =>
