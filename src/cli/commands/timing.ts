@@ -26,7 +26,7 @@ import {
   type TimingInput,
   warningsOf,
 } from "../input/timing-input.ts";
-import { formatTime } from "../../engine/wording.ts";
+import { formatCount, formatTime } from "../../engine/wording.ts";
 
 const EDGES_LOST: Diagnostic = {
   severity: "warning",
@@ -120,7 +120,7 @@ async function run(
     printLibraryTiming(input.title, tables.timing, tables.wires);
   } else {
     warnings.forEach(printDiagnostic);
-    const ratio = `${formatTime(cycle.ratio)} (a delay of ${formatTime(cycle.delay)} over ${cycle.registers} cycles)`;
+    const ratio = `${formatTime(cycle.ratio)} (a delay of ${formatTime(cycle.delay)} over ${formatCount(cycle.registers, "cycle")})`;
     const rows = [
       ["Clock period", formatTime(period)],
       ["Critical path", listNames(criticalPath, String) || "none"],

@@ -27,7 +27,7 @@ function peakOf({ metrics, routing, settings }: RunSummary): number {
 /** A run's wire or, if it is routed, its period, in the units of its scale. */
 function headline({ metrics: { wirelength, wirelengthUm }, routing }: RunSummary): string {
   if (!routing)
-    return `wire ${wirelengthUm === undefined ? formatNumber(wirelength) : `${formatNumber(wirelengthUm)} µm`}`;
+    return `wire ${formatNumber(wirelengthUm ?? wirelength)} ${wirelengthUm === undefined ? "slots" : "µm"}`;
   const { figures, trueFigures } = routing;
   return trueFigures
     ? `period ${formatNumber(trueFigures.routedPeriodNs, 3)} ns`

@@ -78,7 +78,7 @@ function Rows({ stacks, steady }: BlockTableProps): ReactNode {
         </tbody>
       </table>
       <p className="note">
-        A block's temperature is {[...mappings].join(" or ")}, as -grid_map_mode says.
+        A block's temperature is {[...mappings].join(" or ")}, as HotSpot's grid_map_mode sets it.
         {order.length > MOST_ROWS && ` These are the hottest ${MOST_ROWS} of ${order.length}.`}
         <IconButton icon={Download} label="Download the blocks as CSV" onClick={save} />
       </p>

@@ -97,6 +97,8 @@ export function Timeline<Frame extends Moment>(props: TimelineProps<Frame>): Rea
   const frames = run?.history.items ?? NO_FRAMES;
   const seek = (to: number): void => player.seek(to);
   const finished = run?.status === "finished";
+  // A result that came without its history has one moment, which would draw empty axes.
+  const plotted = !finished || frames.length > 1;
   const status = run ? STATUS_LABELS[run.status] : "Ready";
   return (
     <section className="panel timeline" aria-label="Convergence">
@@ -111,7 +113,7 @@ export function Timeline<Frame extends Moment>(props: TimelineProps<Frame>): Rea
             {finished ? "Show result" : "Latest"}
           </Button>
         )}
-        <StillChartButtons hasChart={frames.length > 1} onSave={onSaveChart} />
+        {plotted && <StillChartButtons hasChart={frames.length > 1} onSave={onSaveChart} />}
       </div>
       <Scrubber
         label="Moment of the run"
@@ -129,7 +131,7 @@ export function Timeline<Frame extends Moment>(props: TimelineProps<Frame>): Rea
           </g>
         )}
       </Scrubber>
-      {chartShown && <Plots frames={frames} index={index} onSeek={seek} />}
+      {chartShown && plotted && <Plots frames={frames} index={index} onSeek={seek} />}
     </section>
   );
 }
