@@ -30,6 +30,6 @@ test("a run on rows opens alone, and its runs are kept, compared, exported and d
   await expect(page.getByLabel("Compare First")).toHaveCount(0);
   await button("Undo").click();
   await button("Open in Rows").click();
+  await expect(page.getByRole("main").getByLabel("Seed", { exact: true })).toHaveValue("1");
   await expect(page.getByRole("main").getByText("1,353").first()).toBeVisible();
-  await expect(page.getByRole("main").getByLabel("Seed")).toHaveValue("1");
 });
