@@ -5,6 +5,7 @@ import { create } from "zustand";
 import type { KeptRowsRun, PackedRowsRun } from "../../engine/runs/rows/packed-rows-run.ts";
 import { useLaterSteps } from "../state/workspace.ts";
 import { useSavedRuns } from "./run-store.ts";
+import { takingTurns } from "./taking-turns.ts";
 
 interface Schema extends DBSchema {
   summaries: { key: string; value: KeptRowsRun };
@@ -28,7 +29,6 @@ export const useRowsRuns = create<RowsRuns>(() => ({ runs: [], deleted: null, un
 
 const inMemory = new Map<string, PackedRowsRun>();
 const otherTabs = new BroadcastChannel(NAME);
-let queue: Promise<unknown> = Promise.resolve();
 
 /** The database is closed again after `work`, so it never holds up a newer release or a deletion. */
 async function withDatabase<Result>(work: (database: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
@@ -46,11 +46,7 @@ async function withDatabase<Result>(work: (database: IDBPDatabase<Schema>) => Pr
 }
 
 /** One change at a time, so that an undo cannot overtake its delete, nor an old list a new one. */
-function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(work);
-  queue = result.catch(() => {});
-  return result;
-}
+const inTurn = takingTurns();
 
 async function refresh(): Promise<void> {
   // That storage cannot be read is told when it matters: as soon as a run is to be kept.

@@ -6,6 +6,7 @@ import { resolvePlaceOptions } from "../../engine/place/place.ts";
 import { namedAfterFile } from "../../engine/runs/origin.ts";
 import type { RunSummary } from "../../engine/runs/run.ts";
 import { changeSummary, readPacked, readSummaries, removePacked, writePacked } from "./run-database.ts";
+import { takingTurns } from "./taking-turns.ts";
 
 export interface SavedRuns {
   /** Newest first. */
@@ -34,14 +35,9 @@ export const useSavedRuns = create<SavedRuns>(() => ({
 const inMemory = new Map<string, PackedRun>();
 const otherTabs = new BroadcastChannel("diestack-runs");
 let stored: readonly RunSummary[] = [];
-let queue: Promise<unknown> = Promise.resolve();
 
 /** One change at a time, so that an undo cannot overtake its delete, nor an old list a new one. */
-function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(work);
-  queue = result.catch(() => {});
-  return result;
-}
+const inTurn = takingTurns();
 
 /** Brings a stored run's name and options up to date. An option that only a newer release knows hides the run from this one. */
 function upToDate(summary: RunSummary): RunSummary[] {
