@@ -232,6 +232,6 @@ function forClusters(cooling: Cooling, cellsPerVertex: number): Cooling {
 }
 
 /** What relative temperatures and the density penalty are measured in, for a step of unit cost. */
-export function netWeightPerVertex(graph: Hypergraph): number {
+function netWeightPerVertex(graph: Hypergraph): number {
   return sum(graph.netWeights) / graph.vertexWeights.length || 1;
 }

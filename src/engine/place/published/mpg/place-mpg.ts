@@ -6,8 +6,9 @@ import { connectivity } from "../../../netlist/connectivity.ts";
 import { CellKind, type Netlist } from "../../../netlist/netlist.ts";
 import { pow } from "../../../numeric/portable-math.ts";
 import { Random } from "../../../numeric/random.ts";
+import { sum } from "../../../numeric/sum.ts";
 import { createLattice } from "../../anneal/lattice.ts";
-import { Multilevel, netWeightPerVertex } from "../../anneal/multilevel.ts";
+import { Multilevel } from "../../anneal/multilevel.ts";
 import { clusterIdea } from "../../anneal/picture.ts";
 import { slotsOfMembers } from "../../anneal/projection.ts";
 import { totalWireCost } from "../../anneal/wire-cost.ts";
@@ -71,11 +72,12 @@ export function* placeMpg(problem: PlacementProblem, options: MpgOptions): Job<P
       const cooled = step / (temperatures - 1);
       const coarse = labelClusters(slots, clustering);
       const graph = contract(weigh(timing, totalWireCost(wires, lattice, coarse), cooled), clustering);
-      // The annealer's temperatures are relative to the nets' total weight. The paper's are not: were they, the heavy
-      // weights of a few short critical connections would melt all the other nets.
-      const temperature = (hot * pow(cold / hot, cooled) * netWeightPerVertex(wires)) / netWeightPerVertex(graph);
+      const temperature = hot * pow(cold / hot, cooled);
       const tightening = level === 0 ? pow(40, cooled) : 1;
       const annealer = new Multilevel({ cells: { graph }, lattice, multipliers }, random);
+      // The annealer's temperatures are relative to the nets' total weight. The paper's are not: were they, the heavy
+      // weights of a few short critical connections would melt all the other nets.
+      annealer.warmth = sum(wires.netWeights) / sum(graph.netWeights) || 1;
       yield* mapProgress(
         annealer.quench(coarse, { hot: temperature, cold: temperature, steps: 2, sweeps, tightening }),
         (progress) => ({
