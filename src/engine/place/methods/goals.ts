@@ -83,9 +83,9 @@ export const GOALS: readonly PlacementMethod[] = [
     globalWeight: 0.2,
   }),
   goal("balanced", "Balanced", "Some of each: short wires, even temperature and even congestion.", {
-    wireBudget: 8,
+    wireBudget: 10,
     gradientWeight: 0.22,
-    localWeight: 0.03,
+    localWeight: 0.035,
     globalWeight: 0.05,
   }),
   goal(
