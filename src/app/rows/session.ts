@@ -1,36 +1,12 @@
 // Keeps the open case, its options and its result for a reload, as the contest's own files.
-import * as z from "zod";
 import type { OpenCase } from "../../../workers/rows/protocol.ts";
-import { storedRowsCircuitSchema } from "../../engine/rows/netlists/circuit-schema.ts";
-import { rowsOptionsSchema } from "../../engine/rows/rows.ts";
 import { fromStore } from "../session/record-work.ts";
+import { storedNetlist, storedNetlistSchema, storedResultSchema, withNetlist } from "../session/stored-rows.ts";
 import { entriesSchema, fileOf, fileSchema, storedFile } from "../session/stored-work.ts";
 import { keepInTab, readTab, writeTab } from "../session/tab-store.ts";
 import { noteOwnWork } from "../storage/persistence.ts";
 import { openRowsFiles, showCase, showResult, whileOpening } from "./actions.ts";
 import { type LiveRows, type RowsState, useRows, useRowsEntries } from "./store.ts";
-
-const resultSchema = z.object({ file: fileSchema, options: rowsOptionsSchema.nullable() });
-
-const doubles = z.instanceof(Float64Array);
-
-/** What a netlist's case has beyond the contest's file. */
-const netlistSchema = z.object({
-  dieCount: z.int().min(1).max(2),
-  circuit: storedRowsCircuitSchema.extend({ cellPowerW: doubles }),
-  start: z.object({ x: doubles, y: doubles, die: z.instanceof(Uint8Array) }).optional(),
-});
-
-function storedNetlist({ rowsCase: { dies, circuit }, start }: OpenCase): unknown {
-  return circuit && { dieCount: dies.length, circuit, start };
-}
-
-function withNetlist(open: OpenCase, stored: z.infer<typeof netlistSchema> | undefined): OpenCase {
-  const { rowsCase } = open;
-  if (stored?.circuit.cellPowerW.length !== rowsCase.cellNames.length) return open;
-  const { dieCount, circuit, start } = stored;
-  return { ...open, start, rowsCase: { ...rowsCase, dies: rowsCase.dies.slice(0, dieCount), circuit } };
-}
 
 async function storedResult({ outcome, options }: LiveRows): Promise<unknown> {
   return outcome && { file: await storedFile(outcome.file), options };
@@ -54,8 +30,8 @@ recordRows(useRows.getState(), useRows.getInitialState());
 async function restore(): Promise<void> {
   const [file, netlist, result] = await Promise.all([
     readTab("rows-case", fileSchema),
-    readTab("rows-netlist", netlistSchema),
-    readTab("rows-result", resultSchema),
+    readTab("rows-netlist", storedNetlistSchema),
+    readTab("rows-result", storedResultSchema),
     keepInTab("rows-options", useRowsEntries, entriesSchema),
   ]);
   const shown = useRows.getState();

@@ -1,5 +1,6 @@
-// The form in which a tab keeps the stacks of Thermal. Only the shape is checked: the solver says what is wrong with a value.
+// The form in which a tab keeps the stacks of Thermal. Only shape and size are checked: the solver says what is wrong with a value.
 import * as z from "zod";
+import { MOST_THERMAL_CELLS } from "../../engine/thermal/cell-map.ts";
 import type { StackDescription } from "../../engine/thermal/description.ts";
 import type { StackEdit } from "../../engine/thermal/stack-edits.ts";
 import { type StackOptions, stackOptionsSchema } from "../../engine/thermal/stack-options.ts";
@@ -23,8 +24,8 @@ const layerSchema = z.looseObject({
 const stackSchema: z.ZodType<StackDescription> = z.looseObject({
   dieWidthMm: z.number(),
   dieHeightMm: z.number(),
-  cellsX: z.number(),
-  cellsY: z.number(),
+  cellsX: z.number().max(MOST_THERMAL_CELLS),
+  cellsY: z.number().max(MOST_THERMAL_CELLS),
   totalPowerW: z.number(),
   sinkCoefficient: z.number(),
   ambientK: z.number(),

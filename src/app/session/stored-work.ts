@@ -5,8 +5,7 @@ import { PLACEMENT_METHODS } from "../../engine/place/methods.ts";
 import { circuitJson, circuitSchema, netlistOfJson } from "../../engine/read/circuit-json.ts";
 import { originSchema, settingsSchema } from "../../engine/runs/files/run-fields.ts";
 import type { DesignRequest } from "../state/design.ts";
-import { MOST_TAB_BYTES } from "./tab-database.ts";
-import { TOO_LARGE } from "./tab-store.ts";
+import { MOST_TAB_BYTES, TOO_LARGE } from "./tab-database.ts";
 
 /** Checks a file that is stored whole. */
 export const fileSchema = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });

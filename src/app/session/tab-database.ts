@@ -6,6 +6,8 @@ import * as z from "zod";
 const FORMAT_VERSION = 1;
 /** What one tab may store. */
 export const MOST_TAB_BYTES = 64 * 1024 * 1024;
+/** Given to `writeTab` in place of a value that is known to be over the limit. */
+export const TOO_LARGE = Symbol("too large");
 /** How many closed tabs are remembered, and what they may take together. */
 const MOST_CLOSED_TABS = 8;
 const MOST_CLOSED_BYTES = 2 * MOST_TAB_BYTES;

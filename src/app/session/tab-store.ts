@@ -2,7 +2,7 @@
 import type * as z from "zod";
 import { create, type StoreApi } from "zustand";
 import { shallow } from "zustand/shallow";
-import { MOST_TAB_BYTES, readValues, removeOldTabs, writeValues } from "./tab-database.ts";
+import { MOST_TAB_BYTES, readValues, removeOldTabs, TOO_LARGE, writeValues } from "./tab-database.ts";
 import { holdTabId, newTabId, openTabs, previousPage } from "./tab-identity.ts";
 
 /** Why a value is not stored. */
@@ -11,8 +11,6 @@ export type StorageProblem = "full" | "unavailable" | "too-large";
 /** The keys whose latest value could not be stored, each with the reason. */
 export const useUnstored = create<{ problems: ReadonlyMap<string, StorageProblem> }>(() => ({ problems: new Map() }));
 
-/** Given to `writeTab` in place of a value that is known to be over the limit. */
-export const TOO_LARGE = Symbol("too large");
 /** Stands for a value whose promise was rejected, as when a file can no longer be read. */
 const UNREADABLE = Symbol("unreadable");
 

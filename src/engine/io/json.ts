@@ -33,7 +33,9 @@ export function readJson<Schema extends z.ZodType>(
   const field = fieldName(path);
   const misspelt = unknownKeys(json, schema).find((unknown) => fieldName([...unknown.path, unknown.nearest]) === field);
   const hint = misspelt && `Is the unknown key ${quote(misspelt.key)} meant to be ${quote(misspelt.nearest)}?`;
-  throw new InputError({ code, file, message: `${field || "the file"} ${message}`, ...(hint && { hint }) });
+  // A message of ours goes on from the field's name, while one of Zod's is a sentence of its own.
+  const fault = /^(Invalid|Too|Unrecognized) /.test(message) ? `: ${message}` : ` ${message}`;
+  throw new InputError({ code, file, message: `${field || "the file"}${fault}`, ...(hint && { hint }) });
 }
 
 /** Such as `layers[0].name`. */
