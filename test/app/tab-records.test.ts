@@ -58,7 +58,8 @@ test("changed records of Rows are passed over or refused, or show temperatures t
   const random = new Random(1);
   const opened = [];
   for (const key of ["rows-case", "rows-netlist", "rows-result"])
-    for (let trial = 0; trial < 25; trial++) opened.push(await reopenRows({ ...ROWS, [key]: mutateJson(ROWS[key], random) }));
+    for (let trial = 0; trial < 25; trial++)
+      opened.push(await reopenRows({ ...ROWS, [key]: mutateJson(ROWS[key], random) }));
   expect(opened).toContain(undefined);
   const hottest = opened.flatMap((work) => work?.outcome.heat?.maxTemperature ?? []);
   expect(hottest.length).toBeGreaterThan(0);

@@ -15,7 +15,7 @@ const FORMAT = "diestack-backup";
 const VERSION = 1;
 const NEWLINE = 10;
 /** The limit of a backup, both as a file and unzipped. */
-export const MOST_BACKUP_BYTES = 512 * 1024 * 1024;
+const MOST_BACKUP_BYTES = 512 * 1024 * 1024;
 
 /** The work that one tab had open. */
 export interface BackupTab {

@@ -38,3 +38,11 @@ export async function attempt<Result>(
     return { error: { ...diagnosticOf(error), message: `${label ?? error.option} ${error.problem}` } };
   }
 }
+
+/** A value, or why there is none. */
+export type Answer<Value> = { readonly value: Value } | Refusal;
+
+/** As `attempt`, for a value that cannot itself be told from a refusal, such as null or text. */
+export function answer<Value>(work: () => Value | Promise<Value>): Promise<Answer<Value>> {
+  return attempt(async () => ({ value: await work() }));
+}

@@ -1,7 +1,9 @@
 import { type Remote, wrap } from "comlink";
+import { InputError } from "../../src/engine/diagnostics.ts";
+import type { Answer } from "./endpoint.ts";
 
 /** Puts a question to a worker's service. */
-export type Ask<Service> = <Answer>(question: (service: Remote<Service>) => Promise<Answer>) => Promise<Answer>;
+export type Ask<Service> = <Reply>(question: (service: Remote<Service>) => Promise<Reply>) => Promise<Reply>;
 
 /** For a worker that holds state, which is lost when it fails. */
 interface Supervisor<Service> {
@@ -55,4 +57,16 @@ export function lastingWorker<Service>(start: () => Worker, supervisor?: Supervi
         .then(resolve, fail)
         .finally(() => asked.waiting.delete(reject));
     });
+}
+
+/** A `lastingWorker` whose service gives `Answer`s. A question resolves to the value, or rejects with an `InputError`. */
+export function answeringWorker<Service>(
+  start: () => Worker,
+): <Value>(question: (service: Remote<Service>) => Promise<Answer<Value>>) => Promise<Value> {
+  const ask = lastingWorker<Service>(start);
+  return async (question) => {
+    const answer = await ask(question);
+    if ("error" in answer) throw new InputError(answer.error);
+    return answer.value;
+  };
 }

@@ -14,9 +14,8 @@ import {
 } from "../../src/engine/runs/rows/rows-run.ts";
 import { rowsHeatScale, type RowsView, writeBareDieSvg, writeRowsSvg } from "../../src/engine/runs/rows/rows-svg.ts";
 import { loadFile } from "../engine/source-files.ts";
-import { attempt } from "../pool/endpoint.ts";
+import { answer, type Answer } from "../pool/endpoint.ts";
 import type { OpenCase } from "../rows/protocol.ts";
-import type { Answer } from "./run-codec.ts";
 
 const SVG = "image/svg+xml";
 
@@ -38,10 +37,6 @@ export interface RowsPictures {
   readonly dies: readonly (readonly Blob[])[];
   /** The ends of their colours in K, if they show temperatures. */
   readonly heatScale: Scale | null;
-}
-
-function answer<Value>(work: () => Value | Promise<Value>): Promise<Answer<Value>> {
-  return attempt(async () => ({ value: await work() }));
 }
 
 const textFile = (text: string, stem: string): File => new File([text], `${stem}.txt`, { type: "text/plain" });

@@ -13,16 +13,8 @@ import { type RunMaps, runMaps } from "../../src/engine/runs/maps/run-maps.ts";
 import { isPlacementOf, outcomeOf, type PointOutcome } from "../../src/engine/runs/sweep.ts";
 import type { Run } from "../../src/engine/runs/run.ts";
 import { exportFile, type ExportKind } from "./export-file.ts";
-import type { Refusal } from "../engine/protocol.ts";
 import { loadFile } from "../engine/source-files.ts";
-import { attempt } from "../pool/endpoint.ts";
-
-/** A value, or why there is none. */
-export type Answer<Value> = { readonly value: Value } | Refusal;
-
-function answer<Value>(work: () => Value | Promise<Value>): Promise<Answer<Value>> {
-  return attempt(async () => ({ value: await work() }));
-}
+import { answer, type Answer } from "../pool/endpoint.ts";
 
 /** Turns runs into bytes, files and links and back, which for a large circuit would freeze the page. */
 export class RunCodec {

@@ -28,11 +28,9 @@ import {
   type DummyVias,
   dummyViasJob,
 } from "../../src/engine/thermal/vias/dummy-vias.ts";
+import type { Answer } from "../pool/endpoint.ts";
 import { JobDriver } from "../pool/job-driver.ts";
 import { loadFile } from "../engine/source-files.ts";
-
-/** Comlink drops an error's fields, so a refusal crosses as data. */
-export type Answer<Value> = { readonly value: Value } | { readonly error: Diagnostic };
 
 /** The temperatures at one moment of a transient. */
 export interface ThermalFrame {
@@ -54,6 +52,7 @@ export interface PlacedVias extends Omit<DummyVias, "stack"> {
 const MOST_KEPT_TEMPERATURES = 20_000_000;
 const MOST_FRAMES = 100;
 
+/** Unlike the other workers' `answer`, this refuses only bad input. The page reports anything else as the solver's failure. */
 async function answer<Value>(work: () => Value | Promise<Value>): Promise<Answer<Value>> {
   try {
     return { value: await work() };

@@ -13,7 +13,7 @@ import { showWorkspace } from "../state/workspace.ts";
 import { advanceRun, type LiveRows, useRows, useRowsEntries } from "./store.ts";
 
 /** Puts one question to a new worker. Never rejects. */
-export function askRows<Answer>(
+function askRows<Answer>(
   question: (service: Remote<RowsService>) => Promise<Answer>,
   signal?: AbortSignal,
 ): Promise<Answer | Refusal> {
@@ -105,7 +105,7 @@ export async function showResult({ file, ...run }: KnownResult): Promise<void> {
 }
 
 /** Reads a case, and shows the result that comes with it. Resolves to whether the case was opened. */
-export async function openCaseFile(file: File, result?: KnownResult): Promise<boolean> {
+async function openCaseFile(file: File, result?: KnownResult): Promise<boolean> {
   const open = await whileOpening<OpenCase>("Reading the case", (service) => service.readCase(file));
   if (!open) return false;
   showCase(open);

@@ -4,8 +4,8 @@ import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import { create } from "zustand";
 import type { KeptRowsRun, PackedRowsRun } from "../../engine/runs/rows/packed-rows-run.ts";
 import { useLaterSteps } from "../state/workspace.ts";
+import { changeQueue } from "./change-queue.ts";
 import { useSavedRuns } from "./run-store.ts";
-import { takingTurns } from "./taking-turns.ts";
 
 interface Schema extends DBSchema {
   summaries: { key: string; value: KeptRowsRun };
@@ -28,7 +28,6 @@ const STORES = ["summaries", "bodies"] as const;
 export const useRowsRuns = create<RowsRuns>(() => ({ runs: [], deleted: null, unsaved: new Map() }));
 
 const inMemory = new Map<string, PackedRowsRun>();
-const otherTabs = new BroadcastChannel(NAME);
 
 /** The database is closed again after `work`, so it never holds up a newer release or a deletion. */
 async function withDatabase<Result>(work: (database: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
@@ -45,9 +44,6 @@ async function withDatabase<Result>(work: (database: IDBPDatabase<Schema>) => Pr
   }
 }
 
-/** One change at a time, so that an undo cannot overtake its delete, nor an old list a new one. */
-const inTurn = takingTurns();
-
 async function refresh(): Promise<void> {
   // That storage cannot be read is told when it matters: as soon as a run is to be kept.
   const stored = await withDatabase((database) => database.getAll("summaries")).catch(() => []);
@@ -58,14 +54,7 @@ async function refresh(): Promise<void> {
   useLaterSteps.setState({ runsOnRows: runs.length });
 }
 
-function changing(work: () => Promise<void>): Promise<void> {
-  return inTurn(async () => {
-    await work();
-    // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a channel has no target origin
-    otherTabs.postMessage("changed");
-    await refresh();
-  });
-}
+const { inTurn, changing } = changeQueue(NAME, refresh);
 
 async function store(given: PackedRowsRun): Promise<void> {
   const { id, name } = given.summary;
@@ -147,6 +136,3 @@ export function restoreRowsRun(): Promise<void> {
     useRowsRuns.setState({ deleted: null });
   });
 }
-
-otherTabs.addEventListener("message", () => void inTurn(refresh));
-void inTurn(refresh);

@@ -1,10 +1,7 @@
 // What a user can do with a kept run on rows. A failure becomes a notice.
-import type { Remote } from "comlink";
 import { create } from "zustand";
-import { lastingWorker } from "../../../workers/pool/lasting-worker.ts";
+import { answeringWorker } from "../../../workers/pool/lasting-worker.ts";
 import type { RowsCodec, RowsExportKind } from "../../../workers/runs/rows-codec.worker.ts";
-import type { Answer } from "../../../workers/runs/run-codec.ts";
-import { InputError } from "../../engine/diagnostics.ts";
 import type { KeptRowsRun, PackedRowsRun } from "../../engine/runs/rows/packed-rows-run.ts";
 import type { RowsView } from "../../engine/runs/rows/rows-svg.ts";
 import { runFileName } from "../../engine/runs/command-line.ts";
@@ -12,18 +9,10 @@ import { download, svgToPng } from "../ui/download.ts";
 import { fetchRowsRun } from "./rows-run-store.ts";
 import { attempt } from "./saved-runs.ts";
 
-const ask = lastingWorker<RowsCodec>(
+/** Calls the worker of runs on rows, starting it if need be. What it refuses is rejected with an `InputError`. */
+export const askRowsCodec = answeringWorker<RowsCodec>(
   () => new Worker(new URL("../../../workers/runs/rows-codec.worker.ts", import.meta.url), { type: "module" }),
 );
-
-/** Calls the worker of runs on rows, starting it if need be. What it refuses is rejected with an `InputError`. */
-export async function askRowsCodec<Value>(
-  question: (codec: Remote<RowsCodec>) => Promise<Answer<Value>>,
-): Promise<Value> {
-  const answer = await ask(question);
-  if ("error" in answer) throw new InputError(answer.error);
-  return answer.value;
-}
 
 /** The result that the Rows step shows, which can be exported even if it is no longer kept. */
 export const useShownRowsRun = create<{ packed: PackedRowsRun | null }>(() => ({ packed: null }));

@@ -5,8 +5,8 @@ import type { PackedRun } from "../../engine/runs/files/packed-run.ts";
 import { resolvePlaceOptions } from "../../engine/place/place.ts";
 import { namedAfterFile } from "../../engine/runs/origin.ts";
 import type { RunSummary } from "../../engine/runs/run.ts";
+import { changeQueue } from "./change-queue.ts";
 import { changeSummary, readPacked, readSummaries, removePacked, writePacked } from "./run-database.ts";
-import { takingTurns } from "./taking-turns.ts";
 
 export interface SavedRuns {
   /** Newest first. */
@@ -33,11 +33,7 @@ export const useSavedRuns = create<SavedRuns>(() => ({
 }));
 
 const inMemory = new Map<string, PackedRun>();
-const otherTabs = new BroadcastChannel("diestack-runs");
 let stored: readonly RunSummary[] = [];
-
-/** One change at a time, so that an undo cannot overtake its delete, nor an old list a new one. */
-const inTurn = takingTurns();
 
 /** Brings a stored run's name and options up to date. An option that only a newer release knows hides the run from this one. */
 function upToDate(summary: RunSummary): RunSummary[] {
@@ -58,14 +54,7 @@ async function refresh(): Promise<void> {
   useSavedRuns.setState({ runs, ready: true, unsaved: new Set(inMemory.keys()) });
 }
 
-function changing(work: () => Promise<void>): Promise<void> {
-  return inTurn(async () => {
-    await work();
-    // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a channel has no target origin
-    otherTabs.postMessage("changed");
-    await refresh();
-  });
-}
+const { inTurn, changing } = changeQueue("diestack-runs", refresh);
 
 async function store(packed: PackedRun): Promise<void> {
   const { id } = packed.summary;
@@ -121,6 +110,3 @@ export function restore(): Promise<void> {
     useSavedRuns.setState({ deleted: null });
   });
 }
-
-otherTabs.addEventListener("message", () => void inTurn(refresh));
-void inTurn(refresh);

@@ -29,4 +29,3 @@ export function withNetlist(open: OpenCase, stored: z.infer<typeof storedNetlist
   const { dieCount, circuit, start } = stored;
   return { ...open, start, rowsCase: { ...rowsCase, dies: rowsCase.dies.slice(0, dieCount), circuit } };
 }
-

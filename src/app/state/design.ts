@@ -136,3 +136,8 @@ export function reopenDesign(): void {
   if (open) void submit(open.request);
   else openSample();
 }
+
+/** Says why a file was not taken. The open circuit stays. */
+export function showRefusal(error: Omit<DiagnosticWithExcerpt, "severity">): void {
+  useDesign.setState({ refused: { error: { severity: "error", ...error } } });
+}

@@ -1,7 +1,14 @@
-import type { DiagnosticWithExcerpt } from "../../../workers/engine/protocol.ts";
 import type { FixedCell } from "../../engine/place/constraints.ts";
 import { PASTED_NAME } from "../../../workers/engine/run-origin.ts";
-import { changeActivity, changeReading, currentRequest, type DesignRequest, openSource, useDesign } from "./design.ts";
+import {
+  changeActivity,
+  changeReading,
+  currentRequest,
+  type DesignRequest,
+  openSource,
+  showRefusal,
+  useDesign,
+} from "./design.ts";
 import { ask } from "./engine.ts";
 import { roleOf } from "./file-roles.ts";
 import { openGraphFile } from "./graph-file.ts";
@@ -24,15 +31,11 @@ interface SortedFiles {
 
 const ROWS_ROLES: readonly FileRole[] = ["rowsCase", "rowsResult"];
 
-function refuse(error: Omit<DiagnosticWithExcerpt, "severity">): void {
-  useDesign.setState({ refused: { error: { severity: "error", ...error } } });
-}
-
 /** Null if the table is refused. */
 async function readFixed(file: File): Promise<FixedCell[] | null> {
   const read = await ask((engine) => engine.readFixed(file));
   if (read === null || !("error" in read)) return read;
-  refuse(read.error);
+  showRefusal(read.error);
   return null;
 }
 
@@ -74,20 +77,20 @@ async function sortFiles(files: readonly File[]): Promise<SortedFiles | null> {
   if (run) {
     const [message, hint] = ["a run file holds its whole circuit", "Open it without the other files."];
     if (roles.every((role) => role === "run")) await openRunFiles(files);
-    else refuse({ code: "run-with-others", file: run.name, message, hint });
+    else showRefusal({ code: "run-with-others", file: run.name, message, hint });
     return null;
   }
   const graph = having("graph").at(0);
   if (graph) {
     const [message, hint] = ["a graph file is retimed by itself", "Open it without the other files."];
     if (files.length === 1) await openGraphFile(graph);
-    else refuse({ code: "graph-with-others", file: graph.name, message, hint });
+    else showRefusal({ code: "graph-with-others", file: graph.name, message, hint });
     return null;
   }
   const repeated = [having("activity"), having("fixed")].find((tables) => tables.length > 1);
   if (repeated) {
     const message = `${repeated[0].name} is a table of the same kind`;
-    refuse({ code: "several-tables", file: repeated[1].name, message, hint: "Join them, or give only one." });
+    showRefusal({ code: "several-tables", file: repeated[1].name, message, hint: "Join them, or give only one." });
     return null;
   }
   const fixedTable = having("fixed").at(0);
@@ -157,7 +160,7 @@ export async function openFiles(given: Iterable<File>): Promise<void> {
     extend(current, sorted);
   } else {
     const hint = "Drop it together with the netlist that uses its cells.";
-    refuse({
+    showRefusal({
       code: "no-circuit",
       file: libraries[0].name,
       message: "this is a cell library, and the open circuit was not read from files",

@@ -22,7 +22,7 @@ import { isActive, type Playback, Player, prefersStillness } from "../place/play
 import { useSettings } from "./settings.ts";
 import { useView } from "./view.ts";
 
-export { isActive, prefersStillness };
+export { isActive };
 
 /** The placement that the player shows, finished or not. Once saved it becomes the engine's `Run`. */
 export interface LiveRun {

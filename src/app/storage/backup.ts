@@ -1,14 +1,11 @@
 // Gathers all that the browser keeps into a backup, and merges a backup into it.
-import type { Remote } from "comlink";
 import type { BackupTab } from "../../../workers/backup/backup-file.ts";
 import type { BackupService } from "../../../workers/backup/backup.worker.ts";
 import { mergeProgress } from "../../../workers/backup/merge.ts";
-import { lastingWorker } from "../../../workers/pool/lasting-worker.ts";
-import type { Answer } from "../../../workers/runs/run-codec.ts";
+import { answeringWorker } from "../../../workers/pool/lasting-worker.ts";
 import type { Board } from "../../engine/classroom/board.ts";
 import { readBoardJson, writeBoardJson } from "../../engine/classroom/files/board-json.ts";
 import { readProgressJson } from "../../engine/classroom/files/progress-json.ts";
-import { InputError } from "../../engine/diagnostics.ts";
 import type { PackedRun } from "../../engine/runs/files/packed-run.ts";
 import { restoreSetAssignments } from "../retime/author/set-assignments.ts";
 import { putOnBoard, useBoard } from "../retime/board/board-state.ts";
@@ -35,15 +32,9 @@ export interface Restored {
   readonly tabs: readonly BackupTab[];
 }
 
-const ask = lastingWorker<BackupService>(
+const askWorker = answeringWorker<BackupService>(
   () => new Worker(new URL("../../../workers/backup/backup.worker.ts", import.meta.url), { type: "module" }),
 );
-
-async function askWorker<Value>(question: (service: Remote<BackupService>) => Promise<Answer<Value>>): Promise<Value> {
-  const answer = await ask(question);
-  if ("error" in answer) throw new InputError(answer.error);
-  return answer.value;
-}
 
 /** With the runs that only this tab holds, and those that only a newer release lists. */
 async function allRunIds(): Promise<Set<string>> {

@@ -1,5 +1,6 @@
 import { finish } from "../jobs/job.ts";
 import { row } from "../numeric/adjacency.ts";
+import { clamp } from "../numeric/clamp.ts";
 import { shortestPeriod } from "../retime/period/search.ts";
 import { portRoles, withFreePorts, withMarkedPorts } from "../timing/ports.ts";
 import { createRetimingGraph, type RetimingGraph } from "../timing/retiming-graph.ts";
@@ -22,7 +23,7 @@ export function criticalNeighbourhood(graph: RetimingGraph): number[] {
   const { vertices } = finish(shortestPeriod(graph)).explanation;
   const core = vertices.length > 1 ? vertices : criticalPath(graph, new Int32Array(graph.ids.length)).vertices;
   const chosen = new Set(core.length > 0 ? core.slice(0, MOST_VERTICES) : [from[0] ?? 0]);
-  const most = Math.min(MOST_VERTICES, Math.max(COMFORTABLE, chosen.size + 12));
+  const most = clamp(chosen.size + 12, COMFORTABLE, MOST_VERTICES);
   // One neighbour each in turn, or a vertex with a large fan-out would take all the room.
   for (let before = 0; before < chosen.size && chosen.size < most;) {
     before = chosen.size;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { median } from "../numeric/median.ts";
 import { Random } from "../numeric/random.ts";
 import { choiceOption, numberOption, parseOptions } from "../options.ts";
 import { retimeGraph } from "../retime/retime.ts";
@@ -47,8 +48,9 @@ const LEVELS: Readonly<Record<Settings["difficulty"], Level>> = {
 
 /** How many single moves the best retiming takes. */
 function movesNeeded(graph: RetimingGraph, method: string): number {
-  const lags = retimeGraph(graph, { method }).lags.toSorted();
-  return lags.reduce((total, lag) => total + Math.abs(lag - lags[lags.length >> 1]), 0);
+  const { lags } = retimeGraph(graph, { method });
+  const middle = median(lags) ?? 0;
+  return lags.reduce((total, lag) => total + Math.abs(lag - middle), 0);
 }
 
 /** Each kind of exercise, with how it is posed on a random graph. */

@@ -142,7 +142,8 @@ function fault(problem: string): InputError {
 function checkReferences({ cells, nets, modulePaths, declaredClocks, instances, tags }: CircuitJson): void {
   const [cellCount, netCount] = [cells.names.length, nets.names.length];
   for (const [key, column] of Object.entries(cells)) {
-    if (column && column.length !== cellCount) throw fault(`cells.${key} has ${column.length} entries for ${cellCount} cells`);
+    if (column && column.length !== cellCount)
+      throw fault(`cells.${key} has ${column.length} entries for ${cellCount} cells`);
   }
   if (nets.weights.length !== netCount) throw fault("nets.weights has not one entry a net");
   const check = (field: string, ids: readonly number[], count: number): void => {

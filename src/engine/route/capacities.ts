@@ -1,3 +1,4 @@
+import { clamp } from "../numeric/clamp.ts";
 import { type Grid, slotAt } from "../place/grid.ts";
 import { bondOf } from "./bonds.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
@@ -56,7 +57,7 @@ export function chooseCapacities(grid: Grid, settings: RouteSettings, trials: re
 
 /** The greatest mean usage of the wire edges in any square of a die that is a fifth of it across. */
 function regionalDemand(grid: Grid, usage: Int32Array): number {
-  const [wide, high] = [grid.x, grid.y].map((nodes) => Math.min(nodes, Math.max(4, Math.ceil(nodes / 5))));
+  const [wide, high] = [grid.x, grid.y].map((nodes) => clamp(Math.ceil(nodes / 5), 4, nodes));
   const meanAt = (corner: number): number => {
     let total = 0;
     for (let line = corner; line < corner + high * grid.x; line += grid.x) {

@@ -2,8 +2,10 @@
 import { mappedNetlist } from "../netlist/cells/mapped-netlist.ts";
 import { lookUp } from "../netlist/cells/timing-tables.ts";
 import type { Netlist } from "../netlist/netlist.ts";
+import { clamp } from "../numeric/clamp.ts";
 import { sum } from "../numeric/sum.ts";
 import { pinLoads, type TrueScale, type TrueWires } from "../place/scale/wires.ts";
+import { significant } from "../wording.ts";
 import { ElmoreDelay, parasiticsOf } from "./elmore-delay.ts";
 import { resolveRouteOptions, type RouteSettings } from "./options.ts";
 import { edgeBetween, type Routing, type RoutingSite, unpackTrees } from "./routing.ts";
@@ -30,7 +32,7 @@ function typicalCell(netlist: Netlist): Pick<RouteSettings, "pinCapacitance" | "
       added += (lookUp(delay, delay.rows[0], load) - own) * timeUnit;
     }
   }
-  const rounded = (value: number): number => Number(Math.min(1e6, Math.max(1e-3, value || 0)).toPrecision(3));
+  const rounded = (value: number): number => significant(clamp(value || 0, 1e-3, 1e6), 3);
   return {
     pinCapacitance: rounded(pinCapacitance),
     gateDelay: rounded(unloaded / count),

@@ -2,6 +2,7 @@
 import { writeCsv } from "../io/csv.ts";
 import { type Job, mapProgress } from "../jobs/job.ts";
 import type { Design } from "../netlist/design.ts";
+import { clamp } from "../numeric/clamp.ts";
 import type { MethodIdea } from "../place/idea.ts";
 import type { PlacementProgress, PlacementResult } from "../place/method.ts";
 import { Evaluator } from "../place/metrics/evaluate.ts";
@@ -49,7 +50,7 @@ export function* withHistory(
   const evaluator = new Evaluator(design, settings.grid, settings);
   // A stored slot takes about a byte.
   const affordable = Math.floor(MOST_HISTORY_BYTES / design.netlist.cellNames.length);
-  const count = Math.max(FEWEST_MOMENTS, Math.min(MOST_MOMENTS, affordable));
+  const count = clamp(affordable, FEWEST_MOMENTS, MOST_MOMENTS);
   const measure = (slots: Uint16Array): Pick<Moment, "slots" | "metrics"> => {
     const { cost, wirelength, vias, thermalGradient } = evaluator.preview(slots, { routing: false }).metrics;
     return { slots, metrics: { cost, wirelength, vias, thermalGradient } };

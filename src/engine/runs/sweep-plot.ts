@@ -2,6 +2,7 @@
 import { OptionError } from "../diagnostics.ts";
 import type { TemperatureUnit } from "../io/temperature-units.ts";
 import { ALL_METRICS, metricColumn, type Metrics } from "../place/metrics/metrics.ts";
+import { significant } from "../wording.ts";
 import type { SweepRow } from "./files/sweep-csv.ts";
 import { paretoFront } from "./sweep.ts";
 import { describePoint, sweepable } from "./sweep-axes.ts";
@@ -144,7 +145,7 @@ export function axisTicks({ domain: [low, high], whole, names }: PlotAxis, count
   const step = sizes.find((size) => size >= 0.75 * rough) ?? rough;
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => {
-    const tick = Number(((first + at) * step).toPrecision(12));
+    const tick = significant((first + at) * step, 12);
     return [tick, String(tick)];
   });
 }

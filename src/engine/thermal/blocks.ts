@@ -1,3 +1,4 @@
+import { clamp } from "../numeric/clamp.ts";
 import { sum } from "../numeric/sum.ts";
 import { layerPowers, type StackDescription } from "./description.ts";
 import type { FloorplanBlock } from "./floorplan.ts";
@@ -25,7 +26,7 @@ export function traceScales(description: StackDescription): number[] {
 
 /** The first cell that a block touches along an axis, and the one after its last. An edge within 1e-6 cells is on it. */
 function span(from: number, length: number, cells: number): [first: number, end: number] {
-  const first = Math.min(cells - 1, Math.max(0, Math.floor(from * cells + 1e-6)));
+  const first = clamp(Math.floor(from * cells + 1e-6), 0, cells - 1);
   return [first, Math.max(first + 1, Math.min(cells, Math.ceil((from + length) * cells - 1e-6)))];
 }
 

@@ -1,6 +1,6 @@
 import { ChevronsLeftRight } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from "react";
-import { clamp } from "../../scene/geometry/camera.ts";
+import { clamp } from "../../../engine/numeric/clamp.ts";
 import { type DieFrame, type Layout, toDie, toScreen } from "../../scene/geometry/layout.ts";
 import { type Linkage, PaneHeading, PaneStack } from "./map-pane.tsx";
 import type { Pane } from "./picture.ts";

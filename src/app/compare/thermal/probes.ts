@@ -48,7 +48,7 @@ export const cellAlong = (position: number, cells: number): number =>
   Math.max(0, Math.min(cells - 1, Math.floor(position * cells)));
 
 /** Null if the stack has no such layer. */
-export function locate(description: StackDescription, spot: Spot): (Probe & { node: number }) | null {
+function locate(description: StackDescription, spot: Spot): (Probe & { node: number }) | null {
   const { cellsX: nx, cellsY: ny, layers } = description;
   const layer = layers.findIndex(({ name }) => name === spot.layerName);
   const probe = { x: cellAlong(spot.across, nx), y: cellAlong(spot.up, ny), layer };

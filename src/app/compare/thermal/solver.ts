@@ -1,5 +1,6 @@
 import type { Remote } from "comlink";
-import type { Answer, ThermalService } from "../../../../workers/thermal/service.ts";
+import type { Answer } from "../../../../workers/pool/endpoint.ts";
+import type { ThermalService } from "../../../../workers/thermal/service.ts";
 import { lastingWorker } from "../../../../workers/pool/lasting-worker.ts";
 
 const ask = lastingWorker<ThermalService>(

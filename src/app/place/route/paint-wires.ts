@@ -1,5 +1,5 @@
 import type { Wiring } from "../../../../workers/route/protocol.ts";
-import { clamp } from "../../scene/geometry/camera.ts";
+import { clamp } from "../../../engine/numeric/clamp.ts";
 import type { Layout } from "../../scene/geometry/layout.ts";
 import { LIGHT_INK, type Rgb, type Theme } from "../../scene/paint/palette.ts";
 import { packInk, type Pen, WireRaster } from "../../scene/paint/wire-raster.ts";

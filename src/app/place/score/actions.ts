@@ -2,7 +2,7 @@
 import { create } from "zustand";
 import type { Diagnostic } from "../../../engine/diagnostics.ts";
 import { formatGrid } from "../../../engine/place/grid.ts";
-import { useDesign } from "../../state/design.ts";
+import { showRefusal, useDesign } from "../../state/design.ts";
 import { ask } from "../../state/engine.ts";
 import { roleOf } from "../../state/file-roles.ts";
 import { resultFrame, runEnded, startRun, useRun } from "../../state/run.ts";
@@ -14,10 +14,6 @@ export const useScoredFile = create<{ runId?: number; file?: File; warnings: rea
   warnings: [],
 }));
 
-function refuse(error: Omit<Diagnostic, "severity">): void {
-  useDesign.setState({ refused: { error: { severity: "error", ...error } } });
-}
-
 /** Scores a file on the open circuit by the settings in the form, and shows it. Resolves to whether it could. */
 export async function scoreFile(file: File, onFormGrid: boolean = false): Promise<boolean> {
   const { settings, problems } = useSettings.getState();
@@ -26,7 +22,7 @@ export async function scoreFile(file: File, onFormGrid: boolean = false): Promis
     const message = open
       ? `it cannot be scored while “${problems[0].label}” is wrong`
       : "this is a placement, and no circuit is open";
-    refuse({
+    showRefusal({
       code: "cannot-score",
       file: file.name,
       message,
@@ -37,7 +33,7 @@ export async function scoreFile(file: File, onFormGrid: boolean = false): Promis
   const scored = await ask((engine) => engine.scoreFile(file, settings, onFormGrid));
   if (!scored || useDesign.getState().open !== open) return false;
   if ("error" in scored) {
-    refuse(scored.error);
+    showRefusal(scored.error);
     return false;
   }
   useDesign.setState({ refused: null });
@@ -72,11 +68,11 @@ export async function openCellTables(files: readonly File[]): Promise<void> {
   const [table, second] = files.filter((_, index) => !arePlacements[index]);
   if (second) {
     const message = `${table.name} is a table of the same kind`;
-    refuse({ code: "several-tables", file: second.name, message, hint: "Join them, or give only one." });
+    showRefusal({ code: "several-tables", file: second.name, message, hint: "Join them, or give only one." });
   }
   const fixed = table && !second ? await ask((engine) => engine.readFixed(table)) : null;
   if (useDesign.getState().open !== open) return;
-  if (fixed && "error" in fixed) refuse(fixed.error);
+  if (fixed && "error" in fixed) showRefusal(fixed.error);
   else if (fixed) {
     useDesign.setState({ refused: null });
     editDraft({ fixed });

@@ -1,5 +1,5 @@
 // What is painted over the cells: the selection, what breaks a rule, and in a close view the names and the pins.
-import { clamp } from "../../scene/geometry/camera.ts";
+import { clamp } from "../../../engine/numeric/clamp.ts";
 import { type DieFrame, type Point, toScreen } from "../../scene/geometry/layout.ts";
 import { strokeCased, tracePolygon } from "../../scene/paint/paint-marks.ts";
 import { DARK_INK, LIGHT_INK, NET_COLOURS, ROLE_COLOURS, SOLID_COLOURS } from "../../scene/paint/palette.ts";

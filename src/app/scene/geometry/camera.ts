@@ -1,3 +1,4 @@
+import { clamp } from "../../../engine/numeric/clamp.ts";
 import type { Grid } from "../../../engine/place/grid.ts";
 
 export type ViewMode = "orbit" | "top" | "side" | "flat";
@@ -28,10 +29,6 @@ const DEGREE = Math.PI / 180;
 const LOWEST_ELEVATION = 3 * DEGREE;
 const LEAST_ZOOM = 0.5;
 const CLOSEST_ZOOM = 40;
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
-}
 
 export function homeCamera(mode: ViewMode, grid: Grid): Camera {
   const framed = { zoom: 1, panX: 0, panY: 0 };

@@ -1,7 +1,7 @@
 import { HUDDLE, seatsAcross, SLOT_MARGIN } from "../../../engine/inspect/spots.ts";
+import { clamp } from "../../../engine/numeric/clamp.ts";
 import { hash32 } from "../../../engine/numeric/random.ts";
 import { slotCount } from "../../../engine/place/grid.ts";
-import { clamp } from "./camera.ts";
 import { frameOfSlot, type Layout, type Point, toScreen } from "./layout.ts";
 
 /** Where cells are drawn. */

@@ -1,6 +1,6 @@
+import { clamp } from "../../../engine/numeric/clamp.ts";
 import { type Grid, slotAt } from "../../../engine/place/grid.ts";
 import type { Pick } from "../stack-view-props.ts";
-import { clamp } from "./camera.ts";
 import { type CellPlaces, cellPoint, cellStyle, drawnCells } from "./cells.ts";
 import { type DieFrame, type Layout, type Point, toDie } from "./layout.ts";
 import type { Marks } from "./marks.ts";

@@ -1,6 +1,6 @@
+import { clamp } from "../../../engine/numeric/clamp.ts";
 import { upsample } from "../../../engine/numeric/upsample.ts";
 import type { Grid } from "../../../engine/place/grid.ts";
-import { clamp } from "../geometry/camera.ts";
 import type { SlotField } from "../stack-view-props.ts";
 import { inkOn, type Rgb, SOLID_COLOURS, type Theme } from "./palette.ts";
 

@@ -1,4 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
+import { clamp } from "../../numeric/clamp.ts";
 import { shortName } from "./figure.ts";
 import { type Point, VERTEX_RADIUS } from "./geometry.ts";
 import { type GraphLayout, type GraphShape, loopBends } from "./layout.ts";
@@ -23,7 +24,7 @@ export function layOutGraph({ ids, from, to }: GraphShape): GraphLayout {
   });
   layout(graph);
   const [width, height] = [Math.max(...boxes.map(({ x }) => x)), Math.max(...boxes.map(({ y }) => y))];
-  const stretch = ids.length > 12 ? Math.min(2.5, Math.max(1, (ASPECT * height) / width)) : 1;
+  const stretch = ids.length > 12 ? clamp((ASPECT * height) / width, 1, 2.5) : 1;
   const widened = ({ x, y }: Point): Point => ({ x: x * stretch, y });
   const positions = boxes.map(widened);
   const loops = new Int32Array(ids.length);

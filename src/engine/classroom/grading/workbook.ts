@@ -3,6 +3,7 @@ import { csvFormatRows } from "d3-dsv";
 import { strFromU8, unzipSync } from "fflate";
 import { InputError } from "../../diagnostics.ts";
 import type { SourceFile } from "../../io/source-file.ts";
+import { significant } from "../../wording.ts";
 import { findLinks } from "./find-links.ts";
 
 const MOST_UNZIPPED_BYTES = 32_000_000;
@@ -75,7 +76,7 @@ function momentText(seconds: number): string {
 /** A number as text. A date is a count of days, and a student number may owe its leading zeros to its format. */
 function numberText(value: string, format: string, dayShift: number): string {
   if (value === "" || !Number.isFinite(Number(value))) return value;
-  const number = Number(Number(value).toPrecision(15));
+  const number = significant(Number(value), 15);
   if (/^0+$/.test(format) && /^\d+$/.test(value)) return value.padStart(format.length, "0");
   const isDate = /[dyh]/i.test(format.replaceAll(/"[^"]*"|\[[^\]]*\]|\\./g, ""));
   if (!isDate || number < 0 || number > LAST_DAY) return String(number);

@@ -1,4 +1,5 @@
 import { finish } from "../../jobs/job.ts";
+import { median } from "../../numeric/median.ts";
 import { Feas } from "../../retime/period/feas.ts";
 import { retimeGraph } from "../../retime/retime.ts";
 import { allowing, graphPeriod } from "../../timing/arrivals.ts";
@@ -20,9 +21,9 @@ export function lagsOf(graph: RetimingGraph, named: Readonly<Record<string, numb
 /** Legal moves of single vertices that lead to `target`, as far as there are any. */
 function movesTo(graph: RetimingGraph, target: Lags): Move[] {
   // Without ties only differences matter, and centring the lags takes the fewest moves.
-  const median = graph.ties.from.length > 0 ? 0 : target.toSorted()[target.length >> 1];
+  const middle = graph.ties.from.length > 0 ? 0 : (median(target) ?? 0);
   const port = heldPorts(graph).at(0);
-  const centre = port === undefined ? median : target[port];
+  const centre = port === undefined ? middle : target[port];
   const moves: Move[] = [];
   for (let lags: Lags = new Int32Array(target.length); ;) {
     const now = lags;

@@ -1,5 +1,6 @@
 import { InputError } from "../../diagnostics.ts";
 import type { Job, Listener } from "../../jobs/job.ts";
+import { clamp } from "../../numeric/clamp.ts";
 import { formatGrid, slotCount } from "../grid.ts";
 import type { PlacementProblem, PlacementProgress } from "../method.ts";
 import { type CustomProblem, customProblem } from "./custom-problem.ts";
@@ -84,7 +85,7 @@ export function* runCustom(
   });
   const note = (fraction: unknown, stage = latest.stage): void => {
     const known = typeof fraction === "number" && !Number.isNaN(fraction);
-    latest = { fraction: known ? Math.min(1, Math.max(0, fraction)) : latest.fraction, stage };
+    latest = { fraction: known ? clamp(fraction, 0, 1) : latest.fraction, stage };
   };
   const offered = customProblem(problem, checked, (fraction, stage, slots) => {
     note(fraction, typeof stage === "string" ? stage : undefined);

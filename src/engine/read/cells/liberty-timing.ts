@@ -9,6 +9,7 @@ import {
   type TransitionTables,
 } from "../../netlist/cells/timing-tables.ts";
 import { quote } from "../../netlist/warning-list.ts";
+import { clamp } from "../../numeric/clamp.ts";
 import { logicOf } from "./cell-logic.ts";
 import { groupsOf, type LibertyFile, type LibertyGroup, valueOf } from "./liberty-parser.ts";
 import {
@@ -113,7 +114,7 @@ export class LibertyTiming {
       .filter(({ to, kind }) => to === pin && kind !== "enable")
       .flatMap(({ rise, fall }) => [rise?.delay ?? [], fall?.delay ?? []].flat())
       .map((table) => {
-        const load = Math.min(Math.max(this.typicalLoad, table.columns[0]), table.columns[table.columns.length - 1]);
+        const load = clamp(this.typicalLoad, table.columns[0], table.columns[table.columns.length - 1]);
         return Math.max(0, lookUp(table, table.rows[0], load));
       })
       .sort((a, b) => a - b);

@@ -43,7 +43,7 @@ const numbers = z.array(z.number()).readonly();
 const axis = numbers.refine((points) => points.every((point, at) => at === 0 || point > points[at - 1]), "must ascend");
 
 /** Checks a table of a stored library. */
-export const tableSchema = z
+const tableSchema = z
   .object({ rows: axis, columns: axis, values: numbers })
   .refine(
     ({ rows, columns, values }) => values.length > 0 && values.length === rows.length * columns.length,

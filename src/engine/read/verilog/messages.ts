@@ -177,7 +177,7 @@ export function collectWarnings(messages: string, sources: VerilogSources, warni
 }
 
 /** The name in the source, without what Yosys adds for parameters. */
-export function moduleName(id: string): string {
+function moduleName(id: string): string {
   return /^(?:\$paramod[^\\]*|\$abstract)?\\([^\\]+)/.exec(id)?.[1] ?? id;
 }
 

@@ -1,5 +1,6 @@
 import { CellKind, type Netlist } from "../../netlist/netlist.ts";
 import { cellsOfKind } from "../../netlist/stats.ts";
+import { median } from "../../numeric/median.ts";
 import { libraryTiming } from "../../timing/library/library-timing.ts";
 import type { LibraryWires } from "../../timing/library/net-loads.ts";
 import { timeUnitName } from "../../wording.ts";
@@ -26,15 +27,14 @@ export function netTimes(netlist: Netlist, wires?: LibraryWires): NetTimes {
   const timing = libraryTiming(netlist, wires);
   const flipFlops = cellsOfKind(netlist, CellKind.flipFlop);
   const sorted = (times: Float64Array): Float64Array => Float64Array.from(flipFlops, (cell) => times[cell]).toSorted();
-  const median = (times: Float64Array): number => sorted(times).at(flipFlops.length >> 1) ?? 0;
   return {
     unit: timeUnitName(timing.timeUnit),
     unitNs: timing.timeUnit / 1000,
     period: timing.period,
     arrivals: new Float64Array(netlist.netDrivers).map((cell) => Math.max(0, timing.arrivals[cell] ?? 0)),
     slacks: new Float64Array(netlist.netDrivers).map((cell) => timing.slacks[cell] ?? Infinity),
-    clockToQ: median(timing.clockToQ),
-    setup: median(timing.setups),
+    clockToQ: median(sorted(timing.clockToQ)) ?? 0,
+    setup: median(sorted(timing.setups)) ?? 0,
     leastClockToQ: sorted(timing.minClockToQ).at(0) ?? 0,
     hold: sorted(timing.holds).at(-1) ?? 0,
   };

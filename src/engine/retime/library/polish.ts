@@ -3,6 +3,7 @@
 import type { Job } from "../../jobs/job.ts";
 import { NONE } from "../../netlist/netlist.ts";
 import { type Adjacency, indicesByKey, row } from "../../numeric/adjacency.ts";
+import { clamp } from "../../numeric/clamp.ts";
 import { exp, log } from "../../numeric/portable-math.ts";
 import { Random } from "../../numeric/random.ts";
 import type { CircuitGraph } from "../../timing/circuit-graph.ts";
@@ -58,7 +59,7 @@ export function* polish(
   around?: Surroundings,
 ): Job<number, Trial> {
   const affordable = Math.floor(CELLS_BUILT / circuit.netlist.cellKinds.length);
-  const steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
+  const steps = clamp(affordable, FEWEST_STEPS, MOST_STEPS);
   const mover = new Mover(circuit);
   let best: Trial = start;
   let { blueprint } = start;

@@ -7,7 +7,7 @@ export interface Pmf {
 /** Tails that hold less than this are folded into their neighbours, which keeps the arrays of long paths short. */
 const NEGLIGIBLE = 1e-13;
 /** Probabilities that should be equal differ by up to this. */
-export const ROUNDING = 1e-10;
+const ROUNDING = 1e-10;
 
 /** A time that is always `first` steps. */
 export const certain = (first: number): Pmf => ({ first, masses: [1] });

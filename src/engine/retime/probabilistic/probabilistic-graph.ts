@@ -37,7 +37,14 @@ export function probabilisticGraph(graph: RetimingGraph, variation: number): Pro
     FINEST_OF_WIDTH * outcomes.reduce((most, own) => Math.max(most, Math.max(...own) - Math.min(...own)), 0),
     FINEST_OF_DELAY * delays.reduce((most, delay) => Math.max(most, delay), 0),
   );
-  const step = Math.max(finest, Number(delays.reduce((a, b) => commonStep(a, b, finest), 0).toPrecision(10))) || 1;
+  const step =
+    Math.max(
+      finest,
+      significant(
+        delays.reduce((a, b) => commonStep(a, b, finest), 0),
+        10,
+      ),
+    ) || 1;
   const steps = (delay: number): number => Math.max(0, Math.ceil(delay / step - SLIVER));
   const gates = distributions.map((distribution, vertex): Pmf => {
     const first = steps(Math.min(...outcomes[vertex]));

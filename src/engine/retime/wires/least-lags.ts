@@ -51,7 +51,7 @@ interface PathEnds {
 }
 
 /** The lags and arrival times on their way up. */
-export class Labels {
+class Labels {
   private readonly lags: Lags;
   /** By vertex: the start of the path or tie that last raised its lag, or −1. */
   private readonly raisedBy: Int32Array;

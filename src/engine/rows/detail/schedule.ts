@@ -1,3 +1,4 @@
+import { clamp } from "../../numeric/clamp.ts";
 import { pow } from "../../numeric/portable-math.ts";
 import type { RowsCase, RowsPlacement } from "../case.ts";
 import type { Climate } from "./moves.ts";
@@ -38,7 +39,7 @@ export function scheduleOf({ dies }: RowsCase, { die }: RowsPlacement, work: num
   // A cell size is the side of a square as large as the mean cell.
   const size = Math.sqrt(die.reduce((sum, on, cell) => sum + dies[on].widths[cell] * dies[on].rowHeight, 0) / cells);
   const visits = Math.max(1, work * visitsPerCell(cells));
-  const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, Math.round(visits / VISITS_IN_ROUND)));
+  const rounds = clamp(Math.round(visits / VISITS_IN_ROUND), FEWEST_ROUNDS, MOST_ROUNDS);
   const coldRounds = Math.max(3, Math.round(COLD_SHARE * rounds));
   const warmRounds = rounds - coldRounds;
   const hot = HOT * pow(visits, HOT_POWER);

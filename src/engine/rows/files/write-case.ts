@@ -1,5 +1,6 @@
 // Writes a case in the format of problem B of the ICCAD 2022 contest, for other placers.
 import { indicesByKey, mapRow, rowLength } from "../../numeric/adjacency.ts";
+import { toPercent } from "../../wording.ts";
 import type { RowsCase } from "../case.ts";
 import { asWord } from "./result.ts";
 
@@ -50,7 +51,7 @@ export function writeRowsCase(rowsCase: RowsCase): string {
       ...technologies.map((cells, index) => `Tech ${nameOf(index)} ${types.size}\n${cells}`),
     ],
     [`DieSize ${originX} ${originY} ${originX + width} ${originY + height}`],
-    sides.map(({ prefix, die }) => `${prefix}MaxUtil ${Number((100 * die.maxUtilisation).toFixed(4))}`),
+    sides.map(({ prefix, die }) => `${prefix}MaxUtil ${toPercent(die.maxUtilisation, 4)}`),
     sides.map(({ prefix, die }) =>
       [`${prefix}Rows`, originX + die.rowX, originY + die.rowY, die.rowLength, die.rowHeight, die.rowCount].join(" "),
     ),

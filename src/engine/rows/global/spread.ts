@@ -1,5 +1,6 @@
 import type { Job } from "../../jobs/job.ts";
 import { followFirstTask, type Task, type TaskPool } from "../../jobs/task.ts";
+import { clamp } from "../../numeric/clamp.ts";
 import { pow } from "../../numeric/portable-math.ts";
 import { hash32 } from "../../numeric/random.ts";
 import type { RowsCase, RowsProgress, RowsSnapshot, RowsSpread } from "../case.ts";
@@ -50,8 +51,7 @@ export function* spreadCells(
   // A large case gains most from a slow descent, and a small one from the best of several.
   // Attempts come in pairs, for two cores.
   const steps = Math.round(Math.max(100, work * Math.min(2000, 60 * pow(cellCount, 1 / 3))));
-  const attempts =
-    start || work < 1 || cellCount < 100 ? 1 : 2 * Math.round(Math.max(1, Math.min(3, 8000 / cellCount)));
+  const attempts = start || work < 1 || cellCount < 100 ? 1 : 2 * Math.round(clamp(8000 / cellCount, 1, 3));
   const common = { ...renumber(rowsCase), steps, start };
   const inputs = FIRST_PUSHES.slice(0, attempts).map((firstPush, index) => ({
     ...common,

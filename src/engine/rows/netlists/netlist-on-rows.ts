@@ -4,6 +4,7 @@ import type { Design } from "../../netlist/design.ts";
 import { CellKind, type Netlist, NONE } from "../../netlist/netlist.ts";
 import { listNames, quote } from "../../netlist/warning-list.ts";
 import { type Adjacency, row, rowCount } from "../../numeric/adjacency.ts";
+import { median } from "../../numeric/median.ts";
 import { sum } from "../../numeric/sum.ts";
 import { parseOptions } from "../../options.ts";
 import { formatGrid, type Placement } from "../../place/grid.ts";
@@ -154,8 +155,8 @@ function sizeCells(netlist: Netlist, cells: RowCells, settings: PlaceSettings, i
   const areas = isTrue
     ? cells.libraryAreas
     : cells.libraryAreas.map((area, cell) => (useAreas ? area || netlist.cellAreas[cells.firstCells[cell]] : 1));
-  const sorted = areas.filter((area) => area > 0).sort();
-  const inferred = fromLibrary.length > 0 ? inferRowHeight(fromLibrary) : Math.sqrt(sorted[sorted.length >> 1] ?? 1);
+  const usualArea = median(areas.filter((area) => area > 0)) ?? 1;
+  const inferred = fromLibrary.length > 0 ? inferRowHeight(fromLibrary) : Math.sqrt(usualArea);
   if (given > 0 && (given < inferred / 10 || given > inferred * 10)) {
     const range = `from ${short(inferred / 10)} to ${short(inferred * 10)}`;
     throw new OptionError("rowHeight", `must be ${range} for cells of these areas, not ${given}`);

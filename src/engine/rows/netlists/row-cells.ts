@@ -3,6 +3,7 @@ import { type MappedInstance, mappedNetlist } from "../../netlist/cells/mapped-n
 import { connectivity } from "../../netlist/connectivity.ts";
 import { CellKind, type Netlist, NONE } from "../../netlist/netlist.ts";
 import { type Adjacency, adjacencyOf, mapRow } from "../../numeric/adjacency.ts";
+import { significant } from "../../wording.ts";
 
 /** The cells and nets that go onto rows. */
 export interface RowCells {
@@ -81,5 +82,5 @@ export function inferRowHeight(areas: Iterable<number>): number {
     return counts.filter((count) => Math.abs(count - Math.round(count)) < 0.03).length >= 0.9 * counts.length;
   };
   const sites = SMALLEST_CELL_SITES.tried.find(divides) ?? SMALLEST_CELL_SITES.usual;
-  return Number(Math.sqrt((SITES_A_ROW_HEIGHT * smallest) / sites).toPrecision(3));
+  return significant(Math.sqrt((SITES_A_ROW_HEIGHT * smallest) / sites), 3);
 }

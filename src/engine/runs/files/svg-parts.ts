@@ -1,3 +1,4 @@
+import { clamp } from "../../numeric/clamp.ts";
 import { slotPosition } from "../../place/grid.ts";
 import type { FloorplanBlock } from "../../thermal/floorplan.ts";
 import type { Scale, TemperatureMap } from "../compare.ts";
@@ -43,7 +44,7 @@ const OVERLAP = 0.1;
 
 /** The colour at a position from 0 to 1 along a ramp, as `#rrggbb`. */
 export function rampColour(ramp: Uint8Array, position: number): string {
-  const at = 3 * Math.round(255 * Math.max(0, Math.min(1, position)));
+  const at = 3 * Math.round(255 * clamp(position, 0, 1));
   return `#${Array.from(ramp.subarray(at, at + 3), (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 

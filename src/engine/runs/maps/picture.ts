@@ -2,6 +2,7 @@
 import { OptionError } from "../../diagnostics.ts";
 import { DIVERGING_RAMP } from "../../io/ramps.ts";
 import { fromKelvin, type TemperatureUnit } from "../../io/temperature-units.ts";
+import { clamp } from "../../numeric/clamp.ts";
 import { differenceMap, divergingScale, type Scale, sharedScale, type TemperatureMap } from "../compare.ts";
 import { isothermLevels, isothermStep } from "../isotherms.ts";
 import { runLetter } from "../run.ts";
@@ -79,7 +80,7 @@ export function checkView(runs: readonly ComparedRun[], { quantity = "temperatur
 function decimalsOf(quantity: MapQuantity, peak: number): number {
   if (quantity === "temperature") return 2;
   if (quantity === "congestion" || !(peak > 0)) return 0;
-  return Math.max(0, Math.min(12, 2 - Number(peak.toExponential().split("e")[1])));
+  return clamp(2 - Number(peak.toExponential().split("e")[1]), 0, 12);
 }
 
 /** Each run's map on one scale or, if `signed`, each later run's less the first's on one that is centred on 0. */

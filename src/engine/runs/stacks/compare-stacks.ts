@@ -6,6 +6,7 @@ import { buildStack, type StackDescription } from "../../thermal/description.ts"
 import { layerReadings } from "../../thermal/readings.ts";
 import { editStack, type StackOptions, stackOptionsSchema } from "../../thermal/stack-options.ts";
 import { solveSteady } from "../../thermal/steady.ts";
+import { significant } from "../../wording.ts";
 import { differenceMap, type TemperatureMap } from "../compare.ts";
 import { runLetter } from "../run.ts";
 
@@ -84,7 +85,7 @@ export function measureStacks(
 }
 
 const SETTINGS = describeOptions(stackOptionsSchema);
-const rounded = (value: number): number => Number(value.toPrecision(4));
+const rounded = (value: number): number => significant(value, 4);
 
 /** What the layers are made of, without where their heat and their vias lie. */
 function materials({ layers, vias }: StackDescription): string {

@@ -34,7 +34,7 @@ export function tinyCase(random: Random): RowsCase {
 }
 
 /** The pins of a net, as indices. */
-export function pinsOf({ pins }: RowsCase, net: number): number[] {
+function pinsOf({ pins }: RowsCase, net: number): number[] {
   return Array.from({ length: pins.start[net + 1] - pins.start[net] }, (_, at) => pins.start[net] + at);
 }
 

@@ -1,7 +1,8 @@
 import { proxy } from "comlink";
 import { Columns2, Download, X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import type { Answer, PlacedVias } from "../../../../../workers/thermal/service.ts";
+import type { Answer } from "../../../../../workers/pool/endpoint.ts";
+import type { PlacedVias } from "../../../../../workers/thermal/service.ts";
 import type { NamedStack } from "../../../../engine/runs/stacks/compare-stacks.ts";
 import type { StackDescription } from "../../../../engine/thermal/description.ts";
 import { dummyViaSchema, dummyViaWarnings, writeViaCurveCsv } from "../../../../engine/thermal/vias/dummy-vias.ts";

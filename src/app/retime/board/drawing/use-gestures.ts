@@ -37,7 +37,8 @@ function vertexNear({ vertices }: Figure, at: Point, reach: number): number | un
   return least <= reach ? vertices[gaps.indexOf(least)].vertex : undefined;
 }
 
-function pointOf({ currentTarget, clientX, clientY }: PointerEvent<SVGSVGElement>): Point {
+/** Where a pointer is, in the drawing's units. */
+export function pointOf({ currentTarget, clientX, clientY }: PointerEvent<SVGGraphicsElement>): Point {
   const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse());
   return { x, y };
 }

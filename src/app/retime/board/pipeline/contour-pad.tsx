@@ -1,7 +1,8 @@
-import { type PointerEvent, type ReactNode, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Figure } from "../../../../engine/classroom/drawing/figure.ts";
 import { distance, lineLength, type Point, pointList } from "../../../../engine/classroom/drawing/geometry.ts";
 import { crosses } from "../../../../engine/classroom/pipelining/contours.ts";
+import { pointOf } from "../drawing/use-gestures.ts";
 
 /** In the drawing's units: a shorter stroke is a tap, and a tap this near a vertex picks it. */
 const [TAP, REACH] = [18, 44];
@@ -14,11 +15,6 @@ interface ContourPadProps {
   readonly last?: { readonly stroke?: readonly Point[]; readonly refused: boolean };
   readonly onStroke: (stroke: readonly Point[], crossedEdges: number[]) => void;
   readonly onVertex: (vertex: number) => void;
-}
-
-function pointOf({ currentTarget, clientX, clientY }: PointerEvent<SVGRectElement>): Point {
-  const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse());
-  return { x, y };
 }
 
 /** A clear sheet over the drawing, on which a mouse, pen or finger draws a line. */
