@@ -2,7 +2,7 @@ import {
   type AssignmentSource,
   buildAssignment,
   checkScreen,
-  draftOf,
+  draftOfLesson,
   offeredTasks,
 } from "../../src/engine/classroom/authoring/assignment.ts";
 import type { Draft } from "../../src/engine/classroom/authoring/draft.ts";
@@ -28,6 +28,6 @@ export const authorService = {
   offeredTasks: hinting((source: AssignmentSource) => offeredTasks(withoutAutomaticPositions(source))),
   checkScreen: hinting(checkScreen),
   buildAssignment: hinting((draft: Draft) => nameLesson(buildAssignment(draft))),
-  draftOf: hinting((file: unknown) => draftOf(openLesson(file))),
+  draftOf: hinting((file: unknown) => draftOfLesson(openLesson(file))),
   qrCode: async (link: string) => (await import("./qr-code.ts")).qrCodeOf(link),
 };

@@ -52,7 +52,7 @@ export async function mappedSample(size: number): Promise<File[]> {
 }
 
 /** Reads one of the user's tables with `parse`. */
-export async function readTable<Table>(
+export async function readUserTable<Table>(
   file: File,
   parse: (text: string, name: string) => Table,
 ): Promise<Table | Refusal> {
@@ -80,7 +80,7 @@ export async function simulateCircuit(
   request: OpenRequest,
 ): Promise<{ design: Design; summary: DesignSummary } | Refusal> {
   const { table, recorded, ...options } = request.activity;
-  const measured = table ? await readTable(table, readActivityCsv) : undefined;
+  const measured = table ? await readUserTable(table, readActivityCsv) : undefined;
   if (measured && "error" in measured) return measured;
   const namesOf = (kind: CellKind): string[] => Array.from(cellsOfKind(asRead, kind), (cell) => asRead.cellNames[cell]);
   const registersOf = (pattern: string): Set<number> =>

@@ -4,7 +4,7 @@ import { CellKind } from "../../src/engine/netlist/netlist.ts";
 import { readPlacementFile } from "../../src/engine/place/files/read-placement.ts";
 import type { PlaceSettings } from "../../src/engine/place/place.ts";
 import { scorePlacement } from "../../src/engine/runs/score.ts";
-import { readTable } from "./open-source.ts";
+import { readUserTable } from "./open-source.ts";
 import type { Refusal } from "./protocol.ts";
 
 /** A placement that has been checked, ready to be shown as a run. */
@@ -19,7 +19,7 @@ export interface ScoredFile {
  * ports. Before the circuit is known, whether it may be one: most of its rows give a slot.
  */
 export async function isPlacement(file: File, design: Design | null): Promise<boolean> {
-  const read = await readTable(file, (content, name) => readPlacementFile({ name, content }));
+  const read = await readUserTable(file, (content, name) => readPlacementFile({ name, content }));
   if (!("rows" in read)) return false;
   const placed = read.rows.filter(({ at }) => at !== null);
   if (!design) return 2 * placed.length > read.rows.length;
@@ -39,7 +39,7 @@ export function scoreFile(
   settings: PlaceSettings,
   onTheirGrid: boolean,
 ): Promise<ScoredFile | Refusal> {
-  return readTable(file, (content, name) => {
+  return readUserTable(file, (content, name) => {
     const read = readPlacementFile({ name, content });
     const grid = onTheirGrid || ("numbers" in read && !read.grid) ? settings.grid : undefined;
     const { run, warnings } = scorePlacement(design, { name, content }, { ...settings, grid });

@@ -19,7 +19,7 @@ import type { SweepPoint } from "../../src/engine/runs/sweep-plan.ts";
 import type { placeInBackground } from "./background-run.ts";
 import type { CircuitFile } from "./circuit-file.ts";
 import { JobDriver } from "../pool/job-driver.ts";
-import { mappedSample, readCircuit, readTable, simulateCircuit } from "./open-source.ts";
+import { mappedSample, readCircuit, readUserTable, simulateCircuit } from "./open-source.ts";
 import { type KeptResult, PlacementRun } from "./placement-run.ts";
 import { nextTask } from "../pool/next-task.ts";
 import {
@@ -93,7 +93,7 @@ export class EngineService {
   }
 
   readFixed(file: File): Promise<FixedCell[] | Refusal> {
-    return readTable(file, readFixedCsv);
+    return readUserTable(file, readFixedCsv);
   }
 
   /** Whether a table of cells is a placement of the open circuit, or else may be one of any. */

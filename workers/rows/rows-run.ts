@@ -13,7 +13,7 @@ import type { RowsEvent } from "./protocol.ts";
 const FRAME_MS_PER_CELL = 0.005;
 
 /** One placement on rows, reported as a stream of frames. */
-export class RowsRun extends PlayedRun<RowsStep> {
+export class RowsRunner extends PlayedRun<RowsStep> {
   private readonly rowsCase: RowsCase;
   private readonly report: (event: RowsEvent) => void;
   private nextFrameMs = 0;

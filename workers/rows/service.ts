@@ -15,7 +15,7 @@ import { diagnosticOf, loadFile } from "../engine/source-files.ts";
 import type { RouteSubject } from "../route/protocol.ts";
 import { finishedEvent } from "./outcome.ts";
 import type { OpenCase, RowsEvent } from "./protocol.ts";
-import { RowsRun } from "./rows-run.ts";
+import { RowsRunner } from "./rows-run.ts";
 
 /** Reads a file. A refusal quotes the lines at fault. */
 async function reading<Answer>(file: File, read: (source: SourceFile) => Answer): Promise<Answer | Refusal> {
@@ -30,7 +30,7 @@ async function reading<Answer>(file: File, read: (source: SourceFile) => Answer)
 
 /** Reads, checks and places cases on rows. Each question has a worker to itself, and ending it cancels the work. */
 export class RowsService {
-  private run: RowsRun | null = null;
+  private run: RowsRunner | null = null;
 
   readCase(file: File): Promise<OpenCase | Refusal> {
     // The copy stays readable if the file changes on disk.
@@ -74,7 +74,7 @@ export class RowsService {
     listener: (event: RowsEvent) => unknown,
   ): Promise<void> {
     let heard: unknown;
-    this.run = new RowsRun(rowsCase, (event) => (heard = listener(event)));
+    this.run = new RowsRunner(rowsCase, (event) => (heard = listener(event)));
     if (paused) this.run.step();
     await this.run.run(options);
     await heard;

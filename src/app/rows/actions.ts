@@ -62,7 +62,7 @@ export async function startRows({ paused = false }: { readonly paused?: boolean 
 }
 
 /** Stops reading or making a case. The open one stays. */
-export function cancelOpening(): void {
+export function cancelOpeningCase(): void {
   stopOpening.abort();
   useRows.setState({ opening: null });
 }

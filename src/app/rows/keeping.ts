@@ -5,7 +5,7 @@ import { attempt } from "../runs/saved-runs.ts";
 import { storeRun } from "../runs/run-store.ts";
 import { showWorkspace } from "../state/workspace.ts";
 import { askCodec } from "../worker-clients/run-codec.ts";
-import { cancelOpening, showCase, showResult } from "./actions.ts";
+import { cancelOpeningCase, showCase, showResult } from "./actions.ts";
 import { rowsRestored } from "./session.ts";
 import { type RowsState, useRows, useRowsEntries } from "./store.ts";
 
@@ -37,7 +37,7 @@ keepResult(useRows.getState(), useRows.getInitialState());
 /** Opens a kept run's case, options and result. Nothing is placed again. */
 async function showKeptRun(id: string): Promise<void> {
   await rowsRestored;
-  cancelOpening();
+  cancelOpeningCase();
   const opening = "Opening the run";
   useRows.setState({ opening, refused: null });
   const isWanted = (): boolean => useRows.getState().opening === opening;

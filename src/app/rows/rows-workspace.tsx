@@ -13,7 +13,7 @@ import { IconButton } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { Sheet } from "../ui/sheet.tsx";
-import { cancelOpening } from "./actions.ts";
+import { cancelOpeningCase } from "./actions.ts";
 import { CaseSources } from "./case-sources.tsx";
 import { PlacementOffer } from "./from-place.tsx";
 import { ResultPanel } from "./result-panel.tsx";
@@ -70,7 +70,7 @@ function NoCase(): ReactNode {
             <CaseSources />
           </>
         ) : (
-          <Progress stage={opening} fraction={null} onCancel={cancelOpening} />
+          <Progress stage={opening} fraction={null} onCancel={cancelOpeningCase} />
         )}
       </section>
       <RowsNotices />

@@ -14,7 +14,7 @@ import { formatNumber, formatPercent } from "../ui/format.ts";
 import { OptionInput } from "../ui/option-input.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { Fold, Section } from "../ui/section.tsx";
-import { cancelOpening, rowsPlayer, startRows } from "./actions.ts";
+import { cancelOpeningCase, rowsPlayer, startRows } from "./actions.ts";
 import { CaseSources } from "./case-sources.tsx";
 import { lengthsOf } from "./figures.ts";
 import { CircuitNotes, FromPlaceSection, takeOntoRows, useCaseOfPlacement } from "./from-place.tsx";
@@ -53,7 +53,7 @@ function CaseSection({ rowsCase, file }: OpenCase): ReactNode {
             </div>
           ))}
         </dl>
-        {opening !== null && <Progress stage={opening} fraction={null} onCancel={cancelOpening} />}
+        {opening !== null && <Progress stage={opening} fraction={null} onCancel={cancelOpeningCase} />}
       </div>
       {rowsCase.circuit && <CircuitNotes {...rowsCase.circuit} />}
       <CaseSources />

@@ -17,7 +17,7 @@ import { writeOutput } from "../input/files.ts";
 import type { PlacingFlags } from "../input/placed-input.ts";
 import { addRowsInput } from "../input/rows-netlist-input.ts";
 import { printedSettings, printJson } from "../output/output.ts";
-import { circuitJson, printCircuit } from "../output/rows-heat-report.ts";
+import { rowsCircuitFields, printCircuit } from "../output/rows-heat-report.ts";
 import { printRowsScore } from "../output/rows-report.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
 
@@ -92,7 +92,7 @@ export function reportRows(placed: RowsRun, moreJson: object, flags: Flags): voi
   const [cells, nets] = [cellNames.length, netNames.length];
   const heat = circuit && rowsHeat(rowsCase, placement);
   if (flags.json) {
-    const ofNetlist = circuit && heat && circuitJson(rowsCase, circuit, score.hpwl, heat);
+    const ofNetlist = circuit && heat && rowsCircuitFields(rowsCase, circuit, score.hpwl, heat);
     printJson({ name, cells, nets, ...score, ...ofNetlist, settings, ...moreJson });
   } else {
     const size = `${formatCount(cells, "cell")} and ${formatCount(nets, "net")}`;

@@ -6,7 +6,7 @@ import { significant } from "../../engine/wording.ts";
 import { printParagraphs, printSummary } from "./output.ts";
 
 /** The JSON fields of a netlist on rows. Those in µm are there only at true scale. */
-export function circuitJson(rowsCase: RowsCase, circuit: RowsCircuit, hpwl: number, heat: RowsHeat): object {
+export function rowsCircuitFields(rowsCase: RowsCase, circuit: RowsCircuit, hpwl: number, heat: RowsHeat): object {
   const { umPerUnit, notes } = circuit;
   const { maxTemperature, thermalGradient, powerW } = heat;
   const inUm = (units: number): number | undefined => umPerUnit && significant(units * umPerUnit, 12);

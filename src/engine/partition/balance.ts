@@ -94,7 +94,7 @@ export function isBalanced({ graph, partCount, minWeight, maxWeight }: Request, 
  * Packs the vertices anew, heaviest first. Each stays in its part while that is under `keepUpTo`, and otherwise goes
  * to the lightest; so at 0 this is Graham's rule, which ignores the nets.
  */
-export function repack({ graph, partCount, fixed }: Request, parts: Int32Array, keepUpTo: number): Int32Array {
+export function repackParts({ graph, partCount, fixed }: Request, parts: Int32Array, keepUpTo: number): Int32Array {
   const { vertexWeights } = graph;
   const weights = partWeights(graph, fixed, partCount);
   const lightest = new MinHeap(partCount);

@@ -4,7 +4,7 @@ import { finish, type Job, mapProgress, type MayWait } from "../jobs/job.ts";
 import type { TaskPool } from "../jobs/task.ts";
 import { Random } from "../numeric/random.ts";
 import { parseOptions } from "../options.ts";
-import { createRequest, formatWeight, isBalanced, partWeights, repack } from "./balance.ts";
+import { createRequest, formatWeight, isBalanced, partWeights, repackParts } from "./balance.ts";
 import { type PartitionOptions, partitionOptionsSchema } from "./options.ts";
 import { refinePairs } from "./pairwise.ts";
 import { bisectRecursively } from "./recursive.ts";
@@ -52,7 +52,7 @@ export function* partitionJob(
   // Each way of restoring the balance costs more cut than the one before.
   for (const keepUpTo of [Infinity, request.maxWeight, request.minWeight, 0]) {
     if (isBalanced(request, parts)) break;
-    parts = repack(request, parts, keepUpTo);
+    parts = repackParts(request, parts, keepUpTo);
     yield* inStage("Balancing", share, share, refinePairs(request, parts, BALANCING, random));
   }
   if (!isBalanced(request, parts)) {

@@ -13,7 +13,7 @@ import { Maze } from "./maze.ts";
 import { resolveRouteOptions, type RouteOptions } from "./options.ts";
 import { ripUpAndReroute } from "./rip-up.ts";
 import { type NetTree, NO_TREE, type Routing } from "./routing.ts";
-import { spreadCells, subdivisionOf } from "./spread.ts";
+import { spreadWithinSlots, subdivisionOf } from "./spread.ts";
 import { improveTiming } from "./timing-passes.ts";
 import { siteSettings } from "./true-routing.ts";
 
@@ -61,7 +61,7 @@ export function* routingJob(
   const graph = connectivity(design.netlist);
   const steps = subdivisionOf(placement, settings.subdivision);
   const grid = { x: placement.grid.x * steps, y: placement.grid.y * steps, z: placement.grid.z };
-  const cellNodes = yield* stage("Spreading cells", 0, 0.15, spreadCells(graph, placement, steps, seed));
+  const cellNodes = yield* stage("Spreading cells", 0, 0.15, spreadWithinSlots(graph, placement, steps, seed));
   const builder = new TreeBuilder(grid, Math.max(1, viaCost * steps));
   const state = new RoutingState(design, { ...site, grid, cellNodes }, graph.pins, builder);
   shown = state;

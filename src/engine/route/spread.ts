@@ -25,7 +25,7 @@ export function subdivisionOf({ grid, slots }: Placement, given: number): number
  * Gives each cell a routing node inside its slot, so that nets stay short and no node holds more than its share. Cells
  * are drawn to their nets' centres and sorted into the slot in that order; then swaps shorten the nets' bounding boxes.
  */
-export function* spreadCells(
+export function* spreadWithinSlots(
   graph: Hypergraph,
   placement: Placement,
   steps: number,

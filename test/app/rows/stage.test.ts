@@ -11,9 +11,9 @@ import {
   terminalPoint,
 } from "../../../src/app/rows/stage/geometry.ts";
 import { partWay } from "../../../src/app/rows/stage/glide.ts";
-import { framing, marksOf } from "../../../src/app/rows/stage/marks.ts";
+import { framing, rowsMarksOf } from "../../../src/app/rows/stage/marks.ts";
 import { hpwlOf, netOfPin, netParts, pinsOfCell, spanningTree } from "../../../src/app/rows/stage/nets.ts";
-import { pickAt } from "../../../src/app/rows/stage/picking.ts";
+import { pickOnRows } from "../../../src/app/rows/stage/picking.ts";
 import { type Camera, homeCamera, type ViewMode } from "../../../src/app/scene/geometry/camera.ts";
 import { flatLayout } from "../../../src/app/scene/geometry/flat-layout.ts";
 import { type Point, toDie, toScreen } from "../../../src/app/scene/geometry/layout.ts";
@@ -126,7 +126,7 @@ describe("nets on rows", () => {
   it("reach every pin, and cross between the dies straight through their terminal", () => {
     const planes = planesIn("orbit");
     for (const net of crossing) {
-      const { wires, pins, terminals } = marksOf(planes, picture, { type: "net", id: net });
+      const { wires, pins, terminals } = rowsMarksOf(planes, picture, { type: "net", id: net });
       const ends = wires.flatMap(({ from, to }) => [from, to]);
       expect(pins).toHaveLength(rowsCase.pins.start[net + 1] - rowsCase.pins.start[net]);
       for (const pin of pins) expect(ends).toContainEqual(pin);
@@ -147,16 +147,16 @@ describe("picking on rows", () => {
   ] as const)("finds each cell at its middle, in the %s view", (mode, change) => {
     const planes = planesIn(mode, change);
     for (const id of cells)
-      expect(pickAt(planes, snapshot, middleOfCell(planes, id), BARE)).toEqual({ type: "cell", id });
-    expect(pickAt(planes, snapshot, [1, 1], BARE)).toBeNull();
+      expect(pickOnRows(planes, snapshot, middleOfCell(planes, id), BARE)).toEqual({ type: "cell", id });
+    expect(pickOnRows(planes, snapshot, [1, 1], BARE)).toBeNull();
   });
 
   it("finds no cell under the top die, until that is hidden", () => {
     const [both, alone] = [planesIn("top"), planesIn("top", {}, 1, [0])];
     for (const id of cells.filter((cell) => placement.die[cell] === 0)) {
       expect(isCovered(both, 0, middleOfCell(both, id))).toBe(true);
-      expect(pickAt(both, snapshot, middleOfCell(both, id), BARE)?.id).not.toBe(id);
-      expect(pickAt(alone, snapshot, middleOfCell(alone, id), BARE)?.id).toBe(id);
+      expect(pickOnRows(both, snapshot, middleOfCell(both, id), BARE)?.id).not.toBe(id);
+      expect(pickOnRows(alone, snapshot, middleOfCell(alone, id), BARE)?.id).toBe(id);
     }
   });
 
@@ -164,7 +164,7 @@ describe("picking on rows", () => {
     const planes = planesIn("orbit");
     const floating = { ...snapshot, depth: snapshot.depth.map((depth) => (depth === 0 ? 0 : 0.7)) };
     for (const id of cells.filter((cell) => placement.die[cell] === 1)) {
-      expect(pickAt(planes, floating, middleOfCell(planes, id, floating), BARE)?.id).toBe(id);
+      expect(pickOnRows(planes, floating, middleOfCell(planes, id, floating), BARE)?.id).toBe(id);
     }
   });
 
@@ -173,15 +173,15 @@ describe("picking on rows", () => {
     for (const id of crossing) {
       for (const plane of planes.terminals) {
         const at = toScreen(plane, ...(terminalPoint(snapshot, id) ?? [0, 0]));
-        expect(pickAt(planes, snapshot, at, { ...BARE, terminals: true })).toEqual({ type: "terminal", id });
+        expect(pickOnRows(planes, snapshot, at, { ...BARE, terminals: true })).toEqual({ type: "terminal", id });
       }
-      const { wires } = marksOf(planes, picture, { type: "net", id });
-      expect(pickAt(planes, snapshot, wires[0].to, { ...BARE, wires })).toEqual({ type: "net", id });
+      const { wires } = rowsMarksOf(planes, picture, { type: "net", id });
+      expect(pickOnRows(planes, snapshot, wires[0].to, { ...BARE, wires })).toEqual({ type: "net", id });
     }
   });
 
   it("brings a sought cell to the middle of the view", () => {
-    const [outline] = marksOf(planesIn("orbit"), picture, { type: "cell", id: 7 }).selected;
+    const [outline] = rowsMarksOf(planesIn("orbit"), picture, { type: "cell", id: 7 }).selected;
     const camera = framing(homeCamera("orbit", grid), planesIn("orbit"), outline);
     const [x, y] = middleOfCell(planesIn("orbit", camera), 7);
     expect(camera.zoom).toBeGreaterThan(1);

@@ -6,7 +6,7 @@ import {
   buildAssignment,
   checkScreen,
   createAssignment,
-  draftOf,
+  draftOfLesson,
   offeredTasks,
 } from "../../../src/engine/classroom/authoring/assignment.ts";
 import {
@@ -112,7 +112,7 @@ it("a teacher's braces and names stay as they were typed, and come back so in th
       const text = typed.join("");
       const lesson = buildAssignment({ ...draft, screens: [{ ...draft.screens[0], text }] });
       expect(lesson.problems[0].text).toBe(text);
-      expect(draftOf(lesson).screens[0].text).toBe(text);
+      expect(draftOfLesson(lesson).screens[0].text).toBe(text);
     }),
     { seed: 1, numRuns: 150 },
   );
@@ -129,7 +129,7 @@ it("a lesson that is opened in the editor and set again asks and answers the sam
   const played = ({ problems }) =>
     problems.map(({ text, after, hints, task, solution }) => [text, after, hints, task, solution]);
   for (const lesson of [frozen, ...LESSONS].map(openLesson))
-    expect(played(buildAssignment(readDraftJson(writeDraftJson(draftOf(lesson))))), lesson.title).toEqual(
+    expect(played(buildAssignment(readDraftJson(writeDraftJson(draftOfLesson(lesson))))), lesson.title).toEqual(
       played(lesson),
     );
 });
@@ -138,7 +138,7 @@ it("ports that were free in a lesson of version 1 stay free in the editor", () =
   const { file } = createAssignment(chain([0, 0, 0, 0]), { tasks: ["path"] });
   const screens = [{ ...file.screens[0], task: { kind: "number", answer: "bestPeriod" } }];
   const best = (version) =>
-    buildAssignment(draftOf(openLesson({ ...file, screens, version }))).problems[0].solution.numbers;
+    buildAssignment(draftOfLesson(openLesson({ ...file, screens, version }))).problems[0].solution.numbers;
   expect([best(1), best(2)]).toEqual([[5], [10]]);
 });
 

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { overlap } from "../../../src/engine/classroom/drawing/edge-labels.ts";
 import { figureOf } from "../../../src/engine/classroom/drawing/figure.ts";
-import { layoutAt, spread } from "../../../src/engine/classroom/drawing/layout.ts";
-import { barPlaces, initialValueLabels, marksOf, roomOf } from "../../../src/engine/classroom/drawing/marks.ts";
+import { layoutAt, scaleToSpacing } from "../../../src/engine/classroom/drawing/layout.ts";
+import { barPlaces, initialValueLabels, figureMarks, roomOf } from "../../../src/engine/classroom/drawing/marks.ts";
 import { gateSymbols } from "../../../src/engine/classroom/drawing/symbols.ts";
 import { EXERCISE_KINDS, generateExercise } from "../../../src/engine/classroom/exercises.ts";
 import { openLesson } from "../../../src/engine/classroom/files/lesson-json.ts";
@@ -116,9 +116,9 @@ describe("the drawings", () => {
   const drawn = ({ graph, positions, circuit }) => {
     const symbols = circuit && gateSymbols(circuit);
     const lags = new Int32Array(graph.ids.length);
-    const figure = figureOf(graph, layoutAt(graph, spread(positions)), symbols);
+    const figure = figureOf(graph, layoutAt(graph, scaleToSpacing(positions)), symbols);
     const edgeLabel = circuit && initialValueLabels(waveformsOf(circuit, lags).initialValues);
-    return { figure, ...marksOf(graph, lags, figure, { symbols, edgeLabel, showTiming: true }) };
+    return { figure, ...figureMarks(graph, lags, figure, { symbols, edgeLabel, showTiming: true }) };
   };
 
   it.each(RETIMING)("of $title have no label on top of another", ({ problems }) => {

@@ -4,7 +4,7 @@ import { bestCutset, delayCutset, testCutset } from "../../../src/engine/classro
 import { ECHO_FILTER, FIR_FILTER, IIR_FILTER } from "../../../src/engine/classroom/dsp/filters.ts";
 import { DSP_LESSONS } from "../../../src/engine/classroom/dsp/lessons.ts";
 import { fractionText, loopBounds } from "../../../src/engine/classroom/dsp/loops.ts";
-import { layoutAt, spread } from "../../../src/engine/classroom/drawing/layout.ts";
+import { layoutAt, scaleToSpacing } from "../../../src/engine/classroom/drawing/layout.ts";
 import { unfoldedBoard } from "../../../src/engine/classroom/dsp/unfolded-board.ts";
 import { samplePeriod, unfoldGraph } from "../../../src/engine/classroom/dsp/unfolding.ts";
 import { generateExercise } from "../../../src/engine/classroom/exercises.ts";
@@ -151,7 +151,12 @@ describe("unfolding", () => {
 
   it("on the board starts from the registers as they stand, and stays within what can be drawn", () => {
     const { graph, positions } = teachingGraph(ECHO_FILTER);
-    const board = { name: "echo", graph, lags: Int32Array.of(0, 0, 0, -1), layout: layoutAt(graph, spread(positions)) };
+    const board = {
+      name: "echo",
+      graph,
+      lags: Int32Array.of(0, 0, 0, -1),
+      layout: layoutAt(graph, scaleToSpacing(positions)),
+    };
     const unfolded = unfoldedBoard(board, 2);
     expect([...unfolded.graph.registers]).toEqual([0, 0, 1, 0, 0, 0, 1, 1]);
     expect(new Set(unfolded.layout.positions.map(({ x, y }) => `${x} ${y}`)).size).toBe(8);

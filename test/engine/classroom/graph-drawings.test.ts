@@ -7,8 +7,8 @@ import {
   sampled,
   VERTEX_RADIUS,
 } from "../../../src/engine/classroom/drawing/geometry.ts";
-import { layoutAt, spread } from "../../../src/engine/classroom/drawing/layout.ts";
-import { marksOf, roomOf } from "../../../src/engine/classroom/drawing/marks.ts";
+import { layoutAt, scaleToSpacing } from "../../../src/engine/classroom/drawing/layout.ts";
+import { figureMarks, roomOf } from "../../../src/engine/classroom/drawing/marks.ts";
 import { FILTERS } from "../../../src/engine/classroom/dsp/filters.ts";
 import { graphSvg } from "../../../src/engine/classroom/files/graph-svg.ts";
 import { graphTikz } from "../../../src/engine/classroom/files/graph-tikz.ts";
@@ -34,10 +34,10 @@ test("both drawings have a circle for each vertex and a bar for each register", 
 
 test.each(FILTERS)("no edge runs through a name and its lag in $title", (filter) => {
   const { graph, positions } = teachingGraph(filter);
-  const figure = figureOf(graph, layoutAt(graph, spread(positions)));
+  const figure = figureOf(graph, layoutAt(graph, scaleToSpacing(positions)));
   const lags = new Int32Array(graph.ids.length).fill(-1);
   const points = figure.edges.flatMap(({ line }) => sampled(line, 3));
-  const crossed = marksOf(graph, lags, figure, { showTiming: true, showLags: true }).texts.filter((mark) => {
+  const crossed = figureMarks(graph, lags, figure, { showTiming: true, showLags: true }).texts.filter((mark) => {
     const { x, y, halfWidth, halfHeight } = roomOf(mark);
     const isInside = (at: Point): boolean => Math.abs(at.x - x) < halfWidth && Math.abs(at.y - y) < halfHeight;
     return mark.role === "name" && points.some(isInside);
@@ -71,7 +71,7 @@ test("between given positions, an edge goes round a vertex in its way, and paral
       [1, 0, 1],
     ],
   );
-  const { positions, bends } = layoutAt(graph, spread([0, 1, 2].map((x) => ({ x, y: 0 }))));
+  const { positions, bends } = layoutAt(graph, scaleToSpacing([0, 1, 2].map((x) => ({ x, y: 0 }))));
   const line = sampled(rounded([positions[0], ...bends[0], positions[2]]), 2);
   expect(Math.min(...line.map((point) => distance(point, positions[1])))).toBeGreaterThan(VERTEX_RADIUS);
   expect(distance(bends[1][0], bends[2][0])).toBeGreaterThan(40);

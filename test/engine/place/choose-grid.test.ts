@@ -6,7 +6,7 @@ import { connectivity } from "../../../src/engine/netlist/connectivity.ts";
 import { createDesign } from "../../../src/engine/netlist/design.ts";
 import { Annealer } from "../../../src/engine/place/anneal/annealer.ts";
 import { createLattice } from "../../../src/engine/place/anneal/lattice.ts";
-import { repack } from "../../../src/engine/place/anneal/legalise.ts";
+import { repackSlots } from "../../../src/engine/place/anneal/legalise.ts";
 import { chooseGrid } from "../../../src/engine/place/choose-grid.ts";
 import { formatGrid } from "../../../src/engine/place/grid.ts";
 import { packAreas } from "../../../src/engine/place/packing.ts";
@@ -102,7 +102,7 @@ describe("packing areas", () => {
     );
     const slots = Uint16Array.from(graph.vertexWeights.keys(), (cell) => (cell < 4 ? cell : 0));
     const lattice = createLattice({ x: 2, y: 2, z: 1 }, { least: 100, most: 100 }, [1, 1, 3]);
-    repack(new Annealer({ graph, zones: undefined }, lattice, slots, new Float64Array(4)));
+    repackSlots(new Annealer({ graph, zones: undefined }, lattice, slots, new Float64Array(4)));
     expect(new Set(slots.subarray(0, 4)).size).toBe(4);
     expect(slots.subarray(4, 8)).toEqual(slots.subarray(0, 4));
   });

@@ -6,7 +6,7 @@ import type { RowsCase, RowsPlacement } from "../../../src/engine/rows/case.ts";
 import { alignRow } from "../../../src/engine/rows/detail/align.ts";
 import { annealRegion } from "../../../src/engine/rows/detail/anneal-region.ts";
 import { Divider } from "../../../src/engine/rows/detail/divide.ts";
-import { Layout } from "../../../src/engine/rows/detail/layout.ts";
+import { RowLayout } from "../../../src/engine/rows/detail/layout.ts";
 import { Mover } from "../../../src/engine/rows/detail/moves.ts";
 import { CutPrices } from "../../../src/engine/rows/detail/prices.ts";
 import { refineRows } from "../../../src/engine/rows/detail/refine.ts";
@@ -121,7 +121,7 @@ test("aligning a row finds the best places for its cells in their order", () => 
     const x = Int32Array.of(0, 5, 12, ...random.permutation(14).subarray(0, 3));
     const placement = assignTerminals(rowsCase, { x, y: Int32Array.of(0, 0, 0, 10, 10, 10), die: new Uint8Array(6) });
     const [{ region }] = dividerOf(rowsCase, placement).divide(1, 1, 0, random);
-    const layout = new Layout(region);
+    const layout = new RowLayout(region);
     alignRow(layout, 0);
     let least = Infinity;
     for (x[0] = 0; x[0] <= 7; x[0]++) {

@@ -9,7 +9,7 @@ import { formatNumber, formatSignificant } from "../../ui/format.ts";
 import { Section } from "../../ui/section.tsx";
 import { Finder } from "../inspect/finder.tsx";
 import { formatLength } from "./display.ts";
-import { type NetStudy, type TreeChoice, useStudy } from "./net-study.ts";
+import { type NetStudy, type TreeChoice, useTreeChoice } from "./net-study.ts";
 
 const MOST_SUGGESTED = 6;
 
@@ -71,7 +71,7 @@ function Rivals({ study: { whole, choice, failure, wiring } }: { readonly study:
                     name="shown-tree"
                     checked={id === choice}
                     disabled={!tree}
-                    onChange={() => useStudy.setState({ choice: id })}
+                    onChange={() => useTreeChoice.setState({ choice: id })}
                   />
                   {id === "routed" ? "As routed" : id}
                 </label>

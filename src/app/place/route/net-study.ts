@@ -29,7 +29,7 @@ interface StudyState {
   readonly rivals: { routing: Routing; net: number; trees: Record<RouterId, NetTree> | string } | null;
 }
 
-export const useStudy = create<StudyState>(() => ({ choice: "routed", step: null, rivals: null }));
+export const useTreeChoice = create<StudyState>(() => ({ choice: "routed", step: null, rivals: null }));
 
 export interface Sink {
   readonly cell: number;
@@ -108,7 +108,7 @@ function fetchRivals(routing: Routing, net: number): () => void {
   const viaSteps = settings ? Math.max(1, (settings.viaCost * routing.grid.x) / settings.grid.x) : 1;
   void askRouter(async (router) => router.rivalTrees(routing, net, viaSteps), asking.signal).then((answer) => {
     const trees = "error" in answer ? answer.error.message : answer;
-    return asking.signal.aborted || useStudy.setState({ rivals: { routing, net, trees } });
+    return asking.signal.aborted || useTreeChoice.setState({ rivals: { routing, net, trees } });
   });
   return () => asking.abort();
 }
@@ -120,7 +120,7 @@ export function useNetStudy(): NetStudy | null {
   const selected = useSelection((state) => (netlist ? netOf(netlist, state.selected) : undefined));
   const net =
     selected !== undefined && wiring && treeOf(wiring.routing.trees, selected).nodes.length > 0 ? selected : -1;
-  const { choice: wanted, step, rivals } = useStudy();
+  const { choice: wanted, step, rivals } = useTreeChoice();
   useEffect(() => (wiring && net >= 0 ? fetchRivals(wiring.routing, net) : undefined), [wiring, net]);
   return useMemo(() => {
     if (!wiring || net < 0) return null;

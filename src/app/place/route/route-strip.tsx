@@ -5,12 +5,12 @@ import { useDesign } from "../../state/design.ts";
 import { useRouted } from "../../state/routed.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { formatCount, formatNumber, formatSignificant } from "../../ui/format.ts";
-import { type NetStudy, useStudy } from "./net-study.ts";
+import { type NetStudy, useTreeChoice } from "./net-study.ts";
 import { playSlides, showMoment, useSlideMoment } from "./slide-playback.ts";
 
 function Growth({ study: { net, shown } }: { readonly study: NetStudy }): ReactNode {
   const { joined, sinks, worstDelay } = shown;
-  const growTo = (count: number): void => useStudy.setState({ step: { net, sinks: count } });
+  const growTo = (count: number): void => useTreeChoice.setState({ step: { net, sinks: count } });
   const text = `${formatNumber(joined)} of ${formatCount(sinks.length, "sink")}`;
   return (
     <>

@@ -9,7 +9,7 @@ import type { LessonRules } from "../../../engine/classroom/lesson.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { askBoard, type BoardService, messageOf, useAnswer } from "../board/board-worker.ts";
 import { showLesson } from "../lessons/open-lesson.ts";
-import { editDraft, markDraftSet, replaceDraft, undoDraft, useDraft } from "./draft-state.ts";
+import { editAssignment, markDraftSet, replaceDraft, undoDraft, useDraft } from "./draft-state.ts";
 import { useEditor } from "./editor-state.ts";
 import { HandOut } from "./hand-out.tsx";
 import { OpenMenu } from "./open-menu.tsx";
@@ -39,7 +39,7 @@ function Rules({ draft }: { readonly draft: Draft }): ReactNode {
               type="checkbox"
               checked={draft.rules?.[rule] ?? false}
               aria-describedby={`author-${rule}`}
-              onChange={({ target }) => editDraft({ ...draft, rules: { ...draft.rules, [rule]: target.checked } })}
+              onChange={({ target }) => editAssignment({ ...draft, rules: { ...draft.rules, [rule]: target.checked } })}
             />
             {label}
           </label>
@@ -154,7 +154,7 @@ export function AssignmentEditor({ board }: { readonly board: Board }): ReactNod
             maxLength={200}
             disabled={!draft}
             value={draft?.title ?? ""}
-            onChange={({ target }) => draft && editDraft({ ...draft, title: target.value })}
+            onChange={({ target }) => draft && editAssignment({ ...draft, title: target.value })}
           />
         </label>
         <Button

@@ -54,7 +54,7 @@ export function replaceDraft(next: Draft, { spent = false } = {}): void {
 }
 
 /** Changes a field of the draft. */
-export function editDraft(next: Draft): void {
+export function editAssignment(next: Draft): void {
   noteOwnWork();
   show(next, useDraft.getState().past, false);
 }

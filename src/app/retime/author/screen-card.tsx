@@ -7,7 +7,7 @@ import { IconButton } from "../../ui/button.tsx";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
 import { GraphBoard } from "../board/drawing/graph-board.tsx";
 import { PipelineFields } from "../board/pipeline/screen-fields.tsx";
-import { editDraft, replaceDraft } from "./draft-state.ts";
+import { editAssignment, replaceDraft } from "./draft-state.ts";
 import { GivenFields, TaskFields } from "./task-fields.tsx";
 
 interface ScreenCardProps {
@@ -33,7 +33,7 @@ export function ScreenCard({ draft, index, onBoard }: ScreenCardProps): ReactNod
   );
   const { answer: check, problem } = useAnswer(ask);
   const change = (changed: Partial<Screen>): void =>
-    editDraft({ ...draft, screens: screens.with(index, { ...screen, ...changed }) });
+    editAssignment({ ...draft, screens: screens.with(index, { ...screen, ...changed }) });
   const swapWith = (other: number): void =>
     replaceDraft({ ...draft, screens: screens.with(index, screens[other]).with(other, screen) });
   const name = `screen ${index + 1}`;

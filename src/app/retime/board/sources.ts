@@ -1,6 +1,6 @@
 import type { Board } from "../../../engine/classroom/board.ts";
 import type { Point } from "../../../engine/classroom/drawing/geometry.ts";
-import { layoutAt, spread } from "../../../engine/classroom/drawing/layout.ts";
+import { layoutAt, scaleToSpacing } from "../../../engine/classroom/drawing/layout.ts";
 import { FILTERS } from "../../../engine/classroom/dsp/filters.ts";
 import {
   CORRELATOR,
@@ -41,7 +41,7 @@ const PARITY = `.model parity
 `;
 
 function placedBoard(name: string, graph: RetimingGraph, positions: readonly Point[]): Board {
-  return { name, graph, lags: new Int32Array(graph.ids.length), layout: layoutAt(graph, spread(positions)) };
+  return { name, graph, lags: new Int32Array(graph.ids.length), layout: layoutAt(graph, scaleToSpacing(positions)) };
 }
 
 function emptyBoard(): Board {

@@ -1,7 +1,7 @@
 import { List } from "lucide-react";
 import { type ReactNode, useCallback, useMemo } from "react";
 import type { Board } from "../../../engine/classroom/board.ts";
-import { layoutAt, spread } from "../../../engine/classroom/drawing/layout.ts";
+import { layoutAt, scaleToSpacing } from "../../../engine/classroom/drawing/layout.ts";
 import { CORRELATOR, TEACHING_GRAPHS, teachingGraph } from "../../../engine/classroom/graphs.ts";
 import { traceSchema } from "../../../engine/classroom/trace-options.ts";
 import { retimedGraph } from "../../../engine/timing/retiming-graph.ts";
@@ -21,7 +21,7 @@ const ON_THE_BOARD = "What is on the board";
 function subjectOf(title: string, board: Board | null): Pick<Board, "graph" | "layout"> {
   if (title === ON_THE_BOARD && board) return { graph: retimedGraph(board.graph, board.lags), layout: board.layout };
   const { graph, positions } = teachingGraph(TEACHING_GRAPHS.find((sample) => sample.title === title) ?? CORRELATOR);
-  return { graph, layout: layoutAt(graph, spread(positions)) };
+  return { graph, layout: layoutAt(graph, scaleToSpacing(positions)) };
 }
 
 export function AlgorithmsView(): ReactNode {

@@ -94,7 +94,7 @@ function addNet(marks: RowsMarks, planes: Planes, picture: RowsPicture, net: num
 }
 
 /** The marks for a subject: the subject itself, and its nets from pin to pin. */
-export function marksOf(planes: Planes, picture: RowsPicture, subject: RowsSubject): RowsMarks {
+export function rowsMarksOf(planes: Planes, picture: RowsPicture, subject: RowsSubject): RowsMarks {
   const { rowsCase } = picture;
   const selected = outlinesOf(planes, picture, subject);
   const marks: RowsMarks = { selected, cells: [], terminals: [], pins: [], wires: [], boxes: [] };

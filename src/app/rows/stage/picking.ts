@@ -48,7 +48,7 @@ function terminalAt(planes: Planes, { terminalX, terminalY }: RowsSnapshot, poin
 }
 
 /** What lies on top at a pixel: a terminal if they are shown, one of the selection's `wires`, or a cell. */
-export function pickAt(
+export function pickOnRows(
   planes: Planes,
   snapshot: RowsSnapshot,
   point: Point,

@@ -13,11 +13,11 @@ import type { RowsColours } from "./colours.tsx";
 import { dieOf, gridOf, isCovered, type Planes, planesOf, type RowsPicture } from "./geometry.ts";
 import { RowsGlider } from "./glide.ts";
 import { summaryOf } from "./inspector.tsx";
-import { framing, marksOf, outlinesOf } from "./marks.ts";
+import { framing, rowsMarksOf, outlinesOf } from "./marks.ts";
 import { hpwlOf, netParts } from "./nets.ts";
 import { paintDetails } from "./paint-details.ts";
 import { paintRows } from "./paint-rows.ts";
-import { pickAt } from "./picking.ts";
+import { pickOnRows } from "./picking.ts";
 import {
   nameOf,
   type RowsSubject,
@@ -69,7 +69,7 @@ function useSeeking(planes: Planes, picture: RowsPicture | null, steer: Steerabl
     if (!sought || !picture) return;
     // Moving the dies changes the layout, so the search is made again in the new one.
     if (uncover(planes, picture, sought)) return useRowsSelection.setState({ sought: { ...sought } });
-    const { selected, cells, wires } = marksOf(planes, picture, sought.subject);
+    const { selected, cells, wires } = rowsMarksOf(planes, picture, sought.subject);
     const ofNets = [...cells.flatMap(({ corners }) => corners), ...wires.flatMap(({ from, to }) => [from, to])];
     steer((camera) => framing(camera, planes, [...(selected.at(-1) ?? []), ...(sought.withNets ? ofNets : [])]));
     useRowsSelection.setState({ sought: null });
@@ -107,7 +107,7 @@ function Layers({ layout, rowsCase, snapshot, colours: { look }, hovered, steer 
       if (!snapshot) return paintRows(context, planes, null, look);
       const now = { rowsCase: planes.rowsCase, snapshot: glider.advance(snapshot, performance.now()) };
       paintRows(context, planes, now.snapshot, look);
-      paintDetails(context, planes, now, look, subject && marksOf(planes, now, subject));
+      paintDetails(context, planes, now, look, subject && rowsMarksOf(planes, now, subject));
       return now.snapshot === snapshot ? undefined : "again";
     },
     [glider, planes, snapshot, look, subject],
@@ -164,8 +164,8 @@ export function RowsView(props: RowsViewProps): ReactNode {
   const pick = (layout: Layout, point: Point): Picked | null => {
     if (!picture) return null;
     const planes = planesOf(layout, rowsCase);
-    const wires = subject ? marksOf(planes, picture, subject).wires : [];
-    const found = pickAt(planes, picture.snapshot, point, { terminals: colours.look.showTerminals, wires });
+    const wires = subject ? rowsMarksOf(planes, picture, subject).wires : [];
+    const found = pickOnRows(planes, picture.snapshot, point, { terminals: colours.look.showTerminals, wires });
     return found && pickOf(found);
   };
   return (

@@ -10,7 +10,7 @@ import { useTemperatureFormat } from "../../state/temperature-unit.ts";
 import { formatCount } from "../../ui/format.ts";
 import type { RowsColours } from "./colours.tsx";
 import { planesOf } from "./geometry.ts";
-import { marksOf } from "./marks.ts";
+import { rowsMarksOf } from "./marks.ts";
 import { paintDetails } from "./paint-details.ts";
 import { type Broken, paintRows } from "./paint-rows.ts";
 import type { RowsSubject } from "./selection.ts";
@@ -65,7 +65,7 @@ function paintStill(scene: Scene, moment: Moment, scale: number): CanvasRenderin
   const context = blankStill(layout, scale);
   paintDies(context, layout, { field: colours.field, cellColours: null, theme: look.theme });
   paintRows(context, planes, snapshot, look);
-  paintDetails(context, planes, picture, look, subject && marksOf(planes, picture, subject));
+  paintDetails(context, planes, picture, look, subject && rowsMarksOf(planes, picture, subject));
   captionStill(context, layout, moment.caption, keyOf(scene, moment));
   return context;
 }

@@ -183,7 +183,7 @@ export function buildAssignment(draft: Draft): Lesson {
 }
 
 /** A lesson as a draft to edit. Ports that its version leaves free stay free, so its tasks keep their answers. */
-export function draftOf({ file }: Lesson): Draft {
+export function draftOfLesson({ file }: Lesson): Draft {
   const { title, rules, screens } = file;
   const graphs = { ...file.graphs };
   for (const { graph: name } of screens) {

@@ -17,7 +17,7 @@ export const SPACING = 150;
 const BOWS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6].map((steps) => steps * 52);
 
 /** Positions in any unit, scaled so that the closest two are `SPACING` apart. */
-export function spread(positions: readonly Point[]): Point[] {
+export function scaleToSpacing(positions: readonly Point[]): Point[] {
   const closest = closestDistance(positions);
   const scale = closest === Infinity ? 1 : SPACING / closest;
   return positions.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
@@ -85,5 +85,5 @@ export function layoutAt(
 export function layoutFrom(graph: GraphShape, { positions, bends }: GraphPlaces): GraphLayout | undefined {
   if (new Set(positions.map(({ x, y }) => `${x} ${y}`)).size < positions.length) return undefined;
   if (bends) return layoutAt(graph, positions, bends);
-  return layoutAt(graph, closestDistance(positions) < 4 * VERTEX_RADIUS ? spread(positions) : positions);
+  return layoutAt(graph, closestDistance(positions) < 4 * VERTEX_RADIUS ? scaleToSpacing(positions) : positions);
 }

@@ -84,7 +84,7 @@ export function criticalPath(
 }
 
 /** The marks on a figure under some lags. */
-export function marksOf(graph: RetimingGraph, lags: Lags, figure: Figure, annotations: Annotations): Marks {
+export function figureMarks(graph: RetimingGraph, lags: Lags, figure: Figure, annotations: Annotations): Marks {
   const { highlight = [], vertexLabel, edgeLabel, showTiming, showLags, symbols } = annotations;
   const critical = showTiming ? criticalPath(graph, lags) : undefined;
   const [vertexTones, edgeTones] = [new Map<number, Tone>(), new Map<number, Tone>()];

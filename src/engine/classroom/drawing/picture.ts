@@ -2,8 +2,8 @@ import type { Lags, RetimingGraph } from "../../timing/retiming-graph.ts";
 import { type Box, figureOf } from "./figure.ts";
 import type { Point } from "./geometry.ts";
 import { layOutGraph } from "./layered-layout.ts";
-import { type GraphLayout, layoutAt, spread } from "./layout.ts";
-import { type Annotations, barAt, barPlaces, delayBoxAt, marksOf, type TextMark, type Tone } from "./marks.ts";
+import { type GraphLayout, layoutAt, scaleToSpacing } from "./layout.ts";
+import { type Annotations, barAt, barPlaces, delayBoxAt, figureMarks, type TextMark, type Tone } from "./marks.ts";
 
 /** Where a graph's vertices go in a drawing, and what is marked on it. */
 export interface PictureOptions extends Annotations {
@@ -37,9 +37,9 @@ export function graphPicture(
   options: PictureOptions,
 ): { box: Box; shapes: Shape[]; texts: readonly TextMark[] } {
   const { lags = new Int32Array(graph.ids.length), positions, symbols } = options;
-  const layout = options.layout ?? (positions ? layoutAt(graph, spread(positions)) : layOutGraph(graph));
+  const layout = options.layout ?? (positions ? layoutAt(graph, scaleToSpacing(positions)) : layOutGraph(graph));
   const figure = figureOf(graph, layout, symbols);
-  const { counts, vertexTones, edgeTones, texts } = marksOf(graph, lags, figure, options);
+  const { counts, vertexTones, edgeTones, texts } = figureMarks(graph, lags, figure, options);
   const boxes = figure.edges.flatMap((drawn, edge) =>
     drawn.boxed ? barPlaces(drawn, counts[edge]).map((place) => delayBoxAt(drawn, place, counts[edge])) : [],
   );

@@ -4,7 +4,7 @@ import { numberOption, parseOptions } from "../../options.ts";
 import { assembleGraph, graphFile, graphSchema } from "../../timing/files/graph-json.ts";
 import { MOST_UNFOLDING, type RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { Point } from "../drawing/geometry.ts";
-import { SPACING, spread } from "../drawing/layout.ts";
+import { SPACING, scaleToSpacing } from "../drawing/layout.ts";
 
 /** The option that unfolds a graph. */
 export const unfoldSchema = z.strictObject({
@@ -83,7 +83,7 @@ export function samplePeriod({ unfolding = 1 }: RetimingGraph, clockPeriod: numb
  * that fills a wide screen best.
  */
 export function unfoldedPositions(original: readonly Point[], factor: number): Point[] {
-  const positions = spread(original);
+  const positions = scaleToSpacing(original);
   const extent = (values: number[]): number => Math.max(...values) - Math.min(...values);
   const width = extent(positions.map(({ x }) => x)) + 1.3 * SPACING;
   const height = extent(positions.map(({ y }) => y)) + 1.3 * SPACING;

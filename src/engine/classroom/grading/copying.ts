@@ -5,7 +5,7 @@ import { sum } from "../../numeric/sum.ts";
 import type { Answer } from "../lesson.ts";
 import { studentKey } from "../student/variants.ts";
 import type { Marked, Note } from "./marking.ts";
-import type { Attempt } from "./mistakes.ts";
+import type { StudentAnswer } from "./mistakes.ts";
 
 /** A student who handed something in. */
 export interface Entrant {
@@ -22,7 +22,7 @@ const TELLING_NUMBERS = 3;
 const MOST_NAMED = 3;
 
 /** Whether work has so many detours or wrong numbers that two students would hardly arrive at it separately. */
-function isTelling(attempts: readonly Attempt[]): boolean {
+function isTelling(attempts: readonly StudentAnswer[]): boolean {
   const steps = ({ moves = [], contours = [] }: Answer): number => moves.length + contours.length;
   const detours = attempts.map(({ answer, problem }) => Math.max(0, steps(answer) - steps(problem.solution)));
   const wrongNumbers = attempts.flatMap(({ answer: { numbers = [] }, problem: { solution, task }, verdict }) =>

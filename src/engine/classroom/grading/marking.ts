@@ -8,7 +8,7 @@ import { judge } from "../problem.ts";
 import { variantFor } from "../student/variants.ts";
 import { alterations, answersInOrder, isCopyOf } from "./alterations.ts";
 import type { FoundLink } from "./find-links.ts";
-import type { Attempt } from "./mistakes.ts";
+import type { StudentAnswer } from "./mistakes.ts";
 
 /** Why a row of the marks deserves a look. */
 export type GradeFlag =
@@ -38,7 +38,7 @@ export interface Marked {
   /** Whether it answers the assignment, altered or not. */
   readonly isAssigned: boolean;
   /** By screen: the assignment's if it answers that, and otherwise its own. */
-  readonly attempts: readonly Attempt[];
+  readonly attempts: readonly StudentAnswer[];
   readonly notes: readonly Note[];
 }
 
@@ -55,12 +55,12 @@ export function readHandIn({ kind, fragment }: FoundLink): LinkedHandIn | Note {
 }
 
 /** How many screens are solved. */
-export function solvedIn(attempts: readonly Attempt[]): number {
+export function solvedIn(attempts: readonly StudentAnswer[]): number {
   return attempts.filter(({ verdict }) => verdict.correct).length;
 }
 
 /** Judges answers on the student's own variant of a lesson. */
-export function attemptsAt(lesson: Lesson, student: string, answers: readonly Answer[]): Attempt[] {
+export function attemptsAt(lesson: Lesson, student: string, answers: readonly Answer[]): StudentAnswer[] {
   return variantFor(lesson, student).problems.map((problem, screen) => {
     const answer = answers[screen] ?? {};
     return { problem, answer, verdict: judge(problem, answer) };

@@ -2,7 +2,7 @@ import type { Answer, Lesson, Problem, Verdict } from "../lesson.ts";
 import { shown } from "../quantities.ts";
 
 /** One student's answer to one screen, with the problem that they were given. */
-export interface Attempt {
+export interface StudentAnswer {
   readonly problem: Problem;
   readonly answer: Answer;
   readonly verdict: Verdict;
@@ -28,7 +28,7 @@ function isTried(answer: Answer): boolean {
 }
 
 /** A wrong answer in words, which are the same for all who went wrong in the same way. */
-function mistakeOf({ problem, answer, verdict }: Attempt, varies: boolean): string {
+function mistakeOf({ problem, answer, verdict }: StudentAnswer, varies: boolean): string {
   const { task, stage, solution } = problem;
   const [given] = answer.numbers ?? [];
   const [wanted] = solution.numbers ?? [];
@@ -44,7 +44,10 @@ function mistakeOf({ problem, answer, verdict }: Attempt, varies: boolean): stri
 }
 
 /** For each screen of the assignment, what became of it in these hand-ins, each a list of attempts by screen. */
-export function screenReports({ problems, file }: Lesson, handIns: readonly (readonly Attempt[])[]): ScreenReport[] {
+export function screenReports(
+  { problems, file }: Lesson,
+  handIns: readonly (readonly StudentAnswer[])[],
+): ScreenReport[] {
   return problems.map(({ text }, at) => {
     const unsolved = handIns.map((attempts) => attempts[at]).filter(({ verdict }) => !verdict.correct);
     const wrong = unsolved.filter(({ answer }) => isTried(answer));

@@ -27,7 +27,7 @@ export function legalise(annealer: Annealer): void {
         legaliser ??= new Legaliser(annealer);
         mended = true;
         fruitless = (fruitless === 0 && legaliser.passAlong(slot)) || legaliser.exchange(slot) ? 0 : fruitless + 1;
-        if (fruitless > MOST_FRUITLESS) return repack(annealer);
+        if (fruitless > MOST_FRUITLESS) return repackSlots(annealer);
       }
     }
   }
@@ -43,7 +43,7 @@ function excess({ lattice, load }: Annealer, slot: number, extra: number = 0): n
 }
 
 /** Gives each slot the areas that `packAreas` found for it. A cell stays if its area is wanted there. */
-export function repack(annealer: Annealer): void {
+export function repackSlots(annealer: Annealer): void {
   const { graph, lattice, slots, zones, wire } = annealer;
   const bounds = { least: lattice.least[0], most: lattice.most[0] };
   const wanted = packAreas(graph.vertexWeights, lattice.most.length, bounds);

@@ -12,7 +12,7 @@ import { Slack } from "./slack.ts";
 const HOT_BAND = 0.01;
 
 /** Whether a round of moves was kept, or why it was undone. */
-export type Verdict = "kept" | "no-cooler" | "slower";
+export type RoundOutcome = "kept" | "no-cooler" | "slower";
 
 /** A routing whose vias move a round at a time. The full solver and the timer judge each round, and may undo it. */
 export class Rounds {
@@ -55,7 +55,7 @@ export class Rounds {
   }
 
   /** Makes those of the moves, one a net at most, that still fit together. Keeps them only if the stack is better. */
-  attempt(moves: readonly Move[], wireLimit: number): Verdict {
+  attempt(moves: readonly Move[], wireLimit: number): RoundOutcome {
     const { state } = this;
     const before = { trees: [...state.trees], heat: state.temperatures, ...this.hotSpots() };
     const made = this.make(moves, wireLimit);

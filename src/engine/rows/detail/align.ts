@@ -1,12 +1,12 @@
 import { MinHeap } from "../../numeric/heap.ts";
-import type { Layout } from "./layout.ts";
+import type { RowLayout } from "./layout.ts";
 
 /**
  * Shifts the cells of one row, in their order, to where their nets are shortest: the single-row problem of Kahng, Tucker
  * and Zelikovsky (ASP-DAC 1999), solved with a heap of the bends in the cells' costs. O(pins log pins). Each cell takes
  * the other pins of its nets as fixed, even those in this row, so the shift is made only if the exact cost agrees.
  */
-export function alignRow(layout: Layout, row: number): void {
+export function alignRow(layout: RowLayout, row: number): void {
   const { x, width, next, wires } = layout;
   const head = layout.cells + 2 * row;
   const cells: number[] = [];

@@ -1,5 +1,5 @@
 import type { Region, RegionPlacement } from "./region.ts";
-import { Wires } from "./wires.ts";
+import { NetBoxes } from "./wires.ts";
 
 /** The most cells that one insertion pushes aside. */
 const MOST_SHOVED = 8;
@@ -10,9 +10,9 @@ export const NO_ROOM = -(1 << 30);
  * A region's cells, in a linked list for each row, and the trial of a move. The nodes of the lists are the cells,
  * followed by two ends for each row, which have no width. A move is a list of `plan`s, which `attempt` takes or refuses.
  */
-export class Layout {
+export class RowLayout {
   readonly cells: number;
-  readonly wires: Wires;
+  readonly wires: NetBoxes;
   readonly x: Int32Array;
   readonly row: Int32Array;
   /** Each node's width on the die that it is on. */
@@ -43,7 +43,7 @@ export class Layout {
     const rows = region.rowY.length;
     const nodes = cells + 2 * rows;
     this.cells = cells;
-    this.wires = new Wires(region);
+    this.wires = new NetBoxes(region);
     this.rowY = region.rowY;
     this.widths = region.widths;
     this.spareArea = Float64Array.from(region.spareArea);

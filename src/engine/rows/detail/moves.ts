@@ -1,6 +1,6 @@
 import { log } from "../../numeric/portable-math.ts";
 import { Random } from "../../numeric/random.ts";
-import { Layout, NO_ROOM } from "./layout.ts";
+import { RowLayout, NO_ROOM } from "./layout.ts";
 import type { Region } from "./region.ts";
 
 /** How hot a region is annealed, and how far its cells may jump. */
@@ -28,7 +28,7 @@ const MOST_GROWTH = 6;
 
 /** The moves of annealing on rows. Every move leads from one legal placement to another. */
 export class Mover {
-  readonly layout: Layout;
+  readonly layout: RowLayout;
   private readonly region: Region;
   private readonly random: Random;
   private readonly range: number;
@@ -39,7 +39,7 @@ export class Mover {
   private readonly rowScale = new Float64Array(4);
 
   constructor(region: Region, { temperature, range, crossing, seed }: Climate) {
-    this.layout = new Layout(region);
+    this.layout = new RowLayout(region);
     this.region = region;
     this.random = new Random(seed);
     this.range = Math.ceil(range);

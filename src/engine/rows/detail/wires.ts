@@ -26,7 +26,7 @@ function most(a: number, b: number): number {
  * It prices a move in two ways. `estimate` is quick and takes a cell's neighbours to be where they were when the cell
  * was last surveyed. `move` and `change` are exact, and are followed by `keep` or by moving the cells back.
  */
-export class Wires {
+export class NetBoxes {
   /** How many more nets are cut after the moves that `change` last measured. */
   moreCuts = 0;
   private readonly netStart: Int32Array;

@@ -12,7 +12,7 @@ const NOISE = 0.01;
 const MOST_SITES_TAKEN = 0.6;
 
 /** What a step in depth needs to know of the placement. */
-export interface Surroundings {
+export interface DepthInputs {
   readonly positions: Float64Array;
   readonly offsets: Float64Array;
   readonly density: Density;
@@ -72,7 +72,7 @@ export class Depths {
   }
 
   /** Moves every depth one step down its slope. `temperature` runs from 1, where all are held at ½, to 0. */
-  step(around: Surroundings, temperature: number, random: Random): void {
+  step(around: DepthInputs, temperature: number, random: Random): void {
     const { values, speeds, wanted, yields, crossing, ratio } = this;
     const { positions, density, weight, screening } = around;
     const { left, bottom, columns, rows, binWidth, binHeight } = density.grid;

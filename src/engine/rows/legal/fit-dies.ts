@@ -16,7 +16,7 @@ const PATIENCE = 500;
 
 /**
  * Moves cells between the dies until both are within their area and every cut net can have a terminal. It changes
- * nothing if that holds already. What it cannot mend is left to `repack`. O(pins log cells) a pass.
+ * nothing if that holds already. What it cannot mend is left to `repackRows`. O(pins log cells) a pass.
  */
 export function* fitDies(ledger: DieLedger, spread: RowsSpread): Job<void, void> {
   if (ledger.area.length < 2) return;

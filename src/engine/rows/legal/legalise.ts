@@ -7,7 +7,7 @@ import { AbacusRow } from "./abacus-row.ts";
 import { DieLedger } from "./die-ledger.ts";
 import { fitDies } from "./fit-dies.ts";
 import { Pull } from "./pull.ts";
-import { Packing, repack } from "./repack.ts";
+import { Packing, repackRows } from "./repack.ts";
 
 const CELLS_PER_STEP = 2000;
 /** A cell looks at the other die only if its own would displace cells by more than this many row heights. */
@@ -25,7 +25,7 @@ export function* legaliseJob(rowsCase: RowsCase, spread: RowsSpread): Job<number
   yield* mapProgress(fitDies(ledger, spread), () => 0);
   const order = indices(spread.x.length).sort((one, other) => spread.x[one] - spread.x[other] || one - other);
   const packing = new Packing(ledger, yield* chooseRows(ledger, spread, order));
-  const verdict = yield* mapProgress(repack(packing, spread.x), () => 1);
+  const verdict = yield* mapProgress(repackRows(packing, spread.x), () => 1);
   if (verdict !== "legal") throw noPacking(packing, verdict === "impossible");
 
   const rows = emptyRows(rowsCase);

@@ -75,7 +75,7 @@ export class Packing {
  * are broken, with exchanges between near rows first. If that fails, a small case has every packing tried, and a
  * large one is annealed for longer. Bin packing is NP-complete, so it can end undecided. `xs` are the cells' centres.
  */
-export function* repack(packing: Packing, xs: Float64Array): Job<void, "legal" | "impossible" | "undecided"> {
+export function* repackRows(packing: Packing, xs: Float64Array): Job<void, "legal" | "impossible" | "undecided"> {
   const random = new Random(1);
   const tries = 300 * Math.min(xs.length, 300) + 5 * xs.length;
   for (const times of [1, 8]) {

@@ -2,7 +2,7 @@ import type { Job } from "../../jobs/job.ts";
 import type { Adjacency } from "../../numeric/adjacency.ts";
 import { findParentCycle } from "../../numeric/parent-cycle.ts";
 import { type SequentialArcs, sequentialArcs } from "../sequential-timing.ts";
-import { addGate, addWire, FIRST, type Form, MEAN, REGISTERS, REST, takeMaximum } from "./forms.ts";
+import { addGateDelay, addWire, FIRST, type Form, MEAN, REGISTERS, REST, takeMaximum } from "./forms.ts";
 import type { VariationModel } from "./variation.ts";
 
 /** In periods: the time of what the root does not reach, so early that only a cycle can make it matter. */
@@ -99,7 +99,7 @@ export class StatisticalBellmanFord {
     const { model } = this;
     const { to, registers } = this.arcs;
     if (arc < model.graph.to.length) addWire(form, model, arc);
-    addGate(form, model, to[arc]);
+    addGateDelay(form, model, to[arc]);
     form[REST] += model.own[to[arc]] * model.own[to[arc]];
     form[MEAN] -= period * registers[arc];
     form[REGISTERS] += registers[arc];

@@ -3,7 +3,7 @@ import type { Gaussian } from "../../numeric/normal.ts";
 import type { CriticalCycle } from "../sequential-timing.ts";
 import { Chips } from "./chips.ts";
 import {
-  addGate,
+  addGateDelay,
   addWire,
   FIRST,
   type Form,
@@ -37,7 +37,7 @@ export function slowestOf(model: VariationModel, cycles: readonly Cycle[]): Form
     form[REGISTERS] = registers;
     for (const edge of edges) addWire(form, model, edge);
     for (const vertex of vertices) {
-      addGate(form, model, vertex);
+      addGateDelay(form, model, vertex);
       form[columns.get(vertex) ?? REST] += model.own[vertex];
     }
     return perRegister(form);

@@ -33,7 +33,7 @@ function addField(form: Form, { weights }: VariationModel, offset: number, regio
 }
 
 /** Adds a vertex's delay, less the part that is its own: callers differ in where they keep that. */
-export function addGate(form: Form, model: VariationModel, vertex: number): void {
+export function addGateDelay(form: Form, model: VariationModel, vertex: number): void {
   form[MEAN] += model.graph.delays[vertex];
   addField(form, model, 0, model.regions[vertex], model.shared[vertex]);
 }

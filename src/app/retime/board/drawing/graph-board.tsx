@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { type Box, type Figure, figureOf } from "../../../../engine/classroom/drawing/figure.ts";
 import type { Point } from "../../../../engine/classroom/drawing/geometry.ts";
 import type { GraphLayout } from "../../../../engine/classroom/drawing/layout.ts";
-import { type Annotations, type Highlight, marksOf } from "../../../../engine/classroom/drawing/marks.ts";
+import { type Annotations, type Highlight, figureMarks } from "../../../../engine/classroom/drawing/marks.ts";
 import {
   applyMove,
   type Direction,
@@ -98,7 +98,7 @@ export function GraphBoard(props: GraphBoardProps): ReactNode {
     { edges: selected.length > 1 ? [...graph.from.keys()].filter(crosses) : [] },
     { edges: refusal?.edges, vertices: refusal?.held, tone: "bad" },
   ];
-  const marks = marksOf(graph, lags, figure, { ...props, highlight: highlights });
+  const marks = figureMarks(graph, lags, figure, { ...props, highlight: highlights });
   const box = props.box ?? figure.box;
   return (
     <div className="graph-board" onKeyDown={({ key }) => key === "Escape" && select([])}>

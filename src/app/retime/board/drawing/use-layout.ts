@@ -5,7 +5,7 @@ import {
   type GraphShape,
   layoutAt,
   SPACING,
-  spread,
+  scaleToSpacing,
 } from "../../../../engine/classroom/drawing/layout.ts";
 import { askBoard } from "../board-worker.ts";
 
@@ -28,7 +28,10 @@ export async function requestLayout({ ids, from, to }: GraphShape): Promise<Grap
 
 /** The layout given, or one through the given positions, or else a new one, which is null until it is ready. */
 export function useLayout(graph: GraphShape, positions?: readonly Point[], given?: GraphLayout): GraphLayout | null {
-  const fixed = useMemo(() => given ?? (positions && layoutAt(graph, spread(positions))), [graph, positions, given]);
+  const fixed = useMemo(
+    () => given ?? (positions && layoutAt(graph, scaleToSpacing(positions))),
+    [graph, positions, given],
+  );
   const shape = useMemo(() => `${graph.ids.length} ${graph.from.join()} ${graph.to.join()}`, [graph]);
   const [made, setMade] = useState<{ shape: string; layout: GraphLayout }>();
   const ready = made?.shape === shape ? made.layout : null;
