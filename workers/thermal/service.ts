@@ -41,6 +41,7 @@ export interface ThermalFrame {
   readonly stacks: readonly { readonly temperature: Float32Array; readonly hottest: number }[];
 }
 
+/** A file that solved stacks can be exported as. */
 export type ThermalExport = "figure" | "peaks" | "cells";
 
 /** Dummy vias, and the stack that they were placed in, described with them. */

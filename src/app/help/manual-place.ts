@@ -3,6 +3,7 @@ import { create } from "zustand";
 /** A page of the manual by its path under docs/, with the anchor of a heading if wanted. */
 export type ManualPlace = `${string}.md${string}`;
 
+/** The guide that a newcomer reads first. */
 export const FIRST_GUIDE: ManualPlace = "guides/first-placement.md";
 
 /** The places in the manual that the reader has been to, the open one last. It is empty while the manual is closed. */

@@ -1,10 +1,9 @@
 import { Download, TriangleAlert, X } from "lucide-react";
-import { Dialog } from "radix-ui";
 import type { ReactNode } from "react";
 import { downloadRun, useSavedRuns } from "./saved-runs.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { formatCount } from "../ui/format.ts";
-import { Modal } from "../ui/modal.tsx";
+import { CloseButton, Modal } from "../ui/modal.tsx";
 import { Notice } from "../ui/notice.tsx";
 import "./runs.css";
 
@@ -33,9 +32,7 @@ export function StorageWarning(): ReactNode {
           ))}
       </div>
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
       </div>
     </Modal>
   );

@@ -1,9 +1,8 @@
 import { TriangleAlert } from "lucide-react";
-import { Dialog } from "radix-ui";
 import { lazy, type ReactNode, Suspense } from "react";
 import { useWorkspace, viewIn } from "../state/workspace.ts";
 import { Button } from "../ui/button.tsx";
-import { Modal } from "../ui/modal.tsx";
+import { CloseButton, Modal } from "../ui/modal.tsx";
 import { useSetAside } from "./restore.ts";
 import { MOST_TAB_BYTES } from "./tab-database.ts";
 import { type StorageProblem, useUnstored } from "./tab-store.ts";
@@ -49,9 +48,7 @@ export function UnstoredWorkWarning(): ReactNode {
       description={`${REASONS[problem]} Everything works as usual until you close or reload this tab.`}
     >
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
       </div>
     </Modal>
   );

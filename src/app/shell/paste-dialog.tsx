@@ -3,7 +3,7 @@ import { Dialog } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import { openText } from "../state/files.ts";
 import { Button } from "../ui/button.tsx";
-import { Modal } from "../ui/modal.tsx";
+import { CloseButton, Modal } from "../ui/modal.tsx";
 
 const PLACEHOLDER = ".model toggle\n.inputs enable\n.outputs q\n.latch d q 0\n.names enable q d\n01 1\n10 1\n.end";
 
@@ -26,9 +26,7 @@ export function PasteDialog(): ReactNode {
         onChange={(event) => setText(event.target.value)}
       />
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
         <Dialog.Close asChild>
           <Button variant="primary" disabled={text.trim() === ""} onClick={() => openText(text)}>
             Place it

@@ -7,7 +7,7 @@ import { setInputProbability, useDesign } from "../state/design.ts";
 import { useView } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { formatCount } from "../ui/format.ts";
-import { Modal } from "../ui/modal.tsx";
+import { CloseButton, Modal } from "../ui/modal.tsx";
 import { DiagnosticList } from "./diagnostics.tsx";
 
 /** With these, the circuit is just what its file describes. Any other code, a new one included, deserves a look. */
@@ -60,9 +60,7 @@ function WarningsDialog({ warnings, trigger }: WarningsProps & { readonly trigge
     >
       <DiagnosticList diagnostics={diagnostics} remedy={(code) => code === "mostly-idle" && <IdleRemedy />} />
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
       </div>
     </Modal>
   );

@@ -1,5 +1,4 @@
 import { Download, ExternalLink, ShieldCheck, TriangleAlert, Upload } from "lucide-react";
-import { Dialog } from "radix-ui";
 import { type ReactNode, useCallback, useEffect, useState } from "react";
 import * as z from "zod";
 import type { BackupTab } from "../../../workers/backup/backup-file.ts";
@@ -10,6 +9,7 @@ import { useSavedRuns } from "../runs/run-store.ts";
 import { Button } from "../ui/button.tsx";
 import { FileButton } from "../ui/file-button.tsx";
 import { formatCount, formatSignificant } from "../ui/format.ts";
+import { CloseButton } from "../ui/modal.tsx";
 import { downloadBackup, openInNewTab, restoreBackup, type Restored } from "./backup.ts";
 import { askToPersist, useDataDialog } from "./persistence.ts";
 
@@ -189,9 +189,7 @@ export function YourData(): ReactNode {
         )}
       </section>
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
       </div>
     </div>
   );

@@ -1,5 +1,6 @@
 import { Dialog } from "radix-ui";
 import type { ReactElement, ReactNode } from "react";
+import { Button } from "./button.tsx";
 
 interface ModalProps {
   /** The button that opens it. */
@@ -25,5 +26,14 @@ export function Modal({ trigger, title, description, onClose, state, children }:
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>
+  );
+}
+
+/** The button that closes the dialog that it is in. */
+export function CloseButton(): ReactNode {
+  return (
+    <Dialog.Close asChild>
+      <Button>Close</Button>
+    </Dialog.Close>
   );
 }

@@ -12,6 +12,7 @@ export interface Bundles {
   readonly netCount: number;
 }
 
+/** About this many bundles of nets are drawn at most. */
 export const MOST_BUNDLES = 3000;
 
 /**

@@ -42,6 +42,7 @@ interface Bench {
   readonly earlier: readonly (readonly [string, StackDescription])[];
 }
 
+/** Thermal's imported and copied stacks, and the edits to every stack. */
 export const useBench = create<Bench>(() => ({
   showImports: false,
   imports: [],

@@ -11,6 +11,7 @@ interface FloorplanDisplay {
   readonly pointed: { readonly layerName: string; readonly blockName: string } | null;
 }
 
+/** Whether the floorplan is drawn, and which block is pointed at. */
 export const useFloorplan = create<FloorplanDisplay>(() => ({ drawn: true, pointed: null }));
 
 /** What a name needs, in pixels. */

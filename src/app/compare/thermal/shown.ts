@@ -11,8 +11,10 @@ import type { Solved } from "./study.ts";
 import { percentBefore, shownFrame, useTransient } from "./transient.ts";
 import { LARGEST_GRID } from "../../../engine/place/grid.ts";
 
+/** How the user has asked for Thermal's maps to be drawn. */
 export const useThermalDisplay = create(() => ({ difference: false, allLayers: false, isotherms: true, solid: false }));
 
+/** The stacks on screen, and how they are drawn. */
 export interface Shown {
   /** At the moment shown, if that is of a transient. */
   readonly stacks: readonly ComparedStack[];
@@ -22,6 +24,7 @@ export interface Shown {
   readonly solid: boolean | null;
 }
 
+/** What is shown of the solved stacks, under the display that was asked for. */
 export function useShown({ stacks: steady, subjects }: Solved): Shown {
   const display = useThermalDisplay();
   const solid = steady.every(({ description }) => dieLayers(description).length <= LARGEST_GRID.z)

@@ -7,6 +7,7 @@ export interface ThinnedHistory<Item> {
   readonly added: number;
 }
 
+/** The history of a run that has no frame yet. */
 export const EMPTY_HISTORY: ThinnedHistory<never> = { items: [], stride: 1, added: 0 };
 
 /**

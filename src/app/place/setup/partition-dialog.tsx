@@ -1,5 +1,4 @@
 import { Download, Scissors } from "lucide-react";
-import { Dialog } from "radix-ui";
 import type { ReactNode } from "react";
 import type { PartitionSummary } from "../../../../workers/engine/protocol.ts";
 import { sum } from "../../../engine/numeric/sum.ts";
@@ -11,7 +10,7 @@ import { cancelPartition, setPartitionOption, startPartition, usePartition } fro
 import { Button, IconButton } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
 import { formatNumber, formatSeconds } from "../../ui/format.ts";
-import { Modal } from "../../ui/modal.tsx";
+import { CloseButton, Modal } from "../../ui/modal.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { OptionInput } from "../../ui/option-input.tsx";
 import { Progress } from "../../ui/progress.tsx";
@@ -86,9 +85,7 @@ export function PartitionDialog({ name }: { readonly name: string }): ReactNode 
           <Result name={name} result={outcome} />
         ))}
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
         <Button
           variant="primary"
           disabled={problems.length > 0}

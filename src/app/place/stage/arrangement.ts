@@ -19,6 +19,7 @@ export interface ArrangedFrame {
   readonly nets: Nets;
 }
 
+/** Calls the worker that finds where cells and nets are drawn, starting it if need be. */
 export const askPicture = lastingWorker<PictureService>(
   () => new Worker(new URL("../../../../workers/picture/picture.worker.ts", import.meta.url), { type: "module" }),
 );

@@ -28,6 +28,7 @@ interface HandEdit {
   readonly hold: boolean;
 }
 
+/** The state of editing a placement by hand. */
 export const useHandEdit = create<HandEdit>(() => ({ tool: null, moves: [], hold: true }));
 
 /** Shows the placement after the latest move, with its metrics, in place of the run's result. */
@@ -50,6 +51,7 @@ function setMoves(moves: readonly Move[]): void {
   showMoves();
 }
 
+/** Goes to the last frame, and lets the user move its cells. */
 export function startEditing(): void {
   placePlayer.seek(Infinity);
   useHandEdit.setState({ tool: "cell" });
@@ -77,6 +79,7 @@ export function carryMoves(): () => Promise<void> {
   };
 }
 
+/** Takes back the latest move. */
 export const undoMove = (): void => setMoves(useHandEdit.getState().moves.slice(0, -1));
 
 /** Picks up a cell, or its whole cluster. The placement follows the pointer slot by slot. */

@@ -1,10 +1,9 @@
 import { Check, Copy, Link, type LucideIcon } from "lucide-react";
-import { Dialog } from "radix-ui";
 import { type ReactNode } from "react";
 import { LinkAddress } from "../../links/link-address.tsx";
 import { linkTo, usePublicAddress } from "../../links/public-address.ts";
 import { Button } from "../../ui/button.tsx";
-import { Modal } from "../../ui/modal.tsx";
+import { CloseButton, Modal } from "../../ui/modal.tsx";
 import { useClipboard } from "../../ui/use-clipboard.ts";
 import { type BoardService, useAnswer } from "../board/board-worker.ts";
 import "./lessons.css";
@@ -55,9 +54,7 @@ export function ShareLink({ label, description, icon = Link, primary, write, chi
       {children}
       <LinkField write={write} />
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
       </div>
     </Modal>
   );

@@ -1,11 +1,10 @@
 import { QrCode } from "lucide-react";
-import { Dialog } from "radix-ui";
 import { type ReactNode, useCallback } from "react";
 import { writeAddress } from "../../links/addresses.ts";
 import { LinkAddress } from "../../links/link-address.tsx";
 import { detailPath, useWorkspace, viewIn } from "../../state/workspace.ts";
 import { Button } from "../../ui/button.tsx";
-import { Modal } from "../../ui/modal.tsx";
+import { CloseButton, Modal } from "../../ui/modal.tsx";
 import { useBoard } from "../board/board-state.ts";
 import type { BoardService } from "../board/board-worker.ts";
 import { useClassroom } from "../lessons/progress.ts";
@@ -35,9 +34,7 @@ export function PresentedCode(): ReactNode {
       <LinkCode write={write} />
       <LinkAddress />
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
       </div>
     </Modal>
   );

@@ -168,7 +168,7 @@ export function offeredTasks(source: AssignmentSource): OfferedTask[] {
       if (!problem || remark !== undefined) return [];
       return [{ name, label: offer.label, topic: offer.topic, text: problem.text, draft }];
     } catch (error) {
-      // A quantity that has no value on this graph, such as the ratio of a cycle where there is none.
+      // The task names a quantity that has no value on this graph, such as the ratio of a cycle where there is none.
       if (isRefusal(error)) return [];
       throw error;
     }

@@ -21,7 +21,7 @@ export const cutsetSchema = z.strictObject({
   }),
 });
 
-/** What the edges between some vertices and the rest amount to. */
+/** Whether the edges between some vertices and the rest are a feed-forward cutset. */
 export interface CutsetTest {
   /** The side that the cutset's edges leave. It is the one given, or all the other vertices. */
   readonly before: readonly number[];

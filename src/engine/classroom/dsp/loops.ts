@@ -58,7 +58,7 @@ export function criticalLoop(graph: RetimingGraph): Loop | undefined {
   const { ids, delays, from, to, registers, wireDelays } = graph;
   const edgesAlone = createRetimingGraph({ ids, delays, from, to, registers, wireDelays });
   const { edges } = new SequentialTiming(edgesAlone).criticalCycle();
-  // That search passes over loops that take no time.
+  // The search for a critical cycle finds none if every loop takes no time. Any loop is then critical.
   const round = edges.length > 0 ? edges : everyLoop(graph).next().value;
   return round ? loopAlong(graph, round) : undefined;
 }

@@ -36,7 +36,7 @@ export function unfoldedBoard({ name, graph, lags, layout, symbols }: Board, fac
     name,
     graph: unfolded,
     lags: new Int32Array(count),
-    // Seeing the copies is worth a crossing for each.
+    // The layout in copies is the easier to read, so it is allowed one more crossing for each copy.
     layout: crossings(unfolded, inCopies) <= crossings(unfolded, inLayers) + factor ? inCopies : inLayers,
     symbols: symbols && unfolded.ids.map((_, vertex) => symbols[vertex % symbols.length]),
   };

@@ -169,7 +169,7 @@ function gradeEntries(
 ): Omit<ClassReport, "csv"> {
   const readings = entries.map(({ links }) => links.map(readHandIn));
   const handIns = readings.map((row) => row.filter((reading) => "lesson" in reading));
-  // A student has one vote for each lesson, however many links they give.
+  // In choosing the assignment, a student counts once for each lesson, however many links they give.
   const votes = handIns.flatMap((row) => [...new Map(row.map((handIn) => [handIn.lesson.id, handIn])).values()]);
   const set = options.assignment ?? answeredAmong(options.candidates ?? [], votes);
   const assignment = set ?? commonestLesson(votes);

@@ -103,14 +103,16 @@ function fewestMoves(stage: Stage, task: TaskOf<"retime">): number {
       .filter((lags) => {
         if (!isLegal(graph, lags)) return false;
         const counts = retimedRegisters(graph, lags).join();
-        return !seen.has(counts) && Boolean(seen.add(counts));
+        if (seen.has(counts)) return false;
+        seen.add(counts);
+        return true;
       });
   }
 }
 
 /** The moves or picks that a problem takes. */
 function workOf({ stage, task, solution: { moves = [], picked = [], contours = [] } }: Problem): number {
-  // Many sides make the same cutset, so their size says nothing.
+  // Many sets of vertices give the same cutset, so the number picked says nothing of the work.
   if (task.kind === "cutset") return 0;
   return task.kind === "retime" ? fewestMoves(stage, task) : moves.length + picked.length + contours.length;
 }

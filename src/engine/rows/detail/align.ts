@@ -12,23 +12,24 @@ export function alignRow(layout: RowLayout, row: number): void {
   const cells: number[] = [];
   for (let cell = next[head]; cell < layout.cells; cell = next[cell]) cells.push(cell);
   for (const cell of cells) layout.survey(cell);
-  const havens = cells.map((cell) => wires.havensAcross(cell, layout.dieOfRow[row]));
+  const spans = cells.map((cell) => wires.bestSpans(cell, layout.dieOfRow[row]));
 
-  // A cell's place is measured less the widths before it, so that cells do not overlap if their places never fall.
-  // The heap holds the bends of the least cost so far, against the greatest place allowed, with the rightmost on top.
+  // A cell's place is its x less the widths of the cells before it. Then no cells overlap if no place is less than the
+  // one before. The least cost of the cells so far is a convex, piecewise linear function of the greatest place that
+  // they may take. The heap holds the places at which that function bends, with the rightmost on top.
   const bends: number[] = [];
-  const heap = new MinHeap(havens.reduce((sum, list) => sum + 2 * list.length, 0));
+  const heap = new MinHeap(spans.reduce((sum, list) => sum + 2 * list.length, 0));
   const addBend = (place: number): void => heap.set(bends.push(place) - 1, -place);
   const best: number[] = [];
   let before = 0;
   for (const [at, cell] of cells.entries()) {
-    for (const [left, right] of havens[at]) {
+    for (const [left, right] of spans[at]) {
       addBend(left - before);
       addBend(right - before);
     }
     // Each net makes the cost rise on the right, which takes one bend away. Of the best places, the nearest is kept.
     let highest = Infinity;
-    for (let count = 0; count < havens[at].length; count++) highest = bends[heap.pop()];
+    for (let count = 0; count < spans[at].length; count++) highest = bends[heap.pop()];
     const lowest = bends.length > 0 ? bends[heap.peek()] : -Infinity;
     best.push(Math.max(lowest, Math.min(highest, x[cell] - before)));
     before += width[cell];

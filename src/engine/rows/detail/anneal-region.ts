@@ -1,10 +1,10 @@
 import type { Task } from "../../jobs/task.ts";
 import { alignRow } from "./align.ts";
-import { type Climate, Mover } from "./moves.ts";
+import { type MoveSettings, Mover } from "./moves.ts";
 import type { Region, RegionPlacement } from "./region.ts";
 
 /** One region's share of a round of annealing. */
-export interface RegionWork extends Climate {
+export interface RegionWork extends MoveSettings {
   readonly region: Region;
   /** How many times a cell is visited, in all. */
   readonly visits: number;

@@ -75,7 +75,7 @@ export class RowLayout {
     }
     this.left = region.rowLeft.reduce((a, b) => Math.min(a, b));
     const length = region.rowRight.reduce((a, b) => Math.max(a, b)) - this.left;
-    // A row has a few hints for each of its cells.
+    // A hint is a node near some x, from which `find` starts its walk. A row has a few hints for each of its cells.
     this.hintShift = 32 - Math.clz32(length / (4 + (4 * cells) / rows));
     this.hintsInRow = (length >> this.hintShift) + 1;
     this.hints = new Int32Array(rows * this.hintsInRow).fill(cells);

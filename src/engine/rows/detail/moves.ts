@@ -4,7 +4,7 @@ import { RowLayout, NO_ROOM } from "./layout.ts";
 import type { Region } from "./region.ts";
 
 /** How hot a region is annealed, and how far its cells may jump. */
-export interface Climate {
+export interface MoveSettings {
   /** A length: a move that adds this much is taken about one time in three. */
   readonly temperature: number;
   readonly range: number;
@@ -38,7 +38,7 @@ export class Mover {
   /** For each die a slope, and then for each an intercept, that turn a y into one more than its nearest row. */
   private readonly rowScale = new Float64Array(4);
 
-  constructor(region: Region, { temperature, range, crossing, seed }: Climate) {
+  constructor(region: Region, { temperature, range, crossing, seed }: MoveSettings) {
     this.layout = new RowLayout(region);
     this.region = region;
     this.random = new Random(seed);
@@ -53,7 +53,7 @@ export class Mover {
     this.thresholds = new Int32Array(256).map((_, index) => -temperature * log((index + 0.5) / 256));
   }
 
-  /** Tries several moves of one cell. */
+  /** Tries `TRIES` moves of one cell. Each is linear in the pins of the nets of the few cells that it shifts. */
   visit(cell: number): void {
     const { layout, random } = this;
     const step = this.range / 32768;
@@ -85,7 +85,8 @@ export class Mover {
       y += (((where << 16) >> 16) * step) | 0;
       const row = ((y * rowScale[die] + rowScale[2 + die]) | 0) - 1;
       if (row < firstRow[die] || row >= firstRow[die + 1]) continue;
-      // If an exchange is worth making, it is so for one of its cells alone, and that cell will propose it.
+      // An exchange that gains must gain for one of its cells by itself. So a target that is bad for this cell is
+      // passed over: if the exchange is good all the same, another of its cells will propose it.
       if (wires.estimate(cell, x, rowY[row], die) - layout.costHere[cell] > threshold) continue;
       if (row === from) this.hop(cell, x, threshold);
       else this.exchange(cell, x, row, threshold, how >>> 15);

@@ -40,8 +40,8 @@ export function* refineRows(
 
   let placement: RowsPlacement = { ...given, x: given.x.slice(), y: given.y.slice(), die: given.die.slice() };
   let hpwl = givenHpwl;
-  for (const [index, { bands, columns, visits, ...climate }] of rounds.entries()) {
-    const warm = climate.crossing;
+  for (const [index, { bands, columns, visits, ...moveSettings }] of rounds.entries()) {
+    const warm = moveSettings.crossing;
     const progress = (part: number): RowsProgress => ({
       fraction: (index + part) / rounds.length,
       stage: "Detailed placement",
@@ -62,7 +62,7 @@ export function* refineRows(
     }
     // Every region gets the same work, whatever its size, so that the cores finish together.
     const share = Math.ceil(visits / pieces.length);
-    const inputs = pieces.map(({ region }) => ({ ...climate, region, visits: share, seed: random.bits() }));
+    const inputs = pieces.map(({ region }) => ({ ...moveSettings, region, visits: share, seed: random.bits() }));
     const outputs = yield* mapProgress(runTasks(annealRegion, inputs, pool), ({ fraction, waitingFor }) => ({
       ...progress(fraction),
       waitingFor,

@@ -1,10 +1,13 @@
 import { clamp } from "../../numeric/clamp.ts";
 import { pow } from "../../numeric/portable-math.ts";
 import type { RowsCase, RowsPlacement } from "../case.ts";
-import type { Climate } from "./moves.ts";
+import type { MoveSettings } from "./moves.ts";
 
-/** One round of annealing. While cells may cross between the dies, terminals are ideal. After that they are real. */
-export interface Round extends Omit<Climate, "seed"> {
+/**
+ * One round of annealing. While cells may change dies, each terminal counts as being in its best place.
+ * Later rounds use the assigned ones.
+ */
+export interface Round extends Omit<MoveSettings, "seed"> {
   /** How many times a cell is visited, over all regions. */
   readonly visits: number;
   /** The regions: the dies are cut into bands, and each band into columns. */
@@ -22,12 +25,15 @@ const VISITS_IN_ROUND = 16;
 const MOST_VISITS = 1200;
 const FEWEST_ROUNDS = 12;
 const MOST_ROUNDS = 120;
-/** The share of the rounds in which terminals are real. */
+/** The share of the rounds that use the assigned terminals. */
 const COLD_SHARE = 0.12;
-/** The first temperature is this, in cell sizes, times a power of the visits: a longer run can mend more that melts. */
+/**
+ * The first temperature is this, in cell sizes, times a power of the visits. A longer run starts hotter, as it has the
+ * time to undo the disorder that the heat brings.
+ */
 const HOT = 0.24;
 const HOT_POWER = 0.15;
-/** The temperature at which terminals become real, in cell sizes. */
+/** The temperature at which terminals are assigned, in cell sizes. */
 const COOL = 0.08;
 /** The first and last ranges of moves, in cell sizes. */
 const FAR_RANGE = 2.2;

@@ -38,8 +38,11 @@ export class NetBoxes {
   private readonly linkStart: Int32Array;
   private readonly linkPin: Int32Array;
   private readonly linkNet: Int32Array;
-  /** At 8·link + 4·die: the left, right, bottom and top of where the cell can be without lengthening the link's net. */
-  private readonly havens: Int32Array;
+  /**
+   * The best box of a link is where its cell can be without lengthening its net. At 8·link + 4·die are that box's
+   * left, right, bottom and top.
+   */
+  private readonly bestBoxes: Int32Array;
   /** At 2·cell + die: the prices of the cell's nets that are cut if it is on that die. */
   private readonly cutCosts: Float64Array;
   private readonly costs: Float64Array;
@@ -77,7 +80,7 @@ export class NetBoxes {
     this.linkStart = links.start;
     this.linkPin = links.items;
     this.linkNet = links.items.map((pin) => netOf[pin]);
-    this.havens = new Int32Array(8 * links.start[cells]);
+    this.bestBoxes = new Int32Array(8 * links.start[cells]);
     this.cutCosts = new Float64Array(2 * cells);
     this.costs = new Float64Array(nets);
     this.cut = new Uint8Array(nets);
@@ -98,7 +101,7 @@ export class NetBoxes {
 
   /** Notes, for `estimate`, where the other pins of a cell's nets are now. Linear in the pins of those nets. */
   survey(cell: number): void {
-    const { boxes, havens, offsets, pins, netStart } = this;
+    const { boxes, bestBoxes, offsets, pins, netStart } = this;
     let bottomCost = 0;
     let topCost = 0;
     for (let link = this.linkStart[cell]; link < this.linkStart[cell + 1]; link++) {
@@ -115,14 +118,14 @@ export class NetBoxes {
       if (onTop) bottomCost += this.cutPrices[net];
       if (onBottom) topCost += this.cutPrices[net];
       for (let die = 0; die < 2; die++) {
-        // With no pin on one die, the other die's box stands in for it. With none at all, the haven is everywhere.
+        // With no pin on one die, the other die's box stands in for it. With none at all, every place is best.
         const own = box + 4 * (onBottom && onTop ? die : Number(onTop));
         const other = onBottom && onTop ? box + 4 - 4 * die : own;
         for (let axis = 0; axis < 2; axis++) {
           const offset = offsets[4 * pin + 2 * die + axis];
           const at = 8 * link + 4 * die + 2 * axis;
-          havens[at] = least(boxes[own + 2 * axis], boxes[other + 2 * axis + 1]) - offset;
-          havens[at + 1] = most(boxes[own + 2 * axis + 1], boxes[other + 2 * axis]) - offset;
+          bestBoxes[at] = least(boxes[own + 2 * axis], boxes[other + 2 * axis + 1]) - offset;
+          bestBoxes[at + 1] = most(boxes[own + 2 * axis + 1], boxes[other + 2 * axis]) - offset;
         }
       }
     }
@@ -132,32 +135,32 @@ export class NetBoxes {
 
   /** What a cell's nets would cost with it at a place, less a constant. Linear in the cell's pins. */
   estimate(cell: number, x: number, y: number, die: number): number {
-    const { havens } = this;
+    const { bestBoxes } = this;
     const end = 8 * this.linkStart[cell + 1];
     let sum = 0;
     for (let at = 8 * this.linkStart[cell] + 4 * die; at < end; at += 8) {
-      const across = positive((havens[at] - x) | 0) + positive((x - havens[at + 1]) | 0);
-      const up = positive((havens[at + 2] - y) | 0) + positive((y - havens[at + 3]) | 0);
+      const across = positive((bestBoxes[at] - x) | 0) + positive((x - bestBoxes[at + 1]) | 0);
+      const up = positive((bestBoxes[at + 2] - y) | 0) + positive((y - bestBoxes[at + 3]) | 0);
       sum = (sum + across + up) | 0;
     }
     return sum + this.cutCosts[2 * cell + die];
   }
 
-  /** The nearest value to `from`, on one axis, in the haven of one of a cell's nets. `draw`, below 256, picks the net. */
+  /** The nearest value to `from`, on one axis, in the best box of one of a cell's links. `draw`, below 256, picks it. */
   towardsNet(cell: number, die: number, axis: number, from: number, draw: number): number {
     const first = this.linkStart[cell];
     const count = this.linkStart[cell + 1] - first;
     if (count === 0) return from;
     const at = 8 * (first + ((draw * count) >> 8)) + 4 * die + 2 * axis;
-    return least(most(from, this.havens[at]), this.havens[at + 1]);
+    return least(most(from, this.bestBoxes[at]), this.bestBoxes[at + 1]);
   }
 
   /** For each of a cell's nets, the least and greatest x at which the cell does not lengthen it. */
-  havensAcross(cell: number, die: number): [number, number][] {
+  bestSpans(cell: number, die: number): [number, number][] {
     const first = this.linkStart[cell];
     return Array.from({ length: this.linkStart[cell + 1] - first }, (_, index) => {
       const at = 8 * (first + index) + 4 * die;
-      return [this.havens[at], this.havens[at + 1]];
+      return [this.bestBoxes[at], this.bestBoxes[at + 1]];
     });
   }
 

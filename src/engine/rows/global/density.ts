@@ -128,8 +128,8 @@ export class Density {
     this.charges.forEach((die, index) => die.push(positions, this.shares[index], weight, gradient));
   }
 
-  /** About how many cells deep the heap is, on each die. */
-  crowding(): number {
+  /** About how many cells lie on top of each other where there are any, on each die. */
+  overlapDepth(): number {
     return 1 / Math.max(0.05, 1 - this.pooledOverflow);
   }
 

@@ -81,7 +81,7 @@ export class Depths {
     if (temperature < 0.5 && this.cut > MOST_SITES_TAKEN * this.sites)
       this.price = Math.min(1.02 * this.price, 100 * this.cellSide);
     const { gradient, coupling } = crossing;
-    const crowd = 2 * density.crowding();
+    const crowd = 2 * density.overlapDepth();
     // Wire grows as the square root of area, which prices the area that a cell saves by suiting its die's technology.
     const areaPrice = (0.5 * around.wirelength) / (this.goals[1] + ratio * this.goals[0]);
     for (let cell = 0; cell < values.length; cell++) {

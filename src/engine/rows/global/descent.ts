@@ -153,7 +153,7 @@ export class Descent {
   private move(): void {
     const { gradient, lastGradient, ahead, lastAhead, positions, springs, masses, lows, highs } = this;
     const perSpring = 1 / this.smoothing;
-    const perMass = this.weight * this.density.crowding();
+    const perMass = this.weight * this.density.overlapDepth();
     let moved = 0;
     let changed = 0;
     for (let at = 0; at < gradient.length; at++) {

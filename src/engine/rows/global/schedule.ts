@@ -1,3 +1,5 @@
+// The steps of one descent follow its level: the overflow, made smooth and never rising. The level is high while
+// the cells are in a heap, and falls as they spread.
 import { exp, pow } from "../../numeric/portable-math.ts";
 import type { RowsCase, RowsSpread } from "../case.ts";
 import { Descent } from "./descent.ts";
@@ -20,8 +22,8 @@ const ROUNDING_LEVEL = 0.2;
 /** The most that cells are drawn to their rows. More would stop them from leaving a row that is too full. */
 const ROW_PULL = 0.15;
 
-/** What sets one descent apart from another. */
-export interface Course {
+/** The settings of one descent. */
+export interface DescentSettings {
   readonly seed: number;
   /** It takes about this many steps, and never more than twice as many. */
   readonly steps: number;
@@ -49,7 +51,7 @@ export class Schedule {
   /** The least that wirelength and overflow have come to together, since the dies were chosen. */
   private leastCost = Infinity;
 
-  constructor(rowsCase: RowsCase, { seed, steps, firstPush, start }: Course) {
+  constructor(rowsCase: RowsCase, { seed, steps, firstPush, start }: DescentSettings) {
     this.firstPush = firstPush;
     this.steps = steps;
     this.hasStart = start !== undefined;

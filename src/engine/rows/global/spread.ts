@@ -5,7 +5,7 @@ import { pow } from "../../numeric/portable-math.ts";
 import { hash32 } from "../../numeric/random.ts";
 import type { RowsCase, RowsProgress, RowsSnapshot, RowsSpread } from "../case.ts";
 import { renumber } from "./renumber.ts";
-import { Schedule, type Course } from "./schedule.ts";
+import { Schedule, type DescentSettings } from "./schedule.ts";
 
 /** How to run the global stage. */
 export interface SpreadSettings {
@@ -22,7 +22,7 @@ export interface SpreadSettings {
  */
 const FIRST_PUSHES = [0.15, 0.25, 0.4, 0.4, 0.6, 0.6];
 
-interface Attempt extends Course {
+interface Attempt extends DescentSettings {
   readonly rowsCase: RowsCase;
   /** For each cell of `rowsCase`, which is renumbered, the number that the caller knows it by. */
   readonly cells: Int32Array;
@@ -62,9 +62,9 @@ export function* spreadCells(
   return outcomes.reduce((best, outcome) => (outcome.hpwl < best.hpwl ? outcome : best)).spread;
 }
 
-function* attempt({ rowsCase, cells, start, ...course }: Attempt): Job<RowsProgress, Outcome> {
+function* attempt({ rowsCase, cells, start, ...settings }: Attempt): Job<RowsProgress, Outcome> {
   const from = start && { x: picked(start.x, cells), y: picked(start.y, cells), die: picked(start.die, cells) };
-  const schedule = new Schedule(rowsCase, { ...course, start: from });
+  const schedule = new Schedule(rowsCase, { ...settings, start: from });
   const { descent } = schedule;
   const numbers = new Int32Array(cells.length);
   cells.forEach((cell, number) => (numbers[cell] = number));

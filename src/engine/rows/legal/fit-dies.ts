@@ -11,7 +11,7 @@ import type { RowsSpread } from "../case.ts";
 import type { DieLedger } from "./die-ledger.ts";
 
 const MOVES_PER_STEP = 2000;
-/** A pass that uncuts nets gives up after this many moves that beat nothing. */
+/** A pass that makes the cut smaller gives up after this many moves that do not improve on its best cut. */
 const PATIENCE = 500;
 
 /**

@@ -70,7 +70,7 @@ function* chooseRows(ledger: DieLedger, spread: RowsSpread, order: Int32Array): 
     pull.survey(cell, die);
     const wireWeight = WIRE_WEIGHT * rowHeight;
     const wireBefore = pull.at(spread.x[cell], spread.y[cell]);
-    // The search stops at a row that would lose even if it saved this much in wire.
+    // Rows are tried outwards, until the displacement alone exceeds the best cost by this much, which wire might save.
     const hope = wireWeight * Math.min(wireBefore, 2 * rowHeight);
     for (let sign = 1; sign >= -1; sign -= 2) {
       for (let at = sign > 0 ? nearest : nearest - 1; at >= 0 && at < rowCount; at += sign) {

@@ -16,7 +16,7 @@ export class Pull {
     this.y = Float64Array.from(spread.y);
   }
 
-  /** Turns to a cell, as it would be on `die`. O(pins of its nets). */
+  /** Measures the nets of a cell, as it would be on `die`, for `at`. O(pins of its nets). */
   survey(cell: number, die: number): void {
     const { netsOf, rowsCase } = this.ledger;
     const { start, items } = rowsCase.pins;
@@ -49,7 +49,7 @@ export class Pull {
     }
   }
 
-  /** The wire that the surveyed cell adds with its centre at (x, y). */
+  /** The wire that the surveyed cell adds with its centre at (x, y). O(its nets). */
   at(x: number, y: number): number {
     const { bounds } = this;
     let wire = 0;
@@ -59,6 +59,7 @@ export class Pull {
     return wire;
   }
 
+  /** Notes the centre that a cell has been given on its row. */
   settle(cell: number, x: number, y: number): void {
     this.x[cell] = x;
     this.y[cell] = y;

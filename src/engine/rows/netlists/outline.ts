@@ -16,7 +16,7 @@ const GROWTH = 1.01;
 
 /**
  * Dies of the `wanted` size, or the least larger ones of that shape on whose rows the cells can be packed. Each row may
- * lose a cell's width at its end, taken as that of the cell which a random point of cell area lies in. O(cells).
+ * lose a cell's width at its end, taken as the mean width with each cell weighted by its area. O(cells).
  */
 export function outlineFor(
   wanted: Pick<RowsCase, "width" | "height">,

@@ -8,7 +8,7 @@ import type { Sites } from "./sites.ts";
 const WINDOW = 7;
 /** How often one search may look afresh for the cheapest free site of a terminal that it would displace. */
 const LOOKS_PER_SEARCH = 16;
-/** Searches share a budget, so that a vast crowd stays quick. It starts at so many full searches. */
+/** All searches share a budget, which bounds the time in a crowd of terminals. It starts at so many full searches. */
 const FIRST_BUDGET = 500;
 /** Each terminal adds this share of a full search to the budget. */
 const EARNED = 1 / 16;
@@ -30,8 +30,8 @@ export function* matchSites({ nets, axes }: Regions, sites: Sites, reach: number
   const owner = new Int32Array(columns * ys.length).fill(-1);
   const price = new Float64Array(owner.length);
   // Each terminal's cheapest free site when last looked for. Sites only fill, so its loss stays a lower bound.
-  const refuge = new Int32Array(nets.length).fill(-1);
-  const refugeLoss = new Float64Array(nets.length);
+  const freeSite = new Int32Array(nets.length).fill(-1);
+  const freeSiteLoss = new Float64Array(nets.length);
   // A search knows a taken site by its owner. A settled one has a distance of −Infinity, and its real one in `settledAt`.
   const distance = new Float64Array(nets.length).fill(Infinity);
   const reachedBy = new Int32Array(nets.length);
@@ -47,15 +47,15 @@ export function* matchSites({ nets, axes }: Regions, sites: Sites, reach: number
 
   /** Offers a terminal's other sites to the search, which got to it at distance `at`. `base` is `at` less its dual. */
   function expand(terminal: number, at: number, base: number): void {
-    const isStale = (): boolean => refuge[terminal] < 0 || owner[refuge[terminal]] >= 0;
-    if (base + refugeLoss[terminal] < bound && isStale() && looksLeft > 0) {
+    const isStale = (): boolean => freeSite[terminal] < 0 || owner[freeSite[terminal]] >= 0;
+    if (base + freeSiteLoss[terminal] < bound && isStale() && looksLeft > 0) {
       looksLeft--;
-      refuge[terminal] = sites.cheapestFree(terminal);
-      refugeLoss[terminal] = sites.foundLoss;
+      freeSite[terminal] = sites.cheapestFree(terminal);
+      freeSiteLoss[terminal] = sites.foundLoss;
     }
-    if (base + refugeLoss[terminal] < bound && !isStale()) {
-      bound = Math.max(at, base + refugeLoss[terminal]);
-      end = refuge[terminal];
+    if (base + freeSiteLoss[terminal] < bound && !isStale()) {
+      bound = Math.max(at, base + freeSiteLoss[terminal]);
+      end = freeSite[terminal];
       last = terminal;
     }
     for (let j = terminal * up.size; j < (terminal + 1) * up.size; j++) {

@@ -15,21 +15,21 @@ export type Centres = readonly [Int32Array, Int32Array];
 /**
  * Moves legal terminals off the grid, and keeps them legal. In each round, every terminal outside its region slides
  * toward it, pushing those it touches while that shortens the wires. It then tries a leap into its region. At
- * first a leap may cost up to `daring` pitches, and less as the rounds go by. With none, the loss never rises.
- * O(rounds × terminals). It yields the fraction done.
+ * first a leap may cost up to `firstThreshold` pitches, and less as the rounds go by. If that is 0, the loss never
+ * rises. O(rounds × terminals). It yields the fraction done.
  */
 export function* slideTerminals(
   regions: Regions,
   room: readonly [AxisRoom, AxisRoom],
   centres: Centres,
   rounds: number,
-  daring: number,
+  firstThreshold: number,
 ): Job<number, void> {
   const field = new Field(regions, room, centres);
   const count = regions.nets.length;
   let turns = 0;
   for (let round = 0; round < rounds; round++) {
-    const threshold = daring * room[0].pitch * Math.max(0, 1 - round / (0.8 * rounds));
+    const threshold = firstThreshold * room[0].pitch * Math.max(0, 1 - round / (0.8 * rounds));
     for (let terminal = 0; terminal < count; terminal++) {
       if (field.loss(terminal) === 0) continue;
       field.improve(terminal, round > 0, threshold);

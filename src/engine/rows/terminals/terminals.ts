@@ -53,8 +53,8 @@ export function* terminalsJob(
     siteOf.map((site) => ys[Math.floor(site / xs.length)]),
   ];
   // Leaps that cost something pay only if there are enough rounds to settle afterwards.
-  const daring = rounds >= 20 ? 0.5 : 0;
-  yield* mapProgress(slideTerminals(regions, room, centres, rounds, daring), (done) => (1 + done) / 2);
+  const firstThreshold = rounds >= 20 ? 0.5 : 0;
+  yield* mapProgress(slideTerminals(regions, room, centres, rounds, firstThreshold), (done) => (1 + done) / 2);
   return withTerminals(rowsCase, cells, nets, centres);
 }
 

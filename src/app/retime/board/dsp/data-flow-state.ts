@@ -14,6 +14,7 @@ interface DataFlowState {
 
 const AT_REST: DataFlowState = { pointed: null, pinned: null };
 
+/** What is pointed at, and what is pinned, on a data-flow graph. */
 export const useDataFlow = create<DataFlowState>(() => AT_REST);
 
 // Vertices and edges are known by number, which another graph would give another meaning.
