@@ -1,5 +1,4 @@
 import { ArrowLeft, Eye, FilePlus2, Link, Plus, Undo2 } from "lucide-react";
-import { Dialog } from "radix-ui";
 import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
 import type { OfferedTask } from "../../../engine/classroom/authoring/assignment.ts";
 import { type Draft, joinDrafts, MOST_SCREENS } from "../../../engine/classroom/authoring/draft.ts";
@@ -7,6 +6,7 @@ import type { Board } from "../../../engine/classroom/board.ts";
 import type { NamedLesson } from "../../../engine/classroom/lesson-names.ts";
 import type { LessonRules } from "../../../engine/classroom/lesson.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
+import { CloseButton } from "../../ui/modal.tsx";
 import { askBoard, type BoardService, messageOf, useAnswer } from "../board/board-worker.ts";
 import { showLesson } from "../lessons/open-lesson.ts";
 import { editAssignment, markDraftSet, replaceDraft, undoDraft, useDraft } from "./draft-state.ts";
@@ -123,11 +123,7 @@ export function AssignmentEditor({ board }: { readonly board: Board }): ReactNod
     else useDraft.setState({ problem: NOT_REMEMBERED });
     setSet(lesson);
   };
-  const close = (
-    <Dialog.Close asChild>
-      <Button>Close</Button>
-    </Dialog.Close>
-  );
+  const close = <CloseButton />;
   const alert = problem && <p role="alert">{problem}</p>;
 
   if (set) {

@@ -1,12 +1,11 @@
 import { Download, FolderOpen, ListChecks } from "lucide-react";
-import { Dialog } from "radix-ui";
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from "react";
 import { GRADING_LIMITS } from "../../../engine/classroom/grading/limits.ts";
 import type { SourceFile } from "../../../engine/io/source-file.ts";
 import { Button } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
 import { FileButton } from "../../ui/file-button.tsx";
-import { Modal } from "../../ui/modal.tsx";
+import { CloseButton, Modal } from "../../ui/modal.tsx";
 import { useSetAssignments } from "../author/set-assignments.ts";
 import { type BoardService, messageOf, useAnswer } from "../board/board-worker.ts";
 import { GradeReport } from "./grade-report.tsx";
@@ -190,9 +189,7 @@ function Grading({ list, onList }: GradingProps): ReactNode {
       {report && !pending && <GradeReport report={report} />}
       <p className="muted">{GRADING_LIMITS}</p>
       <div className="row end">
-        <Dialog.Close asChild>
-          <Button>Close</Button>
-        </Dialog.Close>
+        <CloseButton />
         {list && report && !pending && (
           <Button variant="primary" icon={Download} onClick={() => saveMarks(list, report.csv)}>
             Download CSV
