@@ -66,16 +66,16 @@ describe("place", () => {
         "status": 0,
         "stderr": "",
         "stdout": "a: 8 cells on 1x1x1 (method wire, effort default, seed 1)
-        Cost                    0
-        Wirelength              0  slots
-        Vias                    0
-        Local congestion        0  wires
-        Global congestion       0  nets
-        Thermal gradient     0.00  K
-        Peak temperature   308.13  K
-        Clock period            2  gate delays
-        Retimed period          1  gate delays
-        Visible power         0.0  mW
+        Cost                   0
+        Wirelength             0  slots
+        Vias                   0
+        Local congestion       0  wires
+        Global congestion      0  nets
+        Thermal gradient    0.00  K
+        Peak temperature   34.98  °C
+        Clock period           2  gate delays
+        Retimed period         1  gate delays
+        Visible power        0.0  mW
       ",
       }
     `);
@@ -142,8 +142,8 @@ describe("thermal", () => {
     expect(run("thermal a.json").stdout).toMatchInlineSnapshot(`
       "a.json: 2x1 cells a layer, from the heat sink upward
         Layer   Coolest      Mean   Hottest
-        paste  312.50 K  312.50 K  312.50 K
-        die    315.50 K  315.50 K  315.50 K
+        paste  39.35 °C  39.35 °C  39.35 °C
+        die    42.35 °C  42.35 °C  42.35 °C
       "
     `);
   });

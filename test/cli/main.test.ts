@@ -42,7 +42,8 @@ test.each([
 
 test.each([
   ["stats none.blif --json", "none.blif: cannot read this file: it does not exist"],
-  ["thermal .", ".: cannot read this file: it is a folder"],
+  ["stats .", ".: cannot read this file: it is a folder"],
+  ["thermal .", ".: the folder holds none of HotSpot's files"],
   [
     "stats a.blif/b",
     `a.blif/b: cannot read this file: ${process.platform === "win32" ? "it does not exist" : "not a directory"}`,

@@ -18,7 +18,7 @@ test("retime explains itself, and writes a circuit with the figures it reported"
   expect(run("retime a.blif --out b.blif --curve c.csv --quiet").stdout).toMatchInlineSnapshot(`
     "a, retimed by min-period
                     Before  After
-      Clock period       2      1  units of delay
+      Clock period       2      1  units of time
       Registers          1      1
     No period is shorter than 1: "b" takes that long by itself.
     It matched the original on 1 output in simulation: 32 runs of 65 cycles on random inputs.

@@ -69,12 +69,27 @@ test("rerun warns of another placement, and refuses a newer file", () => {
 
 test.each([
   ["place sample:cpu", "no such sample"],
+  ["place sample:biquad", "is a graph, not a netlist"],
+  ["stats sample:rows", "is a case for rows"],
+  ["timing sample:biquad:3", "has no size"],
+  ["thermal sample:crc", "diestack sample ID --out FILE"],
+  ["place a.blif --colour-range 30,90 --maps m.csv", "--colour-range needs --svg"],
+  ["place a.blif --no-isotherms", "--no-isotherms needs --svg"],
+  ["flow a.blif --quantity power --temperature-unit K", "--quantity needs --svg"],
   ["place sample:crc:0", "from 1 to 1024"],
   ["place sample:crc a.blif", "no other files"],
   ["place a.blif --out a.blif", "it is the input"],
   ["place a.blif --out b --cells ./b", "another file than --cells"],
 ])("`%s` is refused", (words, message) => {
   expect(workspace(FILES).run(words)).toMatchObject({ stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a sample graph and the sample library stand for the files that diestack sample writes", () => {
+  const { run, json } = workspace({});
+  for (const words of ["biquad --out a.json", "cells --out a.lib", "mac --size 2 --out a.v"]) run(`sample ${words}`);
+  expect(json("retime sample:biquad")).toEqual({ ...json("retime a.json"), name: "sample:biquad" });
+  expect(json("stats a.v sample:cells")).toEqual(json("stats a.v a.lib"));
+  expect(json("timing a.v --library sample:cells --delays library")).toEqual(json("timing a.v a.lib --delays library"));
 });
 
 test("a run's history is written as CSV, and kept in its file only on request", () => {

@@ -23,6 +23,15 @@ test("HotSpot's files and the stack file that are written solve the same", () =>
   expect(kelvins(json("thermal a.json"))).toEqual(expected);
 });
 
+test("a report is headed by the layer file, and says how to get HotSpot's unit", () => {
+  const { stdout } = workspace(HOTSPOT).run("thermal two.config two.ptrace two.lcf");
+  expect(stdout).toMatch(/^two\.lcf: .*°C.*--temperature-unit K/s);
+  const { run } = workspace({ ...HOTSPOT, "notes.txt": "" });
+  expect(run("thermal two.lcf notes.txt").stderr).toContain("notes.txt is none of HotSpot's files");
+  run(`${TWO} --hotspot out`);
+  expect(run("thermal out").stdout).toMatch(/^out.stack\.lcf: /);
+});
+
 test("the transient runs from the ambient to the steady state", () => {
   const { json, read } = workspace(HOTSPOT);
   const steady = kelvins(json(`${TWO} --transient a.csv --frames 10 --duration-ms 2000000 --probe 0,1,0`));
@@ -56,9 +65,9 @@ test.each([
   expect(list()).toEqual(Object.keys(HOTSPOT).toSorted());
 });
 
-test("--temperature-unit C changes printed temperatures, but neither differences nor JSON", () => {
+test("temperatures are printed in °C unless K is asked for, and differences and JSON are in K", () => {
   const { json, run } = workspace({ "a.blif": COUNTER });
-  const place = "place a.blif --grid 1x1x2 --out a.run.json --temperature-unit C";
+  const place = "place a.blif --grid 1x1x2 --out a.run.json";
   const { maxTemperature, thermalGradient } = json(place);
   const peak = `${(maxTemperature - 273.15).toFixed(2)} +°C`;
   expect(maxTemperature).toBeGreaterThan(300);
@@ -67,5 +76,6 @@ test("--temperature-unit C changes printed temperatures, but neither differences
   );
   const thermal = "thermal a.run.json --cells-x 1 --cells-y 1 --no-vias --temperature-unit";
   expect(run(`${thermal} C`).stdout).toMatch(new RegExp(peak));
+  expect(run(`${thermal} K`).stdout).toContain(`${maxTemperature.toFixed(2)} K`);
   expect(run(`${thermal} F`).stderr).toContain("C, K");
 });

@@ -1,8 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../../engine/diagnostics.ts";
-import { hotspotKind } from "../../engine/io/file-kind.ts";
 import { formatTemperature, type TemperatureUnit } from "../../engine/io/temperature-units.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
 import { markedIllegal } from "../../engine/place/score/verdict.ts";
@@ -22,7 +18,7 @@ import { stackOptionsSchema } from "../../engine/thermal/stack-options.ts";
 import { checkExports } from "../flags/export-flags.ts";
 import { addFlags, type Flags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { readInput, writeOutput } from "../input/files.ts";
-import { withFloorplans } from "../input/thermal-input.ts";
+import { filesAt, withFloorplans } from "../input/thermal-input.ts";
 import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
 
 interface CompareFlags extends Flags {
@@ -55,22 +51,13 @@ export function register(program: Command): void {
   }
 }
 
-/** The files that an argument stands for. */
-function filesOf(path: string): string[] {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return withFloorplans([path]);
-  const names = readdirSync(path).filter(hotspotKind).toSorted();
-  if (names.length === 0)
-    throw new InputError({ code: "bad-stack", file: path, message: "the folder holds none of HotSpot's files" });
-  return withFloorplans(names.map((name) => join(path, name)));
-}
-
 function run(baseline: string, others: string[], flags: CompareFlags, command: Command): void {
   const paths = [baseline, ...others];
   if (paths.length > MOST_STACKS)
     command.error(`error: compare-stacks takes 2 to ${MOST_STACKS} stacks, not ${paths.length}`);
   const changes = givenValues(flags, STACK_FIELDS);
   parseOptions(stackOptionsSchema, changes);
-  const groups = paths.map(filesOf);
+  const groups = paths.map((path) => withFloorplans(filesAt(path)));
   checkExports(flags, groups.flat());
   const readings = groups.map((files) => readStackFiles(files.map(readInput)));
   const warnings = readings.flatMap((reading) => reading.warnings);
@@ -115,5 +102,5 @@ function printPeaks({ stacks }: StackComparison, unit: TemperatureUnit): void {
     index === 0 ? "" : `${signed(peakChange, 2)} K`,
     `${description.layers[peak.layer].name} (${peak.x}, ${peak.y})`,
   ]);
-  printSummary("The hottest cell of each stack", [["", "Stack", "Peak", "Less A", "At"], ...rows], "llrrl");
+  printSummary("The hottest cell of each stack", [["", "Stack", "Peak", "Change from A", "At"], ...rows], "llrrl");
 }

@@ -48,7 +48,8 @@ function compare(baseline: string, others: string[], flags: Flags, command: Comm
   if (files.length > MOST_REPORTED_RUNS) {
     command.error(`error: compare takes 2 to ${MOST_REPORTED_RUNS} run files, not ${files.length}`);
   }
-  checkExports(flags, files);
+  // On slots, the quantity and the die also choose what is printed, so they need no picture.
+  checkExports({ ...flags, quantity: undefined, onlyDie: undefined }, files);
   const loaded = files.map(loadAnyRunFile);
   const stray = loaded.findIndex((run) => isOnRows(run) !== isOnRows(loaded[0]));
   if (stray >= 0) throw new InputError({ code: "unlike-runs", file: files[stray], message: ROWS_AND_SLOTS });

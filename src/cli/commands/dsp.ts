@@ -86,7 +86,7 @@ function printBounds(title: string, graph: RetimingGraph, bounds: LoopBounds): v
   const bound = (samples: number): string =>
     critical ? fractionText(critical.time, critical.registers * samples) : "none";
   const rows = [
-    ["Clock period", formatTime(period), "units of delay, without retiming"],
+    ["Clock period", formatTime(period), "units of time, without retiming"],
     ["Iteration bound", bound(1), critical ? "the greatest bound of any loop" : "the graph has no loop"],
   ];
   if (unfolding > 1) {

@@ -19,7 +19,7 @@ import { ROUTED_FIGURES } from "../../engine/runs/routing-part.ts";
 import { addDesignInput, type DesignFlags } from "../input/design-input.ts";
 import { checkExports, writeExports } from "../flags/export-flags.ts";
 import { writeOutput } from "../input/files.ts";
-import { addFlags, givenValues } from "../flags/flags.ts";
+import { addFlags, givenValues, temperatureUnitFlag } from "../flags/flags.ts";
 import { addNetlistOutput, type OutputFlags, writeCircuit, writeOptions } from "../output/netlist-output.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { addPlaceFlags, loadForPlacing, type PlaceFlags, warnOfLegalising } from "../flags/place-flags.ts";
@@ -48,6 +48,7 @@ export function register(program: Command): void {
   addFlags(addResultFlags(addNetlistOutput(command)), "Options:", describeOptions(flowOptionsSchema));
   addPlaceFlags(addWorkersFlag(addDesignInput(command)));
   addRouteFlags(command);
+  command.addOption(temperatureUnitFlag());
   addRelocateFlags(command, "lp");
   command.options.find(({ long }) => long === "--method")?.default(FLOW_METHOD);
   command.setOptionValueWithSource("method", FLOW_METHOD, "default");

@@ -2,7 +2,13 @@ import { Argument, type Command } from "commander";
 import { writeGraphJson } from "../../engine/timing/files/graph-json.ts";
 import { writeBlif } from "../../engine/read/blif/write-blif.ts";
 import { formatByName } from "../../engine/io/detect-format.ts";
-import { ALL_SAMPLES, buildSample, MAPPED_SAMPLE, type SampleInfo } from "../../engine/netlist/samples/catalogue.ts";
+import {
+  ALL_SAMPLES,
+  buildSample,
+  LIBRARY_SAMPLE,
+  MAPPED_SAMPLE,
+  type SampleInfo,
+} from "../../engine/netlist/samples/catalogue.ts";
 import { FLIP_FLOP_CELLS, GATE_CELLS } from "../../engine/netlist/samples/mapped/cells.ts";
 import { mappedSampleFiles } from "../../engine/netlist/samples/mapped/files.ts";
 import { SAMPLE_LIBRARY_NAME } from "../../engine/netlist/samples/mapped/liberty.ts";
@@ -26,12 +32,6 @@ interface SampleFlags {
   readonly json?: boolean;
 }
 
-const LIBRARY = {
-  id: "cells",
-  label: "Cell library",
-  summary: `The Liberty library that ${MAPPED_SAMPLE.id} is mapped to.`,
-};
-
 /** Adds `diestack sample` to the program. */
 export function register(program: Command): void {
   program
@@ -39,7 +39,7 @@ export function register(program: Command): void {
     .description("Generate a sample circuit, cell library, graph or case for rows, or list the samples.")
     .addArgument(
       new Argument("[id]", "Which sample; leave it out for a list.").choices(
-        [...ALL_SAMPLES, ROWS_SAMPLE, LIBRARY, ...FILTERS].map(({ id }) => id),
+        [...ALL_SAMPLES, ROWS_SAMPLE, LIBRARY_SAMPLE, ...FILTERS].map(({ id }) => id),
       ),
     )
     .option("--size <number>", "How large; the list gives each sample's range and default.", parseNumber)
@@ -64,7 +64,7 @@ async function run(id: string | undefined, flags: SampleFlags, command: Command)
   if (size !== undefined && !ALL_SAMPLES.some((sample) => sample.id === id))
     command.error(`error: ${id} has no --size`);
   if (FILTERS.some((filter) => filter.id === id)) return writeFilter(id, flags);
-  if (id === LIBRARY.id) return writeLibrary(flags);
+  if (id === LIBRARY_SAMPLE.id) return writeLibrary(flags);
   if (id === MAPPED_SAMPLE.id) return writeMapped(flags);
   if (out === undefined) {
     process.stdout.write(writeBlif(buildSample(id, size)));
@@ -86,7 +86,9 @@ async function writeMapped(flags: SampleFlags): Promise<void> {
   if (!asBlif) writeOutput(out, files[0].content);
   reportNetlist(netlist, asBlif ? writeCircuit(out, netlist, writeOptions(out, {})) : [], flags);
   if (!flags.json)
-    printParagraphs([`Its cells are in the library that this writes: diestack sample ${LIBRARY.id} --out cells.lib`]);
+    printParagraphs([
+      `Its cells are in the library that this writes: diestack sample ${LIBRARY_SAMPLE.id} --out cells.lib`,
+    ]);
 }
 
 function writeCase({ size, technologies, seed, out, json }: SampleFlags): void {
@@ -125,7 +127,7 @@ function listSamples({ json }: SampleFlags): void {
     return printJson({
       samples: ALL_SAMPLES.map(({ id, label, summary, size }) => ({ id, label, summary, size })),
       cases: [ROWS_SAMPLE],
-      libraries: [LIBRARY],
+      libraries: [LIBRARY_SAMPLE],
       graphs: FILTERS.map(({ id, label, summary }) => ({ id, label, summary })),
     });
   const rowsOf = ({ id, summary, size }: SampleInfo): string[][] => [
@@ -134,7 +136,7 @@ function listSamples({ json }: SampleFlags): void {
   ];
   printSummary("Samples", ALL_SAMPLES.flatMap(rowsOf), "ll");
   printSummary("Cases for diestack rows", rowsOf(ROWS_SAMPLE), "ll");
-  printSummary("Cell libraries", [[LIBRARY.id, LIBRARY.summary]], "ll");
+  printSummary("Cell libraries", [[LIBRARY_SAMPLE.id, LIBRARY_SAMPLE.summary]], "ll");
   printSummary(
     "Graphs with delay distributions",
     FILTERS.map(({ id, summary }) => [id, summary]),

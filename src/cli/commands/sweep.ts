@@ -79,6 +79,8 @@ async function run(files: string[], flags: SweepFlags): Promise<void> {
   const [x, y] = paretoMetrics(flags.pareto);
   const varied = Object.keys(planned[0].values);
   const axes = plotAxes(flags.plot?.split(",").map(camelCase) ?? [varied[0], y], varied);
+  if (flags.plot !== undefined && flags.svg === undefined)
+    throw new OptionError("plot", "needs --svg, the picture that it changes");
   const inputs = [files, flags.library ?? [], flags.activity ?? [], flags.fix ?? [], flags.reuse ?? []].flat();
   if (out !== undefined) checkOutput(out, inputs);
   if (flags.svg !== undefined) checkOutput(flags.svg, inputs);

@@ -24,10 +24,10 @@ import { blocksJson, printBlocks } from "../output/block-report.ts";
 import { packageTemperaturesJson, packageRows } from "../output/package-report.ts";
 import { checkOutput, makeFolder, writeOutput } from "../input/files.ts";
 import { addFlags, type Flags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
-import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
+import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { runHere, withProgress } from "../output/progress.ts";
-import { loadStack, withFloorplans } from "../input/thermal-input.ts";
-import { hotspotKind } from "../../engine/io/file-kind.ts";
+import { filesAt, loadStack, withFloorplans } from "../input/thermal-input.ts";
+import { hotspotKind, mainStackFile } from "../../engine/io/file-kind.ts";
 import { formatTemperature } from "../../engine/io/temperature-units.ts";
 
 interface ThermalFlags extends Flags {
@@ -53,7 +53,10 @@ export function register(program: Command): void {
   const command = program
     .command("thermal")
     .description("Solve a stack of layers for its temperatures, steady or through time.")
-    .argument("<files...>", "A stack as JSON, a run file, or HotSpot's .lcf, .flp, .ptrace, .config and .materials.")
+    .argument(
+      "<files...>",
+      "A stack as JSON, a run file, or HotSpot's .lcf, .flp, .ptrace, .config and .materials, or their folder.",
+    )
     .option("--out <file>", "Write the stack as it was solved here, as JSON.")
     .option("--hotspot <folder>", "Write the stack here as HotSpot's files.")
     .option("--transient <file>", "Write the temperatures after power-on or a power step here, as CSV.")
@@ -79,9 +82,13 @@ export function register(program: Command): void {
   );
 }
 
-async function run(given: string[], flags: ThermalFlags, command: Command): Promise<void> {
-  if (given.length > 1 && !given.every(hotspotKind))
-    command.error("error: too many arguments: only HotSpot's .lcf, .flp, .ptrace, .config and .materials go together");
+async function run(paths: string[], flags: ThermalFlags, command: Command): Promise<void> {
+  const given = paths.flatMap(filesAt);
+  const stray = given.find((file) => !hotspotKind(file));
+  if (given.length > 1 && stray !== undefined) {
+    const advice = "Only those go together. Give their folder, and its other files are passed over.";
+    command.error(`error: too many arguments: ${stray} is none of HotSpot's files. ${advice}`);
+  }
   const changes = givenValues(flags, STACK_FIELDS);
   const timing = givenValues(flags, TRANSIENT_FIELDS);
   const [transientFlag] = [...Object.keys(timing), ...(flags.probe ? ["probe"] : [])];
@@ -137,10 +144,14 @@ async function run(given: string[], flags: ThermalFlags, command: Command): Prom
     ),
   );
   const under = packageRows(parts ?? [], temperatureUnitOf(flags));
-  const title = `${given[0]}: ${stack.nx}x${stack.ny} cells a layer, from the heat sink upward`;
+  const title = `${mainStackFile(files)}: ${stack.nx}x${stack.ny} cells a layer, from the heat sink upward`;
   printSummary(title, [["Layer", "Coolest", "Mean", "Hottest"], ...under, ...rows], "lrrr");
   if (planned) printBlocks(planned, temperature, temperatureUnitOf(flags));
   if (vias) printDummyVias(vias, temperatureUnitOf(flags));
+  if (description?.vias && description.layers.some((layer) => layer.vias))
+    printParagraphs(["The vias conduct heat here, unlike in the figures of place. --no-vias leaves them out."]);
+  if (planned && flags.temperatureUnit === undefined)
+    printParagraphs(["HotSpot prints kelvin. To set these figures beside its own, add --temperature-unit K."]);
 }
 
 function layersJson({ nx, ny, layers }: ThermalStack, temperature: Float64Array): object[] {

@@ -127,7 +127,7 @@ async function run(
       ["Maximum cycle ratio", cycle.ratio > 0 ? ratio : "0"],
       ["Critical cycle", listNames(criticalCycle, String) || "none"],
     ];
-    printSummary(`${input.title}, in its units of delay`, rows, "ll");
+    printSummary(`${input.title}, in its units of time`, rows, "ll");
     [...libraryReminder(input), ...portRemarks(input)].forEach((sentence) => printParagraphs([sentence]));
   }
   if (flags.slacks !== undefined) writeOutput(flags.slacks, writeSlackCsv(graph, analysis));

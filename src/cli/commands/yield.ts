@@ -102,7 +102,7 @@ function printAnalysis(input: TimingInput, analysis: YieldAnalysis, period: numb
     ...ESTIMATES.map(({ key, label }) => row(label, analysis[key], yields[key])),
     ...(monteCarlo ? [row(`Monte Carlo, ${monteCarlo.periods.length} chips`, monteCarlo, yields.monteCarlo ?? 0)] : []),
   ];
-  printSummary(`${input.title}: the retimed period, in ${libraryUnitOf(input) ?? "its units of delay"}`, rows, "lrrr");
+  printSummary(`${input.title}: the retimed period, in ${libraryUnitOf(input) ?? "its units of time"}`, rows, "lrrr");
   printParagraphs([
     `With every delay at its mean, the period is ${brief(nominal)}.`,
     `At ${shown}, kSBF puts the probability of a positive cycle at ${percent(yields.positiveCycle)}.`,

@@ -50,7 +50,7 @@ export function mapView(flags: Flags): MapView {
   const ends = typeof colourRange === "string" ? colourRange.split(",").map((end) => parseNumber(end.trim())) : null;
   const [low, high] = ends?.length === 2 ? ends.map((end) => (typeof end === "number" ? end : NaN)) : [NaN, NaN];
   if (ends && !(low < high)) {
-    throw new OptionError("colourRange", `must be a number and a larger one, as in 300,360, not "${ends.join()}"`);
+    throw new OptionError("colourRange", `must be a number and a larger one, as in 30,90, not "${ends.join()}"`);
   }
   if (onlyDie !== undefined && !(Number.isInteger(onlyDie) && Number(onlyDie) >= 0)) {
     throw new OptionError("onlyDie", `must be a whole number from 0, not ${JSON.stringify(onlyDie)}`);
@@ -64,9 +64,26 @@ export function mapView(flags: Flags): MapView {
   };
 }
 
+/** By flag that shapes a map, the exports that it changes. A difference always has a fitted scale. */
+const SHAPED = {
+  quantity: ["svg", "differenceSvg", "report", "maps"],
+  onlyDie: ["svg", "differenceSvg", "report", "maps"],
+  noIsotherms: ["svg", "differenceSvg", "report"],
+  colourRange: ["svg", "report"],
+};
+
+function refuseIdleViewFlags(flags: Flags): void {
+  for (const [key, exports] of Object.entries(SHAPED)) {
+    const isGiven = key === "noIsotherms" ? flags.isotherms === false : flags[key] !== undefined;
+    if (isGiven && exports.every((name) => flags[name] === undefined))
+      throw new OptionError(key, "needs --svg, the picture that it changes");
+  }
+}
+
 /** Checks the files of the export flags and of the flags `others`, no two of which may be the same. */
 export function checkExports(flags: Flags, inputs: readonly string[], others: readonly string[] = []): void {
   mapView(flags);
+  refuseIdleViewFlags(flags);
   const owners = new Map<string, string>();
   for (const key of [...others, ...EXPORTS.map((one) => one.key)]) {
     const file = flags[key];

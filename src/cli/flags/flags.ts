@@ -43,11 +43,12 @@ export function jsonFlag(): Option {
 
 /** The flag that chooses the unit of the temperatures that are printed for people to read. */
 export function temperatureUnitFlag(): Option {
-  const help = "Print temperatures in °C or in K, the default. Differences, JSON and CSV are always in K.";
+  const help =
+    "Print and draw temperatures in °C (the default), or in K as HotSpot does. Differences, JSON and CSV are in K.";
   return new Option("--temperature-unit <unit>", help).choices(["C", "K"]).helpGroup(SUBJECTS.general);
 }
 
 /** The unit that `temperatureUnitFlag` has chosen. */
 export function temperatureUnitOf({ temperatureUnit }: Flags): TemperatureUnit {
-  return temperatureUnit === "C" ? "°C" : "K";
+  return temperatureUnit === "K" ? "K" : "°C";
 }

@@ -55,11 +55,9 @@ function rowsView(flags: Flags): RowsView {
   return { quantity, unit, scale, die };
 }
 
-/** Refuses a die or a quantity that runs of these cases do not have, or that no picture would show. */
+/** Refuses a die or a quantity that runs of these cases do not have. */
 export function checkRowsViewFlags(flags: Flags, cases: readonly RowsCase[]): void {
   checkRowsView(cases, rowsView(flags));
-  const idle = ["quantity", "colourRange", "onlyDie"].find((key) => flags[key] !== undefined);
-  if (idle && flags.svg === undefined) throw new OptionError(idle, "needs --svg, the picture that it changes");
 }
 
 /** For a command that takes both kinds of run: refuses outputs that cannot be written or that runs of these cases do not have. */

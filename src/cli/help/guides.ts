@@ -147,7 +147,7 @@ export const GUIDES = {
     summary: "Solve a stack for its temperatures",
     examples: {
       "thermal cool.run.json --total-power-w 35": "Solve a run at another power.",
-      "thermal stack.lcf stack.ptrace stack.config": "Solve a HotSpot model.",
+      "thermal stack.lcf stack.ptrace stack.config": "Solve a HotSpot model. Its folder will do too.",
       "thermal cool.run.json --transient step.csv": "Follow the temperatures through time.",
     },
     flags: "--preset --total-power-w --transient --hotspot --temperature-unit --json",

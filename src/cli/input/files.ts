@@ -16,6 +16,8 @@ function attempt<Result>(file: string, verb: "read" | "write", action: () => Res
     if (error instanceof InputError) throw error;
     const { code, errno = 0, message } = error as NodeJS.ErrnoException;
     if (code === "EISDIR") throw fileError(file, verb, "it is a folder");
+    if (code === "ENOENT" && verb === "read" && file.startsWith("sample:"))
+      throw fileError(file, verb, "a sample cannot stand for a file here. diestack sample ID --out FILE writes one");
     if (code === "ENOENT") throw fileError(file, verb, `${verb === "read" ? "it" : "its folder"} does not exist`);
     throw fileError(file, verb, getSystemErrorMap().get(errno)?.[1] ?? message);
   }

@@ -5,10 +5,18 @@ import { InputError } from "../../engine/diagnostics.ts";
 import { readNetlist, type SourceFile } from "../../engine/read/read-netlist.ts";
 import type { CheckedNetlist } from "../../engine/netlist/builder.ts";
 import { keepInPlace } from "../../engine/netlist/keep.ts";
-import { ALL_SAMPLES, buildSample, MAPPED_SAMPLE } from "../../engine/netlist/samples/catalogue.ts";
+import {
+  ALL_SAMPLES,
+  buildSample,
+  LIBRARY_SAMPLE,
+  LIBRARY_SAMPLE_FILE,
+  MAPPED_SAMPLE,
+} from "../../engine/netlist/samples/catalogue.ts";
 import { mappedSampleFiles } from "../../engine/netlist/samples/mapped/files.ts";
 import { sweep as sweepNetlist } from "../../engine/netlist/sweep.ts";
 import { verilogFlags, type VerilogSettings } from "../../engine/read/verilog/settings.ts";
+import { FILTERS } from "../../engine/retime/probabilistic/filters.ts";
+import { ROWS_SAMPLE } from "../../engine/rows/sample.ts";
 import type { RunSource } from "../../engine/runs/run.ts";
 import { readInput } from "./files.ts";
 import { withProgress } from "../output/progress.ts";
@@ -61,19 +69,27 @@ export function verilogOf({ define, includePath, parameter, map }: NetlistFlags)
 /** `sample:ID` or `sample:ID:SIZE`, in place of files, names a generated circuit. */
 export function sourceOf(files: readonly string[], flags: NetlistFlags): RunSource {
   const names = [...files, ...(flags.library ?? [])];
-  const file = files.find((name) => name.startsWith("sample:"));
+  const file = names.find((name) => name.startsWith("sample:") && name !== LIBRARY_SAMPLE_FILE);
   if (file === undefined) return { kind: "files", names };
   const [, id, size] = /^sample:([^:]+)(?::(\d{1,9}))?$/.exec(file) ?? [];
   const sample = ALL_SAMPLES.find((candidate) => candidate.id === id);
   const refuse = (message: string): InputError =>
     new InputError({ code: "bad-sample", file, message, hint: "diestack sample lists the ids and sizes." });
-  if (!sample) throw refuse("there is no such sample: write sample:ID or sample:ID:SIZE");
+  if (!sample) throw refuse(whyNoCircuit(id, size));
   if (names.length > 1) throw refuse("a sample takes no other files");
   if (verilogOf(flags)) throw refuse(`a sample is not Verilog, so it takes no ${verilogFlags(verilogOf(flags))[0]}`);
   const { min, max, initial } = sample.size;
   const chosen = Number(size ?? initial);
   if (chosen < min || chosen > max) throw refuse(`the size must be from ${min} to ${max}`);
   return { kind: "sample", id, size: chosen };
+}
+
+function whyNoCircuit(id: string | undefined, size: string | undefined): string {
+  const isGraph = FILTERS.some((filter) => filter.id === id);
+  if (size !== undefined && (isGraph || id === LIBRARY_SAMPLE.id)) return "this sample has no size";
+  if (isGraph) return "this sample is a graph, not a netlist: give it alone to timing, retime, yield, dsp or explain";
+  if (id === ROWS_SAMPLE.id) return "this sample is a case for rows, not a netlist: give it to rows";
+  return "there is no such sample: write sample:ID or sample:ID:SIZE";
 }
 
 /** What summaries call the circuit of these files. JSON output has the model's own name. */
@@ -94,8 +110,10 @@ export async function loadNetlist(
     const netlist = buildSample(source.id, source.size);
     return { netlist: keepInPlace(sweep ? sweepNetlist(netlist) : netlist, keep), warnings: [] };
   }
+  const fileOf = (name: string): SourceFile =>
+    name === LIBRARY_SAMPLE_FILE ? { ...mappedSampleFiles()[1], name } : read(name);
   return withProgress(quiet, (onProgress) =>
-    readNetlist([...files, ...library].map(read), {
+    readNetlist([...files, ...library].map(fileOf), {
       top,
       sweep,
       keep,

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Diagnostic } from "../../engine/diagnostics.ts";
+import { type Diagnostic, InputError } from "../../engine/diagnostics.ts";
 import { baseName } from "../../engine/io/source-file.ts";
 import { parseLayerFile } from "../../engine/thermal/files/hotspot-parsers.ts";
 import { readStackFiles } from "../../engine/runs/files/stack-files.ts";
@@ -10,6 +10,15 @@ import { editStack, type StackOptions } from "../../engine/thermal/stack-options
 import type { ThermalStack } from "../../engine/thermal/stack.ts";
 import { readInput } from "./files.ts";
 import { hotspotKind } from "../../engine/io/file-kind.ts";
+
+/** The files that an argument stands for: itself, or HotSpot's files in it if it is a folder. */
+export function filesAt(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const names = readdirSync(path).filter(hotspotKind).toSorted();
+  if (names.length === 0)
+    throw new InputError({ code: "bad-stack", file: path, message: "the folder holds none of HotSpot's files" });
+  return names.map((name) => join(path, name));
+}
 
 /** The files with the layer and materials files that a configuration names, where they exist and none was given. */
 function withConfigured(files: readonly string[]): string[] {

@@ -4,8 +4,10 @@ import { isTrueScale } from "../../engine/place/metrics/metrics.ts";
 import { libraryTimeUnit } from "../../engine/timing/library/library-timing.ts";
 import { timeUnitName } from "../../engine/wording.ts";
 import { subjectGraph } from "../../engine/flow/retime-design/subject.ts";
-import type { GraphPlaces } from "../../engine/timing/files/graph-json.ts";
-import { sourceText } from "../../engine/io/source-file.ts";
+import { type GraphPlaces, writeGraphJson } from "../../engine/timing/files/graph-json.ts";
+import { type SourceFile, sourceText } from "../../engine/io/source-file.ts";
+import { LIBRARY_SAMPLE_FILE } from "../../engine/netlist/samples/catalogue.ts";
+import { buildFilter, FILTERS } from "../../engine/retime/probabilistic/filters.ts";
 import { keepInPlace } from "../../engine/netlist/keep.ts";
 import type { Netlist } from "../../engine/netlist/netlist.ts";
 import { describeOptions, parseOptions } from "../../engine/options.ts";
@@ -75,12 +77,20 @@ export function portRemarks(input: TimingInput): string[] {
   return text === null ? [] : [text];
 }
 
+/** The first file, or the one that a sample graph stands for. Undefined for any other sample. */
+function firstFile(files: readonly string[], flags: TimingFlags): SourceFile | undefined {
+  const [name] = files;
+  const filter = FILTERS.find(({ id }) => name === `sample:${id}`);
+  if (filter) return { name, content: writeGraphJson(buildFilter(filter.id)) };
+  return sourceOf(files, flags).kind === "files" && name !== LIBRARY_SAMPLE_FILE ? readInput(name) : undefined;
+}
+
 /** Tells a netlist, a run file and a graph file apart by their content. */
 async function readTimingInput(files: readonly string[], flags: TimingFlags): Promise<TimingInput> {
   const given = givenValues(flags, describeOptions(delayModelSchema));
   const model = parseOptions(delayModelSchema, given);
   const [name] = files;
-  const first = sourceOf(files, flags).kind === "files" ? readInput(name) : undefined;
+  const first = firstFile(files, flags);
   const text = first ? sourceText(first) : "";
   if (!isJsonFile(name, text) && !(first && graphFormat(name, text))) {
     const { netlist, warnings } = await loadNetlist(files, flags, (file) =>

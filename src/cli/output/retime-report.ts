@@ -19,7 +19,7 @@ export function printRetiming(retimed: Retimed): void {
   const { input, report } = retimed;
   const { method, feasible, before, after, figures, circuit, placement } = report;
   warningsOf(input).forEach(printDiagnostic);
-  const delayUnit = libraryUnitOf(input) ?? "units of delay";
+  const delayUnit = libraryUnitOf(input) ?? "units of time";
   const periodUnit = placement ? `${delayUnit}, with every register in a legal slot` : delayUnit;
   // Tables are not exact to more digits than these.
   const shown = (time: number): string => formatTime(time, libraryUnitOf(input) ? 6 : undefined);

@@ -104,3 +104,9 @@ function headLines(head: string): string[][] {
 function hasColumns(head: string, ...headings: RegExp[]): boolean {
   return headLines(head).some((fields) => headings.every((heading) => fields.some((field) => heading.test(field))));
 }
+
+/** The file that a stack is named after: of HotSpot's files the layer file, or else the floorplan. */
+export function mainStackFile(names: readonly string[]): string {
+  const ofKind = (kind: string): string | undefined => names.find((name) => hotspotKind(name) === kind);
+  return ofKind("lcf") ?? ofKind("flp") ?? names[0];
+}

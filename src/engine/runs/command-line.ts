@@ -1,3 +1,4 @@
+import { LIBRARY_SAMPLE_FILE } from "../netlist/samples/catalogue.ts";
 import type * as z from "zod";
 import { activitySchema } from "../netlist/activity-options.ts";
 import { describeOptions, flagName } from "../options.ts";
@@ -68,7 +69,7 @@ function placeWords({ origin, settings }: Pick<Run, "name" | "origin" | "setting
 
 /** Keeps a file from being taken for a flag or a sample. */
 function asPath(name: string): string {
-  return /^(-|sample:)/.test(name) ? `./${name}` : name;
+  return /^(-|sample:)/.test(name) && name !== LIBRARY_SAMPLE_FILE ? `./${name}` : name;
 }
 
 function changedFlags(schema: z.ZodObject, values: object, stated: readonly string[] = []): string[] {

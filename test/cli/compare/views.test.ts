@@ -18,5 +18,6 @@ test("compare draws the view that is asked for, and sweep plots and reuses runs"
   const sweep = `sweep ${SMALL} --vary seed=1..2`;
   expect(json(`${sweep} --reuse a.json --reuse b.json --svg s.svg --plot seed,vias`).reused).toBe(1);
   expect(read("s.svg")).toContain(`seed 1: ${a.vias} vias`);
+  expect(run(`${sweep} --plot seed,vias`).stderr).toContain("--plot needs --svg");
   expect(run(`${sweep} --plot dies,vias`).stderr).toContain("--plot must be seed or a metric");
 }, 60_000);

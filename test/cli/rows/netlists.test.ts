@@ -19,7 +19,7 @@ it("takes a netlist and its library onto rows, and writes a case that scores the
     .map(Number);
   expect(kelvins).toHaveLength(2 * 64 * 64);
   expect(Math.max(...kelvins)).toBeCloseTo(report.maxTemperature, 3);
-  expect(read("heat.svg")).toContain(`Peak ${report.maxTemperature.toFixed(2)} K`);
+  expect(read("heat.svg")).toContain(`Peak ${(report.maxTemperature - 273.15).toFixed(2)} °C`);
   expect(json(`rows run.json ${QUICK}`)).toMatchObject({ hpwl: report.hpwl, maxTemperature: report.maxTemperature });
 });
 

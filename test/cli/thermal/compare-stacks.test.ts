@@ -19,7 +19,7 @@ test("each peak is what `thermal` finds after the same changes", () => {
   expect(stacks).toMatchObject(peaks.map((peak) => ({ peak_K: peak, peakChange_K: peak - peaks[0] })));
   expect(read("m.svg")).toContain(`Peak ${(peaks[0] - 273.15).toFixed(2)} °C`);
   const { stdout, stderr } = run(`compare-stacks a.json b.json ${changes}`);
-  expect(stdout).toContain(`${peaks[1].toFixed(2)} K`);
+  expect(stdout).toContain(`${(peaks[1] - 273.15).toFixed(2)} °C`);
   expect(stderr).toContain("A and B differ in their layers.");
 }, 60_000);
 

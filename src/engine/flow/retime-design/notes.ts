@@ -69,7 +69,7 @@ function routedDelays({ subject: { routing, netlist, model }, result }: Facts): 
   }
   const { router, gateDelay } = routing.settings;
   const unitPs = (model?.delays === "library" ? libraryTimeUnit(netlist) : undefined) ?? gateDelay;
-  const text = `Wires take their Elmore delays as routed by ${router}. One unit of delay is ${unitPs} ps. The result is not placed or routed again.`;
+  const text = `Wires take their Elmore delays as routed by ${router}. One unit of time is ${unitPs} ps. The result is not placed or routed again.`;
   return { code: "routed-delays", text };
 }
 

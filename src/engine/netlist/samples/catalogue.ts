@@ -109,3 +109,13 @@ export function sampleSize(sample: SampleInfo, size: number | undefined): number
   const schema = z.object({ size: numberOption({ ...sample.size, help: sample.summary, integer: true }) });
   return parseOptions(schema, { size }).size;
 }
+
+/** The cell library of `MAPPED_SAMPLE`, as a sample of its own. */
+export const LIBRARY_SAMPLE = {
+  id: "cells",
+  label: "Cell library",
+  summary: `The Liberty library that ${MAPPED_SAMPLE.id} is mapped to.`,
+};
+
+/** What stands for that library's file on the command line. */
+export const LIBRARY_SAMPLE_FILE = `sample:${LIBRARY_SAMPLE.id}`;

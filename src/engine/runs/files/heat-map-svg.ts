@@ -62,7 +62,7 @@ function dies({ maps }: ComparedRun, map: FigureRow["map"], { die }: MapView): O
 function figure(rows: readonly FigureRow[], { colouring }: Picture, notes: readonly string[]): Markup {
   const { label, unit, levels, step, quantity } = colouring;
   const format = colouring.signed ? signed : (value: number, decimals: number): string => value.toFixed(decimals);
-  const legend = { label: `${label} (${unit})`, markLabel: quantity === "temperature" ? "Hottest" : "Highest" };
+  const legend = { label: `${label} (${unit})`, markLabel: quantity === "temperature" ? "Peak" : "Highest" };
   const lines = levels.length > 0 ? [`Isotherms every ${step} K.`] : [];
   return mapFigure(rows, { ...colouring, ...legend, format }, [...lines, ...notes]);
 }
