@@ -107,7 +107,7 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
 
   async compare(page) {
     await enterStep(page, "Compare");
-    await button(page, "Wire-driven against thermal-aware").click();
+    await button(page, "Shortest wires against Even temperature").click();
     await expect(region(page, "Map B")).toContainText("thermal");
     await photograph(page, "compare");
     await radio(page, "Difference").click();
@@ -116,7 +116,7 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
 
   async thermal(page) {
     await enterStep(page, "Compare");
-    await button(page, "Wire-driven against thermal-aware").click();
+    await button(page, "Shortest wires against Even temperature").click();
     await expect(region(page, "Map B")).toContainText("thermal");
     await button(page, "Thermal").click();
     await page.getByRole("textbox", { name: /^Heat sink/ }).fill("15000");
@@ -127,7 +127,7 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
   async hotspot(page) {
     await enterStep(page, "Compare");
     await button(page, "Thermal").click();
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Import").click()]);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a stack").click()]);
     const texts = { ...NAMED, "pair.config": `-grid_rows 64\n-grid_cols 96\n${NAMED["pair.config"]}` };
     await chooser.setFiles(
       Object.entries(texts).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),

@@ -122,6 +122,12 @@ export class App {
 
   downloadCells = () => this.download("Download cells CSV");
 
+  /** A file from the Export menu, such as "Stack JSON". */
+  async exported(name: string) {
+    await this.button("Export").click();
+    return this.download(this.page.getByRole("menuitem", { name, exact: true }));
+  }
+
   async download(button: string | Locator) {
     const control = typeof button === "string" ? this.button(button) : button;
     const [file] = await Promise.all([this.page.waitForEvent("download"), control.click()]);

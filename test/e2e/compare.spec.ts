@@ -122,7 +122,7 @@ test("a circuit placed for wire and for heat survives a reload, and the differen
 test("one click fills the workspace, whose cursor, cut and cameras are linked", async ({ app, page }) => {
   await placeForWire(app);
   await app.button("Compare").click();
-  await app.button("Wire-driven against thermal-aware").click();
+  await app.button("Shortest wires against Even temperature").click();
   await expect(app.region("Map A")).toContainText("wire, 4x3x2");
   await expect(app.region("Map B")).toContainText("thermal, 4x3x2");
   await expect(tick(app, "4x3x2")).toHaveCount(2);

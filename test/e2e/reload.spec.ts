@@ -116,11 +116,11 @@ test("a reload brings back the ticked runs, the stacks being edited, and Optimis
   await app.button("Add a probe to logic").press("Enter");
   await expect(app.button("Remove probe 1")).toBeVisible();
   await power(app).fill("3");
-  const imported = (await app.download("JSON")).text;
+  const imported = (await app.exported("Stack JSON")).text;
 
   await page.reload();
   await expect(power(app)).toHaveValue("3");
-  expect((await app.download("JSON")).text).toBe(imported);
+  expect((await app.exported("Stack JSON")).text).toBe(imported);
   await expect(app.button("Remove probe 1")).toBeVisible();
   await expect(ticks(app)).toHaveAccessibleName(/^Compare toggle/);
   await page.getByRole("button", { name: /^Remove .*\.lcf/ }).click();

@@ -31,7 +31,7 @@ test("a sweep equals the engine's, and its points open runs that can be exported
 
   const design = createDesign((await readNetlist([{ name: "m.blif", content: blif }])).netlist);
   const results = finish(sweepJob(design, planSweep({ gradientWeight: [0, 0.2, 0.4] }, { effort: "fast" })));
-  expect((await app.download("Sweep CSV")).text).toBe(writeSweepCsv(design, results));
+  expect((await app.exported("Points CSV")).text).toBe(writeSweepCsv(design, results));
 
   await app.field("Gradient weight values").fill("0..0.6:0.2");
   await app.button("Sweep 4 points").click();

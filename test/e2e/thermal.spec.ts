@@ -22,7 +22,7 @@ test("a run's stack is edited and solved again", async ({ app, page }) => {
   await page.getByRole("textbox", { name: "Total power (W)" }).fill("2");
   await page.locator("summary", { hasText: "die 0" }).click();
   await page.getByRole("group", { name: "die 0" }).getByLabel("Material").selectOption("diamond");
-  const stack = readStackJson((await app.download("JSON")).text, "a");
+  const stack = readStackJson((await app.exported("Stack JSON")).text, "a");
   expect([stack.nx, stack.layers[0].conductivity]).toEqual([20, 2000]);
   await expect(reading(app, 0)).toHaveText(peakOf(stack));
 
@@ -32,7 +32,7 @@ test("a run's stack is edited and solved again", async ({ app, page }) => {
   await expect(reading(app, 0)).toHaveText(original);
 });
 
-test("HotSpot's files are imported, played through time and exported", async ({ app, page }) => {
+test("HotSpot's files are opened, played through time and exported", async ({ app, page }) => {
   const stack = buildStack(readHotspot(asFiles(HOTSPOT)).description);
   await app.dropAll(HOTSPOT);
   await expect(reading(app, 0)).toHaveText(peakOf(stack));
@@ -51,7 +51,9 @@ test("HotSpot's files are imported, played through time and exported", async ({ 
   await expect(slider).not.toHaveAttribute("aria-valuenow", "10");
 
   await page.getByRole("radio", { name: "Steady" }).click();
-  const [zip] = await Promise.all([page.waitForEvent("download"), app.button("HotSpot").click()]);
+  await app.button("Export").click();
+  const forHotspot = page.getByRole("menuitem", { name: "Stack for HotSpot ZIP" });
+  const [zip] = await Promise.all([page.waitForEvent("download"), forHotspot.click()]);
   const files = Object.entries(unzipSync(await readFile(await zip.path()))).map(([name, content]) => ({
     name,
     content,

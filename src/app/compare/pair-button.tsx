@@ -20,7 +20,7 @@ export function PairButton({ variant }: { readonly variant: "plain" | "primary" 
         disabled={!opened || crashed || !settings}
         onClick={() => void (settings && placePair(settings))}
       >
-        Wire-driven against thermal-aware
+        Shortest wires against Even temperature
       </Button>
       {problems.length > 0 && <p className="problem">Correct “{problems[0].label}” in Place first.</p>}
       {problem && (

@@ -23,8 +23,9 @@ export function formatPercent(share: number, decimals: number = 1): string {
 /** A delay or period on screen. Five significant digits tell close periods apart, in gates or in nanoseconds. */
 export const formatTime: (time: number) => string = format(",.5~r");
 
-/** A simulated time, in milliseconds below one second. */
+/** A simulated time, in s, ms or µs. */
 export function formatDuration(seconds: number): string {
+  if (seconds > 0 && seconds < 1e-4) return `${formatSignificant(seconds * 1e6)} µs`;
   return seconds < 1 ? `${formatSignificant(seconds * 1000)} ms` : `${formatSignificant(seconds)} s`;
 }
 

@@ -14,7 +14,7 @@ test("HotSpot's blocks are drawn and listed, at the steady state and through the
   expect(await kelvin()).toBeCloseTo(FIGURES.blocks.center.alu, 1);
 
   await page.getByRole("radio", { name: "Trace" }).click();
-  expect((await app.download("By block")).text).toMatch(/^time_s,tags_K,data_K,alu_K,.*\n0,311,/);
+  expect((await app.exported("Trace by block CSV")).text).toMatch(/^time_s,tags_K,data_K,alu_K,.*\n0,311,/);
   const last = FIGURES.ttrace.trim().split("\n").at(-1).split("\t");
   expect(await kelvin()).toBeCloseTo(Number(last[3]), 1);
 });

@@ -12,7 +12,7 @@ test("a run is placed on a package, which Thermal then edits", async ({ app, pag
   await app.button("Thermal").click();
   await page.locator("summary", { hasText: /^Sink$/ }).click();
   await page.getByRole("textbox", { name: "Sink side (mm)" }).fill("45");
-  const { text } = await app.download("JSON");
+  const { text } = await app.exported("Stack JSON");
   const stack = readStackJson(text, "a");
   expect(stack.package).toMatchObject({ convectionResistance: 0.5, sink: { sideM: 0.045 } });
   const peak = solveSteady(stack).temperature.reduce((a, b) => Math.max(a, b));

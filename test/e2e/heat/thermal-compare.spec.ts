@@ -10,15 +10,12 @@ test("one edit applies to the ticked runs, and an exported figure holds the numb
 }) => {
   const peaks = app.field("Readings").locator("li").first().locator("b");
   const power = page.getByRole("textbox", { name: "Total power (W)" });
-  const exported = async (name: string) => {
-    await app.button("Export").click();
-    return (await app.download(page.getByRole("menuitem", { name, exact: true }))).text;
-  };
+  const exported = async (name: string) => (await app.exported(name)).text;
   await app.place("toggle.blif", TOGGLE);
   await app.step("Compare").click();
   await page.getByRole("checkbox", { name: /^Compare toggle/ }).check();
   await app.button("Thermal").click();
-  const description = describeStack(readStackJson((await app.download("JSON")).text, "a"));
+  const description = describeStack(readStackJson((await app.exported("Stack JSON")).text, "a"));
   const [hot] = compareStacks([{ name: "", description }], { totalPowerW: 60 }).stacks;
   await power.fill("60");
   // A run that is ticked after the edit gets it too.

@@ -9,6 +9,12 @@ import "./export-menu.css";
 /** The menu of the view on show, if what it shows is not the runs as they are kept. */
 export const useViewExport = create<{ menu: ReactNode }>(() => ({ menu: null }));
 
+/** Puts a view's own menu in place of that of the runs, and returns the function that takes it away. */
+export function offerViewExport(menu: ReactNode): () => void {
+  useViewExport.setState({ menu });
+  return () => useViewExport.setState({ menu: null });
+}
+
 interface ExportFrameProps {
   /** What the files are of. */
   readonly title: string | undefined;

@@ -46,7 +46,8 @@ export function RunList(): ReactNode {
   const { text } = useTemperatureFormat();
   // Thermal shows the peaks of stacks that are finer and may be edited. A second peak beside them would mislead.
   const inThermal = useWorkspace((state) => viewIn(state, "compare") === "compare/thermal");
-  const welcoming = useWorkspace((state) => viewIn(state, "compare") === "compare/runs") && compared.length === 0;
+  // With no run ticked, the empty view offers the pair itself.
+  const offersPair = useWorkspace((state) => viewIn(state, "compare") === "compare/runs") && compared.length > 0;
   const [query, setQuery] = useState("");
   const words = query.toLowerCase().split(/\s+/);
   const matching = <Run extends Pick<RunSummary, "name" | "pinned">>(all: readonly Run[]): Run[] =>
@@ -102,7 +103,7 @@ export function RunList(): ReactNode {
       <DeletedRowsRun />
       {selectedRows && <RowsDetails key={selectedRows.id} run={selectedRows} />}
       {selected && <RunDetails key={selected.id} run={selected} index={compared.indexOf(selected)} />}
-      {!welcoming && !comparesRows && (
+      {offersPair && !comparesRows && (
         <div className="pair-again">
           <PairButton variant="plain" />
         </div>

@@ -1,5 +1,5 @@
-import { Download, Play, Save, SlidersHorizontal } from "lucide-react";
-import { memo, type ReactNode } from "react";
+import { Play, Save, SlidersHorizontal } from "lucide-react";
+import { memo, type ReactNode, useEffect } from "react";
 import {
   ALL_METRICS,
   isTrueScale,
@@ -15,6 +15,7 @@ import { formatCount } from "../../ui/format.ts";
 import { sweepable } from "../../../engine/runs/sweep-axes.ts";
 import { Button } from "../../ui/button.tsx";
 import { Hint } from "../../ui/hint.tsx";
+import { ExportFrame, ExportItem, offerViewExport } from "../export/export-frame.tsx";
 import { lineStyle, SweepChart } from "./sweep-chart.tsx";
 import { SweepForm } from "./sweep-form.tsx";
 import { downloadSweep, keepPoints, openPoint, resumeSweep, type Sweep, useSweep } from "./sweep-state.ts";
@@ -113,9 +114,6 @@ function Results({ sweep, results }: { sweep: Sweep; results: readonly SweepResu
             Keep all
           </Button>
         </Hint>
-        <Button icon={Download} onClick={() => downloadSweep(sweep, results)}>
-          Sweep CSV
-        </Button>
       </div>
       <div className="sweep-plot" data-plot>
         <SweepChart plot={plot} onOpen={open} />
@@ -133,7 +131,19 @@ function Results({ sweep, results }: { sweep: Sweep; results: readonly SweepResu
 
 const SteadyResults = memo(Results);
 
+/** The sweep's own file, in place of those of the runs in the list. */
+function SweepExportMenu(): ReactNode {
+  const sweep = useSweep((state) => state.sweep);
+  const results = useSweep((state) => state.results);
+  return (
+    <ExportFrame title="This sweep" disabled={!sweep || results.length === 0}>
+      {sweep && <ExportItem label="Points" fileName="sweep.csv" onSelect={() => downloadSweep(sweep, results)} />}
+    </ExportFrame>
+  );
+}
+
 export function SweepView(): ReactNode {
+  useEffect(() => offerViewExport(<SweepExportMenu />), []);
   const sweep = useSweep((state) => state.sweep);
   const results = useSweep((state) => state.results);
   const running = useSweep((state) => state.fraction !== null);

@@ -1,11 +1,7 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import type { ComparedStack } from "../../../engine/runs/stacks/compare-stacks.ts";
 import { type BlockReading, blockReadings } from "../../../engine/thermal/blocks.ts";
-import { writeBlocksCsv } from "../../../engine/thermal/files/block-tables.ts";
 import { useTemperatureFormat } from "../../state/temperature-unit.ts";
-import { IconButton } from "../../ui/button.tsx";
-import { download } from "../../ui/download.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { RUN_LETTERS } from "../run-tag.tsx";
 import { useFloorplan } from "./floorplan.tsx";
@@ -37,7 +33,7 @@ const readingsOf = (stacks: readonly ComparedStack[]): PoweredBlock[] =>
   );
 
 function Rows({ stacks, steady }: BlockTableProps): ReactNode {
-  const { text } = useTemperatureFormat();
+  const { text, unit } = useTemperatureFormat();
   const order = useMemo(() => {
     const settled = readingsOf(steady);
     return [...settled.keys()].toSorted((a, b) => settled[b].temperature - settled[a].temperature);
@@ -46,7 +42,6 @@ function Rows({ stacks, steady }: BlockTableProps): ReactNode {
   const mappings = new Set(
     stacks.flatMap(({ description: { floorplan } }) => (floorplan ? MAPPINGS[floorplan.mapping] : [])),
   );
-  const save = (): void => download(`${stacks[0].name}.blocks.csv`, new Blob([writeBlocksCsv(stacks)]));
   return (
     <div>
       <table aria-label="Blocks" onPointerLeave={() => useFloorplan.setState({ pointed: null })}>
@@ -80,7 +75,7 @@ function Rows({ stacks, steady }: BlockTableProps): ReactNode {
       <p className="note">
         A block's temperature is {[...mappings].join(" or ")}, as HotSpot's grid_map_mode sets it.
         {order.length > MOST_ROWS && ` These are the hottest ${MOST_ROWS} of ${order.length}.`}
-        <IconButton icon={Download} label="Download the blocks as CSV" onClick={save} />
+        {unit !== "K" && " HotSpot prints kelvin, which you can choose beside the legend."}
       </p>
     </div>
   );

@@ -1,24 +1,44 @@
 import { DropdownMenu } from "radix-ui";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import type { ThermalExport } from "../../../../workers/thermal/service.ts";
 import { stackNotes } from "../../../engine/runs/stacks/compare-stacks.ts";
 import { writeTransientsCsv } from "../../../engine/runs/stacks/stack-tables.ts";
 import { writeTransientSvg } from "../../../engine/runs/stacks/transient-figure.ts";
+import { writeBlocksCsv, writeBlockTrace } from "../../../engine/thermal/files/block-tables.ts";
 import { attempt } from "../../runs/saved-runs.ts";
 import { useTemperatureFormat } from "../../state/temperature-unit.ts";
 import { download, svgToPng } from "../../ui/download.ts";
 import { formatDuration } from "../../ui/format.ts";
 import { ExportFrame, ExportItem } from "../export/export-frame.tsx";
+import { RUN_LETTERS } from "../run-tag.tsx";
 import { usePlacedProbes } from "./probes.ts";
 import { useShown } from "./shown.ts";
 import { askSolver } from "./solver.ts";
-import { type Solved, useStudy } from "./study.ts";
+import { downloadStack, type Solved, useStudy } from "./study.ts";
 import { curvesOf, percentBefore, shownFrame, useTransient } from "./transient.ts";
 
 function save(fileName: string, make: () => Blob | Promise<Blob>): Promise<void> {
   return attempt("The export failed", async () => {
     const file = await make();
     download(fileName, fileName.endsWith(".png") ? await svgToPng(file) : file);
+  });
+}
+
+/** The stacks themselves, as they are edited now: for Diestack, and for HotSpot. */
+function StackItems(): ReactNode {
+  const subjects = useStudy((state) => state.subjects);
+  return subjects.map((subject, index) => {
+    const label = subjects.length > 1 ? `Stack ${RUN_LETTERS[index]}` : "Stack";
+    return (
+      <Fragment key={subject.key}>
+        <ExportItem label={label} fileName="stack.json" onSelect={() => void downloadStack(subject, "json")} />
+        <ExportItem
+          label={`${label} for HotSpot`}
+          fileName="hotspot.zip"
+          onSelect={() => void downloadStack(subject, "hotspot")}
+        />
+      </Fragment>
+    );
   });
 }
 
@@ -46,6 +66,10 @@ function Items({ solved }: { readonly solved: Solved }): ReactNode {
       type: "image/svg+xml",
     });
   };
+  const traceByBlock = (): Blob => {
+    const own = frames.map(({ timeS, stacks: [{ temperature }] }) => ({ timeS, temperature }));
+    return new Blob([writeBlockTrace(stacks[0].description, own)]);
+  };
   // A run's name goes on, after a comma, with its method and grid.
   const [stem] = stacks[0].name.split(",");
   const item = (label: string, fileName: string, make: () => Blob | Promise<Blob>): ReactNode => (
@@ -54,6 +78,7 @@ function Items({ solved }: { readonly solved: Solved }): ReactNode {
   const figure = (label: string, name: string, make: () => Blob | Promise<Blob>): ReactNode =>
     ["svg", "png"].map((ending) => item(label, `${name}.${ending}`, make));
   const followed = frames.at(-1)?.fraction === 1;
+  const planned = stacks.some(({ description }) => description.floorplan);
   return (
     <>
       {view.difference
@@ -64,11 +89,15 @@ function Items({ solved }: { readonly solved: Solved }): ReactNode {
       {item("Peaks", "peaks.csv", ofMaps("peaks"))}
       {item(view.difference ? "Differences" : "Temperatures", "stack-cells.csv", ofMaps("cells"))}
       {followed && item("Transient", "transient.csv", () => new Blob([writeTransientsCsv(stacks, frames, probes)]))}
+      {planned && item("Blocks", "blocks.csv", () => new Blob([writeBlocksCsv(stacks)]))}
+      {followed && mode === "trace" && stacks.length === 1 && item("Trace by block", "trace.csv", traceByBlock)}
+      <DropdownMenu.Separator />
+      <StackItems />
     </>
   );
 }
 
-/** Figures and tables of what Thermal shows: its stacks as edited, at the moment shown. */
+/** Figures, tables and files of what Thermal shows: its stacks as edited, at the moment shown. */
 export function ThermalExportMenu(): ReactNode {
   const solved = useStudy((state) => state.solved);
   return (

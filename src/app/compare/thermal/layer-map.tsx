@@ -76,7 +76,8 @@ export function LayerMap({ row, z, colouring, probes, size }: LayerMapProps): Re
   // On a narrow map the whole range would crowd out the layer's name.
   const narrow = size.width < ROOM_FOR_A_RANGE;
   const largest = colouring.difference && -coolest > hottest ? coolest : hottest;
-  const range = `${format(coolest, 1)} to ${format(hottest, 1)} ${unit}`;
+  const ends = new Set([format(coolest, 1), format(hottest, 1)]);
+  const range = `${[...ends].join(" to ")} ${unit}`;
   return (
     <figure className="thermal-map" data-narrow={narrow} aria-label={layerName} style={{ width: size.width }}>
       <figcaption>

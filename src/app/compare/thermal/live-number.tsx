@@ -12,7 +12,10 @@ interface LiveNumberProps {
   readonly onChange: (value: number) => void;
 }
 
-/** A number that takes effect as it is typed, whenever it is in range. Leaving the field shows the one in effect. */
+/**
+ * A number that takes effect as it is typed, whenever it is in range. Leaving the field shows the one in effect,
+ * with fewer digits if zeros lead it, as at true scale.
+ */
 export function LiveNumber({ option, value, onChange }: LiveNumberProps): ReactNode {
   const [entry, setEntry] = useState<string | null>(null);
   const [field] = describeOptions(z.object({ option }));
@@ -26,7 +29,7 @@ export function LiveNumber({ option, value, onChange }: LiveNumberProps): ReactN
     <div onBlur={() => setEntry(null)}>
       <OptionInput
         field={field}
-        entry={entry ?? String(significant(value, 6))}
+        entry={entry ?? String(significant(value, value < 1 ? 4 : 6))}
         problem={error && `${field.label} ${error.issues[0].message}.`}
         onChange={(typed) => type(String(typed))}
       />

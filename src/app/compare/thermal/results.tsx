@@ -27,9 +27,15 @@ const MODES = [
   { value: "step", label: "Power step" },
   { value: "trace", label: "Trace" },
 ] as const;
+const SHOWS = [
+  { value: "maps", label: "Maps" },
+  { value: "difference", label: "Difference" },
+] as const;
+const PROJECTIONS = [
+  { value: "flat", label: "Flat" },
+  { value: "solid", label: "3D" },
+] as const;
 const SWITCHES = [
-  ["solid", "3D"],
-  ["difference", "Difference"],
   ["allLayers", "All layers"],
   ["isotherms", "Isotherms"],
 ] as const;
@@ -61,7 +67,8 @@ function arrange(
       const room = wide / columns - GAP;
       const width = Math.floor(Math.max(least, Math.min(room, fitted))) - 1;
       // Maps that cannot all be seen scroll downward, and never sideways.
-      return { across, columns, width, merit: room < least ? room - least - 1e6 : Math.min(room, fitted) };
+      const merit = room < least ? room - least - 1e6 : Math.min(room, fitted) - (fitted < least ? 1e3 : 0);
+      return { across, columns, width, merit };
     }),
   );
   return choices.reduce((best, choice) => (choice.merit > best.merit ? choice : best));
@@ -130,22 +137,33 @@ export function Results({ solved }: { readonly solved: Solved }): ReactNode {
   const { across, columns, width } = solid
     ? arrange(space, rows.length, 1, SOLID_RATIO, several)
     : arrange(space, rows.length, most, Math.min(...ratios), several);
-  const offered = {
-    difference: several,
-    allLayers: !view.difference && !solid,
-    isotherms: !solid,
-    solid: solid !== null,
-  };
+  const offered = { allLayers: !view.difference && !solid, isotherms: !solid };
   const [low, high] = colouring.scale.map((end) => colouring.format(end, 2));
   return (
     <>
       <div className="thermal-bar">
         <Segmented label="Analysis" value={mode} choices={modes} onChange={(next) => setTransient({ mode: next })} />
+        {several && (
+          <Segmented
+            label="Show"
+            value={view.difference ? "difference" : "maps"}
+            choices={SHOWS}
+            onChange={(shown) => useThermalDisplay.setState({ difference: shown === "difference" })}
+          />
+        )}
+        {solid !== null && (
+          <Segmented
+            label="Projection"
+            value={solid ? "solid" : "flat"}
+            choices={PROJECTIONS}
+            onChange={(chosen) => useThermalDisplay.setState({ solid: chosen === "solid" })}
+          />
+        )}
         {SWITCHES.filter(([key]) => offered[key]).map(([key, label]) => (
           <label key={key} className="inline">
             <input
               type="checkbox"
-              checked={key === "solid" ? solid === true : view[key]}
+              checked={view[key]}
               onChange={({ target }) => useThermalDisplay.setState({ [key]: target.checked })}
             />
             {label}
@@ -164,7 +182,7 @@ export function Results({ solved }: { readonly solved: Solved }): ReactNode {
           <p className="panel">
             Most of these temperatures lie beyond the scale.
             <Button variant="primary" onClick={() => refitTemperatureScale(scale)}>
-              Fit the scale to them
+              Refit the scale to them
             </Button>
           </p>
         </div>

@@ -1,4 +1,4 @@
-import { Copy, Download, FolderOpen, RotateCcw, X } from "lucide-react";
+import { Copy, FolderOpen, RotateCcw, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { describeOptions } from "../../../engine/options.ts";
 import type { StackEdit } from "../../../engine/thermal/stack-edits.ts";
@@ -11,7 +11,7 @@ import { Segmented } from "../../ui/segmented.tsx";
 import { RUN_LETTERS, RunTag } from "../run-tag.tsx";
 import { MOST_COMPARED } from "../selection.ts";
 import { copyStack, editsOf, removeStack, standingAlone, useBench } from "./bench.ts";
-import { downloadStack, resetStacks, showsImports, soleTarget, studyFiles, type Subject, useStudy } from "./study.ts";
+import { resetStacks, showsImports, soleTarget, studyFiles, type Subject, useStudy } from "./study.ts";
 
 const LABELS = new Map(describeOptions(stackOptionsSchema).map(({ key, label }) => [key, label.toLowerCase()]));
 
@@ -26,7 +26,7 @@ function useDetail(subject: Subject): string {
   const parts = [...new Set(editsOf(subject).edits.flatMap(editedParts))];
   if (subject.description !== subject.original) return parts.length > 0 ? `Edited: ${parts.join(", ")}` : "Edited";
   if (subject.dummyVias) return "With dummy vias";
-  if (subject.runId === null) return "As imported";
+  if (subject.runId === null) return "As its files describe it";
   return routed ? "With its routed vias" : "With an estimate of its vias";
 }
 
@@ -47,7 +47,7 @@ function StackItem({ subject, index }: { readonly subject: Subject; readonly ind
   );
 }
 
-/** The stacks that are shown, which of them the editor changes, and their files. */
+/** The stacks that are shown, which of them the editor changes, and a way to open another. */
 export function StackList(): ReactNode {
   const subjects = useStudy((state) => state.subjects);
   const bench = useBench();
@@ -83,7 +83,7 @@ export function StackList(): ReactNode {
           value={showsImports(bench) ? "imports" : "runs"}
           choices={[
             { value: "runs", label: "Runs" },
-            { value: "imports", label: "Imported" },
+            { value: "imports", label: "Files" },
           ]}
           onChange={(shown) => useBench.setState({ showImports: shown === "imports" })}
         />
@@ -106,22 +106,14 @@ export function StackList(): ReactNode {
           />
           <p className="note">
             {sole
-              ? `Edits and files are of ${RUN_LETTERS[subjects.indexOf(sole)]} alone.`
-              : "An edit applies to every stack. The values and files below are A's."}
+              ? `Edits go to ${RUN_LETTERS[subjects.indexOf(sole)]} alone.`
+              : "An edit applies to every stack. The values below are A's."}
           </p>
         </>
       )}
-      <div className="row fill">
-        <FileButton icon={FolderOpen} multiple onPick={(files) => void studyFiles(files)}>
-          Import
-        </FileButton>
-        {first &&
-          (["hotspot", "json"] as const).map((format) => (
-            <Button key={format} icon={Download} onClick={() => void downloadStack(first, format)}>
-              {format === "json" ? "JSON" : "HotSpot"}
-            </Button>
-          ))}
-      </div>
+      <FileButton icon={FolderOpen} multiple onPick={(files) => void studyFiles(files)}>
+        Open a stack
+      </FileButton>
       {!first && <p className="note">A stack as JSON, or HotSpot's .lcf, .flp and .ptrace together.</p>}
     </Section>
   );

@@ -1,7 +1,7 @@
 // The stacks that Thermal shows, and their steady temperatures. They follow the ticked runs and the bench.
 import { create } from "zustand";
 import type { Diagnostic } from "../../../engine/diagnostics.ts";
-import { hotspotKind } from "../../../engine/io/file-kind.ts";
+import { hotspotKind, mainStackFile } from "../../../engine/io/file-kind.ts";
 import type { StackComparison } from "../../../engine/runs/stacks/compare-stacks.ts";
 import type { LayerDescription, StackDescription } from "../../../engine/thermal/description.ts";
 import { type StackEdit, withLayer } from "../../../engine/thermal/stack-edits.ts";
@@ -140,7 +140,7 @@ export async function studyFiles(files: File[]): Promise<void> {
     if ("error" in answer) return useStudy.setState({ diagnostics: [answer.error] });
     const { description, warnings } = answer.value;
     const layers = description.layers.reduce<LayerDescription[]>((named, layer) => withLayer(named, layer), []);
-    const { name } = group.find((file) => /\.lcf$/i.test(file.name)) ?? group[0];
+    const name = mainStackFile(group.map((file) => file.name));
     added.push({
       key: newKey(),
       name: unusedName(name, [...useBench.getState().imports, ...added]),
@@ -150,8 +150,8 @@ export async function studyFiles(files: File[]): Promise<void> {
   }
   const imports = [...useBench.getState().imports, ...added];
   if (standingAlone(imports).length > MOST_COMPARED) {
-    const message = `at most ${MOST_COMPARED} imported stacks fit side by side`;
-    const hint = "Remove one, and import the files again.";
+    const message = `at most ${MOST_COMPARED} stacks from files fit side by side`;
+    const hint = "Remove one, and open the files again.";
     useStudy.setState({ diagnostics: [{ severity: "error", code: "bad-stack", message, hint }] });
     return useBench.setState({ showImports: true });
   }

@@ -4,7 +4,7 @@ import { formatDiagnostic } from "../../../engine/diagnostics.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Sheet } from "../../ui/sheet.tsx";
-import { useViewExport } from "../export/export-frame.tsx";
+import { offerViewExport } from "../export/export-frame.tsx";
 import { useComparedRuns, useSelectedRun } from "../selection.ts";
 import { useBench } from "./bench.ts";
 import { ThermalExportMenu } from "./export-menu.tsx";
@@ -44,10 +44,7 @@ export function ThermalView(): ReactNode {
   const lone = compared.length === 0 ? selected : null;
   const runs = useMemo(() => (lone ? [lone] : compared), [lone, compared]);
   useEffect(() => void studyRuns(runs), [runs]);
-  useEffect(() => {
-    useViewExport.setState({ menu: <ThermalExportMenu /> });
-    return () => useViewExport.setState({ menu: null });
-  }, []);
+  useEffect(() => offerViewExport(<ThermalExportMenu />), []);
   const edited = soleTarget(subjects, only) ?? subjects.at(0);
   return (
     <div className="thermal">
@@ -57,7 +54,7 @@ export function ThermalView(): ReactNode {
           <Results solved={solved} />
         ) : (
           <p className="muted thermal-empty">
-            {busy ? "Solving…" : !edited && "Place a circuit, or import a stack, to study its temperatures."}
+            {busy ? "Solving…" : !edited && "Place a circuit, or open a stack, to study its temperatures."}
           </p>
         )}
       </div>

@@ -1,16 +1,14 @@
 import { extent, line, scaleLinear, type ScaleLinear } from "d3";
-import { Download, Pause, Play } from "lucide-react";
+import { Pause, Play } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ThermalFrame } from "../../../../workers/thermal/service.ts";
 import type { NamedStack } from "../../../engine/runs/stacks/compare-stacks.ts";
 import { CURVE_DASHES } from "../../../engine/runs/stacks/transient-figure.ts";
-import { writeBlockTrace } from "../../../engine/thermal/files/block-tables.ts";
 import { stepResponseSchema } from "../../../engine/thermal/step-response.ts";
 import { Scrubber } from "../../charts/scrubber.tsx";
 import { useTemperatureFormat } from "../../state/temperature-unit.ts";
 import { PlotExport } from "../../charts/plot-export.tsx";
 import { Button } from "../../ui/button.tsx";
-import { download } from "../../ui/download.ts";
 import { formatDuration } from "../../ui/format.ts";
 import { RUN_LETTERS } from "../run-tag.tsx";
 import { LiveNumber } from "./live-number.tsx";
@@ -53,7 +51,7 @@ function Curves({ frames, stacks, probes, x, height }: CurvesProps): ReactNode {
             y={height - 4}
             textAnchor={tick > 0.95 * durationS ? "end" : "middle"}
           >
-            {formatDuration(tick)}
+            {tick === 0 ? "0" : formatDuration(tick)}
           </text>
         ))}
       {curves.map(({ stack, probe, values }) => (
@@ -92,10 +90,6 @@ export function TransientPanel({ stacks, probes }: TransientPanelProps): ReactNo
   const { frames, cursor, playing, mode } = state;
   const time = formatDuration(shownFrame(state)?.timeS ?? 0);
   const computed = frames.at(-1)?.fraction ?? 0;
-  const saveBlocks = (): void => {
-    const own = frames.map(({ timeS, stacks: [{ temperature }] }) => ({ timeS, temperature }));
-    download(`${stacks[0].name}.trace.csv`, new Blob([writeBlockTrace(stacks[0].description, own)]));
-  };
   const keys = SETTINGS[mode];
   return (
     <section className="panel thermal-transient" aria-label="Transient">
@@ -110,7 +104,9 @@ export function TransientPanel({ stacks, probes }: TransientPanelProps): ReactNo
           <LiveNumber
             key={key}
             option={stepResponseSchema.shape[key]}
-            value={key === "durationMs" && computed === 1 ? 1000 * frames[frames.length - 1].timeS : state[key]}
+            value={
+              key === "durationMs" && computed > 0 ? (1000 * frames[frames.length - 1].timeS) / computed : state[key]
+            }
             onChange={(value) => setTransient({ [key]: value })}
           />
         ))}
@@ -123,11 +119,6 @@ export function TransientPanel({ stacks, probes }: TransientPanelProps): ReactNo
             />
             From the steady state
           </label>
-        )}
-        {mode === "trace" && stacks.length === 1 && (
-          <Button icon={Download} variant="quiet" disabled={computed < 1} onClick={saveBlocks}>
-            By block
-          </Button>
         )}
         {frames.length > 1 && <PlotExport name="Transient" />}
       </div>

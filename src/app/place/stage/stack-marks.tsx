@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { Diamond, Minus, Spline, Tally1 } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { Frame, TimingView } from "../../../../workers/engine/protocol.ts";
+import { isExternal } from "../../../engine/place/score/verdict.ts";
 import { MOST_HELD_CELLS } from "../../scene/geometry/marks.ts";
 import { HELD_COLOUR, NET_COLOURS, ROUTE_COLOUR } from "../../scene/paint/palette.ts";
 import type { Highlight } from "../../scene/stack-view-props.ts";
@@ -61,7 +62,10 @@ export function useHighlight(idea: Frame["idea"]): Highlight | null {
 export function captionOf({ idea, stage, fraction, slots }: Frame): string {
   if (idea) return idea.caption;
   if (stage !== "Finished" || fraction < 1) return stage;
-  return `The result: ${formatCount(slots.length, "cell")}, each seated in its slot on the side that its nets pull to.`;
+  const cells = formatCount(slots.length, "cell");
+  const { run } = useRun.getState();
+  if (run && isExternal(run.settings)) return `Your placement: ${cells}, scored as it was given.`;
+  return `The result: ${cells}, each seated in its slot on the side that its nets pull to.`;
 }
 
 /** The legend of the nets. */
