@@ -7,6 +7,7 @@ import {
   sampled,
   VERTEX_RADIUS,
 } from "../../../src/engine/classroom/drawing/geometry.ts";
+import { layOutGraph } from "../../../src/engine/classroom/drawing/layered-layout.ts";
 import { layoutAt, scaleToSpacing } from "../../../src/engine/classroom/drawing/layout.ts";
 import { figureMarks, roomOf } from "../../../src/engine/classroom/drawing/marks.ts";
 import { FILTERS } from "../../../src/engine/classroom/dsp/filters.ts";
@@ -15,6 +16,7 @@ import { graphTikz } from "../../../src/engine/classroom/files/graph-tikz.ts";
 import { teachingGraph } from "../../../src/engine/classroom/graphs.ts";
 import { Random } from "../../../src/engine/numeric/random.ts";
 import { sum } from "../../../src/engine/numeric/sum.ts";
+import { readGraph } from "../../../src/engine/index.ts";
 import { graphOf, randomRing } from "../../helpers/retiming-graphs.ts";
 
 test("both drawings have a circle for each vertex and a bar for each register", () => {
@@ -75,4 +77,57 @@ test("between given positions, an edge goes round a vertex in its way, and paral
   const line = sampled(rounded([positions[0], ...bends[0], positions[2]]), 2);
   expect(Math.min(...line.map((point) => distance(point, positions[1])))).toBeGreaterThan(VERTEX_RADIUS);
   expect(distance(bends[1][0], bends[2][0])).toBeGreaterThan(40);
+});
+
+test.each([
+  ["α₁", String.raw`$\alpha$$_{1}$`],
+  ["z⁻¹", "z$^{-1}$"],
+  ["a--b''", "a-{}-b'{}'"],
+  ['!`"', String.raw`!\textasciigrave{}\texttt{\char34}`],
+])("TikZ sets the name %s with what pdfLaTeX has", (name, tex) => {
+  const tikz = graphTikz(graphOf([[name, 1]], [[0, 0, 1]]));
+  expect(tikz).toContain(`{${tex}};`);
+  expect(tikz).not.toContain("LuaLaTeX");
+});
+
+const BIQUAD = `digraph {
+  x [port=input, delay=0]; y [port=output, delay=0];
+  node [kind=adder, delay=1]; s1; s2; s3; s4;
+  node [kind=multiplier, delay=2]; a1; a2; b1; b2;
+  x -> s1; s1 -> a1 [w=1]; s1 -> a2 [w=2]; a1 -> s2; a2 -> s2; s2 -> s1;
+  s1 -> b1 [w=1]; s1 -> b2 [w=2]; b1 -> s3; b2 -> s3; s3 -> s4; s1 -> s4; s4 -> y;
+}`;
+
+test("TikZ fits a line of text, and says when a name needs another font", async () => {
+  const { graph } = await readGraph(BIQUAD, "biquad.dot");
+  const tikz = graphTikz({ ...graph, ids: graph.ids.with(0, "加法器") });
+  const xs = Array.from(tikz.matchAll(/\((-?[\d.]+),/g), ([, x]) => Number(x));
+  const width = Math.max(...xs) - Math.min(...xs);
+  expect(width).toBeGreaterThan(120);
+  expect(width * Number(/scale=([\d.]+)/.exec(tikz)?.[1])).toBeLessThan(120);
+  expect(tikz).toContain("LuaLaTeX");
+});
+
+test("in a filter that is laid out in layers, no label covers another or leaves the picture", async () => {
+  const { graph: read } = await readGraph(BIQUAD, "biquad.dot");
+  for (const graph of [read, { ...read, ids: read.ids.map((id) => `stage_${id}`) }]) {
+    const figure = figureOf(graph, layOutGraph(graph));
+    const { texts } = figureMarks(graph, new Int32Array(graph.ids.length).fill(-1), figure, {
+      showTiming: true,
+      showLags: true,
+    });
+    const rooms = texts.map(roomOf);
+    for (const [at, { x, y, halfWidth, halfHeight }] of rooms.entries()) {
+      const covered = rooms
+        .slice(0, at)
+        .filter(
+          (other) =>
+            Math.abs(other.x - x) < other.halfWidth + halfWidth &&
+            Math.abs(other.y - y) < other.halfHeight + halfHeight,
+        );
+      if (graph === read) expect(covered, texts[at].text).toEqual([]);
+      expect(x - halfWidth).toBeGreaterThan(figure.box.x);
+      expect(x + halfWidth).toBeLessThan(figure.box.x + figure.box.width);
+    }
+  }
 });

@@ -70,7 +70,9 @@ describe.each(["<u>a&b</u>", `"it's", so`, "=A1+2", "#1 in $& 5%", "top/u[3]\\q"
       expect((await readGraph(writeGraph(graph, format).text, "graph")).graph.ids).toEqual(graph.ids);
     const labels = Array.from(graphTikz(graph).matchAll(/\\node\[ds name.*? \{(.*)\};/g), ([, label]) => label);
     expect(labels).toHaveLength(graph.ids.length);
-    expect(labels.join("").replaceAll(/\\(text\w+|dots)\{\}|\\[#$%&_{}]/g, "")).not.toMatch(/[\\#$%&_{}<>]/);
+    expect(labels.join("").replaceAll(/\\(text\w+|dots)\{(\\char34)?\}|(?<=[-',])\{\}|\\[#$%&_{}]/g, "")).not.toMatch(
+      /[\\#$%&_{}<>]/,
+    );
   });
 });
 

@@ -164,13 +164,16 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
     if (symbol === "hidden") return [];
     const letters = shortName(graph.ids[vertex]).length + (graph.kinds?.[vertex] ? 5 : 0);
     const near = obstacles.filter((point) => point !== at && distance(point, at) < 220);
-    const places = LABEL_PLACES.map(([x, y]) => {
+    const places = LABEL_PLACES.map(([side, y]) => {
+      // A long name beside its vertex stands further out, or it would run into it.
+      const isBeside = Math.abs(y) < VERTEX_RADIUS;
+      const x = isBeside ? Math.sign(side) * Math.max(Math.abs(side), VERTEX_RADIUS + 5.5 * letters) : side;
       const [labelAt, labelGrows] = [plus(at, { x, y }), y < -10 ? -1 : 1];
       const middle = labelAt.y + (labelGrows * LINE_HEIGHT) / 2;
       const within = (halfWidth: number): number =>
         near.filter((point) => Math.abs(point.x - labelAt.x) < halfWidth && Math.abs(point.y - middle) < 23).length;
-      // A data-flow graph has long names, so of places that are equally clear it takes one with room for the lag too.
-      const nearMisses = graph.kinds ? within(5.5 * letters + LAG_REACH) : 0;
+      // Of places that are equally clear, a long name takes one with room for the lag too.
+      const nearMisses = graph.kinds || letters > 4 ? within(5.5 * letters + LAG_REACH) : 0;
       const hits = within(Math.max(42, 5.5 * letters)) + nearMisses / (near.length + 1);
       return { labelAt, labelGrows, hits };
     });
@@ -178,7 +181,10 @@ export function figureOf(graph: RetimingGraph, layout: GraphLayout, symbols?: re
     const reach = Math.max(56, 5.5 * letters);
     // Many points, so that crossing another label costs more than crossing an edge.
     for (let x = -reach; x <= reach; x += 4) obstacles.push(plus(labelAt, { x, y: 10 * labelGrows }));
-    corners.push(plus(labelAt, { x: reach, y: 34 * labelGrows }), plus(labelAt, { x: -reach, y: 0 }));
+    // Its outer line is in the way too, but only as far as the name reaches.
+    for (let x = -5.5 * letters; x <= 5.5 * letters; x += 2) obstacles.push(plus(labelAt, { x, y: 26 * labelGrows }));
+    const withLag = Math.max(reach, 5.5 * letters + LAG_REACH);
+    corners.push(plus(labelAt, { x: withLag, y: 34 * labelGrows }), plus(labelAt, { x: -withLag, y: 0 }));
     corners.push(plus(at, { x: 40, y: 40 }), plus(at, { x: -40, y: -40 }));
     const port = roles[vertex];
     const shape = port ? [PORT_OUTLINE] : symbol && SYMBOL_OUTLINES[symbol];

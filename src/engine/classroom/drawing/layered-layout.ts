@@ -13,7 +13,9 @@ export function layOutGraph({ ids, from, to }: GraphShape): GraphLayout {
   const ranker = ids.length > 80 ? "tight-tree" : "network-simplex";
   const longestName = Math.max(...ids.map((id) => shortName(id).length));
   const ranksep = Math.max(96, 10 * longestName - 30);
-  graph.setGraph({ rankdir: "LR", nodesep: 60, edgesep: ids.length > 40 ? 10 : 34, ranksep, ranker });
+  // Where there is room, a label stands plainly nearer to its own vertex than to the one above or below.
+  const nodesep = ids.length > 20 ? 60 : 88;
+  graph.setGraph({ rankdir: "LR", nodesep, edgesep: ids.length > 40 ? 10 : 34, ranksep, ranker });
   const boxes = ids.map(() => ({ width: 2 * VERTEX_RADIUS, height: 2 * VERTEX_RADIUS, x: 0, y: 0 }));
   // The layout knows nothing of a vertex's loops, so it gets a taller box for each.
   from.forEach((vertex, edge) => (boxes[vertex].height += vertex === to[edge] ? 110 : 0));
