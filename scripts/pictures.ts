@@ -207,7 +207,7 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await button(page, "Pick the critical path").click();
     await field(page, "Title").fill("Homework 3: the correlator");
     await page.getByRole("checkbox", { name: "Hide answers" }).check();
-    await expect(page.getByRole("listitem", { name: "Screen 2" }).locator(".graph-board")).toBeVisible();
+    await expect(page.getByRole("listitem", { name: "Question 2" }).locator(".graph-board")).toBeVisible();
     await photograph(page, "assignment");
   },
 

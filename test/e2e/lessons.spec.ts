@@ -74,7 +74,7 @@ test("a shared exercise is solved in a fresh profile, handed in and graded", asy
   await student.goto(shared);
   const early = await linkFrom(student, "Hand in", "Too soon");
   await button(student, "Hint").click();
-  await expect(student.getByText("Push a register into the critical path")).toBeVisible();
+  await expect(student.getByText("Move a register into the critical path")).toBeVisible();
   await solve(student, openLesson(generateExercise({ difficulty: "medium" })).problems[0]);
   const handedIn = await linkFrom(student, "Hand in", name);
   await student.context().close();

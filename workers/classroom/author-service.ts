@@ -12,15 +12,15 @@ import { nameLesson } from "../../src/engine/classroom/lesson-names.ts";
 import { hinting } from "./classroom-service.ts";
 
 /**
- * A lesson keeps positions but not the bends of edges. Where the teacher has kept the automatic layout, it therefore
- * keeps neither, and students get the same layout with its bends.
+ * Where the teacher has kept the automatic layout, the lesson leaves it out and students get the same one afresh. That
+ * keeps the link, and so its QR code, small.
  */
 function withoutAutomaticPositions(source: AssignmentSource): AssignmentSource {
   const { graph, positions, circuit } = source;
   if (circuit || positions?.length !== graph.ids.length) return source;
   const automatic = layOutGraph(graph).positions;
   const isAutomatic = positions.every(({ x, y }, vertex) => x === automatic[vertex].x && y === automatic[vertex].y);
-  return isAutomatic ? { ...source, positions: undefined } : source;
+  return isAutomatic ? { ...source, positions: undefined, bends: undefined } : source;
 }
 
 /** What the editor of assignments asks. It keeps nothing between calls. */

@@ -147,7 +147,9 @@ async function run(file: string | undefined, flags: ExerciseFlags): Promise<void
         `${title}, id ${id}`,
         link ?? "It is too large for a link: share the file.",
         ...students.flatMap(({ student, screens }) =>
-          screens.map(({ text, answer }, screen) => `For ${student}, screen ${screen + 1}: ${text} Answer: ${answer}`),
+          screens.map(
+            ({ text, answer }, screen) => `For ${student}, question ${screen + 1}: ${text} Answer: ${answer}`,
+          ),
         ),
       ]),
     );

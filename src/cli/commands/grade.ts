@@ -32,7 +32,11 @@ function printReport(file: string, { grades, screens, basis }: ClassReport): voi
     return [[...[screen, solved, wrong, untried].map(String), first], ...rest.map((text) => ["", "", "", "", text])];
   });
   if (byScreen.length > 0)
-    printSummary("By screen", [["Screen", "Solved", "Wrong", "Not tried", "Common mistakes"], ...byScreen], "rrrrl");
+    printSummary(
+      "By question",
+      [["Question", "Solved", "Wrong", "Not tried", "Common mistakes"], ...byScreen],
+      "rrrrl",
+    );
   printParagraphs(["", basis, GRADING_LIMITS]);
 }
 

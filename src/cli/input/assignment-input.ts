@@ -1,11 +1,14 @@
 // The flags of `diestack exercise` that set tasks on a graph of the user's own.
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { type AssignmentTask, createAssignment, offeredTasks } from "../../engine/classroom/authoring/assignment.ts";
+import {
+  type AssignmentSource,
+  type AssignmentTask,
+  createAssignment,
+  offeredTasks,
+} from "../../engine/classroom/authoring/assignment.ts";
 import type { Lesson, LessonRules } from "../../engine/classroom/lesson.ts";
 import { OptionError } from "../../engine/diagnostics.ts";
-import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
-import type { Point } from "../../engine/classroom/drawing/geometry.ts";
 import { type Flags, parseNumber } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printParagraphs } from "../output/output.ts";
 import { graphOf, loadTimingInput } from "./timing-input.ts";
@@ -27,7 +30,7 @@ export function addAssignmentFlags(command: Command): void {
   const options = [
     new Option(
       "--task <name[=target]>",
-      "A task to set, such as path or period=13. Repeat it for more screens.",
+      "A task to set, such as path or period=13. Repeat it for more questions.",
     ).argParser(collect),
     new Option("--text <words>", "The question in your own words. Give one for each --task, in order.").argParser(
       collect,
@@ -45,10 +48,10 @@ export function givenAssignmentFlag(flags: Flags): string | undefined {
   return KEYS.find((key) => flags[key] !== undefined);
 }
 
-async function loadGraph(file: string): Promise<{ graph: RetimingGraph; positions?: readonly Point[] }> {
+async function loadGraph(file: string): Promise<AssignmentSource> {
   const input = await loadTimingInput([file], {});
   for (const warning of input.warnings) printDiagnostic(warning);
-  return { graph: graphOf(input), positions: input.kind === "graph" ? input.layout?.positions : undefined };
+  return { graph: graphOf(input), ...(input.kind === "graph" && input.layout) };
 }
 
 function taskOf(given: string, text: string | undefined): AssignmentTask {
@@ -63,9 +66,9 @@ export async function loadAssignment(file: string, flags: AssignmentFlags): Prom
   const { task: names, text: texts, hideHints, hideAnswers, variants } = flags;
   if (texts && texts.length !== names?.length) throw new OptionError("text", "must be given once for each --task");
   const tasks = names?.map((name, at) => taskOf(name, texts?.[at]));
-  const { graph, positions } = await loadGraph(file);
+  const { graph, positions, bends } = await loadGraph(file);
   const title = flags.title ?? basename(file).replace(/\.\w+$/, "");
-  return createAssignment(graph, { title, tasks, positions, rules: { hideHints, hideAnswers, variants } });
+  return createAssignment(graph, { title, tasks, positions, bends, rules: { hideHints, hideAnswers, variants } });
 }
 
 /** Prints each task that suits the graph in a file, with the question that it asks. */

@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { CircuitGraph } from "../timing/circuit-graph.ts";
 import type { RetimingGraph } from "../timing/retiming-graph.ts";
 import type { Point } from "./drawing/geometry.ts";
+import type { GraphLayout } from "./drawing/layout.ts";
 import type { Move } from "./moves.ts";
 import type { Measure } from "./student/typed-numbers.ts";
 
@@ -100,9 +101,12 @@ export type Screen = z.output<typeof screenSchema>;
 
 /** A lesson as it is written. An exercise is a lesson of one screen. */
 export interface LessonFile extends z.input<typeof lessonHeadSchema> {
-  /** Each is the content of a graph file, with a position for each vertex if you like, or a small circuit. */
+  /**
+   * Each is the content of a graph file, or a small circuit. It may have a position for each vertex, in any unit. If it
+   * also has the bends of each edge, both are in the board's units and are drawn as they are.
+   */
   readonly graphs: Readonly<
-    Record<string, { readonly graph?: unknown; readonly positions?: readonly Point[]; readonly blif?: string }>
+    Record<string, { readonly graph?: unknown; readonly blif?: string } & Partial<GraphLayout>>
   >;
 }
 
@@ -110,6 +114,8 @@ export interface LessonFile extends z.input<typeof lessonHeadSchema> {
 export interface Stage {
   readonly graph: RetimingGraph;
   readonly positions?: readonly Point[];
+  /** The teacher's own drawing, if the lesson keeps the bends of its edges too. */
+  readonly layout?: GraphLayout;
   readonly circuit?: CircuitGraph;
   readonly given?: Readonly<Record<string, number>>;
 }

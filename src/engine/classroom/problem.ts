@@ -43,7 +43,7 @@ export function stageFor({ cSlow = 1, unfold = 1, start, given }: Screen, drawn:
   const lags = lagsOf(slowed, start ?? {});
   if (!isLegal(slowed, lags)) throw lessonFault("its start is no legal retiming", "Leave no edge short of registers.");
   const positions = drawn.positions && unfold > 1 ? unfoldedPositions(drawn.positions, unfold) : drawn.positions;
-  return { graph: retimedGraph(slowed, lags), positions, given };
+  return { graph: retimedGraph(slowed, lags), positions, layout: unfold > 1 ? undefined : drawn.layout, given };
 }
 
 /**

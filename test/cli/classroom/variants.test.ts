@@ -11,7 +11,7 @@ test("exercise --student gives each student's questions, answers and worksheet",
     ["Ana", "20240"].map((name) => variants[name].split(" | ")[2]),
   );
   expect(read("sheet.html")).toContain("Week 3, for 20240");
-  expect(run("exercise week.json").stderr).toContain("Screen 4 is the same for every student");
+  expect(run("exercise week.json").stderr).toContain("Question 4 is the same for every student");
   expect(json("exercise --student Ana").exercises[0].id).toBe(json("exercise --variants").exercises[0].id);
 });
 

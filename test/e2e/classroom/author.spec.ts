@@ -12,15 +12,15 @@ test("a draft survives a reload and is previewed, and a clicker reveals what a p
   await page.getByLabel("Target period").fill("17");
   await page.getByLabel("Text", { exact: true }).fill("Reach {target period} with {v1, v2}.");
   await button("Pick the critical path").click();
-  await button("Move screen 1 down").click();
+  await button("Move question 1 down").click();
   await page.reload();
-  await button("Remove screen 1").click();
+  await button("Remove question 1").click();
   await button("Preview as a student").click();
   await expect(page.getByRole("form", { name: "Task" })).toContainText("Reach 17 with {v1, v2}.");
   await button("Back to the editor").click();
   await button("Get the link").click();
   await expect(page.getByRole("img", { name: "QR code of the link" })).toBeVisible();
-  await expect(page.getByText("A phone cannot follow this code")).toBeVisible();
+  await expect(page.getByText("Others cannot open this link")).toBeVisible();
   await button("Close").click();
 
   await page.getByRole("heading", { name: "Presenting" }).click();

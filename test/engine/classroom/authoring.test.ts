@@ -16,7 +16,9 @@ import {
   writeDraftJson,
 } from "../../../src/engine/classroom/authoring/draft.ts";
 import { TASK_OFFERS } from "../../../src/engine/classroom/authoring/offers.ts";
+import { layOutGraph } from "../../../src/engine/classroom/drawing/layered-layout.ts";
 import { FILTERS } from "../../../src/engine/classroom/dsp/filters.ts";
+import { graphSvg } from "../../../src/engine/classroom/files/graph-svg.ts";
 import { openLesson } from "../../../src/engine/classroom/files/lesson-json.ts";
 import { writeWorksheetHtml } from "../../../src/engine/classroom/files/worksheet-html.ts";
 import { CORRELATOR, FORK_BLIF, TEACHING_GRAPHS, teachingGraph } from "../../../src/engine/classroom/graphs.ts";
@@ -94,7 +96,7 @@ it("a circuit keeps its logic, and each gate its position", () => {
 it("a target goes into the text, and one that cannot be met is refused with its screen", () => {
   const set = (target) => createAssignment(correlator, { tasks: ["path", { task: "period", target }] });
   expect(set(17).problems[1].text).toContain("period of 17 or");
-  expect(() => set(12)).toThrow("screen 2: its task has no answer");
+  expect(() => set(12)).toThrow("question 2: its task has no answer");
   expect(() => createAssignment(correlator, { tasks: ["latency"] })).toThrow("does not suit");
   expect(() => createAssignment(correlator, { tasks: ["toString"] })).toThrow("is unknown");
   expect(() => createAssignment(correlator, { tasks: [{ task: "path", target: 1 }] })).toThrow("has no target");
@@ -169,4 +171,44 @@ it("a link has a QR code up to the most that the largest code holds", () => {
   // Version 40 has 177 modules a side, and the quiet zone adds four at each edge.
   expect(qrCodeOf("a".repeat(MOST_CODE_BYTES)).size).toBe(185);
   expect(qrCodeOf("a".repeat(MOST_CODE_BYTES + 1))).toBeNull();
+});
+
+it("keeps the teacher's drawing, with its bends, in drafts, variants and worksheets", () => {
+  const { graph, positions: placed } = teachingGraph(CORRELATOR);
+  const positions = placed.map(({ x, y }) => ({ x: Math.round(200 * x), y: Math.round(200 * y) }));
+  const bends = Array.from(graph.from, (_, edge) => (edge === 2 ? [{ x: 333, y: 777 }] : []));
+  const layout = { positions, bends };
+  const lesson = createAssignment(graph, {
+    ...layout,
+    title: "Week 1",
+    tasks: ["period", "path"],
+    rules: { variants: true },
+  });
+  const edited = buildAssignment(readDraftJson(writeDraftJson(draftOfLesson(lesson))));
+  for (const { problems } of [lesson, edited, variantFor(lesson, "Ada")])
+    expect(problems[0].stage.layout).toEqual(layout);
+  const sheet = writeWorksheetHtml([lesson]);
+  expect(sheet).toContain(graphSvg(graph, { layout }).source);
+  expect(sheet).toMatch(/<h1>Week 1<.*<h2>Question 2</s);
+  const [[name, drawn]] = Object.entries(lesson.file.graphs);
+  const short = { ...lesson.file, graphs: { [name]: { ...drawn, bends: bends.slice(1) } } };
+  expect(() => openLesson(short)).toThrow("do not fit it");
+});
+
+it("keeps each bend of a circuit on its own edge", () => {
+  const circuit = circuitGraph(readBlif(FORK_BLIF, "fork").netlist);
+  const { graph } = circuit;
+  const bends = Array.from(graph.from, (from, edge) => [{ x: from, y: graph.to[edge] }]);
+  const [{ draft }] = offeredTasks({ graph, circuit, positions: layOutGraph(graph).positions, bends });
+  const { stage } = buildAssignment(draft).problems[0];
+  const ends = stage.layout?.bends.map(([{ x, y }]) => [graph.ids[x], graph.ids[y]]);
+  const { ids, from, to } = stage.graph;
+  expect(stage.circuit).toBeDefined();
+  expect(ends).toEqual(Array.from(from, (source, edge) => [ids[source], ids[to[edge]]]));
+});
+
+it("explains D boxes on a filter's worksheet", () => {
+  const sheet = writeWorksheetHtml([createAssignment(teachingGraph(FILTERS[1]).graph)]);
+  expect(sheet).toContain("A box D on an edge");
+  expect(sheet).not.toContain("a bar on an edge");
 });

@@ -50,7 +50,7 @@ describe("the assignment", () => {
   it("judges an altered copy against the true one, and gives another exercise nothing", () => {
     const report = grade([easier, elsewhere].join("\n"), { assignment: SET });
     expect(marks(report)).toEqual(["1 altered", "0 another-exercise"]);
-    expect(report.grades[0].remark).toContain("screen 2's target period is 99, not 5");
+    expect(report.grades[0].remark).toContain("question 2's target period is 99, not 5");
     expect(report.basis).toContain("Check that this is what was set");
   });
 
@@ -58,7 +58,7 @@ describe("the assignment", () => {
     ['"delay":4', '"delay":1', "the delay of c is 1, not 4"],
     ['"registers":2', '"registers":3', "the register count of c → a is 3, not 2"],
     ['"Ring"', '"Mine"', 'the title is "Mine", not "Ring"'],
-    [/\{"graph":"ring","text":"What.*?\}\},/, "", "the number of screens is 1, not 2"],
+    [/\{"graph":"ring","text":"What.*?\}\},/, "", "the number of questions is 1, not 2"],
   ])("names the change of %s", (from, to, words) => {
     expect(grade(link("Cy", [], edited(from, to)), { assignment: SET }).grades[0].remark).toContain(words);
   });
@@ -275,7 +275,7 @@ describe("a class list", () => {
   it("gives the frozen list its marks, and the class's mistakes", () => {
     const report = grade(frozen);
     expect(marks(report)).toEqual(["2", "1", "0", "1 altered", "0 no-link"]);
-    expect(report.grades[1].remark).toBe("Screen 1: It is more than 4.");
+    expect(report.grades[1].remark).toBe("Question 1: It is more than 4.");
     expect(report.screens).toMatchObject([
       { solved: 2, wrong: 2, untried: 0, mistakes: [{ mistake: "Answered 4, where 9 is right.", students: 2 }] },
       { solved: 2, wrong: 1, untried: 1, mistakes: [{ mistake: expect.stringContaining("period is 7"), students: 1 }] },

@@ -40,11 +40,11 @@ it("grades links wherever they stand, and says why it cannot grade the rest", ()
 
 it.each([
   ['"version":1,"title"', '"version":3,"title"', "version must be 1 or 2"],
-  ["{period}", "{speed}", 'screen 1: there is no quantity "speed"'],
-  ["W a d", "W a z", 'screen 1: its graph has no vertex "z"'],
-  ['"registers":9', '"registers":1', "screen 8: its task has no answer"],
-  ['"start":{"a":-1}', '"start":{"b":-1}', "screen 4: its start is no legal retiming"],
-  ['"graph":"fork"', '"graph":"toString"', 'screen 7: there is no graph "toString"'],
+  ["{period}", "{speed}", 'question 1: there is no quantity "speed"'],
+  ["W a d", "W a z", 'question 1: its graph has no vertex "z"'],
+  ['"registers":9', '"registers":1', "question 8: its task has no answer"],
+  ['"start":{"a":-1}', '"start":{"b":-1}', "question 4: its start is no legal retiming"],
+  ['"graph":"fork"', '"graph":"toString"', 'question 7: there is no graph "toString"'],
   ['"kind":"path"', '"kind":"essay"', "screens[3].task.kind must be one of"],
 ])("refuses %s changed to %s", (from, to, message) => {
   expect(() => read(frozen.replace(from, to))).toThrow(message);

@@ -78,7 +78,7 @@ test("a typed throughput and latency follow a pipeline", () => {
 });
 
 test("the teacher is told what cannot be varied", () => {
-  expect(variantNotes(lesson).at(-1)).toMatch(/^Screen 4 is the same for every student: the right choice/);
+  expect(variantNotes(lesson).at(-1)).toMatch(/^Question 4 is the same for every student: the right choice/);
   expect(variantNotes(withScreen({ text: "?", task: { kind: "number", answer: 3 } }))[0]).toContain("fixed number");
   const counting = withScreen({ text: "?", task: { kind: "number", answer: "registers" } });
   expect(variantNotes(counting)[0]).toContain("one answer solved all");

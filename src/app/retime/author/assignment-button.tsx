@@ -15,7 +15,7 @@ export function AssignmentButton({ board }: { readonly board: Board }): ReactNod
     <Modal
       trigger={<Button icon={ClipboardPen}>Set as assignment</Button>}
       title="Set as assignment"
-      description="Students get a screen for each task, through a link that holds it all."
+      description="Choose the questions. Students get them through a link that holds it all."
       state={{ open, onOpenChange: (next) => useEditor.setState({ open: next }) }}
     >
       <Suspense fallback={<p>Opening…</p>}>

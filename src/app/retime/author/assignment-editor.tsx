@@ -31,7 +31,7 @@ function freshDraft([usual]: readonly OfferedTask[], { name }: Board): Draft {
 
 function Rules({ draft }: { readonly draft: Draft }): ReactNode {
   return (
-    <div className="author-rules" role="group" aria-label="Rules for every screen">
+    <div className="author-rules" role="group" aria-label="Rules for every question">
       {RULES.map(([rule, label, note]) => (
         <div key={rule}>
           <label>
@@ -81,7 +81,7 @@ function Screens({ draft, boardGraph }: { readonly draft: Draft; readonly boardG
     if (count === before.current + 1) list.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
     before.current = count;
   }, [count]);
-  if (count === 0) return <p className="muted">There is no screen yet. Add a task.</p>;
+  if (count === 0) return <p className="muted">There is no question yet. Add one.</p>;
   return (
     <ol ref={list} className="author-screens">
       {draft.screens.map((screen, index) => (
@@ -95,10 +95,7 @@ function Screens({ draft, boardGraph }: { readonly draft: Draft; readonly boardG
 export function AssignmentEditor({ board }: { readonly board: Board }): ReactNode {
   const { draft, past, problem } = useDraft();
   const [set, setSet] = useState<NamedLesson>();
-  const ask = useCallback(
-    (service: BoardService) => service.offeredTasks({ ...board, positions: board.layout.positions }),
-    [board],
-  );
+  const ask = useCallback((service: BoardService) => service.offeredTasks({ ...board, ...board.layout }), [board]);
   const { answer: offers, problem: unfit } = useAnswer(ask);
   const boardGraph = offers?.[0].draft.screens[0].graph;
   useEffect(() => {
@@ -166,8 +163,8 @@ export function AssignmentEditor({ board }: { readonly board: Board }): ReactNod
       <div className="author-body">
         <div>{draft && <Screens draft={draft} boardGraph={boardGraph} />}</div>
         <section aria-labelledby="author-offers">
-          <h3 id="author-offers">Add a task on the board's graph</h3>
-          {unfit && <p role="alert">No task can be set on it: {unfit}</p>}
+          <h3 id="author-offers">Add a question on the board's graph</h3>
+          {unfit && <p role="alert">No question can be set on it: {unfit}</p>}
           {draft && offers && <Offers draft={draft} offers={offers} />}
           <small>For a lesson on several graphs, close this, change the board and add more. The draft is kept.</small>
         </section>

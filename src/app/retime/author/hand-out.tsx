@@ -20,8 +20,8 @@ export function HandOut({ lesson }: { readonly lesson: Lesson }): ReactNode {
       <div>
         <h3>{title}</h3>
         <p>
-          It has {formatCount(problems.length, "screen")}, and its id is {id}. This browser remembers it, so that you
-          can mark against it with Grade, under Exercises. Any change makes another assignment, with another link.
+          It has {formatCount(problems.length, "question")}, and its id is {id}. This browser remembers it, so that you
+          can grade against it with Grade, under Exercises. Any change makes another assignment, with another link.
         </p>
         <LinkField write={write} />
         <div className="author-targets">

@@ -17,10 +17,10 @@ interface ScreenCardProps {
   readonly onBoard: boolean;
 }
 
-function Thumbnail({ stage: { graph, positions, circuit } }: { readonly stage: Stage }): ReactNode {
+function Thumbnail({ stage: { graph, positions, layout, circuit } }: { readonly stage: Stage }): ReactNode {
   const lags = useMemo(() => new Int32Array(graph.ids.length), [graph]);
   const symbols = useMemo(() => circuit && gateSymbols(circuit), [circuit]);
-  return <GraphBoard {...{ graph, lags, positions, symbols }} />;
+  return <GraphBoard {...{ graph, lags, positions, layout, symbols }} />;
 }
 
 /** One screen of the draft, checked as it is typed. */
@@ -36,12 +36,12 @@ export function ScreenCard({ draft, index, onBoard }: ScreenCardProps): ReactNod
     editAssignment({ ...draft, screens: screens.with(index, { ...screen, ...changed }) });
   const swapWith = (other: number): void =>
     replaceDraft({ ...draft, screens: screens.with(index, screens[other]).with(other, screen) });
-  const name = `screen ${index + 1}`;
+  const name = `question ${index + 1}`;
   const remark = problem ?? check?.remark;
   return (
-    <li className="author-screen" aria-label={`Screen ${index + 1}`}>
+    <li className="author-screen" aria-label={`Question ${index + 1}`}>
       <header>
-        <h3>Screen {index + 1}</h3>
+        <h3>Question {index + 1}</h3>
         <small>{check && !onBoard && "Its graph is not the board's"}</small>
         <IconButton
           icon={ArrowUp}

@@ -147,7 +147,11 @@ function Grading({ list, onList }: GradingProps): ReactNode {
     },
     [list, choice, known, other],
   );
-  const { answer: report, problem, pending } = useAnswer(list && (choice !== "other" || other) ? question : null);
+  // Cancelling holds for this list and this assignment, so a change to either grades again.
+  const [cancelled, setCancelled] = useState<{ question: unknown }>();
+  const isCancelled = cancelled?.question === question;
+  const isReady = list && (choice !== "other" || other) && !isCancelled;
+  const { answer: report, problem, pending } = useAnswer(isReady ? question : null, { long: true });
   return (
     <div className="grade">
       <SourceField
@@ -184,7 +188,14 @@ function Grading({ list, onList }: GradingProps): ReactNode {
         />
       )}
       {unread && <p role="alert">{unread}</p>}
-      {pending && <p role="status">Grading…</p>}
+      {(pending || isCancelled) && (
+        <div className="row">
+          <p role="status">{isCancelled ? "Grading was cancelled." : "Grading…"}</p>
+          <Button onClick={() => setCancelled(isCancelled ? undefined : { question })}>
+            {isCancelled ? "Grade again" : "Cancel"}
+          </Button>
+        </div>
+      )}
       {problem && !pending && <p role="alert">{problem}</p>}
       {report && !pending && <GradeReport report={report} />}
       <p className="muted">{GRADING_LIMITS}</p>

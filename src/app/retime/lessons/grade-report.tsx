@@ -39,7 +39,7 @@ function ScreenRow({ report }: { readonly report: ScreenReport }): ReactNode {
   return (
     <li>
       <p className="grade-task" title={text}>
-        <b>Screen {screen}.</b> {text}
+        <b>Question {screen}.</b> {text}
       </p>
       <p className="muted">{`${solved} solved, ${wrong} wrong, ${untried} not tried`}</p>
       {mistakes.map(({ mistake, students }) => (

@@ -31,7 +31,7 @@ interface ProblemViewProps {
 /** One screen. Moves are judged as they are made, and other answers when the student asks. */
 export function ProblemView({ lesson, screen, assigned, children }: ProblemViewProps): ReactNode {
   const problem = lesson.problems[screen];
-  const { positions, circuit } = problem.stage;
+  const { positions, layout, circuit } = problem.stage;
   const answer = useClassroom((state) => workOn(state, lesson).answers[screen] ?? NO_ANSWER);
   const { moves = [], picked = [], contours = [] } = answer;
   const graph = useMemo(() => replayContours(problem.stage.graph, answer.contours ?? []).graph, [problem, answer]);
@@ -74,7 +74,7 @@ export function ProblemView({ lesson, screen, assigned, children }: ProblemViewP
       <div className="lesson-stage">
         <div className="board-graph">
           <PipelineBoard
-            {...{ graph, lags, positions, symbols }}
+            {...{ graph, lags, positions, layout, symbols }}
             showLags
             edgeLabel={initialValueLabels(waveforms?.initialValues)}
             showTiming={showsTiming(problem, rules)}

@@ -1,6 +1,5 @@
 import { Download } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
-import { isLoopback } from "../../../engine/io/app-address.ts";
 import { linkTo, usePublicAddress } from "../../links/public-address.ts";
 import { Button } from "../../ui/button.tsx";
 import { download } from "../../ui/download.ts";
@@ -46,7 +45,6 @@ export function LinkCode({ write }: LinkCodeProps): ReactNode {
         <rect width={code.size} height={code.size} fill="#fff" />
         <path d={code.path} fill="#000" />
       </svg>
-      {isLoopback(link) && <p>A phone cannot follow this code: its link points at this machine.</p>}
       <Button icon={Download} onClick={({ currentTarget }) => save(currentTarget)}>
         Download the QR code
       </Button>

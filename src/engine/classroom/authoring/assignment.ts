@@ -8,6 +8,7 @@ import { type CircuitGraph, circuitGraph } from "../../timing/circuit-graph.ts";
 import { graphFile } from "../../timing/files/graph-json.ts";
 import { type Lags, retimedGraph, type RetimingGraph } from "../../timing/retiming-graph.ts";
 import type { Point } from "../drawing/geometry.ts";
+import type { GraphLayout } from "../drawing/layout.ts";
 import { openLesson, stageOf } from "../files/lesson-json.ts";
 import type { Lesson, LessonFile, LessonRules, Problem, Screen, Stage } from "../lesson.ts";
 import { judge, prepareProblem, stageFor } from "../problem.ts";
@@ -23,6 +24,7 @@ export interface AssignmentSource {
   /** The moves that were made on it. Students start from where these put the registers. */
   readonly lags?: Lags;
   readonly positions?: readonly Point[];
+  readonly bends?: GraphLayout["bends"];
   readonly circuit?: CircuitGraph;
 }
 
@@ -67,6 +69,8 @@ export interface AssignmentOptions {
   readonly rules?: LessonRules;
   /** Where each vertex is drawn, in any unit. */
   readonly positions?: readonly Point[];
+  /** The corners of each edge, as a graph file from the board has them. `positions` are then drawn as they are. */
+  readonly bends?: GraphLayout["bends"];
 }
 
 type Drawn = LessonFile["graphs"][string];
@@ -74,26 +78,42 @@ type Drawn = LessonFile["graphs"][string];
 const UNTITLED = "Assignment";
 const MOST_BLIF_CHARACTERS = 20_000;
 
+/** For each edge of `again`, the same edge in `graph`. `order` gives the same for the vertices. */
+function edgeOrder(again: RetimingGraph, graph: RetimingGraph, order: readonly number[]): number[] {
+  const unmatched = [...graph.from.keys()];
+  return [...again.from.keys()].flatMap((edge) => {
+    const [from, to] = [order[again.from[edge]], order[again.to[edge]]];
+    const at = unmatched.findIndex((old) => graph.from[old] === from && graph.to[old] === to);
+    return at < 0 ? [] : unmatched.splice(at, 1);
+  });
+}
+
 /** A circuit keeps its gates' symbols and its waveforms if its BLIF gives the same graph back. */
-function asCircuit({ graph, positions, circuit }: AssignmentSource): Drawn | undefined {
+function asCircuit({ graph, positions, bends, circuit }: AssignmentSource): Drawn | undefined {
   if (!circuit) return undefined;
   const blif = writeBlif(circuit.netlist);
   if (blif.length > MOST_BLIF_CHARACTERS) return undefined;
   const again = circuitGraph(readBlif(blif, "circuit").netlist).graph;
   const order = again.ids.map((id) => graph.ids.indexOf(id));
   if (order.length !== graph.ids.length || order.includes(-1)) return undefined;
-  return { blif, positions: positions && order.map((vertex) => positions[vertex]) };
+  const placed = { blif, positions: positions && order.map((vertex) => positions[vertex]) };
+  if (!bends) return placed;
+  const edges = edgeOrder(again, graph, order);
+  return edges.length === again.from.length ? { ...placed, bends: edges.map((edge) => bends[edge]) } : placed;
 }
 
 /** The graph as it stands. Whole coordinates keep its link, and so its QR code, small. */
 function drawnOf(source: AssignmentSource): Drawn {
   const { graph, lags } = source;
   const spacious = source.positions?.some(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) > 100);
-  const positions = spacious
-    ? source.positions?.map(({ x, y }) => ({ x: Math.round(x), y: Math.round(y) }))
-    : source.positions;
-  if (lags?.some(Boolean)) return { graph: graphFile(retimedGraph(graph, lags)), positions };
-  return asCircuit({ ...source, positions }) ?? { graph: graphFile(graph), positions };
+  const whole = (points: readonly Point[]): readonly Point[] =>
+    spacious ? points.map(({ x, y }) => ({ x: Math.round(x), y: Math.round(y) })) : points;
+  const places = {
+    positions: source.positions && whole(source.positions),
+    ...(source.bends && { bends: source.bends.map(whole) }),
+  };
+  if (lags?.some(Boolean)) return { graph: graphFile(retimedGraph(graph, lags)), ...places };
+  return asCircuit({ ...source, ...places }) ?? { graph: graphFile(graph), ...places };
 }
 
 function fileOf({ title, rules, graphs }: Draft, screens: Screen[]): LessonFile {
@@ -177,7 +197,7 @@ export function offeredTasks(source: AssignmentSource): OfferedTask[] {
 
 /** The lesson that a draft describes. Throws an `InputError` that names the screen if a task has no answer. */
 export function buildAssignment(draft: Draft): Lesson {
-  if (draft.screens.length === 0) throw lessonFault("the assignment has no task", "Add one.");
+  if (draft.screens.length === 0) throw lessonFault("the assignment has no question", "Add one.");
   const screens = draft.screens.map((screen) => lessonScreen(screen, drawnStage(draft, screen)));
   return openLesson(fileOf(draft, screens));
 }
@@ -218,8 +238,8 @@ function screenFor(offers: readonly OfferedTask[], { task: name, target, text }:
  * Throws an `InputError` if a task does not suit the graph, or if its target cannot be met.
  */
 export function createAssignment(graph: RetimingGraph, options: AssignmentOptions = {}): Lesson {
-  const { title = "", rules, positions } = options;
-  const offers = offeredTasks({ graph, positions });
+  const { title = "", rules, positions, bends } = options;
+  const offers = offeredTasks({ graph, positions, bends });
   const tasks = options.tasks ?? [offers[0].name];
   const screens = tasks.map((task) => screenFor(offers, typeof task === "string" ? { task } : task));
   return buildAssignment({ ...offers[0].draft, title, rules, screens });

@@ -15,6 +15,7 @@ export const MOST_SCREENS = 40;
 
 const MOST_CHARACTERS = 2_000_000;
 
+const points = z.array(z.object({ x: z.number(), y: z.number() }));
 const draftSchema = z.object({
   format: z.literal("diestack-draft"),
   version: z.literal(1, { error: "must be 1: this release reads no other" }),
@@ -25,7 +26,8 @@ const draftSchema = z.object({
     z.string(),
     z.looseObject({
       graph: z.unknown().optional(),
-      positions: z.array(z.object({ x: z.number(), y: z.number() })).optional(),
+      positions: points.optional(),
+      bends: z.array(points).optional(),
       blif: z.string().optional(),
     }),
   ),

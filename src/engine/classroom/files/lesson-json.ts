@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { layoutFrom } from "../drawing/layout.ts";
 import { type Lesson, type LessonFile, lessonHeadSchema, type Stage } from "../lesson.ts";
 import { prepareProblem } from "../problem.ts";
 import { lessonFault } from "../quantities.ts";
@@ -17,14 +18,17 @@ const MOST_CHARACTERS = 1_000_000;
 const MOST_VERTICES = 60;
 const MOST_EDGES = 200;
 const MOST_REGISTERS = 20;
+const MOST_BENDS = 1000;
 
 const coordinate = between(-1e6, 1e6);
+const points = z.array(z.object({ x: coordinate, y: coordinate }));
 const lessonSchema = lessonHeadSchema.extend({
   graphs: z.record(
     z.string(),
     z.object({
       graph: z.unknown().optional(),
-      positions: z.array(z.object({ x: coordinate, y: coordinate })).optional(),
+      positions: points.optional(),
+      bends: z.array(points.max(MOST_BENDS)).optional(),
       blif: z.string().max(20_000).optional(),
     }),
   ),
@@ -46,7 +50,7 @@ export function readLessonJson(text: string, fileName: string, { onWarning }: Js
       if (!(error instanceof InputError || error instanceof OptionError)) throw error;
       const { message, hint } =
         error instanceof InputError ? error.diagnostic : { message: error.message, hint: undefined };
-      throw new InputError({ code: "bad-lesson", file: fileName, message: `screen ${index + 1}: ${message}`, hint });
+      throw new InputError({ code: "bad-lesson", file: fileName, message: `question ${index + 1}: ${message}`, hint });
     }
   });
   return { id: contentHash(file).slice(0, 12), title: file.title, file, problems };
@@ -68,7 +72,7 @@ function warnOfGraphKeys({ graphs }: LessonFile, file: string, onWarning: (warni
 /** One of a lesson's graphs. Throws an `InputError` if it cannot be read, or is too large to follow. */
 export function stageOf({ graphs, version }: LessonFile, name: string): Stage {
   if (!Object.hasOwn(graphs, name)) throw lessonFault(`there is no graph ${quote(name)}`, "Add it under graphs.");
-  const { graph: json = null, blif, positions } = graphs[name];
+  const { graph: json = null, blif, positions, bends } = graphs[name];
   const circuit = blif === undefined ? undefined : circuitGraph(readBlif(blif, name).netlist);
   const given = circuit?.graph ?? readGraphJson(JSON.stringify(json), name);
   const graph = version === 1 ? withFreePorts(given) : given;
@@ -86,5 +90,12 @@ export function stageOf({ graphs, version }: LessonFile, name: string): Stage {
       "Give one each, or none.",
     );
   }
-  return { graph, positions, circuit };
+  if (!bends) return { graph, positions, circuit };
+  if (!positions || bends.length !== graph.from.length) {
+    throw lessonFault(
+      `the bends of the graph ${quote(name)} do not fit it`,
+      "Give a position for each vertex and a list of bends for each edge, or leave the bends out.",
+    );
+  }
+  return { graph, positions, layout: layoutFrom(graph, { positions, bends }), circuit };
 }

@@ -8,14 +8,19 @@ import { type Markup, markup } from "../../io/markup.ts";
 import { replayContours } from "../pipelining/contours.ts";
 import { analysePipeline, pipelineDiagram } from "../pipelining/pipeline.ts";
 
-function drawing({ stage: { graph, positions, circuit }, solution }: Problem, solved: boolean): Markup {
+const GRAPH_LEGEND = "A vertex holds its delay, and a bar on an edge is a register.";
+const FILTER_LEGEND =
+  "An adder or a multiplier has its time in brackets. A box D on an edge is one register, and 2D is two.";
+
+function drawing({ stage: { graph, positions, layout, circuit }, solution }: Problem, solved: boolean): Markup {
   const symbols = circuit && gateSymbols(circuit);
   const { lags } = replayMoves(graph, (solved && solution.moves) || []);
   const edgeLabel = circuit && initialValueLabels(waveformsOf(circuit, lags).initialValues);
-  if (!solved) return graphSvg(graph, { positions, symbols, edgeLabel });
+  if (!solved) return graphSvg(graph, { positions, layout, symbols, edgeLabel });
   const showTiming = solution.moves !== undefined;
   return graphSvg(replayContours(graph, solution.contours ?? []).graph, {
     positions,
+    layout,
     symbols,
     edgeLabel,
     lags,
@@ -55,9 +60,13 @@ export function writeWorksheetHtml(
   { key = true }: { readonly key?: boolean } = {},
 ): string {
   const problems = lessons.flatMap(({ title, problems: own }) => own.map((problem) => ({ title, problem })));
+  // The questions of one lesson share its title, so it heads the sheet.
+  const heading = lessons.length === 1 && problems.length > 1 ? lessons[0].title : undefined;
+  const filters = problems.filter(({ problem }) => problem.stage.graph.kinds).length;
+  const legend = [...(filters < problems.length ? [GRAPH_LEGEND] : []), ...(filters > 0 ? [FILTER_LEGEND] : [])];
   const questions = problems.map(
     ({ title, problem }, index) =>
-      markup`<section><h2>${index + 1}. ${title}</h2><p>${problem.text}</p>${drawing(problem, false)}${diagram(problem)}${blanks(problem)}</section>`,
+      markup`<section><h2>${heading ? `Question ${index + 1}` : `${index + 1}. ${title}`}</h2><p>${problem.text}</p>${drawing(problem, false)}${diagram(problem)}${blanks(problem)}</section>`,
   );
   const answers = problems.map(
     ({ problem }, index) =>
@@ -70,7 +79,7 @@ ${answers}`;
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Retiming worksheet</title>
+<title>${heading || "Retiming worksheet"}</title>
 <style>
 body { max-width: 46em; margin: 2em auto; font: 12pt/1.45 sans-serif; color: #000; background: #fff; }
 h2 { font-size: 13pt; }
@@ -82,9 +91,9 @@ ul { list-style: "☐  "; }
 table { margin: auto; border-collapse: collapse; }
 td, th { min-width: 4em; padding: 0.3em; border: 1px solid #888; text-align: center; }
 </style>
-<h1>Retiming worksheet</h1>
+<h1>${heading || "Retiming worksheet"}</h1>
 <p class="blank">Name:</p>
-<p>A vertex holds its delay, and a bar on an edge is a register.</p>
+<p>${legend.join(" ")}</p>
 ${questions}
 ${key ? keySheet : ""}
 </html>

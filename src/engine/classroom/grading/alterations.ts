@@ -50,10 +50,11 @@ function differences(given: unknown, wanted: unknown, path: Path): Difference[] 
 /** A place in a lesson file, in a teacher's words. */
 function placeName({ file }: Lesson, path: Path): string {
   const [section, name, part, list, index, ...rest] = path;
+  if (section === "the number of" && path.at(-1) === "screens") return "the number of questions";
   if (section === "the number of") return `the number of ${path[path.length - 1]}`;
   if (section === "screens") {
     const words = path.slice(2).join(" ");
-    return `screen ${Number(name) + 1}'s ${part === "task" && list === "period" ? "target period" : words}`;
+    return `question ${Number(name) + 1}'s ${part === "task" && list === "period" ? "target period" : words}`;
   }
   if (section === "rules" && name) return `the rule ${name}`;
   if (section !== "graphs") return `the ${path.join(" ")}`;
@@ -78,7 +79,7 @@ function sentence(set: Lesson, { path, given, wanted }: Difference): string {
 /** What was changed in a copy of the assignment, tasks first. Undefined if only the drawing's layout was. */
 export function alterations(given: Lesson, set: Lesson): string | undefined {
   const found = differences(given.file, set.file, [])
-    .filter(({ path }) => !(path[0] === "graphs" && path[2] === "positions"))
+    .filter(({ path }) => !(path[0] === "graphs" && ["positions", "bends"].includes(path[2])))
     .toSorted((a, b) => Number(b.path.includes("task")) - Number(a.path.includes("task")));
   if (found.length === 0) return undefined;
   const named = found.slice(0, MOST_NAMED).map((difference) => sentence(set, difference));

@@ -19,7 +19,7 @@ import {
 import { copyingNotes, type Entrant } from "./copying.ts";
 import { findLinks, type FoundLink } from "./find-links.ts";
 import { type GradeFlag, type LinkedHandIn, mark, type Marked, type Note, readHandIn, solvedIn } from "./marking.ts";
-import { type ScreenReport, screenReports } from "./mistakes.ts";
+import { isTried, type ScreenReport, screenReports } from "./mistakes.ts";
 import { workbookCsv } from "./workbook.ts";
 
 /** The marks for one hand-in. */
@@ -149,7 +149,8 @@ function marksOf(marked: Marked, assignment: Lesson, isBinding: boolean, namesSc
   const counts = isAssigned || !isBinding;
   const unsolved = attempts.findIndex(({ verdict }) => !verdict.correct);
   const { remark } = attempts[unsolved < 0 ? attempts.length - 1 : unsolved].verdict;
-  const byScreen = unsolved < 0 ? "Every screen is solved." : `Screen ${unsolved + 1}: ${remark}`;
+  const fault = unsolved < 0 || isTried(attempts[unsolved].answer) ? `: ${remark}` : " was not tried.";
+  const byScreen = unsolved < 0 ? "Every question is solved." : `Question ${unsolved + 1}${fault}`;
   const verdict = namesScreen && attempts.length > 1 ? byScreen : remark;
   return {
     student: handIn.student,

@@ -23,7 +23,8 @@ export interface ScreenReport {
 
 const MOST_MISTAKES = 3;
 
-function isTried(answer: Answer): boolean {
+/** Whether the student has done anything at all on a question. */
+export function isTried(answer: Answer): boolean {
   return Object.values(answer).some((field) => Array.isArray(field) && field.some((item) => item !== null));
 }
 

@@ -15,7 +15,7 @@ export function variantNotes({ file }: Lesson): string[] {
   const lesson = openLesson({ ...file, rules: { variants: true } });
   const variants = TRIAL.map((student) => variantFor(lesson, student));
   return file.screens.flatMap((screen, at) => {
-    const name = `Screen ${at + 1}`;
+    const name = `Question ${at + 1}`;
     const reason = whyFixed(file, screen);
     if (reason) return [`${name} is the same for every student: ${reason}.`];
     const problems = variants.map((variant) => variant.problems[at]);

@@ -126,7 +126,7 @@ export const retimeTask: TaskRules<TaskOf<"retime">> = {
         }
       : {
           criticalPath: true,
-          text: "Push a register into the critical path, the slowest one without a register: forward across its first vertex, or backward across its last.",
+          text: "Move a register into the critical path, the slowest one without a register: forward across its first vertex, or backward across its last.",
         },
     ...moveHints(stage, solution),
   ],
