@@ -26,6 +26,7 @@ test("a lecturer steps through the algorithms, forward and back", async ({ page 
   await expect(said).toContainText("The shortest");
 
   await toEnd("Bellman-Ford", "we want 13");
+  await expect(page.getByLabel("Period", { exact: true })).toHaveValue("13");
   await page.getByLabel("Period", { exact: true }).fill("12");
   await page.keyboard.press("Enter");
   await toEnd("Bellman-Ford", "we want 12");

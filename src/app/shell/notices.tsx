@@ -56,7 +56,7 @@ export function FileWarningNotice(): ReactNode {
   const { warnings } = useFileWarnings();
   if (warnings.length === 0) return null;
   return (
-    <aside className="notices over-page" aria-label="Warnings about the file">
+    <aside className="notices over-page not-presented" aria-label="Warnings about the file">
       <Notice
         severity="warning"
         title={warningTitle(warnings.map(({ code }) => code))}

@@ -5,7 +5,7 @@ import { useDesign } from "../state/design.ts";
 import { useGraphFile } from "../state/graph-file.ts";
 import { useRouted } from "../state/routed.ts";
 import { useRun } from "../state/run.ts";
-import { showWorkspace, type Step, useLaterSteps, useWorkspace } from "../state/workspace.ts";
+import { showWorkspace, type Step, useLaterSteps, useWorkspace, viewIn } from "../state/workspace.ts";
 import { formatCount } from "../ui/format.ts";
 import { Hint } from "../ui/hint.tsx";
 import { WORKSPACES } from "./workspaces.ts";
@@ -53,9 +53,11 @@ function useRetimeStatus(): string {
   const { retiming, retimed } = useLaterSteps();
   const hasLogic = useDesign(({ open }) => open?.summary.hasLogic);
   const hasGraph = useGraphFile(({ file }) => file !== null);
+  // The board, the lessons and the exercises bring their own graphs.
+  const inClassroom = useWorkspace((state) => viewIn(state, "retime") !== "retime/optimise");
   if (retiming) return WORKING;
   if (retimed) return DONE;
-  if (hasGraph || hasLogic) return READY;
+  if (hasGraph || hasLogic || inClassroom) return READY;
   return hasLogic === undefined ? NEEDS_CIRCUIT : "Needs logic";
 }
 

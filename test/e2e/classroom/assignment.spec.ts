@@ -61,6 +61,9 @@ test("a pasted graph is set as an assignment, solved by touch and graded", async
   await student.button("Hand in").tap();
   await expect(student.field("Still open")).toHaveText("All 2 questions are answered.");
   const handedIn = await shownLink(student.page);
+  await student.button("Close").tap();
+  await student.page.getByRole("button", { name: "Leave the assignment" }).tap();
+  await expect(student.button("Assignment")).toBeInViewport({ ratio: 1 });
   await phone.close();
 
   const screens = assignment.file.screens.with(0, {
@@ -80,9 +83,16 @@ test("a pasted graph is set as an assignment, solved by touch and graded", async
   ]);
   await page.goto("./#retime/exercises");
   await teacher.button("Grade").click();
+  // The worker that grades is kept from loading, so that there is time to cancel.
+  await page.route("**/board.worker*", () => undefined);
   await teacher.drop("class.csv", list);
+  await teacher.button("Cancel").click();
+  await expect(page.getByRole("dialog")).toContainText("Grading was cancelled.");
+  await page.unroute("**/board.worker*");
+  await teacher.button("Grade again").click();
   await expect(page.getByRole("dialog")).toContainText('Graded against "Week 3"');
   await expect(page.getByRole("row", { name: "Bo Li" })).toContainText("target period is 99");
+  await expect(page.getByRole("row", { name: "Bo Li" })).toContainText("Question 1 was not tried.");
   await expect(teacher.region("Common mistakes")).toContainText("1 solved, 0 wrong, 1 not tried");
   const { text } = await teacher.download("Download CSV");
   expect(csvParse(text).map((row) => [row.Name, row.Number, row.solved, row.flags])).toEqual([

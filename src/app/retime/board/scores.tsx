@@ -49,13 +49,15 @@ export function Scores({ board, reading: { period, cycle }, best, hidden }: Scor
   const [hidesPeriod, hidesBest] = [hidden.includes("path"), hidden.includes("best")];
   // Saying that the best has been reached would give either figure away.
   const reached = !hidesPeriod && !hidesBest && period !== null && best !== undefined && period <= allowing(best);
+  // A pipeline can still be made faster with more stages.
+  const bestNote = asPipeline ? "the best by retiming" : "the best there is";
   const round = cycle && [...cycle, cycle[0]].map((edge) => graph.ids[graph.from[edge]]).join(" → ");
   return (
     <div className="board-scores" data-many={(critical ?? graph.unfolding) ? "" : undefined}>
       <Score
         label="Clock period"
         value={hidesPeriod ? "?" : period === null ? "–" : shortTime(period)}
-        note={registerTimes ? "without register times" : reached ? "the best there is" : "the critical path"}
+        note={registerTimes ? "without register times" : reached ? bestNote : "the critical path"}
         tone={reached ? "good" : "critical"}
       />
       {graph.unfolding && period !== null && (

@@ -29,7 +29,7 @@ interface SidePanelProps {
 
 const KEYS = [
   ["Arrows", "go to another vertex"],
-  ["F, B", "push forward, backward"],
+  ["F, B", "move forward, backward"],
   ["Space", "add to the cutset"],
   ["Enter", "pick"],
   ["C, Delete", "connect, delete in Edit"],

@@ -33,6 +33,11 @@ export function AlgorithmsView(): ReactNode {
   const { graph, layout } = useMemo(() => subjectOf(title, board), [title, board]);
   const question = useCallback((service: BoardService) => service.trace(graph, options), [graph, options]);
   const { answer, problem, pending } = useAnswer(question);
+  // A period of 0 stands for the best possible, and the field shows what that comes to.
+  const traced = answer?.graph;
+  const askBest = useCallback(async (service: BoardService) => traced && service.best(traced), [traced]);
+  const best = useAnswer(period === 0 && "takes" in algorithm ? askBest : null).answer?.period ?? 0;
+  const numbers = { period: period || Number(best.toPrecision(12)), hold };
   return (
     <div className="lesson-view">
       <div className="panel board-toolbar lesson-toolbar steps-toolbar not-presented">
@@ -47,7 +52,7 @@ export function AlgorithmsView(): ReactNode {
             <CommittedNumber
               key={algorithm.takes}
               option={traceSchema.shape[algorithm.takes]}
-              value={options[algorithm.takes]}
+              value={numbers[algorithm.takes]}
               onCommit={(value) => changeLecture({ [algorithm.takes]: value })}
             />
           )}

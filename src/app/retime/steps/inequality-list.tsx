@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef } from "react";
+import { type CSSProperties, type ReactNode, useEffect, useRef } from "react";
 import { CONSTRAINT_GROUPS, inequality, type Step } from "../../../engine/classroom/traces/step.ts";
 import type { RetimingGraph } from "../../../engine/timing/retiming-graph.ts";
 
@@ -14,8 +14,17 @@ export function InequalityList({ graph, list, inUse, onPoint }: InequalityListPr
   useEffect(() => {
     marked.current?.scrollIntoView({ block: "nearest" });
   }, [inUse]);
+  // A column is as wide as the longest inequality, so that none is broken over two lines.
+  const longest = Math.max(0, ...list.map((entry) => inequality(graph, entry).length));
+  const columns = { "--column": `${Math.max(11, 1 + 0.5 * longest)}em` } as CSSProperties;
   return (
-    <section className="steps-inequalities" aria-label="Inequalities" tabIndex={0} onMouseLeave={() => onPoint(null)}>
+    <section
+      style={columns}
+      className="steps-inequalities"
+      aria-label="Inequalities"
+      tabIndex={0}
+      onMouseLeave={() => onPoint(null)}
+    >
       {CONSTRAINT_GROUPS.map(({ forPeriod, heading }) => {
         const places = [...list.keys()].filter((place) => list[place].forPeriod === forPeriod);
         return (

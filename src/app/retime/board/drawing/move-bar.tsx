@@ -16,10 +16,10 @@ interface MoveBarProps {
 }
 
 function prompt({ graph, selected, cutset }: MoveBarProps): string {
-  if (selected.length > 1) return `Push registers across the cutset round these ${selected.length} vertices.`;
+  if (selected.length > 1) return `Move registers across the cutset round these ${selected.length} vertices.`;
   if (cutset) return "Pick the vertices on one side of the cut.";
-  if (selected.length === 1) return `Push registers across ${graph.ids[selected[0]]}.`;
-  return "Drag a register across a vertex, or pick a vertex and push.";
+  if (selected.length === 1) return `Move registers across ${graph.ids[selected[0]]}.`;
+  return "Pick a vertex, or drag a register across it.";
 }
 
 export function MoveBar(props: MoveBarProps): ReactNode {

@@ -77,7 +77,7 @@ function Figures({ graph, pipeline, times = {}, hideTimes }: FiguresProps): Reac
   const parts = `clock-to-Q ${times.clockToQ ?? 0} + slowest stage + setup ${times.setup ?? 0}`;
   const rows = [
     ["Stages", String(stages), "well formed"],
-    ...(stages > 0 ? [["Period", period, parts]] : []),
+    ...(stages > 0 ? [["Clock period", period, parts]] : []),
     ["Latency", latency, stages > 0 ? `time to a result: ${stages} × ${period}` : "the propagation delay"],
     ["Throughput", `1/${period}`, "results in a unit of time"],
   ];
