@@ -159,7 +159,8 @@ const SCENES: Record<string, (page: Page) => Promise<void>> = {
     await expect(region(page, "Registers moved")).toBeVisible();
     await expect(region(page, "Period against registers").getByRole("progressbar")).toBeHidden();
     await photograph(page, "retime");
-    await page.getByRole("combobox", { name: "Sample", exact: true }).selectOption("detector");
+    await button(page, "Open a circuit or graph").click();
+    await page.getByRole("menuitem", { name: "Pulse detector" }).click();
     await expect(region(page, "Result")).toBeHidden();
     await region(page, "Run retiming").getByRole("button", { name: "Retime" }).click();
     await expect(region(page, "Held registers")).toBeVisible();

@@ -89,7 +89,7 @@ test("--keep holds a register, also through a run file, and names the nearest to
   });
   expect(read("b.blif")).toContain(".latch c y 0\n.attr keep 1");
   expect(run("retime b.blif").stdout).toContain(
-    "Holding them cost 1 in period: counting only gates, the shortest is 2",
+    "The held registers cost 1 in period: counting only gates, the shortest is 2",
   );
   run("place a.blif --keep y --out kept.json");
   expect(json("retime kept.json")).toMatchObject({ held });

@@ -10,6 +10,8 @@ it("routes a run file, writes the trees that it counts, and retimes on their del
     nets.flatMap((net) => net.segments).reduce((steps, [a, b]) => steps + Math.abs(a[axis] - b[axis]), 0);
   expect(nets.map(({ name }) => name).toSorted()).toEqual(["carry", "enable", "high", "low", "next_high", "next_low"]);
   expect(report).toMatchObject({ wirelength: along(0) + along(1), tsvs: along(2), overflow: 0 });
+  // The dies are 5 mm wide, and have two slots each way.
+  expect(report.wirelengthSlots).toBeCloseTo(report.wirelengthMm / 2.5, 9);
   expect(report.routeSettings.dieResistances).toEqual([100, 300]);
 
   const retimed = folder.json("retime run.json --wires routed --router maze --die-resistances 100,300");

@@ -59,7 +59,7 @@ test("every view opens by keyboard, fits 768 pixels and passes axe, light and da
 
   await enter("Retime");
   await retime();
-  await audit(page, "Optimise", page.getByRole("group", { name: "Period", exact: true }));
+  await audit(page, "Optimise", page.getByRole("group", { name: "Clock period", exact: true }));
   for (const [wish, panel] of [
     ["Wire delay", page.getByTestId("stack-view").filter({ visible: true })],
     ["Clock skew", app.region("Clock windows")],
@@ -70,7 +70,7 @@ test("every view opens by keyboard, fits 768 pixels and passes axe, light and da
     await audit(page, wish, panel);
     await box.press("Space");
   }
-  await app.field("Sample graph").selectOption("biquad");
+  await app.openInOptimise("Biquad filter");
   await app.field("A yield").press("Space");
   await retime();
   await audit(page, "Yield", app.field("Period for the yield"));

@@ -115,6 +115,12 @@ export class App {
     await expect.poll(this.frameCount).toBeGreaterThan(1);
   }
 
+  /** Chooses from the menu of Optimise. */
+  async openInOptimise(item: string) {
+    await this.button("Open a circuit or graph").click();
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
   async find(name: string) {
     await this.field("Find a cell or net").fill(name);
     await this.page.keyboard.press("Enter");

@@ -32,7 +32,7 @@ test("a hierarchy in two files is coloured by module, swept, saved flat and read
   await app.find("flipped");
   await expect(app.region("Inspector").locator(".fact")).toHaveText(/toggle.* Module/);
 
-  await app.field("Sweep the netlist").check();
+  await app.field("Remove dead logic").check();
   await expect(app.count("gates")).toHaveText("6");
   await app.button("Download the circuit").click();
   await app.field("Clock port").fill("tick");

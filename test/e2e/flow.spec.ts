@@ -24,10 +24,16 @@ test("the whole flow can be cancelled, and gives the library's periods and circu
     place: { effort: "fast" },
   });
   await expect(app.field("Clock periods").locator("b")).toHaveText(Object.values(periods).map(String));
-  expect((await app.download("Retimed BLIF")).text).toBe(writeBlif(design.netlist));
+  const exported = async (name: string) => {
+    await app.region("Flow").getByRole("button", { name: "Export" }).click();
+    return app.download(page.getByRole("menuitem", { name }));
+  };
+  expect((await exported("Retimed BLIF")).text).toBe(writeBlif(design.netlist));
   await expect(app.region("Metrics")).toContainText("Result before retiming");
-  const report = await app.download(app.region("Flow").getByRole("button", { name: "Report" }));
+  const report = await exported("Report");
   expect(report.text).toContain("Placed with retiming in view");
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await expect(app.button("Open the routed result")).toBeInViewport({ ratio: 1 });
   await app.button("Open the routed result").click();
   await expect(app.region("Run routing")).toBeVisible();
   await app.step("Place").click();

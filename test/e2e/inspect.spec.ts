@@ -20,7 +20,7 @@ test("a cell is found by name, and its fan-in, fan-out, nets and slot can be fol
   const links = (name: string) => inspector.getByRole("list", { name }).getByRole("button");
   await app.find("FLIP");
   await expect(title).toHaveText("flipped Gate");
-  await expect(links("Fan-in")).toHaveText(["enable Input", "state Flip-flop"]);
+  await expect(links("Fan-in")).toHaveText(["enable Input", "state Register"]);
   await links("Fan-out").click();
   await expect(title).toHaveText("next Gate");
   await app.button("Back").click();

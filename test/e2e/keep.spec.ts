@@ -6,7 +6,7 @@ test("what is kept reaches the retimed period, the command, Optimise and the boa
   page,
 }) => {
   const marks = app.field("Marks in the stack");
-  const period = page.getByRole("group", { name: "Period", exact: true }).locator("b");
+  const period = page.getByRole("group", { name: "Clock period", exact: true }).locator("b");
   await app.chooseQuickRuns();
   await app.field("Sample").selectOption("detector");
   await app.expectCircuit("detector6");

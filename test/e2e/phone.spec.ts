@@ -91,7 +91,7 @@ test("a run link and an exercise link are usable on a phone, and so is every vie
   await app.step("Retime").tap();
   await tap("Set up and retime");
   await app.region("Run retiming").getByRole("button", { name: "Retime" }).tap();
-  await fits(page, "Optimise", page.getByRole("group", { name: "Period", exact: true }));
+  await fits(page, "Optimise", page.getByRole("group", { name: "Clock period", exact: true }));
   for (const view of ["Board", "Algorithms", "Lessons"]) {
     await tap(view);
     await fits(page, view, page.getByLabel(/^Vertex /));

@@ -4,7 +4,7 @@ import { test } from "./app.ts";
 
 test("marks a race in the L matrices and retimes it away, then retimes under load", async ({ app }) => {
   const retime = () => app.region("Run retiming").getByRole("button", { name: "Retime" }).click();
-  const periods = app.page.getByRole("group", { name: "Period", exact: true }).locator("span, b");
+  const periods = app.page.getByRole("group", { name: "Clock period", exact: true }).locator("span, b");
   const concern = (name: string) => app.page.getByRole("checkbox", { name });
   await app.drop("ring.json", JSON.stringify(RACES.graphs.ring.graph));
   await concern("Clock delays").check();

@@ -104,5 +104,5 @@ test("the retimer, the router and the thermal solver each say when their worker 
   await expect(problem).toBeVisible();
   await page.unrouteAll();
   await retime.click();
-  await expect(page.getByRole("group", { name: "Period", exact: true })).toBeVisible();
+  await expect(page.getByRole("group", { name: "Clock period", exact: true })).toBeVisible();
 });

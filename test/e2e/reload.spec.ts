@@ -65,7 +65,7 @@ test("a reload brings back the files, settings, fixed cells, run and routing, an
   await app.expectCircuit(/mapped/);
   await app.field("Top").selectOption("part");
   await app.expectCircuit(/part/);
-  await app.field("Sweep the netlist").check();
+  await app.field("Remove dead logic").check();
   await expect(app.count("gates")).toHaveText("2");
   await app.field("Columns").fill("2");
   await app.dropAll({ "pads.csv": "name,x,y,z\na,1,0,0\n", "toggles.csv": "net,activity\na,0.25\n" });
@@ -102,7 +102,7 @@ test("a reload brings back the files, settings, fixed cells, run and routing, an
 test("a reload brings back the ticked runs, the stacks being edited, and Optimise", async ({ app, page }) => {
   await app.place("toggle.blif", TOGGLE);
   await goTo(app, "Retime");
-  await app.field("Sample graph").selectOption({ index: 1 });
+  await app.openInOptimise("Biquad filter");
   const graph = await app.region("Graph").locator(".card").textContent();
   await app.field("Hold time").first().check();
   await goTo(app, "Compare");

@@ -47,7 +47,7 @@ async function openInRetime(app: App, name: string, text: string) {
 test("retimes the open circuit, follows the curve, and hands the result on", async ({ app }) => {
   await openInRetime(app, "funnel", FUNNEL);
   await retime(app);
-  await expectChange(app, "Period", 2, 1);
+  await expectChange(app, "Clock period", 2, 1);
   await expectChange(app, "Registers", 1, 2);
   await expect(app.region("Result")).toContainText("It matched the original on 1 output");
   await expect(app.region("Registers moved").getByRole("listitem")).toHaveText(["both1 backward"]);
@@ -59,9 +59,9 @@ test("retimes the open circuit, follows the curve, and hands the result on", asy
   await app.button("Period 2, 1 register").click();
   await expectChange(app, "Registers", 1, 1);
   await expect(runPanel(app)).toContainText("min-area");
-  const period = app.page.getByRole("textbox", { name: "Period" });
+  const period = app.page.getByRole("textbox", { name: "Target period" });
   await period.fill("soon");
-  await expect(runPanel(app)).toContainText("Mend “Period”");
+  await expect(runPanel(app)).toContainText("Correct “Target period”");
   await period.fill("0.5");
   await retime(app);
   await expect(app.region("What conflicts")).toBeVisible();
@@ -69,7 +69,7 @@ test("retimes the open circuit, follows the curve, and hands the result on", asy
 
   await app.button("Period 1, 2 registers").click();
   await app.button("Open in Place").click();
-  await expect(app.count("flip-flops")).toHaveText("2");
+  await expect(app.count("registers")).toHaveText("2");
 });
 
 test("takes a graph file, picks a method for each wish, and runs every method", async ({ app }) => {
@@ -77,7 +77,7 @@ test("takes a graph file, picks a method for each wish, and runs every method", 
   await expect(app.page.getByRole("alert")).toContainText("which is no vertex's id");
   await app.drop("ring.json", ring(0));
   await retime(app);
-  await expectChange(app, "Period", 9, 3);
+  await expectChange(app, "Clock period", 9, 3);
   await expect(app.region("Registers moved")).toContainText("<b>c</b>");
   const file = await app.download("Download graph file");
   expect([...readGraphJson(file.text, file.name).registers]).toEqual([1, 1, 1]);
@@ -86,7 +86,7 @@ test("takes a graph file, picks a method for each wish, and runs every method", 
   await expect(runPanel(app)).toContainText("setup-hold");
   await app.field("Setup time").fill("1");
   await retime(app);
-  await expectChange(app, "Period", 10, 4);
+  await expectChange(app, "Clock period", 10, 4);
   await app.page.getByRole("radio", { name: "Fewest registers" }).check();
   await expect(runPanel(app)).toContainText("marsh");
   await app.page.getByRole("heading", { name: "Advanced" }).click();
@@ -105,7 +105,7 @@ test("takes a graph file, picks a method for each wish, and runs every method", 
   await expect(app.field("Wire delay")).toBeChecked();
   await expect(app.region("Result")).toBeHidden();
   await retime(app);
-  await expectChange(app, "Period", 15, 6);
+  await expectChange(app, "Clock period", 15, 6);
   await expect(app.region("Along the wires")).toContainText(/a → b[\d.]+%/);
   await app.button("Close the graph").click();
   await expect(app.region("Result")).toBeHidden();
@@ -116,7 +116,7 @@ test("retimes a placement, and Place measures the period that it reports", async
   await app.field("Wire delay").check();
   await retime(app);
   await expect(app.region("Retimed placement")).toContainText(/[1-9]\d* registers new or moved/);
-  const reached = await change(app, "Period").locator("b").innerText();
+  const reached = await change(app, "Clock period").locator("b").innerText();
   const cells = await app.downloadCells();
   await app.button("Open in Place").click();
   await expect(app.metric("Clock period")).toHaveText(reached);

@@ -115,7 +115,7 @@ test("a routed run is kept, compared, opened again and retimed", async ({ app, p
   await app.field("Wire delay").check();
   await app.field("Wire delays from").selectOption("Routed trees");
   await app.region("Run retiming").getByRole("button", { name: "Retime" }).click();
-  const before = page.getByRole("group", { name: "Period" }).locator("p span");
+  const before = page.getByRole("group", { name: "Clock period" }).locator("p span");
   // A unit is 10 ps. A retiming graph counts the wire into a register with the path that leaves it, so they differ a little.
   expect((10 * (await numberIn(before))) / Number(delay.replaceAll(",", ""))).toBeCloseTo(1, 2);
 });

@@ -22,7 +22,7 @@ test("schedules the clock for speed and for tolerance, and gives the SDC", async
   expect(text).toContain("-period 1.5\nset_clock_latency 0.5 [get_pins {<i>q/CK}]");
 
   await app.page.getByRole("radio", { name: "Most tolerant" }).check();
-  await app.page.getByRole("textbox", { name: "Period" }).fill("2.5");
+  await app.page.getByRole("textbox", { name: "Target period" }).fill("2.5");
   await retime();
   await expect(window.getByRole("img")).toHaveAccessibleName(/from .0.5 to 1.5/);
 

@@ -9,11 +9,11 @@ const periodFor = (confidence: number) =>
 
 test("retimes a filter for a yield, follows the curve, and reads the yield at a period", async ({ app }) => {
   await app.page.getByRole("banner").getByText("Retime").click();
-  await app.field("Sample graph").selectOption("biquad");
+  await app.openInOptimise("Biquad filter");
   await app.field("A yield").check();
   await expect(app.field("Process variation")).toBeChecked();
   await app.region("Run retiming").getByRole("button", { name: "Retime" }).click();
-  const period = app.page.getByRole("group", { name: "Period", exact: true }).locator("b");
+  const period = app.page.getByRole("group", { name: "Clock period", exact: true }).locator("b");
   await expect(period).toHaveText(periodFor(0.9));
 
   const limit = app.region("The limit, chip by chip");

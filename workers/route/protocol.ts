@@ -18,7 +18,7 @@ export interface Wiring {
   readonly classes: Int8Array;
   /** Steps in x and y. */
   readonly steps: Int32Array;
-  /** The same wire in the unit of the routing's scale: µm or steps. */
+  /** The same wire in the unit of the routing's scale: µm or slots. */
   readonly lengths: Float64Array;
   /** Only at true scale. */
   readonly cells?: NetCells;

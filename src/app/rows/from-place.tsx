@@ -18,11 +18,11 @@ import { Button } from "../ui/button.tsx";
 import { OptionInput } from "../ui/option-input.tsx";
 import { Fold, Section } from "../ui/section.tsx";
 import { showCase, startRows, whileOpening } from "./actions.ts";
-import { useRowsDisplay } from "./stage/colours.tsx";
 import { useRows } from "./store.ts";
 
 const MANUAL = "guides/rows.md#put-your-own-netlist-on-rows";
 const FIELDS = describeOptions(netlistRowsSchema);
+const TERMINAL_KEYS = new Set(["terminalSize", "terminalSpacing"]);
 
 /** What the user has typed. An empty field is chosen from the circuit. */
 const useNetlistEntries = create<Entries>(() => ({}));
@@ -49,7 +49,6 @@ export async function takeOntoRows({ paused = false }: { readonly paused?: boole
   if (!open) return;
   origins.set(open, { runId, options: JSON.stringify(values) });
   showCase(open);
-  useRowsDisplay.setState({ colouring: "temperature" });
   await startRows({ paused });
 }
 
@@ -68,11 +67,16 @@ const useHasPlacement = (): boolean => useRun(({ run }) => run?.status === "fini
 
 function Options(): ReactNode {
   const entries = useNetlistEntries();
-  const { problems } = readForm(entries);
+  const { values, problems } = readForm(entries);
+  const placedDies = useRun(({ run }) => run?.settings.grid.z);
+  const oneDie = (values.dies || placedDies) === 1;
+  // A field that is wrong stays in sight, so that it can be corrected.
+  const applies = (key: string): boolean =>
+    !oneDie || !TERMINAL_KEYS.has(key) || problems.some((problem) => problem.key === key);
   const isTrue = useRun((state) => resultFrame(state)?.metrics.dieSideUm !== undefined);
   return (
     <Fold title="Dies and terminals" manual={MANUAL}>
-      {FIELDS.map((field) => (
+      {FIELDS.filter(({ key }) => applies(key)).map((field) => (
         <OptionInput
           key={field.key}
           field={isTrue ? field : { ...field, unit: undefined }}

@@ -110,7 +110,7 @@ function KeptResult(): ReactNode {
   const other = runs.find(({ id, caseHash }) => id !== shown.id && caseHash === shown.caseHash);
   return (
     <div className="row fill">
-      <RowsExportMenu runs={[kept ?? shown]} />
+      <RowsExportMenu runs={[kept ?? shown]} omitResult />
       {kept && other && (
         <Button icon={Columns2} title={`Beside “${other.name}”`} onClick={() => showSideBySide([other.id, kept.id])}>
           Compare
@@ -135,10 +135,10 @@ function Verdict({ rowsCase, outcome }: { readonly rowsCase: RowsCase; readonly 
         )}
         <dl>
           <Wirelength rowsCase={rowsCase} hpwl={score.hpwl} />
-          <Figure {...FIGURES.terminals} value={formatNumber(score.terminals)} />
+          {rowsCase.dies.length > 1 && <Figure {...FIGURES.terminals} value={formatNumber(score.terminals)} />}
         </dl>
         {score.legal ? (
-          <p className="note">It breaks no rule, by our own reading of the contest’s.</p>
+          <p className="note">It breaks no rule of the ICCAD 2022 contest, as we read them.</p>
         ) : (
           <ul className="violations" aria-label="Broken rules">
             {score.violations.map((violation) => (

@@ -68,6 +68,8 @@ function useCompareStatus(): string {
   return compared >= 2 ? DONE : `${formatCount(kept, "run")} kept`;
 }
 
+const asSentence = (status: string): string => (status === WORKING ? status : `${status}.`);
+
 /** The path through the app. Each step says what it still needs or that it is done, and any can be entered. */
 export function Steps(): ReactNode {
   const current = useWorkspace((state) => state.current);
@@ -83,7 +85,7 @@ export function Steps(): ReactNode {
       <ol>
         {WORKSPACES.map(({ id, label, help }, index) => (
           <li key={id}>
-            <Hint text={help} side="bottom">
+            <Hint text={`${help} ${asSentence(statuses[id])}`} side="bottom">
               <button
                 type="button"
                 aria-label={label}

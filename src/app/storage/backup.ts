@@ -74,8 +74,8 @@ async function restoreKnownRun(run: PackedRun): Promise<void> {
 
 /** It is pinned if either copy is, and takes the backup's name unless the user gave it one here. */
 async function restoreKnownRowsRun({ summary }: PackedRowsRun): Promise<void> {
-  const { name, caseName, settings, pinned } = (await fetchRowsRun(summary.id)).summary;
-  const generated = name === defaultRowsRunName(caseName, settings);
+  const { name, caseName, score, settings, pinned } = (await fetchRowsRun(summary.id)).summary;
+  const generated = name === defaultRowsRunName(caseName, score.dies.length, settings);
   await relabelRowsRun(summary.id, { name: generated ? summary.name : name, pinned: pinned || summary.pinned });
 }
 

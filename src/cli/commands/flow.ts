@@ -127,7 +127,7 @@ function printFlow(title: string, result: FlowResult, routing: RoutingMetrics, c
     ...heldNotes(result.held).map(({ text }) => text),
     ...(hold ? [describeHold(hold)] : []),
     check
-      ? `Flip-flops go from ${registers.before} to ${registers.after}. The retimed circuit matched the original in ${check.runs} random runs of ${check.cycles} cycles.`
+      ? `Registers go from ${registers.before} to ${registers.after}. The retimed circuit matched the original in ${check.runs} random runs of ${check.cycles} cycles.`
       : "Retiming gained nothing on this placement, so the circuit is unchanged.",
   ]);
 }

@@ -82,15 +82,15 @@ function printRouting(name: string, { grid, settings, trueScale }: Routing, metr
     rows,
     "lrl",
   );
-  const classes = metrics.classes.map(({ nets, meanDelay, meanWirelength, meanWirelengthUm }, index) => [
+  const classes = metrics.classes.map(({ nets, meanDelay, meanWirelengthSlots = 0, meanWirelengthUm }, index) => [
     NET_CLASSES[index].label,
     String(nets),
     meanDelay.toFixed(1),
-    (meanWirelengthUm ?? meanWirelength).toFixed(1),
+    (meanWirelengthUm ?? meanWirelengthSlots).toFixed(1),
   ]);
   printSummary(
     "By class of net",
-    [["", "Nets", "Mean delay (ps)", `Mean wire (${trueScale ? "µm" : "steps"})`], ...classes],
+    [["", "Nets", "Mean delay (ps)", `Mean wire (${trueScale ? "µm" : "slots"})`], ...classes],
     "lrrr",
   );
   if (metrics.overflow > 0)

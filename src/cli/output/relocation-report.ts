@@ -17,7 +17,7 @@ export function printRelocation(relocation: Relocation | null, after: RoutingMet
     ["", "Before", "After"],
     ["Peak rise (K)", peakRiseBefore.toFixed(2), after.peakRise.toFixed(2)],
     ["Mean rise (K)", meanRiseBefore.toFixed(2), after.meanRise.toFixed(2)],
-    ["Wirelength (steps)", String(after.wirelength - wireAdded), String(after.wirelength)],
+    ["Length on grid (steps)", String(after.wirelength - wireAdded), String(after.wirelength)],
   ];
   printSummary(`Relocation by ${method} moved ${movedVias} of ${after.tsvs} vias`, rows, "lrr");
 }

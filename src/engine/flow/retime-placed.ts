@@ -95,7 +95,7 @@ function withinLimit(
   const { reachedPeriod, placedPeriod } = placed;
   if (!placed.feasible || reachedPeriod <= allowing(timer.limit)) return placed;
   const feasible = placedPeriod <= allowing(timer.limit);
-  const text = `The best retiming needs ${formatTime(reachedPeriod)} ${timer.unit} once its registers have legal slots, which is over the ${formatTime(timer.limit)} ${timer.unit} allowed.`;
+  const text = `The best retiming needs ${formatTime(reachedPeriod, 5)} ${timer.unit} once its registers have legal slots, which is over the ${formatTime(timer.limit, 5)} ${timer.unit} allowed.`;
   return {
     ...unmoved(placed),
     feasible,

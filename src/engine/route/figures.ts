@@ -2,8 +2,24 @@ import { TRUE_METRICS } from "../place/metrics/metrics.ts";
 
 /** What users are told about each figure. */
 export const ROUTING_METRICS = {
-  wirelength: { label: "Wirelength", unit: "steps", decimals: 0, help: "Routing-grid steps in x and y." },
-  wirelengthMm: { label: "Wire", unit: "mm", decimals: 1, help: "The same wire, on dies of the given size." },
+  wirelengthSlots: {
+    label: "Wirelength",
+    unit: "slots",
+    decimals: 0,
+    help: "The length of all the trees. Unlike the placement's estimate, it counts branches and the wire inside slots.",
+  },
+  wirelength: {
+    label: "Length on grid",
+    unit: "steps",
+    decimals: 0,
+    help: "The same wire, in steps of the routing grid.",
+  },
+  wirelengthMm: {
+    label: "Length on dies",
+    unit: "mm",
+    decimals: 1,
+    help: "The same wire, on dies of the given size.",
+  },
   tsvs: { label: "Vias", unit: "", decimals: 0, help: "Steps from one die to the next." },
   tsvLowerBound: { label: "Fewest possible vias", unit: "", decimals: 0, help: "The bonds that each net must cross." },
   overflow: { label: "Overflow", unit: "", decimals: 0, help: "Wires and vias beyond the capacity of their edges." },

@@ -30,12 +30,19 @@ export interface NetClassReport {
   /** Means over the class's nets: of the worst sink's delay in ps, and of steps in x and y. */
   readonly meanDelay: number;
   readonly meanWirelength: number;
+  /** Only in the abstract model. */
+  readonly meanWirelengthSlots?: number;
   /** Only at true scale, where the delay too is that of each net's own pins and driver. */
   readonly meanWirelengthUm?: number;
 }
 
 /** The figures that those of the true scale are shown in place of. */
-export const ABSTRACT_ROUTING_KEYS: ReadonlySet<string> = new Set(["wirelength", "wirelengthMm", "maxDelay"]);
+export const ABSTRACT_ROUTING_KEYS: ReadonlySet<string> = new Set([
+  "wirelengthSlots",
+  "wirelength",
+  "wirelengthMm",
+  "maxDelay",
+]);
 
 /** The figures to show of a routing, in the units of its scale. */
 export function shownRoutingFigures(metrics: RoutingMetrics): (MetricInfo & { key: string; value: number })[] {
@@ -97,6 +104,7 @@ export function evaluateRouting(
   usage.forEach((nets, edge) => (steps[edge % 3] += nets));
   return {
     wirelength: steps[0] + steps[1],
+    wirelengthSlots: (steps[0] + steps[1]) / routing.stepsPerSlot,
     wirelengthMm: (steps[0] * technology.dieWidthMm) / grid.x + (steps[1] * technology.dieHeightMm) / grid.y,
     tsvs: steps[2],
     tsvLowerBound,
@@ -116,7 +124,7 @@ export function evaluateRouting(
       nets,
       meanDelay: delay / Math.max(1, nets),
       meanWirelength: wire / Math.max(1, nets),
-      ...(trueScale && { meanWirelengthUm: length / Math.max(1, nets) }),
+      [trueScale ? "meanWirelengthUm" : "meanWirelengthSlots"]: length / Math.max(1, nets),
     })),
   };
 }

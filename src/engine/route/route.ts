@@ -63,7 +63,7 @@ export function* routingJob(
   const grid = { x: placement.grid.x * steps, y: placement.grid.y * steps, z: placement.grid.z };
   const cellNodes = yield* stage("Spreading cells", 0, 0.15, spreadWithinSlots(graph, placement, steps, seed));
   const builder = new TreeBuilder(grid, Math.max(1, viaCost * steps));
-  const state = new RoutingState(design, { ...site, grid, cellNodes }, graph.pins, builder);
+  const state = new RoutingState(design, { ...site, grid, stepsPerSlot: steps, cellNodes }, graph.pins, builder);
   shown = state;
   yield* stage("Choosing capacities", 0.15, 0.2, setCapacities(state));
   const maze = new Maze(builder, state.usage, state.capacities);

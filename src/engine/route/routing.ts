@@ -50,6 +50,8 @@ export interface RoutingSite {
   readonly askedSettings?: RouteSettings;
   /** Routing nodes along x and y, and dies. */
   readonly grid: Grid;
+  /** The steps of that grid across one slot of the placement. */
+  readonly stepsPerSlot: number;
   /** Each cell's node, inside its slot. */
   readonly cellNodes: Int32Array;
 }
@@ -128,9 +130,9 @@ export function treeSize(grid: Grid, { nodes, parents }: NetTree): { wirelength:
   return { wirelength: Math.max(0, nodes.length - 1) - vias, vias };
 }
 
-/** The length of a tree's wire in the unit of its scale: µm at true scale, and otherwise steps. O(points). */
-export function treeLength({ grid, trueScale }: RoutingSite, tree: NetTree): number {
-  if (!trueScale) return treeSize(grid, tree).wirelength;
+/** The length of a tree's wire in the unit of its scale: µm at true scale, and otherwise slots. O(points). */
+export function treeLength({ grid, stepsPerSlot, trueScale }: RoutingSite, tree: NetTree): number {
+  if (!trueScale) return treeSize(grid, tree).wirelength / stepsPerSlot;
   const { nodes, parents } = tree;
   const steps = [0, 0, 0];
   for (let point = 1; point < nodes.length; point++)

@@ -65,7 +65,7 @@ export function siteSettings(
   netlist: Netlist,
   placed: PlaceSettings,
   askedSettings: RouteSettings,
-): Omit<RoutingSite, "grid" | "cellNodes"> {
+): Omit<RoutingSite, "grid" | "stepsPerSlot" | "cellNodes"> {
   const chip = chipOf(netlist, placed);
   if (!chip.trueScale) return { settings: askedSettings, ...chip };
   return { settings: withTrueWires(askedSettings, netlist, chip.trueScale), ...chip, askedSettings };

@@ -49,10 +49,10 @@ const STAGES = {
   global: {
     stage: "Global placement",
     caption: "Wires pull cells together while crowding pushes them apart, and each cell drifts to a die",
-    end: 0.4,
+    end: 0.25,
   },
-  legal: { stage: "Legalisation", caption: "Each cell moves onto a row, as near as there is room", end: 0.41 },
-  terminals: { stage: "Terminals", caption: "Each net that is on both dies gets a terminal between them", end: 0.42 },
+  legal: { stage: "Legalisation", caption: "Each cell moves onto a row, as near as there is room", end: 0.26 },
+  terminals: { stage: "Terminals", caption: "Each net that is on both dies gets a terminal between them", end: 0.27 },
   detail: {
     stage: "Detailed placement",
     caption: "Cells trade rows and dies to shorten their wires, and at the end the terminals are placed again",

@@ -91,7 +91,7 @@ export function runWiring(
     if (typeof tree === "string") throw routingFault(`of ${quote(netlist.netNames[net])} ${tree}`);
     return tree;
   });
-  const site = { ...siteSettings(netlist, settings, settingsOf(part)), grid, cellNodes };
+  const site = { ...siteSettings(netlist, settings, settingsOf(part)), grid, stepsPerSlot: steps, cellNodes };
   const edges = { usage: usageOf(grid, list), capacities: capacitiesOf(grid, part) };
   return { ...site, ...edges, trees: packTrees(pins, list), conflictingNets, reroutedNets };
 }

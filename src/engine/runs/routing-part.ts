@@ -9,7 +9,7 @@ export const ROUTING_PART_VERSION = 1;
 
 /** The figures by which routed runs are compared. Their labels tell them from the placement's estimates. */
 export const ROUTED_FIGURES = {
-  wirelengthMm: { ...ROUTING_METRICS.wirelengthMm, label: "Routed wire", help: "The length of all the trees." },
+  wirelengthMm: { ...ROUTING_METRICS.wirelengthMm, label: "Routed wirelength", help: "The length of all the trees." },
   tsvs: { ...ROUTING_METRICS.tsvs, label: "Routed vias" },
   overflow: { ...ROUTING_METRICS.overflow, unit: "nets" },
   maxDelay: ROUTING_METRICS.maxDelay,
@@ -22,7 +22,7 @@ export const ROUTED_FIGURES = {
 
 /** The further figures of a run that is routed at true scale. */
 export const TRUE_ROUTED_FIGURES = {
-  routedWireUm: { ...TRUE_ROUTING_METRICS.wirelengthUm, label: "Routed wire" },
+  routedWireUm: { ...TRUE_ROUTING_METRICS.wirelengthUm, label: "Routed wirelength" },
   routedPeriodNs: { ...TRUE_ROUTING_METRICS.periodNs, label: "Routed period" },
   routedPowerMw: { ...TRUE_ROUTING_METRICS.powerMw, label: "Routed power" },
 } as const satisfies Record<string, MetricInfo>;

@@ -6,7 +6,7 @@ test("the mapped sample is placed, and both its files can be saved", async ({ ap
   await app.field("Sample").selectOption("mac");
   await app.expectCircuit("mac");
   await app.expectStatus("Finished");
-  await expect(app.count("flip-flops")).toHaveText("105");
+  await expect(app.count("registers")).toHaveText("105");
   await app.unfold("Timing");
   const timing = app.page.getByRole("group", { name: "Timing" });
   await expect(timing).toContainText(/Clock period[\d.\s]+ns.*Clock-to-Q.*Setup.*Hold slack/);

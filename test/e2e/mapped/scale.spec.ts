@@ -10,6 +10,11 @@ test("a mapped netlist is placed in µm, ns and mW, and one switch gives the abs
   const metrics = app.region("Metrics");
   await expect(metrics).toContainText(/Wirelength[\d,.\s]+µm.*Clock period[\d.\s]+ns.*Power at \d+ MHz[\d.\s]+mW/);
   await expect(metrics).not.toContainText("gate delays");
+  await expect(app.field("Clock frequency MHz")).toHaveValue("");
+  await app.button("Inspect the hottest slot").click();
+  await expect(app.region("Inspector")).toContainText(/Slot load[\d,\s]+µm²/);
+  await app.step("Place").hover();
+  await expect(page.getByRole("tooltip")).toHaveText(/stack\. Done\.$/);
 
   await page.getByRole("radio", { name: "Abstract" }).click();
   await expect(metrics).toContainText(/Clock period[\d\s]+gate delays/);

@@ -79,6 +79,11 @@ describe("the file of a run on rows", () => {
     expect(writeRowsRunResult(again)).toBe(TWICE);
   });
 
+  test("the name says how many dies there are", () => {
+    const { name } = createRowsRun({ rowsCase, placement: given(FLAT).placement, options: {}, createdAt: 0 });
+    expect(name).toBe("two, rows on 2 dies, default effort, seed 1");
+  });
+
   test("the id follows the content, and not a name or the time", () => {
     const { placement } = given(FLAT);
     const ours = (fields: object) => createRowsRun({ rowsCase, placement, options: {}, createdAt: 0, ...fields }).id;

@@ -7,8 +7,14 @@ import { exportRowsRuns } from "../../runs/rows-runs.ts";
 import { ExportFrame, ExportItem } from "../export/export-frame.tsx";
 import { useRowsView } from "./selection.ts";
 
+interface RowsExportMenuProps {
+  readonly runs: readonly KeptRowsRun[];
+  /** For a place where the contest's result has a button of its own. */
+  readonly omitResult?: boolean;
+}
+
 /** The figures and tables of up to four kept runs on rows, and each one's own files. */
-export function RowsExportMenu({ runs }: { readonly runs: readonly KeptRowsRun[] }): ReactNode {
+export function RowsExportMenu({ runs, omitResult }: RowsExportMenuProps): ReactNode {
   const view = useRowsView(runs);
   const several = runs.length > 1;
   const item = (label: string, kind: RowsExportKind, fileName: string, of = runs): ReactNode => (
@@ -23,7 +29,7 @@ export function RowsExportMenu({ runs }: { readonly runs: readonly KeptRowsRun[]
   const [figure, stem] = view.quantity === "temperature" ? ["Heat of the dies", "heat"] : ["The dies", "dies"];
   return (
     <ExportFrame title={several ? `${runs.length} runs side by side` : runs.at(0)?.name} disabled={runs.length === 0}>
-      {ofEach("Contest result", "result", "result.txt")}
+      {!omitResult && ofEach("Contest result", "result", "result.txt")}
       {ofEach("Run file", "run", "run.json")}
       <DropdownMenu.Separator />
       {["svg", "png"].map((ending) => item(figure, "figure", `${stem}.${ending}`))}

@@ -1,11 +1,12 @@
 import { group } from "d3";
-import { Download, Waypoints } from "lucide-react";
+import { Waypoints } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
 import type { FlowOutcome } from "../../../../workers/flow/service.ts";
 import { FLOW_SAMPLE_ID } from "../../../engine/flow/options.ts";
 import { FLOW_PERIODS, type FlowPeriods } from "../../../engine/flow/periods.ts";
 import { describeChoice } from "../../../engine/flow/wording.ts";
 import { isTrueScale } from "../../../engine/place/metrics/metrics.ts";
+import { ExportFrame, ExportItem } from "../../compare/export/export-frame.tsx";
 import { exportRuns } from "../../compare/export/export-runs.ts";
 import { downloadRun, openInPlace } from "../../runs/saved-runs.ts";
 import { useDesign } from "../../state/design.ts";
@@ -16,6 +17,8 @@ import { Fold, Section } from "../../ui/section.tsx";
 import { useCircuitDownload } from "../../ui/use-circuit-download.tsx";
 import { showcaseFlow, useFlow } from "./actions.ts";
 import "./flow.css";
+
+const REPORT = "flow-report.html";
 
 function PeriodChart({ periods, inNs }: { readonly periods: FlowPeriods; readonly inNs: boolean }): ReactNode {
   const longest = Math.max(Number.EPSILON, ...FLOW_PERIODS.map(({ key }) => periods[key]));
@@ -29,7 +32,7 @@ function PeriodChart({ periods, inNs }: { readonly periods: FlowPeriods; readonl
               <Hint key={key} text={help} side="left">
                 <li data-period={key} tabIndex={0}>
                   <span>{label}</span>
-                  <b>{inNs ? `${formatNumber(periods[key], 3)} ns` : formatNumber(periods[key])}</b>
+                  <b>{formatNumber(periods[key], inNs ? 3 : 0)}</b>
                   <i style={{ width: `${(100 * periods[key]) / longest}%` }} />
                 </li>
               </Hint>
@@ -67,13 +70,6 @@ function Outcome({
 }: FlowOutcome): ReactNode {
   const { save: saveCircuit, notice } = useCircuitDownload(circuit);
   const stem = summary.circuitName.slice(0, 60);
-  const files = {
-    "Retimed Verilog": () => saveCircuit(stem, circuit.verilog),
-    "Retimed BLIF": () => saveCircuit(stem, circuit.blif),
-    "Cells CSV": () => exportRuns([summary], "cells", "cells.csv"),
-    "Run file": () => downloadRun(summary.id),
-    Report: () => exportRuns([summary], "report", "flow-report.html"),
-  };
   const choice = describeChoice(periods, discardedPeriod);
   const routed = summary.routing?.figures;
   const scaled = summary.routing?.trueFigures;
@@ -84,7 +80,7 @@ function Outcome({
       <BetterSample periods={periods} />
       <p className="note">
         {check
-          ? `Flip-flops go from ${formatNumber(registers.before)} to ${formatNumber(registers.after)}, and the circuit matches the original in simulation.`
+          ? `Registers go from ${formatNumber(registers.before)} to ${formatNumber(registers.after)}, and the circuit matches the original in simulation.`
           : "Retiming gained nothing on this placement, so the circuit is unchanged."}
         {routed &&
           ` ${check ? "Retimed and routed" : "Routed"} with ${formatNumber(routed.tsvs)} vias, it peaks ${formatNumber(routed.peakRise, 1)} K above ambient.`}
@@ -100,16 +96,20 @@ function Outcome({
           ))}
         </Fold>
       )}
-      <div className="flow-files">
-        {Object.entries(files).map(([label, save]) => (
-          <Button key={label} icon={Download} onClick={() => void save()}>
-            {label}
-          </Button>
-        ))}
-        <Button icon={Waypoints} onClick={() => void openInPlace(summary.id)}>
-          Open the routed result
-        </Button>
-      </div>
+      <Button icon={Waypoints} onClick={() => void openInPlace(summary.id)}>
+        Open the routed result
+      </Button>
+      <ExportFrame title={summary.circuitName} disabled={false}>
+        <ExportItem label="Retimed Verilog" fileName="circuit.v" onSelect={() => saveCircuit(stem, circuit.verilog)} />
+        <ExportItem label="Retimed BLIF" fileName="circuit.blif" onSelect={() => saveCircuit(stem, circuit.blif)} />
+        <ExportItem
+          label="Cells"
+          fileName="cells.csv"
+          onSelect={() => void exportRuns([summary], "cells", "cells.csv")}
+        />
+        <ExportItem label="Run file" fileName="run.json" onSelect={() => void downloadRun(summary.id)} />
+        <ExportItem label="Report" fileName={REPORT} onSelect={() => void exportRuns([summary], "report", REPORT)} />
+      </ExportFrame>
       {notice}
       {check && (
         <p className="flow-divide">

@@ -4,7 +4,7 @@ export const KIND_LABELS: Readonly<Record<Reference["kind"], string>> = {
   input: "Input",
   output: "Output",
   gate: "Gate",
-  flipFlop: "Flip-flop",
+  flipFlop: "Register",
   opaque: "Opaque cell",
   net: "Net",
 };

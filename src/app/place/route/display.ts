@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { Wiring } from "../../../../workers/route/protocol.ts";
-import { formatCount, formatSignificant } from "../../ui/format.ts";
+import { formatSignificant } from "../../ui/format.ts";
 
 export interface NetFilter {
   /** Only nets that touch this die. */
@@ -36,13 +36,12 @@ export function changeFilter(change: Partial<NetFilter>): void {
 
 /** A length of wire with the unit of its routing's scale. */
 export function formatLength(wiring: Wiring | null | undefined, length: number): string {
-  return wiring?.routing.trueScale ? `${formatSignificant(length)} µm` : formatCount(length, "step");
+  return `${formatSignificant(length)} ${wiring?.routing.trueScale ? "µm" : length === 1 ? "slot" : "slots"}`;
 }
 
 /** The shortest net that passes, in the unit of the routing's scale. */
-export function shortestShown({ lengths, routing }: Wiring, { leastLength }: NetFilter): number {
-  const length = leastLength * lengths.reduce((a, b) => Math.max(a, b), 0);
-  return routing.trueScale ? length : Math.round(length);
+export function shortestShown({ lengths }: Wiring, { leastLength }: NetFilter): number {
+  return leastLength * lengths.reduce((a, b) => Math.max(a, b), 0);
 }
 
 /** Rounding leaves a critical net a hair's breadth of slack. */

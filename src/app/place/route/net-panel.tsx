@@ -55,7 +55,7 @@ function Rivals({ study: { whole, choice, failure, wiring } }: { readonly study:
         <tr>
           <th scope="col">Tree</th>
           <th scope="col">Worst ps</th>
-          <th scope="col">{trueScale ? "µm" : "Steps"}</th>
+          <th scope="col">{trueScale ? "µm" : "Slots"}</th>
           <th scope="col">Vias</th>
         </tr>
       </thead>
@@ -77,7 +77,7 @@ function Rivals({ study: { whole, choice, failure, wiring } }: { readonly study:
                 </label>
               </th>
               <td>{tree ? formatSignificant(tree.worstDelay) : "–"}</td>
-              <td>{tree ? formatNumber(tree.length, trueScale ? 1 : 0) : "–"}</td>
+              <td>{tree ? formatNumber(tree.length, 1) : "–"}</td>
               <td>{tree ? formatNumber(tree.vias) : "–"}</td>
             </tr>
           );

@@ -46,7 +46,7 @@ export interface GrownTree {
   readonly sinks: readonly Sink[];
   readonly joined: number;
   readonly worstDelay: number;
-  /** In µm at true scale, and otherwise in steps. */
+  /** In µm at true scale, and otherwise in slots. */
   readonly length: number;
   readonly vias: number;
 }

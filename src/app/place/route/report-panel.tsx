@@ -17,7 +17,7 @@ const HEADLINES = [
   "periodNs",
   "maxDelay",
   "wirelengthUm",
-  "wirelengthMm",
+  "wirelengthSlots",
   "powerMw",
   "tsvs",
   "tsvLowerBound",
@@ -64,16 +64,16 @@ function Classes(): ReactNode {
           <th scope="col">Class</th>
           <th scope="col">Nets</th>
           <th scope="col">ps</th>
-          <th scope="col">{trueScale ? "µm" : "Steps"}</th>
+          <th scope="col">{trueScale ? "µm" : "Slots"}</th>
         </tr>
       </thead>
       <tbody>
-        {classes?.map(({ id, nets, meanDelay, meanWirelength, meanWirelengthUm }, index) => (
+        {classes?.map(({ id, nets, meanDelay, meanWirelengthSlots = 0, meanWirelengthUm }, index) => (
           <tr key={id}>
             <th scope="row">{NET_CLASSES[index].label}</th>
             <td>{formatNumber(nets)}</td>
             <td>{nets > 0 ? formatSignificant(meanDelay) : "–"}</td>
-            <td>{nets > 0 ? formatNumber(meanWirelengthUm ?? meanWirelength, 1) : "–"}</td>
+            <td>{nets > 0 ? formatNumber(meanWirelengthUm ?? meanWirelengthSlots, 1) : "–"}</td>
           </tr>
         ))}
       </tbody>
@@ -130,7 +130,7 @@ export function KeptRouting(): ReactNode {
   );
   return (
     <Section title="This routed run" aside={badge}>
-      <div className="row fill">
+      <div className="row fill route-files">
         <DownloadRunButton run={run} />
         <ExportMenu runs={[run]} />
       </div>

@@ -178,7 +178,7 @@ export function RouteStage({ grid, nets, study }: StageProps): ReactNode {
   );
   return (
     <section className="stage" aria-label="Routed stack">
-      <ViewControls>
+      <ViewControls dies={grid.z}>
         <Tick label="Wires" on={showWires} onChange={(on) => useDisplay.setState({ showWires: on })} />
         <Tick label="Vias" on={showVias} onChange={(on) => useDisplay.setState({ showVias: on })} />
       </ViewControls>

@@ -19,17 +19,17 @@ import { SamplePicker } from "./sample-picker.tsx";
 
 const VerilogPanel = lazyPart(async () => (await import("../../verilog/verilog-panel.tsx")).VerilogPanel);
 
-const SWEEP: OptionField = {
+const REMOVE_DEAD_LOGIC: OptionField = {
   key: "sweep",
   type: "flag",
-  label: "Sweep the netlist",
-  help: "Removes buffers, and logic that reaches no output, before placing.",
+  label: "Remove dead logic",
+  help: "Removes logic that reaches no output, and buffers too, before placing.",
   initial: false,
 };
 
 function Counts({ counts, hasLogic }: DesignSummary): ReactNode {
   const { cells, nets, gates, flipFlops, inputs, outputs, opaque } = counts;
-  const logic = { gates, "flip-flops": flipFlops, inputs, outputs, ...(opaque > 0 && { opaque }) };
+  const logic = { gates, registers: flipFlops, inputs, outputs, ...(opaque > 0 && { opaque }) };
   return (
     <dl className="counts">
       {Object.entries({ cells, nets, ...(hasLogic && logic) }).map(([label, count]) => (
@@ -42,7 +42,7 @@ function Counts({ counts, hasLogic }: DesignSummary): ReactNode {
   );
 }
 
-/** How the open circuit is read: from which files, with which top, and whether swept. */
+/** How the open circuit is read: from which files, with which top, and whether without its dead logic. */
 function Reading({
   request,
   summary,
@@ -94,7 +94,7 @@ function Reading({
       </Suspense>
       {summary.hasLogic && request.source.kind !== "run" && (
         <OptionInput
-          field={SWEEP}
+          field={REMOVE_DEAD_LOGIC}
           entry={request.sweep}
           problem={undefined}
           onChange={(sweep) => changeReading({ sweep: sweep === true })}

@@ -54,7 +54,7 @@ export function DownloadDialog({ summary }: { readonly summary: DesignSummary })
             />
           </div>
           <p className={problem ? "problem" : "note"} role={problem ? "alert" : undefined}>
-            {problem ?? "Some flip-flops name no clock. Without a name, Verilog calls it clk and BLIF has none."}
+            {problem ?? "Some registers name no clock. Without a name, Verilog calls it clk and BLIF has none."}
           </p>
         </div>
       )}

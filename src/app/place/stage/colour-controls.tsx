@@ -2,12 +2,13 @@ import { range } from "d3";
 import type { ReactNode } from "react";
 import { ColourLegend } from "../../charts/colour-legend.tsx";
 import { useDesign } from "../../state/design.ts";
+import { useTemperatureFormat } from "../../state/temperature-unit.ts";
 import { useView } from "../../state/view.ts";
 import { Hint } from "../../ui/hint.tsx";
 import { SlackLegend, useColoursBySlack, useHasTiming } from "../timing/slack-colouring.tsx";
 import { TIMING_KINDS, TIMING_TEXT } from "../timing/slack-scale.ts";
 import { ModuleLegend, useHierarchyDepth, useModuleColouring } from "./module-legend.tsx";
-import { FIELD_KEYS, SLOT_FIELDS } from "./slot-fields.ts";
+import { FIELD_KEYS, SLOT_FIELDS, slotFieldsIn } from "./slot-fields.ts";
 import { NetsKey } from "./stack-marks.tsx";
 import { StructureLegend } from "./structure-colours.tsx";
 import { DieToggles, Tick } from "./view-controls.tsx";
@@ -67,7 +68,7 @@ function CellColours(): ReactNode {
 
 function DieColours({ domain, scale }: Omit<ColourControlsProps, "dies">): ReactNode {
   const { colourBy, layers, showCells } = useView();
-  const { label, unit, help, ramp, format } = SLOT_FIELDS[colourBy];
+  const { label, unit, help, ramp, format } = slotFieldsIn(useTemperatureFormat())[colourBy];
   const ends = domain && ([format(domain[0]), format(domain[1])] as const);
   return (
     <>

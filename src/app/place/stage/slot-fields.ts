@@ -2,6 +2,7 @@ import { type Grid, slotPosition } from "../../../engine/place/grid.ts";
 import type { SlotMaps } from "../../../engine/place/metrics/metrics.ts";
 import { RAMPS } from "../../charts/ramps.ts";
 import { formatNumber, formatSignificant } from "../../ui/format.ts";
+import { useDesign } from "../../state/design.ts";
 import type { TemperatureFormat } from "../../state/temperature-unit.ts";
 
 /** How one of the slot maps is shown. */
@@ -32,7 +33,7 @@ export const SLOT_FIELDS: Readonly<Record<keyof SlotMaps, FieldInfo>> = {
   load: {
     label: "Slot load",
     unit: "cells",
-    help: "The cells in the slot, by area.",
+    help: "The area of the cells in the slot.",
     ramp: RAMPS.cividis,
     format: formatNumber,
   },
@@ -52,9 +53,20 @@ export const SLOT_FIELDS: Readonly<Record<keyof SlotMaps, FieldInfo>> = {
   },
 };
 
-/** How the slot maps are shown, with temperatures in the user's unit. */
+/** A slot's load is an area, which is a count of cells only while each has the area 1. */
+function loadUnit(): string {
+  const summary = useDesign.getState().open?.summary;
+  if (!summary || summary.cellAreas.every((area) => area === 1)) return "cells";
+  return summary.hasLibrary && summary.whyNoTrueScale === undefined ? "µm²" : "area";
+}
+
+/** How the slot maps of the open circuit are shown, with temperatures in the user's unit. */
 export function slotFieldsIn({ unit, digits }: TemperatureFormat): typeof SLOT_FIELDS {
-  return { ...SLOT_FIELDS, temperature: { ...SLOT_FIELDS.temperature, unit, format: (kelvin) => digits(kelvin) } };
+  return {
+    ...SLOT_FIELDS,
+    temperature: { ...SLOT_FIELDS.temperature, unit, format: (kelvin) => digits(kelvin) },
+    load: { ...SLOT_FIELDS.load, unit: loadUnit() },
+  };
 }
 
 export const FIELD_KEYS = Object.keys(SLOT_FIELDS) as (keyof SlotMaps)[];

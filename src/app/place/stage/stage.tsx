@@ -96,7 +96,7 @@ export function Stage(): ReactNode {
   const editing = useHandEdit((edit) => edit.tool !== null);
   return (
     <section className="stage" aria-label="Stack">
-      <ViewControls lead={<LayerChoice />}>
+      <ViewControls dies={grid.z} lead={<LayerChoice />}>
         <EditButton />
         <ViewExportMenu layout={layout} data={data} />
       </ViewControls>

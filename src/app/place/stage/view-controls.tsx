@@ -30,13 +30,15 @@ export function Tick({ label, on, onChange }: TickProps): ReactNode {
 }
 
 interface ViewControlsProps {
+  /** A single die has nothing to explode. */
+  readonly dies: number;
   /** Goes first in the bar. */
   readonly lead?: ReactNode;
   /** Switches and actions, which go last. */
   readonly children?: ReactNode;
 }
 
-export const ViewControls = memo(function ViewControls({ lead, children }: ViewControlsProps): ReactNode {
+export const ViewControls = memo(function ViewControls({ dies, lead, children }: ViewControlsProps): ReactNode {
   const { mode: wanted, explode, webGl } = useView();
   const mode = webGl ? wanted : "flat";
   return (
@@ -50,7 +52,7 @@ export const ViewControls = memo(function ViewControls({ lead, children }: ViewC
           onChange={(chosen) => useView.setState({ mode: chosen })}
         />
         {!webGl && <p className="note">The 3D views need WebGL, which is not available.</p>}
-        {(mode === "orbit" || mode === "side") && (
+        {dies > 1 && (mode === "orbit" || mode === "side") && (
           <label className="inline">
             Explode
             <input

@@ -20,7 +20,7 @@ export const TIMING_TEXT = {
     kind: "Sequential",
     slack: "Sequential slack",
     route: "Critical cycle",
-    help: "How much later a cell could switch without raising the cycle ratio, if flip-flops may move.",
+    help: "How much later a cell could switch without raising the cycle ratio, if registers may move.",
   },
 } as const;
 

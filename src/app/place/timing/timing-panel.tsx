@@ -29,9 +29,8 @@ const CLOCK_TO_Q_HELP = "From the clock edge to the output of the register at wh
 const SETUP_HELP = "How long before the clock edge the data must reach the end of the critical path.";
 const HOLD_HELP =
   "The least time by which data outlast a hold time. Inputs change at the clock edge. Below 0 is a violation.";
-const RATIO_HELP = "The slowest cycle's delay for each flip-flop on it. No retiming reaches a shorter period.";
-const CYCLES_HELP =
-  "The flip-flops on the cycle, and one for each time it leaves by an output and returns by an input.";
+const RATIO_HELP = "The slowest cycle's delay for each register on it. No retiming reaches a shorter period.";
+const CYCLES_HELP = "The registers on the cycle, and one for each time it leaves by an output and returns by an input.";
 const HALF_CYCLE_HELP = "The path runs between opposite edges of one clock, so its delay counts twice.";
 const KINDS = TIMING_KINDS.map((value) => ({ value, label: TIMING_TEXT[value].kind }));
 
@@ -115,7 +114,7 @@ const Stops = memo(function Stops({ timing }: { readonly timing: TimingView }): 
       <ul aria-label={route}>
         {stops.slice(0, MOST_LISTED).map(({ type, id, name, time, registers }, index) => (
           <li key={`${index} ${id}`}>
-            {registers > 0 && <p className="note">through {formatCount(registers, "flip-flop")}</p>}
+            {registers > 0 && <p className="note">through {formatCount(registers, "register")}</p>}
             <button type="button" className="reference" title={name} onClick={() => select({ type, id })}>
               <span>{name}</span> <small>{formatNumber(time, timingUnit(timing).decimals)}</small>
             </button>

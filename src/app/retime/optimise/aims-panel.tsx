@@ -30,7 +30,7 @@ function WireSource(): ReactNode {
   if (useGraphFile().file) return null;
   return (
     <div className="aim-fields">
-      <Hint text="Distances between slots, or the Elmore delays of the trees routed in Place." side="right">
+      <Hint text="Distances between slots, or the Elmore delays of the trees made in Route." side="right">
         <label className="option">
           From
           <select
@@ -38,7 +38,7 @@ function WireSource(): ReactNode {
             value={routedWires ? "routed" : "slots"}
             onChange={({ target }) => useWishes.setState({ routedWires: target.value === "routed" })}
           >
-            <option value="slots">Slot distances</option>
+            <option value="slots">Placement</option>
             <option value="routed">Routed trees</option>
           </select>
         </label>

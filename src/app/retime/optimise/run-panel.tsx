@@ -27,7 +27,7 @@ function useObstacle({ aims, method, wires, problems }: Plan): ReactNode {
     const mix = [...uncovered, ...aims.slice(-1)].map(({ label }) => label.toLowerCase());
     return <p className="problem">No method covers {mix.join(" together with ")}. Untick one.</p>;
   }
-  if (problems.length > 0) return <p className="problem">Mend “{problems[0].label}” to retime.</p>;
+  if (problems.length > 0) return <p className="problem">Correct “{problems[0].label}” to retime.</p>;
   if (file) return null;
   if (!open || opening) return <p className="note">Waiting for a circuit.</p>;
   if (!open.summary.hasLogic) return <p className="note">A hypergraph has no gates or registers to retime.</p>;

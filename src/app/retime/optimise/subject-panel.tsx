@@ -1,42 +1,59 @@
-import { FolderOpen, X } from "lucide-react";
+import { ChevronDown, FolderOpen, X } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
+import { ALL_SAMPLES } from "../../../engine/netlist/samples/catalogue.ts";
 import { buildFilter, FILTERS } from "../../../engine/retime/probabilistic/filters.ts";
 import { withFreePorts } from "../../../engine/timing/ports.ts";
 import { sharedRegisters } from "../../../engine/timing/retiming-graph.ts";
-import { SamplePicker } from "../../place/setup/sample-picker.tsx";
-import { cancelOpening, useDesign } from "../../state/design.ts";
+import { cancelOpening, openSample, useDesign } from "../../state/design.ts";
 import { openFiles } from "../../state/files.ts";
 import { closeGraphFile, openGraph, useGraphFile } from "../../state/graph-file.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
-import { FileButton } from "../../ui/file-button.tsx";
+import { useFilePicker } from "../../ui/file-button.tsx";
 import { formatCount } from "../../ui/format.ts";
+import { MenuPortal } from "../../ui/menu-portal.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { Section } from "../../ui/section.tsx";
 import { PortsNote } from "../ports-note.tsx";
-
-function FilterPicker(): ReactNode {
-  const { file } = useGraphFile();
-  const open = FILTERS.find(({ id }) => id === file?.name);
-  return (
-    <select
-      aria-label="Sample graph"
-      value={open?.id ?? ""}
-      onChange={({ target }) => openGraph(target.value, buildFilter(target.value))}
-    >
-      <option value="" disabled>
-        Choose a filter’s graph…
-      </option>
-      {FILTERS.map(({ id, label }) => (
-        <option key={id} value={id}>
-          {label}
-        </option>
-      ))}
-    </select>
-  );
-}
+import "../../compare/export/export-menu.css";
 
 async function takeBoard(): Promise<void> {
   (await import("../board/to-optimise.ts")).optimiseBoard();
+}
+
+/** Files, the board's graph and the samples, behind one button. */
+function OpenMenu(): ReactNode {
+  const { pick, input } = useFilePicker((files) => void openFiles(files), true);
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        <Button icon={FolderOpen}>
+          Open a circuit or graph <ChevronDown size={13} aria-hidden />
+        </Button>
+      </DropdownMenu.Trigger>
+      {input}
+      <MenuPortal>
+        <DropdownMenu.Content className="export-menu" align="start" sideOffset={4} collisionPadding={8}>
+          <DropdownMenu.Item onSelect={pick}>Files…</DropdownMenu.Item>
+          <DropdownMenu.Item onSelect={() => void takeBoard()}>The board’s graph</DropdownMenu.Item>
+          <DropdownMenu.Separator />
+          <DropdownMenu.Label className="note">Sample circuits</DropdownMenu.Label>
+          {ALL_SAMPLES.map(({ id, label }) => (
+            <DropdownMenu.Item key={id} onSelect={() => openSample(id)}>
+              {label}
+            </DropdownMenu.Item>
+          ))}
+          <DropdownMenu.Separator />
+          <DropdownMenu.Label className="note">Sample graphs</DropdownMenu.Label>
+          {FILTERS.map(({ id, label }) => (
+            <DropdownMenu.Item key={id} onSelect={() => openGraph(id, buildFilter(id))}>
+              {label}
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </MenuPortal>
+    </DropdownMenu.Root>
+  );
 }
 
 function describe(counts: Readonly<Record<string, number>>): string {
@@ -45,7 +62,7 @@ function describe(counts: Readonly<Record<string, number>>): string {
     .join(", ");
 }
 
-/** What is open, and the ways to open something else. */
+/** What is open, and the way to open something else. */
 export function SubjectPanel(): ReactNode {
   const { file } = useGraphFile();
   const { open, opening, progress } = useDesign();
@@ -72,12 +89,7 @@ export function SubjectPanel(): ReactNode {
           onFree={(free) => useGraphFile.setState({ file: { ...file, graph: withFreePorts(file.graph, free) } })}
         />
       )}
-      {!file && <SamplePicker />}
-      <FilterPicker />
-      <FileButton icon={FolderOpen} multiple onPick={(files) => void openFiles(files)}>
-        Open a circuit or graph
-      </FileButton>
-      <Button onClick={() => void takeBoard()}>Take the board’s graph</Button>
+      <OpenMenu />
     </Section>
   );
 }

@@ -243,7 +243,7 @@ export function RowsInspector({ rowsCase, snapshot, broken }: RowsInspectorProps
         ) : (
           <p className="note">
             {snapshot
-              ? "Click a cell or a terminal to see its nets. Zoom in for names and pins."
+              ? `Click a cell${rowsCase.dies.length > 1 ? " or a terminal" : ""} to see its nets. Zoom in for names and pins.`
               : "Once there are cells on the dies, any of them can be inspected here."}
           </p>
         )}

@@ -84,7 +84,7 @@ export function RowsStage(props: RowsStageProps): ReactNode {
   };
   return (
     <section className="stage" aria-label="Stack on rows">
-      <ViewControls>
+      <ViewControls dies={rowsCase.dies.length}>
         <PictureMenu
           name={`${rowsCase.name}-rows`}
           ready={snapshot !== null}

@@ -82,7 +82,7 @@ export function describeClass({ clock, trigger, controls, registers }: NamedClas
 /** What holding registers cost, in a sentence. */
 export function describeCost({ heldPeriod, freePeriod, period, countsWires }: HeldCost): string {
   const model = countsWires ? "with wires, and registers only at gates" : "counting only gates";
-  const shortest = `${model}, the shortest is ${formatTime(heldPeriod)}`;
-  if (period === 0) return `Holding them cost no period: ${shortest} either way.`;
-  return `Holding them cost ${formatTime(period)} in period: ${shortest}, and would be ${formatTime(freePeriod)} if they could move.`;
+  const shortest = `${model}, the shortest is ${formatTime(heldPeriod, 5)}`;
+  if (period === 0) return `The held registers cost no period: ${shortest} either way.`;
+  return `The held registers cost ${formatTime(period, 5)} in period: ${shortest}, and would be ${formatTime(freePeriod, 5)} if they could move.`;
 }

@@ -109,14 +109,14 @@ function libraryLimit({ result: { timer, period, before }, method, times }: Fact
     return { code: "slower-for-hold", text };
   }
   if (!method.savesArea || timer.limit === Infinity) return null;
-  const text = `No period was given, so the present ${formatTime(timer.limit)} ${timer.unit} was the limit. A longer one may save more.`;
+  const text = `No period was given, so the present ${formatTime(timer.limit, 5)} ${timer.unit} was the limit. A longer one may save more.`;
   return { code: "present-period", text };
 }
 
 function libraryRegisterTimes({ result: { timer }, method, given }: Facts): RetimeNote[] {
   if (!timer) return [];
   const { hold, leastClockToQ } = timer.registerTimes;
-  const time = (value: number): string => `${formatTime(value)} ${timer.unit}`;
+  const time = (value: number): string => `${formatTime(value, 5)} ${timer.unit}`;
   const notes: RetimeNote[] = [];
   if (method.accountsFor?.includes("hold")) {
     const source = typeof given.hold === "number" ? `${time(given.hold)}, as given` : `the library's ${time(hold)}`;
@@ -140,7 +140,8 @@ function initialState({ result }: Facts): RetimeNote | null {
   const { feasible, period, registers, ideal, limitedGates } = result;
   if (limitedGates.length === 0) return null;
   const costs: string[] = [];
-  if (period > ideal.period) costs.push(`a period of ${formatTime(period)} instead of ${formatTime(ideal.period)}`);
+  if (period > ideal.period)
+    costs.push(`a period of ${formatTime(period, 5)} instead of ${formatTime(ideal.period, 5)}`);
   if (registers > ideal.registers) costs.push(formatCount(registers - ideal.registers, "more register"));
   const resets = result.circuit.chains.registerClasses.classes.some(({ controls }) => controls.length > 0);
   const cause = `No initial ${resets ? "and reset " : ""}state allows moving registers further back across ${listNames(limitedGates, String)}.`;

@@ -147,9 +147,20 @@ const TIME_FIGURES: ReadonlySet<string> = new Set([
   "greatestLatency",
 ]);
 
+/** Beside a library's period, which counts the registers' own delays, a worst case without them would seem shorter. */
+const WORST_GATES = {
+  label: "Worst case, gates only",
+  help: "The longest path with every gate at its slowest. Unlike the clock period, it has no clock-to-Q or setup time.",
+};
+
 function withTimeUnit({ netlist, model }: CircuitSubject, figures: readonly RetimingFigure[]): RetimingFigure[] {
   const ps = model?.delays === "library" ? libraryTimeUnit(netlist) : undefined;
-  return figures.map((figure) => (ps && TIME_FIGURES.has(figure.key) ? { ...figure, unit: timeUnitName(ps) } : figure));
+  if (!ps) return [...figures];
+  return figures.map((figure) => ({
+    ...figure,
+    ...(TIME_FIGURES.has(figure.key) && { unit: timeUnitName(ps) }),
+    ...(figure.key === "worstCasePeriod" && WORST_GATES),
+  }));
 }
 
 function placementFigures({ period, movedCells, schedule }: PlacedRetiming): RetimingFigure[] {

@@ -68,7 +68,7 @@ export const METRICS: Readonly<Record<keyof CommonMetrics, MetricInfo>> = {
     0,
     "The longest path, at 1 a gate and 1 a slot of wire. One between opposite clock edges counts twice.",
   ),
-  retimedPeriod: info("Retimed period", "gate delays", 0, "The period within reach if flip-flops may move."),
+  retimedPeriod: info("Retimed period", "gate delays", 0, "The period within reach if registers may move."),
   visiblePower: info(
     "Visible power",
     "mW",

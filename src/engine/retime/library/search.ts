@@ -84,11 +84,12 @@ export function* retimeByTimer(
   const own = trial.blueprint?.retiming ?? { feasible: best !== undefined, lags };
   const tried = `${formatCount(trials, "retiming")} that the library's timer judged`;
   const asked = proposer.times.longestPeriod;
-  let explanation = { ...path, text: `${path.text} That is the best of ${tried}, so a better one may exist.` };
+  const standing = trials === 1 ? "The library's timer judged no other retiming" : `That is the best of ${tried}`;
+  let explanation = { ...path, text: `${path.text} ${standing}, so a better one may exist.` };
   if (best === given) explanation = { ...path, text: `${path.text} None of ${tried} was better.` };
   else if (!best && refusal && !(asked && trials > 0)) explanation = refusal.explanation;
   else if (!best) {
-    const text = `None of ${tried} meets a period of ${formatTime(asked ?? 0)} ${unit}. The fastest has ${formatTime(search.fastest)} ${unit}.`;
+    const text = `None of ${tried} meets a period of ${formatTime(asked ?? 0)} ${unit}. The fastest has ${formatTime(search.fastest, 5)} ${unit}.`;
     explanation = { text, paths: [], vertices: [] };
   }
   const { blueprint } = trial;

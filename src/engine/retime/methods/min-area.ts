@@ -12,7 +12,7 @@ import { formatTime } from "../../wording.ts";
 
 /** The limit on the period, for the methods that minimise area. */
 export const periodOption = numberOption({
-  label: "Period",
+  label: "Target period",
   help: "The longest clock period allowed; 0 for no limit.",
   min: 0,
   max: 1e12,

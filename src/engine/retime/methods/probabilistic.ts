@@ -24,7 +24,7 @@ import { formatTime, significant, toPercent } from "../../wording.ts";
 const options = z.strictObject({
   confidence,
   period: numberOption({
-    label: "Period",
+    label: "Target period",
     help: "The clock period to meet; 0 for the shortest that can be found.",
     min: 0,
     max: 1e12,

@@ -14,7 +14,7 @@ export const skewOptions = z.strictObject({
     initial: "period",
   }),
   period: numberOption({
-    label: "Period",
+    label: "Target period",
     help: "The longest period allowed, setup time included. For the greatest tolerance, 0 means the present period.",
     ...TIME,
   }),

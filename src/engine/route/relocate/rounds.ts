@@ -27,10 +27,10 @@ export class Rounds {
   best: Routing;
 
   constructor(design: Design, routing: Routing) {
-    const { settings, technology, trueScale, askedSettings, grid, cellNodes, trees } = routing;
+    const { settings, technology, trueScale, askedSettings, grid, stepsPerSlot, cellNodes, trees } = routing;
     const state = new RoutingState(
       design,
-      { settings, technology, ...(trueScale && { trueScale, askedSettings }), grid, cellNodes },
+      { settings, technology, ...(trueScale && { trueScale, askedSettings }), grid, stepsPerSlot, cellNodes },
       trees.pins,
       new TreeBuilder(grid, 1),
     );

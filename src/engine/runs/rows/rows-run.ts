@@ -7,6 +7,7 @@ import { readRowsResult } from "../../rows/files/result.ts";
 import { rowsHeat } from "../../rows/netlists/heat.ts";
 import { resolveRowsOptions, type RowsOptions, type RowsSettings } from "../../rows/rows.ts";
 import { type RowsScore, scoreRows } from "../../rows/score.ts";
+import { formatCount } from "../../wording.ts";
 import type { TemperatureMap } from "../compare.ts";
 
 /** A placement on rows with its whole case. Plain data. */
@@ -40,9 +41,9 @@ export interface RowsRunIngredients extends Pick<RowsRun, "rowsCase" | "placemen
 }
 
 /** The name that a run on rows has unless it is given one. */
-export function defaultRowsRunName(caseName: string, settings: RowsSettings | null): string {
+export function defaultRowsRunName(caseName: string, dies: number, settings: RowsSettings | null): string {
   if (!settings) return `${caseName}, given result`;
-  return `${caseName}, rows, ${settings.effort} effort, seed ${settings.seed}`;
+  return `${caseName}, rows on ${formatCount(dies, "die")}, ${settings.effort} effort, seed ${settings.seed}`;
 }
 
 /**
@@ -76,7 +77,7 @@ export function rowsRunOfResult(
 function gather(given: RowsRunIngredients, score: RowsScore, illegalResult?: string): RowsRun {
   const { rowsCase, options, createdAt } = given;
   const settings = options && resolveRowsOptions(options);
-  const name = given.name ?? defaultRowsRunName(rowsCase.name, settings);
+  const name = given.name ?? defaultRowsRunName(rowsCase.name, rowsCase.dies.length, settings);
   // A job's result holds more than these fields, and the id must not depend on that.
   const { x, y, die, terminalX, terminalY } = given.placement;
   const placement = { x, y, die, terminalX, terminalY };

@@ -57,8 +57,13 @@ export function Explanation({ report }: { readonly report: RetimeReport }): Reac
             )}
           </div>
           <p className="note">
-            Gates and wires are shown with their delays, and <span className="register">1</span> counts the registers
-            between them before retiming.
+            Gates and wires are shown with their delays.
+            {paths.some(({ steps }) => steps.some(({ registers }) => registers > 0)) && (
+              <>
+                {" "}
+                <span className="register">1</span> counts the registers between them before retiming.
+              </>
+            )}
             {paths.some(({ steps }) => steps.some(({ name }) => held.has(name))) && (
               <>
                 {" "}

@@ -104,8 +104,11 @@ export function Summary({ report, plan }: { readonly report: RetimeAnswer; reado
   const { feasible, before, after, figures, notes, circuit, placement, retiming } = report;
   const { unfolding } = report.graph;
   const timeUnit = useTimeUnit(plan);
-  // The held registers have panels of their own, and only their cost is repeated here.
-  const elsewhere = new Set(report.held && heldNotes({ ...report.held, cost: null }).map(({ code }) => code));
+  const simulated = notes.find(({ code }) => code === "simulated");
+  // The held registers have panels of their own, and their cost is repeated here only if there is one.
+  const cost = report.held?.cost?.period === 0 ? report.held.cost : null;
+  const ofHeld = report.held ? heldNotes({ ...report.held, cost }) : [];
+  const elsewhere = new Set([simulated?.code, ...ofHeld.map(({ code }) => code)]);
   const remarks = (
     <ul className="remarks">
       {notes
@@ -132,7 +135,7 @@ export function Summary({ report, plan }: { readonly report: RetimeAnswer; reado
     <Section title="Result" manual="reference/app.md#what-you-get" aside={method}>
       <div className="changes">
         <Change
-          label="Period"
+          label="Clock period"
           unit={circuit && timeUnit}
           help={`${retiming.schedule ? "The period with each register clocked at its latency" : "The longest path between registers"}${placement ? ", with wires, and every register in its slot" : ""}.`}
           before={before.period}
@@ -161,9 +164,9 @@ export function Summary({ report, plan }: { readonly report: RetimeAnswer; reado
           ))}
         </dl>
       </div>
-      {circuit?.check && (
+      {simulated && (
         <p className="row matched">
-          <CircleCheck size={15} aria-hidden /> Behaves as the original in simulation
+          <CircleCheck size={15} aria-hidden /> {simulated.text}
         </p>
       )}
       {remarks}
