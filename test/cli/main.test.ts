@@ -50,6 +50,10 @@ test.each([
   ],
   ["place a.blif --cells none/a.csv", "none/a.csv: cannot write this file: its folder does not exist"],
   ["place a.blif --cells ./a.blif", "./a.blif: cannot write this file: it is the input"],
+  ...["convert --out", "retime --out", "timing --slacks", "yield --curve", "partition --cells"].map((words) => [
+    `${words} a.blif --library a.blif other.blif`,
+    "a.blif: cannot write this file: it is the input",
+  ]),
   ["sample crc --out .", ".: cannot write this file: it is a folder"],
 ])("`%s` is bad input, found before any work", (words, message) => {
   const { run, list, read } = workspace({ "a.blif": COUNTER });

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Diagnostic } from "../../engine/diagnostics.ts";
-import { checkOutput } from "../input/files.ts";
+import { checkOutput, inputFiles } from "../input/files.ts";
 import { jsonFlag } from "../flags/flags.ts";
 import { addNetlistInput, loadNetlist, type NetlistFlags, titleOf } from "../input/netlist-input.ts";
 import { addNetlistOutput, type OutputFlags, writeCircuit, writeOptions } from "../output/netlist-output.ts";
@@ -31,7 +31,7 @@ export function register(program: Command): void {
 }
 
 async function run(files: string[], flags: ConvertFlags): Promise<void> {
-  checkOutput(flags.out, files);
+  checkOutput(flags.out, inputFiles(files, flags));
   const options = writeOptions(flags.out, flags);
   const { netlist, warnings } = await loadNetlist(files, flags);
   // Scripts rely on this command for BLIF that needs no library.

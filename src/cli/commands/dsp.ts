@@ -17,8 +17,8 @@ import { graphPeriod } from "../../engine/timing/arrivals.ts";
 import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
 import { formatTime } from "../../engine/wording.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
-import { checkOutput } from "../input/files.ts";
-import { addTimingInput, graphOf, loadTimingInput, type TimingFlags, warningsOf } from "../input/timing-input.ts";
+import { checkOutput, inputFiles } from "../input/files.ts";
+import { addTimingInput, graphOf, loadTimingInput, type TimingFlags } from "../input/timing-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { writeGraphOutput } from "../output/graph-output.ts";
 
@@ -49,7 +49,7 @@ async function run(files: string[], flags: TimingFlags & { cutset?: string; out?
   const given = givenValues(flags, describeOptions(schema));
   const { cutsetDelays, unfold, mostLoops } = parseOptions(schema, given);
   if ("cutsetDelays" in given && flags.cutset === undefined) throw new OptionError("cutsetDelays", "needs --cutset");
-  if (flags.out !== undefined) checkOutput(flags.out, files);
+  if (flags.out !== undefined) checkOutput(flags.out, inputFiles(files, flags));
   const input = await loadTimingInput(files, flags);
   const original = graphOf(input);
   const side = flags.cutset === undefined ? undefined : verticesNamed(original, flags.cutset);
@@ -69,10 +69,10 @@ async function run(files: string[], flags: TimingFlags & { cutset?: string; out?
         from: original.ids[original.from[edge]],
         to: original.ids[original.to[edge]],
       })),
-      warnings: warningsOf(input),
+      warnings: input.warnings,
     });
   } else {
-    warningsOf(input).forEach(printDiagnostic);
+    input.warnings.forEach(printDiagnostic);
     if (cutset) printParagraphs([`${cutset.text} Delays added on each: ${cutsetDelays}.`]);
     printBounds(input.title, graph, bounds);
   }

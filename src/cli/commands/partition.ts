@@ -13,7 +13,7 @@ import { describeOptions, parseOptions } from "../../engine/options.ts";
 import { formatWeight } from "../../engine/partition/balance.ts";
 import { partitionOptionsSchema } from "../../engine/partition/options.ts";
 import { type Partition, partitionJob } from "../../engine/partition/partition.ts";
-import { checkOutput, readInput, writeOutput } from "../input/files.ts";
+import { checkOutput, inputFiles, readInput, writeOutput } from "../input/files.ts";
 import { addFlags, type Flags, givenValues, jsonFlag } from "../flags/flags.ts";
 import { addNetlistInput, loadNetlist, type NetlistFlags, titleOf } from "../input/netlist-input.ts";
 import { printDiagnostic, printJson, printSummary } from "../output/output.ts";
@@ -46,7 +46,7 @@ export function register(program: Command): void {
 async function run(files: string[], flags: PartitionFlags): Promise<void> {
   const settings = parseOptions(partitionOptionsSchema, givenValues(flags, FIELDS));
   const { out, cells, fix } = flags;
-  for (const file of [out, cells]) if (file !== undefined) checkOutput(file, [...files, fix ?? []].flat());
+  for (const file of [out, cells]) if (file !== undefined) checkOutput(file, inputFiles(files, flags));
   const { name, graph, warnings, netlist } = await load(files, flags);
   const vertexCount = graph.vertexWeights.length;
   const fixed =

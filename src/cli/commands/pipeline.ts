@@ -11,9 +11,9 @@ import {
 import { describeOptions, parseOptions } from "../../engine/options.ts";
 import type { RetimingGraph } from "../../engine/timing/retiming-graph.ts";
 import { formatTime } from "../../engine/wording.ts";
-import { addFlags, givenValues, jsonFlag, parseNumber } from "../flags/flags.ts";
-import { checkOutput } from "../input/files.ts";
-import { addTimingInput, graphOf, loadTimingInput, type TimingFlags, warningsOf } from "../input/timing-input.ts";
+import { addFlags, append, givenValues, jsonFlag, parseNumber } from "../flags/flags.ts";
+import { checkOutput, inputFiles } from "../input/files.ts";
+import { addTimingInput, graphOf, loadTimingInput, type TimingFlags } from "../input/timing-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { writeGraphOutput } from "../output/graph-output.ts";
 
@@ -39,7 +39,7 @@ export function register(program: Command): void {
     .option(
       "--contour <vertices>",
       "Add a stage after the inputs and these vertices, given with commas. Repeat it for more stages.",
-      (names: string, earlier?: string[]) => [...(earlier ?? []), names],
+      append,
     )
     .option("--choices", "List the best pipeline for each number of stages.")
     .option("--out <file>", "Write the pipeline's graph here, as .json, .dot or .csv.")
@@ -50,9 +50,9 @@ export function register(program: Command): void {
 
 async function run(files: string[], flags: PipelineFlags): Promise<void> {
   const times = parseOptions(pipelineSchema, givenValues(flags, describeOptions(pipelineSchema)));
-  if (flags.out !== undefined) checkOutput(flags.out, files);
+  if (flags.out !== undefined) checkOutput(flags.out, inputFiles(files, flags));
   const input = await loadTimingInput(files, flags);
-  const warnings = warningsOf(input);
+  const { warnings } = input;
   if (!flags.json) warnings.forEach(printDiagnostic);
   let graph = graphOf(input);
   if (flags.stages !== undefined) graph = bestPipeline(graph, flags.stages);

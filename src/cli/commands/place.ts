@@ -22,7 +22,7 @@ import { historyPart } from "../../engine/runs/files/history-part.ts";
 import { type Moment, withHistory, writeHistoryCsv } from "../../engine/runs/history.ts";
 import { addDesignInput, type DesignFlags } from "../input/design-input.ts";
 import { addExportFlags, checkExports, wantsExports, writeExports } from "../flags/export-flags.ts";
-import { readInput, writeOutput } from "../input/files.ts";
+import { inputFiles, readInput, writeOutput } from "../input/files.ts";
 import { type Flags, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { printDiagnostic, printedSettings, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { addPlaceFlags, loadForPlacing, type PlaceFlags, warnOfLegalising } from "../flags/place-flags.ts";
@@ -92,10 +92,7 @@ export function placeByFlags(design: Design, settings: PlaceSettings, flags: Res
 type StartFlag = { readonly start?: string; readonly grid?: string };
 
 async function run(files: string[], flags: PlaceFlags & DesignFlags & ResultFlags & StartFlag): Promise<void> {
-  checkResultFiles(
-    flags,
-    [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? [], flags.start ?? []].flat(),
-  );
+  checkResultFiles(flags, inputFiles(files, flags));
   const { design, warnings, ...loaded } = await loadForPlacing(files, flags);
   const { start, warnings: aboutStart } = readStart(design, flags);
   if (!flags.json) aboutStart.forEach(printDiagnostic);

@@ -13,7 +13,7 @@ import type { RetimingMethod } from "../../engine/retime/method.ts";
 import { RETIMING_METHODS } from "../../engine/retime/methods.ts";
 import { retimingMethod } from "../../engine/retime/retime.ts";
 import { retimedGraph } from "../../engine/timing/retiming-graph.ts";
-import { checkOutput, writeOutput } from "../input/files.ts";
+import { checkOutput, inputFiles, writeOutput } from "../input/files.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
 import { addMethodFlags, methodValues } from "../flags/method-flags.ts";
 import { addNetlistOutput, type OutputFlags, writeCircuit, writeOptions } from "../output/netlist-output.ts";
@@ -92,7 +92,8 @@ async function run(files: string[], flags: RetimeFlags): Promise<void> {
 /** Refuses what is wrong whatever the input holds, before that is read. */
 function checkFlags(files: readonly string[], flags: RetimeFlags, method: RetimingMethod): void {
   parseOptions(graphChanges, givenValues(flags, describeOptions(graphChanges)));
-  for (const file of [flags.out, flags.cells, flags.curve, flags.sdc]) if (file !== undefined) checkOutput(file, files);
+  for (const file of [flags.out, flags.cells, flags.curve, flags.sdc])
+    if (file !== undefined) checkOutput(file, inputFiles(files, flags));
   if (flags.sdc !== undefined && !schedulesClock(method)) {
     const able = RETIMING_METHODS.filter(schedulesClock).map(({ id }) => id);
     throw new OptionError("sdc", `needs a method that schedules the clock: ${able.join(", ")}`);

@@ -13,7 +13,7 @@ import { formatCount } from "../../engine/wording.ts";
 import { checkExports } from "../flags/export-flags.ts";
 import { addFlags, type Flags, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { addRowsExportFlags, checkRowsViewFlags, writeRowsExports } from "../flags/rows-exports.ts";
-import { writeOutput } from "../input/files.ts";
+import { inputFiles, writeOutput } from "../input/files.ts";
 import type { PlacingFlags } from "../input/placed-input.ts";
 import { addRowsInput } from "../input/rows-netlist-input.ts";
 import { printedSettings, printJson } from "../output/output.ts";
@@ -49,13 +49,7 @@ export function register(program: Command): void {
 async function run(files: string[], flags: RowsFlags, load: ReturnType<typeof addRowsInput>): Promise<void> {
   const settings = resolveRowsOptions(givenValues(flags, FIELDS));
   const [file] = files;
-  checkExports(flags, [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat(), [
-    "result",
-    "caseOut",
-    "heatSvg",
-    "out",
-    "cells",
-  ]);
+  checkExports(flags, inputFiles(files, flags), ["result", "caseOut", "heatSvg", "out", "cells"]);
   const { rowsCase, start, placed: slotSettings, warnings } = await load(files, flags);
   const { circuit } = rowsCase;
   const heatOutput = HEAT_OUTPUTS.find((key) => flags[key] !== undefined);

@@ -29,7 +29,7 @@ import {
   writeRowsExports,
 } from "../flags/rows-exports.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
-import { readInput, writeOutput } from "../input/files.ts";
+import { inputFiles, readInput, writeOutput } from "../input/files.ts";
 import { contestKindAt, contestKindOf, loadRowsCase } from "../input/rows-input.ts";
 import { printDiagnostic, printedSettings, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { printRowsScore } from "../output/rows-report.ts";
@@ -63,7 +63,7 @@ export function register(program: Command): void {
 
 /** The one place that tells which kind of input was given. */
 async function score(files: string[], flags: ScoreFlags, command: Command): Promise<void> {
-  checkResultFiles(flags, [...files, flags.library ?? [], flags.activity ?? [], flags.fix ?? []].flat());
+  checkResultFiles(flags, inputFiles(files, flags));
   if (files.length > 1) {
     const placement = readInput(files[files.length - 1]);
     const isContest = (contestKindOf(placement) ?? contestKindAt(files[0])) !== undefined;
@@ -81,7 +81,7 @@ async function score(files: string[], flags: ScoreFlags, command: Command): Prom
   return scoreSavedRun(readRunFile(text, files[0]), files[0], flags, command);
 }
 
-/** An empty or damaged run file no longer says what it is, and the reader of runs tells best what is wrong with it. */
+/** Whether a file is a run, or may be an empty or damaged one, whose fault the reader of runs explains best. */
 function isMeantAsRun(file: string, text: string): boolean {
   const kind = jsonKind(text);
   if (kind !== undefined) return kind === "run";

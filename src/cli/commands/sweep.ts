@@ -22,8 +22,8 @@ import { isPlacementOf, paretoFront, sweepJob } from "../../engine/runs/sweep.ts
 import { describePoint, parseSweepValues, sweepable, type SweepAxes } from "../../engine/runs/sweep-axes.ts";
 import { planSweep, sweepGrid, type SweepPoint } from "../../engine/runs/sweep-plan.ts";
 import { addDesignInput, type DesignFlags, loadDesign } from "../input/design-input.ts";
-import { checkOutput, readInput, writeOutput } from "../input/files.ts";
-import { givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
+import { checkOutput, inputFiles, readInput, writeOutput } from "../input/files.ts";
+import { append, givenValues, jsonFlag, temperatureUnitFlag, temperatureUnitOf } from "../flags/flags.ts";
 import { printJson, printSummary } from "../output/output.ts";
 import { addPlaceFlags, announce, type PlaceFlags, placeSettings, warnOfLegalising } from "../flags/place-flags.ts";
 import { addWorkersFlag, runJob } from "../run-job.ts";
@@ -63,11 +63,7 @@ export function register(program: Command): void {
       "Its axes: a varied option or a metric, then a metric (default: the first varied option, and the y of --pareto).",
     )
     .addOption(temperatureUnitFlag())
-    .option(
-      "--reuse <run>",
-      "A run file. A point that it stands for is not placed again. May be repeated.",
-      (file, earlier?: string[]) => [...(earlier ?? []), file],
-    )
+    .option("--reuse <run>", "A run file. A point that it stands for is not placed again. May be repeated.", append)
     .addOption(jsonFlag())
     .action(run);
   addPlaceFlags(addWorkersFlag(addDesignInput(command)));
@@ -81,7 +77,7 @@ async function run(files: string[], flags: SweepFlags): Promise<void> {
   const axes = plotAxes(flags.plot?.split(",").map(camelCase) ?? [varied[0], y], varied);
   if (flags.plot !== undefined && flags.svg === undefined)
     throw new OptionError("plot", "needs --svg, the picture that it changes");
-  const inputs = [files, flags.library ?? [], flags.activity ?? [], flags.fix ?? [], flags.reuse ?? []].flat();
+  const inputs = inputFiles(files, flags);
   if (out !== undefined) checkOutput(out, inputs);
   if (flags.svg !== undefined) checkOutput(flags.svg, inputs);
   if (flags.svg !== undefined && out !== undefined && resolve(flags.svg) === resolve(out))

@@ -12,7 +12,7 @@ import { runRouting } from "../../engine/runs/routed-run.ts";
 import type { Run } from "../../engine/runs/run.ts";
 import { type LibraryWires, NO_WIRES } from "../../engine/timing/library/net-loads.ts";
 import { libraryTimingJson, printLibraryTiming } from "../output/library-timing.ts";
-import { checkOutput, writeOutput } from "../input/files.ts";
+import { checkOutput, inputFiles, writeOutput } from "../input/files.ts";
 import { jsonFlag } from "../flags/flags.ts";
 import { writeGraphOutput } from "../output/graph-output.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
@@ -24,7 +24,6 @@ import {
   portRemarks,
   type TimingFlags,
   type TimingInput,
-  warningsOf,
 } from "../input/timing-input.ts";
 import { formatCount, formatTime } from "../../engine/wording.ts";
 
@@ -87,7 +86,7 @@ async function run(
   files: string[],
   flags: TimingFlags & { slacks?: string; graph?: string; wireLoad: boolean },
 ): Promise<void> {
-  for (const file of [flags.slacks, flags.graph]) if (file !== undefined) checkOutput(file, files);
+  for (const file of [flags.slacks, flags.graph]) if (file !== undefined) checkOutput(file, inputFiles(files, flags));
   const input = await loadTimingInput(files, flags);
   const graph = graphOf(input);
   const tables = timeByTables(input, flags.wireLoad);
@@ -100,7 +99,7 @@ async function run(
     vertices.map((at) => graph.ids[at]),
   );
   const warnings = [
-    ...warningsOf(input),
+    ...input.warnings,
     ...(tables?.timing.warnings ?? []),
     ...(flags.graph !== undefined && graph.phases ? [EDGES_LOST] : []),
   ];

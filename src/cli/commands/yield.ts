@@ -13,7 +13,7 @@ import {
   yieldsAt,
   yieldSchema,
 } from "../../engine/timing/statistical/yield.ts";
-import { checkOutput, writeOutput } from "../input/files.ts";
+import { checkOutput, inputFiles, writeOutput } from "../input/files.ts";
 import { addFlags, givenValues, jsonFlag } from "../flags/flags.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "../output/output.ts";
 import { runHere } from "../output/progress.ts";
@@ -26,7 +26,6 @@ import {
   loadTimingInput,
   portRemarks,
   type TimingFlags,
-  warningsOf,
 } from "../input/timing-input.ts";
 import { formatTime } from "../../engine/wording.ts";
 import { writeConfidenceCsv, writeStatisticalSlackCsv } from "../../engine/retime/files/timing-csv.ts";
@@ -48,7 +47,7 @@ export function register(program: Command): void {
 async function run(files: string[], flags: TimingFlags & { slacks?: string; curve?: string }): Promise<void> {
   const options = parseOptions(yieldSchema, givenValues(flags, describeOptions(yieldSchema)));
   const question = parseOptions(questionSchema, givenValues(flags, describeOptions(questionSchema)));
-  for (const file of [flags.slacks, flags.curve]) if (file !== undefined) checkOutput(file, files);
+  for (const file of [flags.slacks, flags.curve]) if (file !== undefined) checkOutput(file, inputFiles(files, flags));
   const input = await loadTimingInput(files, flags);
   const graph = graphOf(input);
   const analysis = await runJob(flags, (pool) => yieldJob(graph, options, pool));
@@ -64,10 +63,10 @@ async function run(files: string[], flags: TimingFlags & { slacks?: string; curv
       period,
       yields,
       positiveCycle,
-      warnings: warningsOf(input),
+      warnings: input.warnings,
     });
   } else {
-    warningsOf(input).forEach(printDiagnostic);
+    input.warnings.forEach(printDiagnostic);
     printAnalysis(input, analysis, period);
     portRemarks(input).forEach((sentence) => printParagraphs([sentence]));
     if (!graph.sites) printParagraphs(["It has no placement, so it is taken to lie in one region of one die."]);

@@ -11,6 +11,11 @@ export function parseNumber(text: string): number | string {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
+/** Collects the values of a flag that may be repeated. */
+export function append(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function optionsFor(field: OptionField): Option[] {
   const name = flagName(field.key);
   if (field.type === "flag") {

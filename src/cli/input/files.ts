@@ -32,6 +32,15 @@ export function readInput(file: string): { name: string; content: Uint8Array } {
   });
 }
 
+/** The flags that name files to read. */
+const INPUT_FLAGS = ["library", "activity", "fix", "start", "reuse"] as const;
+
+/** All the files that a command is given to read: its arguments, and those that its flags name. */
+export function inputFiles(files: readonly string[], flags: object): string[] {
+  const named = INPUT_FLAGS.flatMap((key): unknown => Reflect.get(flags, key));
+  return [...files, ...named.filter((file) => typeof file === "string")];
+}
+
 /** Fails before a long run, rather than after it, if `file` cannot be written or would replace an input. */
 export function checkOutput(file: string, inputs: readonly string[] = []): void {
   attempt(file, "write", () => {

@@ -21,6 +21,7 @@ import type { RunSource } from "../../engine/runs/run.ts";
 import { readInput } from "./files.ts";
 import { withProgress } from "../output/progress.ts";
 import { circuitTitle } from "../../engine/runs/origin.ts";
+import { append } from "../flags/flags.ts";
 import { SUBJECTS } from "../help/help.ts";
 
 /** The flags of `addNetlistInput`. */
@@ -122,10 +123,6 @@ export async function loadNetlist(
       onProgress,
     }),
   );
-}
-
-function append(file: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, file];
 }
 
 function fileBeside(name: string, fromFile: string): SourceFile | undefined {

@@ -20,7 +20,7 @@ const FIELDS = describeOptions(netlistRowsSchema);
 const FILES_HELP =
   "A case in the contest's format, or sample:rows[:CELLS] for a generated one. Or a run file, or a netlist with its libraries, which is placed on slots first.";
 
-/** A case to place. One that comes from a netlist has more. */
+/** A case to place. One that is made from a netlist also has a start, and the settings that placed it on slots. */
 export interface RowsInput {
   readonly rowsCase: RowsCase;
   readonly start?: RowsSpread;
@@ -56,7 +56,10 @@ export function addRowsInput(command: Command): (files: readonly string[], flags
   };
 }
 
-/** A damaged case is known by its name. A pipe can be read only once, so it is a case unless it comes with more. */
+/**
+ * Whether the input is a contest case. A damaged one is known by its ending, .txt. A pipe cannot be looked into, as it
+ * can be read only once, so it is taken for a case unless more files or a flag for netlists come with it.
+ */
 function isContestCase(files: readonly string[], hasNetlistFlag: boolean): boolean {
   const [file] = files;
   if (contestKindAt(file)) return true;

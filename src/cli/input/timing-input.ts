@@ -156,8 +156,3 @@ export function libraryReminder(input: TimingInput): string[] {
   const ps = input.kind === "circuit" && input.model.delays !== "library" && libraryTimeUnit(input.netlist);
   return ps ? [`These times are not the library's. --delays library gives them in ${timeUnitName(ps)}.`] : [];
 }
-
-/** The warnings from reading the input. */
-export function warningsOf(input: TimingInput): readonly Diagnostic[] {
-  return input.warnings;
-}

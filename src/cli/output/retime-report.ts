@@ -2,7 +2,7 @@ import { samplePeriod } from "../../engine/classroom/dsp/unfolding.ts";
 import type { RetimeReport } from "../../engine/flow/retime-design/report.ts";
 import type { RetimeSubject } from "../../engine/flow/retime-design/subject.ts";
 import { formatTime } from "../../engine/wording.ts";
-import { libraryReminder, libraryUnitOf, type TimingInput, warningsOf } from "../input/timing-input.ts";
+import { libraryReminder, libraryUnitOf, type TimingInput } from "../input/timing-input.ts";
 import { printDiagnostic, printJson, printParagraphs, printSummary } from "./output.ts";
 
 /** A retiming with what the command did to get it. */
@@ -18,7 +18,7 @@ interface Retimed {
 export function printRetiming(retimed: Retimed): void {
   const { input, report } = retimed;
   const { method, feasible, before, after, figures, circuit, placement } = report;
-  warningsOf(input).forEach(printDiagnostic);
+  input.warnings.forEach(printDiagnostic);
   const delayUnit = libraryUnitOf(input) ?? "units of time";
   const periodUnit = placement ? `${delayUnit}, with every register in a legal slot` : delayUnit;
   // Tables are not exact to more digits than these.
@@ -56,7 +56,7 @@ export function printRetimingJson(retimed: Retimed): void {
     pathTables,
     ...subjectFields(retimed),
     notes: sentences(retimed),
-    warnings: warningsOf(input),
+    warnings: input.warnings,
   });
 }
 
