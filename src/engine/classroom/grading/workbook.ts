@@ -81,7 +81,9 @@ function numberText(value: string, format: string, dayShift: number): string {
   const isDate = /[dyh]/i.test(format.replaceAll(/"[^"]*"|\[[^\]]*\]|\\./g, ""));
   if (!isDate || number < 0 || number > LAST_DAY) return String(number);
   const moment = momentText(Math.round((number + dayShift) * 86_400));
-  return moment.slice(number < 1 ? 11 : 0, Number.isInteger(number) ? 10 : 19);
+  // A number below 1 is a time of day, and a whole one is a date without a time.
+  if (number < 1) return moment.slice(11);
+  return Number.isInteger(number) ? moment.slice(0, 10) : moment;
 }
 
 function unreadable(file: string, why: string): InputError {
