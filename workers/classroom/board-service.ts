@@ -38,7 +38,7 @@ function circuitBoard(name: string, netlist: Netlist): Board {
   return boardOf(name, circuit.graph, circuit);
 }
 
-/** It keeps nothing between calls. */
+/** All that the page asks about boards, lessons and assignments. It keeps nothing between calls. */
 export const boardService = {
   ...classroomService,
   ...authorService,

@@ -20,7 +20,7 @@ import { openLesson, readLessonJson } from "../../src/engine/classroom/files/les
 import { type SourceFile, sourceText } from "../../src/engine/io/source-file.ts";
 import { writeWorksheetHtml } from "../../src/engine/classroom/files/worksheet-html.ts";
 
-/** Only an error's message reaches the page, so the hint joins it. */
+/** Wraps `work` so that an `InputError` has its hint added to its message, since only the message reaches the page. */
 export function hinting<Given extends unknown[], Result>(
   work: (...given: Given) => Result,
 ): (...given: Given) => Result {
@@ -45,7 +45,7 @@ function usableLessons(files: readonly unknown[]): Lesson[] {
   });
 }
 
-/** It keeps nothing between calls. */
+/** What the page asks about lessons, grading and their links. It keeps nothing between calls. */
 export const classroomService = {
   course: namedCourse,
   lessonNamed,

@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import { readActivityCsv } from "../../src/engine/read/activity-csv.ts";
-import { type SourceFile, sourceText } from "../../src/engine/io/source-file.ts";
+import { sourceText } from "../../src/engine/io/source-file.ts";
 import { likelyResets } from "../../src/engine/netlist/activity.ts";
 import { createDesign, type Design, designWithActivity } from "../../src/engine/netlist/design.ts";
 import { circuitStructure, type Structure } from "../../src/engine/inspect/structure.ts";
@@ -14,7 +14,7 @@ import { hasTimingTables } from "../../src/engine/timing/library/library-timing.
 import { registerChains } from "../../src/engine/timing/register-chains.ts";
 import type { Circuit, DesignSummary, StageProgress, OpenRequest, Refusal } from "./protocol.ts";
 import type { readFiles } from "./read-files.ts";
-import { diagnosticOf, loadFile } from "./source-files.ts";
+import { diagnosticOf, readUserFile } from "./source-files.ts";
 import { circuitTitle } from "../../src/engine/runs/origin.ts";
 import { askOnce } from "../pool/ask-once.ts";
 import { originOf } from "./run-origin.ts";
@@ -52,17 +52,11 @@ export async function mappedSample(size: number): Promise<File[]> {
 }
 
 /** Reads one of the user's tables with `parse`. */
-export async function readUserTable<Table>(
+export function readUserTable<Table>(
   file: File,
   parse: (text: string, name: string) => Table,
 ): Promise<Table | Refusal> {
-  let source: SourceFile | undefined;
-  try {
-    source = await loadFile(file);
-    return parse(sourceText(source), source.name);
-  } catch (error) {
-    return { error: diagnosticOf(error, source && [source]) };
-  }
+  return readUserFile(file, (source) => parse(sourceText(source), source.name));
 }
 
 /** A change of activity simulates the same netlist again, and need not find its structure again. */

@@ -1,6 +1,6 @@
 import { type Diagnostic, InputError } from "../../src/engine/diagnostics.ts";
 import { type SourceFile, sourceLines } from "../../src/engine/io/source-file.ts";
-import type { DiagnosticWithExcerpt } from "./protocol.ts";
+import type { DiagnosticWithExcerpt, Refusal } from "./protocol.ts";
 
 /** Every excerpt decodes its file again, so in a huge file only the first few warnings get one. */
 const EXCERPT_BUDGET_BYTES = 64 * 1024 * 1024;
@@ -12,6 +12,20 @@ export async function loadFile(file: File): Promise<SourceFile> {
   } catch {
     const hint = "It may be a folder, or may have moved or changed. Open the file again.";
     throw new InputError({ code: "unreadable", file: file.name, message: "cannot be read", hint });
+  }
+}
+
+/** Loads a file and gives it to `read`. If either fails, the refusal quotes the lines at fault. */
+export async function readUserFile<Result>(
+  file: File,
+  read: (source: SourceFile) => Result,
+): Promise<Result | Refusal> {
+  let source: SourceFile | undefined;
+  try {
+    source = await loadFile(file);
+    return read(source);
+  } catch (error) {
+    return { error: diagnosticOf(error, source && [source]) };
   }
 }
 

@@ -1,6 +1,4 @@
-import { OptionError } from "../../src/engine/diagnostics.ts";
 import type { SourceFile } from "../../src/engine/io/source-file.ts";
-import { describeOptions } from "../../src/engine/options.ts";
 import { settingsFor } from "../../src/engine/place/place.ts";
 import type { RowsCase } from "../../src/engine/rows/case.ts";
 import { readRowsCase } from "../../src/engine/rows/files/read-case.ts";
@@ -11,22 +9,12 @@ import { type NetlistRowsOptions, netlistRowsSchema } from "../../src/engine/row
 import type { RowsOptions } from "../../src/engine/rows/rows.ts";
 import { rowsSampleFile } from "../../src/engine/rows/sample.ts";
 import type { Refusal, RunCommand } from "../engine/protocol.ts";
-import { diagnosticOf, loadFile } from "../engine/source-files.ts";
+import { readUserFile } from "../engine/source-files.ts";
+import { attempt } from "../pool/endpoint.ts";
 import type { RouteSubject } from "../route/protocol.ts";
 import { finishedEvent } from "./outcome.ts";
 import type { OpenCase, RowsEvent } from "./protocol.ts";
 import { RowsRunner } from "./rows-run.ts";
-
-/** Reads a file. A refusal quotes the lines at fault. */
-async function reading<Answer>(file: File, read: (source: SourceFile) => Answer): Promise<Answer | Refusal> {
-  const sources: SourceFile[] = [];
-  try {
-    sources.push(await loadFile(file));
-    return read(sources[0]);
-  } catch (error) {
-    return { error: diagnosticOf(error, sources) };
-  }
-}
 
 /** Reads, checks and places cases on rows. Each question has a worker to itself, and ending it cancels the work. */
 export class RowsService {
@@ -34,7 +22,7 @@ export class RowsService {
 
   readCase(file: File): Promise<OpenCase | Refusal> {
     // The copy stays readable if the file changes on disk.
-    return reading(file, (source) => ({ rowsCase: readRowsCase(source), file: copyOf(source) }));
+    return readUserFile(file, (source) => ({ rowsCase: readRowsCase(source), file: copyOf(source) }));
   }
 
   /** Generates a case of so many cells. */
@@ -48,22 +36,18 @@ export class RowsService {
     name: string,
     { design, settings, slots }: RouteSubject,
     options: NetlistRowsOptions,
-  ): OpenCase | Refusal {
-    try {
+  ): Promise<OpenCase | Refusal> {
+    return attempt(() => {
       const placement = { grid: settingsFor(design, settings).grid, slots };
       const { rowsCase, start } = netlistOnRows(design, placement, settings, options);
       const file = new File([writeRowsCase(rowsCase)], `${name}.txt`, { type: "text/plain" });
       return { rowsCase: { ...rowsCase, name }, start, file };
-    } catch (error) {
-      if (!(error instanceof OptionError)) return { error: diagnosticOf(error) };
-      const { label = error.option } = describeOptions(netlistRowsSchema).find(({ key }) => key === error.option) ?? {};
-      return { error: { severity: "error", code: "bad-option", message: `${label} ${error.problem}` } };
-    }
+    }, netlistRowsSchema);
   }
 
   /** Scores anyone's result, as the end of a run that took no work. */
   check(rowsCase: RowsCase, file: File): Promise<RowsEvent | Refusal> {
-    return reading(file, (source) => finishedEvent(rowsCase, readRowsResult(source, rowsCase), copyOf(source), 0));
+    return readUserFile(file, (source) => finishedEvent(rowsCase, readRowsResult(source, rowsCase), copyOf(source), 0));
   }
 
   /** Resolves once the run has ended and `listener` has heard of it. */

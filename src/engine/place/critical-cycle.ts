@@ -1,8 +1,7 @@
 import { type Job, mapProgress } from "../jobs/job.ts";
 import type { Netlist } from "../netlist/netlist.ts";
-import { sum } from "../numeric/sum.ts";
 import { type CriticalCycle, SequentialTiming } from "../timing/sequential-timing.ts";
-import { type Paths, setWireDelays, timingPaths } from "./goals/paths.ts";
+import { type Paths, repricedCycle, setWireDelays, timingPaths } from "./goals/paths.ts";
 import { type Grid, slotDistance, type SlotDistance } from "./grid.ts";
 import type { MethodIdea } from "./idea.ts";
 import type { PlacementProblem, PlacementProgress } from "./method.ts";
@@ -78,7 +77,7 @@ class CycleFinder {
     const { graph, drivers, readers } = this.paths;
     setWireDelays(this.paths, slots, this.distance);
     // The cycle of the frame before is nearly critical still, so the search is short from there.
-    this.last = this.timing.criticalCycle(this.last && this.repriced(this.last));
+    this.last = this.timing.criticalCycle(repricedCycle(this.paths, this.last));
     const { edges, ratio } = this.last;
     // A cycle through vertex 0 is a path between two of the cells that it stands for, so it is listed from there.
     const opening = Math.max(
@@ -93,13 +92,5 @@ class CycleFinder {
       critical: inOrder.map((edge) => ({ from: drivers[edge], to: readers[edge] })),
       period: Math.ceil(ratio - 1e-9),
     };
-  }
-
-  /** The same cycle under the present wire delays. */
-  private repriced(cycle: CriticalCycle): CriticalCycle | undefined {
-    const { delays, wireDelays, to } = this.paths.graph;
-    if (cycle.registers === 0) return undefined;
-    const delay = sum(cycle.edges.map((edge) => wireDelays[edge] + delays[to[edge]]));
-    return { ...cycle, delay, ratio: delay / cycle.registers };
   }
 }

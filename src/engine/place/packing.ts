@@ -39,7 +39,7 @@ export function packAreas(areas: Float64Array, count: number, { least, most }: L
   let fruitless = 0;
   while (outside.length > 0) {
     if (++fruitless > Math.min(PATIENCE * count, MOST_FRUITLESS)) return null;
-    // Half of the exchanges only stir the slots, which opens up others.
+    // Half of the exchanges start from any slot, not a faulty one. They change the mix of areas, so that new mends appear.
     const first = random.below(2) === 0 ? outside[random.below(outside.length)] : random.below(count);
     const second = random.below(count);
     if (first === second) continue;

@@ -3,7 +3,7 @@ import type { Answer } from "../lesson.ts";
 
 const vertices = z.array(z.int().min(0)).max(200);
 
-/** One for each screen of a lesson. */
+/** Checks a student's stored answers, one for each screen of a lesson. */
 export const answersSchema: z.ZodType<Answer[]> = z
   .array(
     z.object({

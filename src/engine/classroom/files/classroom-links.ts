@@ -37,7 +37,7 @@ export const HAND_IN_LINK: FragmentFormat<HandIn> = {
   },
 };
 
-/** Each gives the fragment to put after the app's address, or null if there is too much for a link. */
+/** The fragment of a link that carries a board, to put after the app's address, or null if the board is too large. */
 export function writeBoardLink(board: Board): string | null {
   return writeFragment(BOARD_LINK, JSON.parse(writeBoardJson(board)));
 }

@@ -8,7 +8,7 @@ import { type ExtremeRates, extremes, floatBounds } from "./soft-maximum.ts";
 const SOFTNESS = 0.05;
 /** A vertex with less than this share of the mean power is priced by the slopes alone. */
 const FAINT = 0.5;
-/** The slopes age as vertices move, so they refuse a move only if it fails when they are this far out. */
+/** The slopes grow stale as vertices move, so they refuse a move only if it fails with this share off its estimate. */
 const SLOPE_DOUBT = 0.5;
 
 /**

@@ -9,6 +9,7 @@ import { type PathGroup, pathGroups } from "../../timing/half-cycles.ts";
 import { cellDelay, NO_WIRES } from "../../timing/period.ts";
 import { createRetimingGraph, type RetimingGraph } from "../../timing/retiming-graph.ts";
 import { sequentialGraph } from "../../timing/sequential-graph.ts";
+import type { CriticalCycle } from "../../timing/sequential-timing.ts";
 
 /**
  * A circuit's timing paths as cycles, so that its period is their greatest ratio of delay to registers. Vertex 0 stands
@@ -216,4 +217,12 @@ function sumPaths(
     scales.push(scale + log(greatest));
   }
   return { sums, scales };
+}
+
+/** An earlier critical cycle under the present wire delays, to start the next search from. Undefined if it has no register. */
+export function repricedCycle({ graph }: Paths, cycle: CriticalCycle | undefined): CriticalCycle | undefined {
+  if (!cycle?.registers) return undefined;
+  const { delays, wireDelays, to } = graph;
+  const delay = sum(cycle.edges.map((edge) => wireDelays[edge] + delays[to[edge]]));
+  return { ...cycle, delay, ratio: delay / cycle.registers };
 }

@@ -69,7 +69,7 @@ export const EXTERNAL: PlacementMethod = {
   },
 };
 
-/** Laid over settings, this takes away all that says how a placement was made. */
+/** Spread over a run's settings, this replaces the method with `EXTERNAL` and clears its options, effort, seed and start. */
 export const NO_RECIPE = {
   method: EXTERNAL.id,
   methodOptions: {},

@@ -9,7 +9,7 @@ import { WEIGHT_KEYS } from "../goals/weights.ts";
 import type { Effort, PlacementProblem, PlacementProgress } from "../method.ts";
 import { spectralStart, straighten } from "./spectral-start.ts";
 
-/** No cycle from the start begins above the first temperature, nor any quench above the second. Hotter melts its order. */
+/** The highest temperatures for annealing the spectral start. Above them it would lose the order that it came with. */
 const HOTTEST_CYCLE = 0.4;
 const HOTTEST_QUENCH = 0.2;
 /** The one short cycle that the start is judged by. */
@@ -72,7 +72,7 @@ export class Challenger {
   private *challenge(rival: Uint16Array): Job<void, Uint16Array | undefined> {
     const { lattice, random } = this;
     const cells = { graph: this.model.cells.graph, zones: this.model.cells.zones };
-    // The trial minds only wire, so a rival that has spent wire on other goals gives it no allowance.
+    // The trial shortens only wire. A rival that also pursues other goals has longer wires, so the start must beat it.
     const wireOnly = WEIGHT_KEYS.every((key) => this.model.weights[key] === 0);
     let least = (wireOnly ? MOST_BEHIND : 1) * totalWireCost(cells.graph, lattice, rival);
     for (let attempt = 0; attempt < this.attempts; attempt++) {

@@ -1,10 +1,9 @@
 import { dataDriver, isDataPin } from "../../../netlist/flip-flop-pins.ts";
 import type { Netlist } from "../../../netlist/netlist.ts";
 import { type Adjacency, indicesByKey, row } from "../../../numeric/adjacency.ts";
-import { sum } from "../../../numeric/sum.ts";
 import { mobilityOf } from "../../../timing/sequential-graph.ts";
 import { type CriticalCycle, type SequentialTimes, SequentialTiming } from "../../../timing/sequential-timing.ts";
-import { type Paths, setWireDelays, timingPaths } from "../../goals/paths.ts";
+import { type Paths, repricedCycle, setWireDelays, timingPaths } from "../../goals/paths.ts";
 import { type Grid, slotDistance, type SlotDistance } from "../../grid.ts";
 
 /** The timing of a placement in the making. */
@@ -51,13 +50,10 @@ export class Criticality {
   /** Times the whole circuit, exactly. It takes a few runs of Bellman-Ford. */
   time(slots: Uint16Array): Timing {
     const { paths, timing, critical: last } = this;
-    const { delays, wireDelays, to, host } = paths.graph;
+    const { to, host } = paths.graph;
     setWireDelays(paths, slots, this.distance);
     // The last critical cycle is nearly critical still, so the search is short from there.
-    const delay = sum(last?.edges.map((edge) => wireDelays[edge] + delays[to[edge]]) ?? []);
-    const critical = timing.criticalCycle(
-      last?.registers ? { ...last, delay, ratio: delay / last.registers } : undefined,
-    );
+    const critical = timing.criticalCycle(repricedCycle(paths, last));
     this.critical = critical;
     const roots = critical.vertices.includes(host) ? [host] : [host, ...critical.vertices.slice(0, 1)];
     this.rooted = roots.flatMap((root) => {

@@ -7,7 +7,7 @@ import type { Blocks } from "../cutting/regions.ts";
 /** A pass gives up after this many moves without a new best, plus a share of the vertices on nets that are cut. */
 const PATIENCE = 30;
 const PATIENCE_PER_BOUNDARY_VERTEX = 0.05;
-/** A larger net counts in every gain, but does not suggest blocks to move to. */
+/** A net with more pins than this counts in every gain, but its blocks are not tried as places to move to. */
 const LARGEST_GUIDE = 16;
 /** When a block's load changes, this many of the vertices that waited for that are looked at again. */
 const MOST_WOKEN = 8;
