@@ -84,7 +84,7 @@ ${answers}`;
 body { max-width: 46em; margin: 2em auto; font: 12pt/1.45 sans-serif; color: #000; background: #fff; }
 h2 { font-size: 13pt; }
 section { break-inside: avoid; margin-bottom: 2em; }
-svg { display: block; width: auto; max-width: 100%; height: 60mm; margin: auto; }
+svg { display: block; max-width: 100%; height: auto; max-height: 90mm; margin: auto; }
 .blank { padding-top: 1em; border-bottom: 1px solid #888; }
 .key { break-before: page; }
 ul { list-style: "☐  "; }
