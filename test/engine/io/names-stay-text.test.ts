@@ -3,7 +3,14 @@ import { csvParseRows } from "d3-dsv";
 import { describe, expect, test } from "vitest";
 import { downloadName } from "../../../src/app/ui/download.ts";
 import { graphTikz } from "../../../src/engine/classroom/files/graph-tikz.ts";
-import { openLesson, readGraph, writeGraph, writeWorksheetHtml } from "../../../src/engine/index.ts";
+import {
+  openLesson,
+  readGraph,
+  readNetlist,
+  writeGraph,
+  writeVerilog,
+  writeWorksheetHtml,
+} from "../../../src/engine/index.ts";
 import { withoutFormulaGuard } from "../../../src/engine/io/csv.ts";
 import { readRowsCase } from "../../../src/engine/rows/files/read-case.ts";
 import { readRowsResult, writeRowsResult } from "../../../src/engine/rows/files/result.ts";
@@ -84,4 +91,20 @@ test.each([
   ["Zoe\u0308", "Zoe\u0308", "Zoe\u0308"],
 ])("a file named after %s keeps its letters, and is no path", (name, saved, stem) => {
   expect([downloadName(name), runFileName({ name })]).toEqual([saved, `${stem}.run.json`]);
+});
+
+test.each(["s27 (1)", "a+b", "a;b"])("the Verilog of a circuit named %s reads back", async (name) => {
+  const { netlist } = await readNetlist({ name: `${name}.bench`, content: "INPUT(a)\nOUTPUT(a)\n" });
+  const again = await readNetlist({ name: "out.v", content: writeVerilog({ ...netlist, cellNames: ["a", "y"] }) });
+  expect(again.netlist.name).toBe(name.replace(" ", "_"));
+});
+
+test("a top whose name could be a command is refused only where Yosys must read it", async () => {
+  const ports = { a: { direction: "input", bits: [2] }, y: { direction: "output", bits: [3] } };
+  const read = (type: string) => {
+    const cells = { gate: { type, connections: { A: [2], Y: [3] } } };
+    return readNetlist({ name: "a.json", content: JSON.stringify({ modules: { "a;b": { ports, cells } } }) });
+  };
+  expect((await read("$_NOT_")).netlist.name).toBe("a;b");
+  await expect(read("$not")).rejects.toMatchObject({ diagnostic: { code: "top-name" } });
 });

@@ -51,6 +51,7 @@ export async function readVerilog(
   // Text that is no Verilog has no module either, and its syntax error says more.
   if (outlines.size === 0) await chooseDialects(preprocessed, sources);
   const top = chooseTopModule(ranking, options.top, file, warnings);
+  checkTopForYosys(top, file);
   const modules = modulesBelow(top, outlines);
   const { units, defaults } = lower(preprocessed, { top, modules, parameters }, sources);
   const reads = await chooseDialects(units, sources);
@@ -170,13 +171,16 @@ export function chooseTopModule(
     const message = `there is no module ${quote(top)}, only ${listNames(all, String)}`;
     throw new InputError({ code: "unknown-top", message, file, hint: "Choose one of those as the top." });
   }
-  if (!SAFE_NAME.test(top)) {
-    const message = `the top module cannot be called ${quote(top)}`;
-    throw new InputError({ code: "top-name", message, file, hint: "Rename it with letters, digits and underscores." });
-  }
   if (wanted === undefined && roots.length > 1) {
     const message = `module ${quote(top)} is taken as the top, but nothing uses ${listNames(roots.slice(1), String)} either`;
     warnings.add({ code: "several-tops", message, file, hint: "Choose the top module if another was meant." });
   }
   return top;
+}
+
+/** Throws an `InputError` unless the name can stand in a Yosys script. A netlist that is read as it stands needs none. */
+export function checkTopForYosys(top: string, file: string): void {
+  if (SAFE_NAME.test(top)) return;
+  const message = `the top module cannot be called ${quote(top)}`;
+  throw new InputError({ code: "top-name", message, file, hint: "Rename it with letters, digits and underscores." });
 }

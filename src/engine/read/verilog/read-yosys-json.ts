@@ -1,14 +1,13 @@
 // Reads the netlist that Yosys's `write_json` writes.
 import * as z from "zod";
-import { InputError } from "../../diagnostics.ts";
 import { readJson } from "../../io/json.ts";
 import type { CheckedNetlist } from "../../netlist/builder.ts";
-import { listNames, quote, WarningList } from "../../netlist/warning-list.ts";
+import { listNames, WarningList } from "../../netlist/warning-list.ts";
 import { yosysCells } from "../cells/yosys-cells.ts";
 import type { YosysModule } from "./flat/flatten.ts";
 import { buildNetlist } from "./flat/netlist.ts";
 import { rankModules } from "./outline.ts";
-import { chooseTopModule, mappingFor, type VerilogOptions } from "./read-verilog.ts";
+import { checkTopForYosys, chooseTopModule, mappingFor, type VerilogOptions } from "./read-verilog.ts";
 import { type VerilogFile, VerilogSources } from "./sources.ts";
 import { synthesise } from "./synthesise.ts";
 
@@ -79,8 +78,7 @@ export async function readYosysJson(
       message: "the netlist was synthesised again, and mapped to the library",
       file,
     });
-  if (/[\s#;"]/.test(top))
-    throw new InputError({ code: "top-name", message: `the top module cannot be called ${quote(top)}`, file });
+  checkTopForYosys(top, file);
   onProgress?.({ stage: "Loading Yosys", fraction: null });
   const synthesis = {
     sources: new VerilogSources([{ name: file, text: "" }]),
