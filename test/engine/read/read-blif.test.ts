@@ -13,6 +13,10 @@ const read = (text: string) => readBlif(text, "folder/m.blif");
 const faultIn = (text: string) => diagnosticOf(() => read(text));
 
 describe("readBlif", () => {
+  it.each(["folder/adder.blif", "adder.blif.gz"])("names a model that has no name after its file, %s", (file) => {
+    expect(readBlif(CLEAN.replace(".model m\n", ""), file).netlist.name).toBe("adder");
+  });
+
   it.each([
     ["CRLF", CLEAN.replaceAll("\n", "\r\n")],
     ["CR alone", CLEAN.replaceAll("\n", "\r")],

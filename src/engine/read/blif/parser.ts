@@ -1,4 +1,5 @@
 import type { InputError } from "../../diagnostics.ts";
+import { circuitName } from "../../io/source-file.ts";
 import { MOST_CELLS, tooManyCells } from "../../netlist/limits.ts";
 import type { CellTag } from "../../netlist/netlist.ts";
 import { quote, type WarningList } from "../../netlist/warning-list.ts";
@@ -165,7 +166,7 @@ class BlifParser {
   }
 
   /** A model with no name of its own takes the file's. */
-  private openModel(name: string = this.file.replace(/^.*[/\\]/, "").replace(/(?<=.)\.[^.]*$/, "")): BlifModel {
+  private openModel(name: string = circuitName(this.file)): BlifModel {
     this.model = emptyModel(name, this.file, this.line);
     this.cell = undefined;
     this.models.push(this.model);
