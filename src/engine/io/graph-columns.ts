@@ -1,4 +1,5 @@
-// Apart from the table's reader, as the page needs it at once to tell a graph from the other tables.
+// This is kept apart from the table's reader, which is loaded late. The page needs it at once, to tell a graph's table
+// from other tables.
 
 const HEADINGS = Object.entries({
   from: /^(from|source|src|tail)(node|vertex)?$/,

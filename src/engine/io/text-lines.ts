@@ -36,8 +36,8 @@ export class TextLines {
   }
 }
 
-/** Converting a file to CRLF twice leaves two carriage returns before each line feed. */
-function endingLength(text: string, at: number): number {
+/** How long the line ending at `at` is. Converting a file to CRLF twice leaves two carriage returns before each line feed. */
+export function endingLength(text: string, at: number): number {
   if (text.charCodeAt(at) !== CARRIAGE_RETURN) return 1;
   if (text.charCodeAt(at + 1) === LINE_FEED) return 2;
   return text.startsWith("\r\r\n", at) ? 3 : 1;

@@ -2,7 +2,7 @@ import { InputError } from "../diagnostics.ts";
 import { quote } from "../netlist/warning-list.ts";
 import { lineAt } from "./text-lines.ts";
 
-/** A decimal number as cell libraries write them, or NaN. */
+/** A decimal number such as 0.25 or 2.5e-1, or NaN for any other text. */
 export function parseDecimal(text: string): number {
   const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : NaN;

@@ -50,7 +50,7 @@ export interface ReadResult extends CheckedNetlist {
   readonly canMap?: boolean;
 }
 
-/** Less than this is read before anyone could read a word about it. */
+/** Less text than this is read so quickly that no progress is reported. */
 const SLOW_CHARACTERS = 8 * 1024 * 1024;
 
 /**
@@ -64,7 +64,7 @@ export async function readNetlist(
   const warnings = new WarningList();
   const sorted = recogniseFiles([files].flat(), warnings);
   const read = await readCircuit(sorted, options, warnings);
-  // Sweeping is the cure for dead logic, so nothing is left to warn of.
+  // Sweeping removes dead logic, so the warning about it no longer applies.
   const remaining = read.warnings.filter(({ code }) => !(options.sweep && code === "dead-logic"));
   const netlist = keepInPlace(options.sweep ? sweep(read.netlist) : read.netlist, options.keep ?? []);
   return { ...read, netlist, warnings: [...warnings.toArray(), ...remaining] };
@@ -89,18 +89,15 @@ async function readCircuit(files: SortedFiles, options: ReadOptions, warnings: W
   };
   if (takesLibrary) announce(libraries, "Reading the cell library");
   const library = takesLibrary && libraries.length > 0 ? readLibraries(libraries, warnings) : undefined;
+  announce(circuits, "Reading the netlist");
   let read: ReadResult;
   if (format === "verilog") {
-    announce(circuits, "Reading the netlist");
     read = await readAnyVerilog(circuits, { ...verilog, top, library, findFile, onProgress }, warnings);
   } else if (format === "yosysJson") {
-    announce(circuits, "Reading the netlist");
     read = await readYosysJson(circuits[0], { ...verilog, top, library, onProgress });
   } else if (format === "blif") {
-    announce(circuits, "Reading the netlist");
     read = readBlifFiles(circuits, { top, library, findFile });
   } else {
-    announce(circuits, "Reading the netlist");
     read = readFlat(circuits[0], top);
   }
   if (library && format !== "blif" && (verilog.map || hasGenericLogic(read.netlist))) {
@@ -164,7 +161,7 @@ function refuseStraySettings(settings: VerilogSettings, { name: file, format }: 
   throw new InputError({ code: "not-verilog", file, message, hint });
 }
 
-/** Synthesis changes a circuit's gates and its period, so it is never done unsaid. */
+/** Synthesis changes a circuit's gates and its period, so the user is always told of it. */
 function synthesisNote({ construct, file, line }: Obstacle): Omit<Diagnostic, "severity"> {
   const message = `the design was synthesised by Yosys, because it has ${construct} here`;
   const hint = "Its gates are Yosys's. A netlist of instances, primitives and plain assigns is read as it stands.";

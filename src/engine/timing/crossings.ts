@@ -54,7 +54,7 @@ export function findCrossings(netlist: Netlist, flipFlops: Int32Array): Crossing
   return { crossings: [...crossings, ...resets], sources: [...sources] };
 }
 
-/** The clock of a cell that has none, since `NONE` is the global clock. */
+/** Marks a cell that has no clock. `NONE` cannot do that, as it stands for the global clock. */
 const UNCLOCKED = -2;
 
 function outputOf({ driven }: Netlist, cell: number): number {

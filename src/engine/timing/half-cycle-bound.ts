@@ -43,7 +43,7 @@ export function halfCycleTest(graph: RetimingGraph, phases: GraphPhases): (perio
   const isWhole = arcs.every(({ delay }) => Number.isInteger(delay));
 
   return (period) => {
-    // Whole delays cannot use the odd half unit of a half period.
+    // If every delay is a whole number, half a period can be rounded down.
     const half = isWhole ? Math.floor(period / 2) : period / 2;
     const lengths = Float64Array.from(arcs, ({ delay, wholes, halves }) => delay - wholes * period - halves * half);
     const times = earliest.slice();

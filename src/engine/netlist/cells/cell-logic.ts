@@ -51,3 +51,12 @@ export function senseOfLogic(
   if (follows) return opposes ? "either" : "positive";
   return opposes ? "negative" : undefined;
 }
+
+/** Whether a cover is 1 when its inputs spell `bits`, the first input being the lowest bit. */
+export function holdsAt({ cubes, inverted }: CellLogic, bits: number): boolean {
+  const matches = (cube: string): boolean => {
+    for (let pin = 0; pin < cube.length; pin++) if (cube[pin] === "10"[(bits >> pin) & 1]) return false;
+    return true;
+  };
+  return cubes.some(matches) !== inverted;
+}

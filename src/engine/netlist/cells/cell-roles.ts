@@ -1,5 +1,6 @@
 // What a library cell is for.
 import type { CellLogic, LibraryCell, LibraryRegister } from "./cell-library.ts";
+import { holdsAt } from "./cell-logic.ts";
 
 /** The names that libraries give to supply pins. */
 const SUPPLY_PIN = /^(v(dd|ss|cc|pwr|gnd|pb|nb|nw|pw|bn|bp)|gnd|kapwr)/i;
@@ -37,12 +38,9 @@ export function isLayoutOnly(type: string, cell: LibraryCell | undefined, connec
 }
 
 /** Bit i is the value when the inputs spell i, the first input being its lowest bit. For up to four inputs. */
-export function truthBits({ inputs, cubes, inverted }: CellLogic): number {
+export function truthBits(logic: CellLogic): number {
   let bits = 0;
-  for (let row = 0; row < 1 << inputs.length; row++) {
-    const holds = cubes.some((cube) => inputs.every((_, pin) => cube[pin] !== "10"[(row >> pin) & 1]));
-    if (holds !== inverted) bits |= 1 << row;
-  }
+  for (let row = 0; row < 1 << logic.inputs.length; row++) if (holdsAt(logic, row)) bits |= 1 << row;
   return bits;
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../diagnostics.ts";
+import type { TextFile } from "../../io/recognise-files.ts";
 import { baseName } from "../../io/source-file.ts";
 import type { CheckedNetlist } from "../../netlist/builder.ts";
 import { MOST_NESTING, tooDeep } from "../../netlist/limits.ts";
@@ -12,11 +13,6 @@ import { refuseIfTooLarge } from "./size.ts";
 import { chooseTopModel, indexModels } from "./top.ts";
 import { TypeTable } from "./types.ts";
 import type { CellLibrary } from "../../netlist/cells/cell-library.ts";
-
-interface TextFile {
-  readonly name: string;
-  readonly text: string;
-}
 
 /** Which model to read, and where to find the cells and files that it refers to. */
 export interface BlifOptions {

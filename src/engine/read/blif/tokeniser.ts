@@ -1,3 +1,4 @@
+import { endingLength } from "../../io/text-lines.ts";
 import type { NameTable } from "./name-table.ts";
 
 const TAB = 0x09;
@@ -111,7 +112,7 @@ export class BlifTokeniser {
     }
     this.addWord(wordStart, at);
     while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
-    this.position = this.pastLineEnd(at);
+    this.position = at + endingLength(text, at);
     this.linesRead++;
   }
 
@@ -119,12 +120,5 @@ export class BlifTokeniser {
     if (start === end) return;
     this.starts[this.count] = start;
     this.ends[this.count++] = end;
-  }
-
-  /** Carriage returns before a line feed end one line between them: converting a file twice leaves two. */
-  private pastLineEnd(at: number): number {
-    if (this.text[at] !== "\r") return at + 1;
-    if (this.text[at + 1] === "\n") return at + 2;
-    return this.text.startsWith("\r\r\n", at) ? at + 3 : at + 1;
   }
 }

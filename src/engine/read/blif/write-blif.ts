@@ -86,7 +86,7 @@ class TagWriter {
         kind === "cname" ? owner !== "constant" && this.claim(line) : owner === "instance" && /\s/.test(line);
       return isRead ? `.${kind} ${line}` : ownStatement(`.${kind}`, [line]);
     });
-    // Yosys takes even a comment for a row of a constant, until the next directive.
+    // Yosys reads even a comment as a row of a constant's cover, so an empty directive ends the cover first.
     return owner === "constant" ? [".outputs", ...lines] : lines;
   }
 

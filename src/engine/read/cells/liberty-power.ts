@@ -1,4 +1,5 @@
 import type { CellLogic } from "../../netlist/cells/cell-library.ts";
+import { holdsAt } from "../../netlist/cells/cell-logic.ts";
 import type { CellPower, PinEnergy } from "../../netlist/cells/power-tables.ts";
 import { sum } from "../../numeric/sum.ts";
 import { logicOf } from "./cell-logic.ts";
@@ -96,21 +97,12 @@ export class LibertyPower {
       const condition = expressionOf(this.file, group, "when");
       if (!condition) return undefined;
       const logic = logicOf(condition);
-      const chance = logic ? chanceOf(logic.inputs.length, (bits) => holds(logic, bits)) : 1 / groups.length;
+      const chance = logic ? chanceOf(logic.inputs.length, (bits) => holdsAt(logic, bits)) : 1 / groups.length;
       taken.set(kindOf(group), (taken.get(kindOf(group)) ?? 0) + chance);
       return chance;
     });
     return groups.map((group, at) => chances[at] ?? Math.max(0, 1 - (taken.get(kindOf(group)) ?? 0)));
   }
-}
-
-/** The value of a cover when its inputs spell `bits`, the first being the lowest. */
-function holds({ cubes, inverted }: CellLogic, bits: number): boolean {
-  const matches = (cube: string): boolean => {
-    for (let pin = 0; pin < cube.length; pin++) if (cube[pin] === "10"[(bits >> pin) & 1]) return false;
-    return true;
-  };
-  return cubes.some(matches) !== inverted;
 }
 
 /** The share of all the values of `width` pins that pass a test. A cover has at most 12 pins. */
@@ -123,5 +115,5 @@ function chanceOf(width: number, test: (bits: number) => boolean): number {
 /** How often a change of one input changes the output. */
 function chanceOfPassing(logic: CellLogic, pin: string): number {
   const bit = 1 << logic.inputs.indexOf(pin);
-  return chanceOf(logic.inputs.length, (bits) => holds(logic, bits) !== holds(logic, bits ^ bit));
+  return chanceOf(logic.inputs.length, (bits) => holdsAt(logic, bits) !== holdsAt(logic, bits ^ bit));
 }

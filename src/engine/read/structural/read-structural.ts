@@ -77,7 +77,7 @@ function rankDesigns(
   return { roots: roots.filter(isDesign), all: designs.length > 0 ? designs : all };
 }
 
-/** Files of macros alone come first, since a drop has no order. A file may be both given and included. */
+/** Files of macros alone come first, since dropped files arrive in no order. A file may be both given and included. */
 function parseFiles(
   files: readonly VerilogFile[],
   { findFile, defines }: StructuralOptions,
@@ -129,7 +129,7 @@ function structuralModules(
       throw new NotStructural(`the cell ${quote(name)}`, modules.get(top) ?? {});
     hasGates ||= isCell === true;
   }
-  // Registers with no gate beside them are RTL, like any other.
+  // A design with always blocks or inversions but no gate instance is RTL, and goes to synthesis.
   if (behaviour && !hasGates) throw new NotStructural(behaviour.construct, behaviour);
   return modules;
 }

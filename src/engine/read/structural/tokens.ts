@@ -146,7 +146,7 @@ export class Tokens {
     return this.scanner.text;
   }
 
-  /** A macro with arguments stands for its own name, which no netlist has a place for. */
+  /** A macro with arguments expands to a string, which the parser refuses. So a design that uses one goes to synthesis. */
   private define(): void {
     const name = this.argument();
     const body = this.scanner.restOfLine();

@@ -2,6 +2,7 @@
 // a moment however large the library is, and no name from the library is ever part of a command.
 import { InputError } from "../../diagnostics.ts";
 import type { CellLibrary, CellLogic, LibraryCell, LibraryRegister } from "../../netlist/cells/cell-library.ts";
+import { holdsAt } from "../../netlist/cells/cell-logic.ts";
 import { isWire } from "../../netlist/cells/cell-roles.ts";
 import { GATE_INPUTS, GATE_MODULE } from "./flat/flatten.ts";
 
@@ -109,12 +110,8 @@ export function gateModules(): string {
 }
 
 /** The value for each combination of the inputs, of which the first is the lowest bit. */
-function truthTable({ inputs, cubes, inverted }: CellLogic): string {
-  const covers = (cube: string, row: number): boolean =>
-    inputs.every((_, at) => cube[at] !== String(1 - ((row >> at) & 1)));
-  return Array.from({ length: 1 << inputs.length }, (_, row) =>
-    Number(cubes.some((cube) => covers(cube, row)) !== inverted),
-  ).join("");
+function truthTable(logic: CellLogic): string {
+  return Array.from({ length: 1 << logic.inputs.length }, (_, row) => Number(holdsAt(logic, row))).join("");
 }
 
 function genlibGate(

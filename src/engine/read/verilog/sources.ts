@@ -23,7 +23,7 @@ interface Source {
   readonly needs: Map<Source, number>;
 }
 
-/** Beyond any real project, and the end of a file that includes itself by an ever longer path. */
+/** No real project has so many files. The limit stops a file that includes itself by an ever longer path. */
 const MOST_FILES = 4096;
 const ALIAS = /@(\d+)\.v/g;
 const FILE_REFERENCE = /(?<=`include\s*"|\$readmem[bh]\s*\(\s*")[^"\n]+/g;
@@ -63,7 +63,7 @@ export class VerilogSources {
     return tree;
   }
 
-  /** The files to compile. Those of only macros and packages come first, since a drop has no order. */
+  /** The files to compile. Those of only macros and packages come first, since dropped files arrive in no order. */
   units(): { name: string; alias: string }[] {
     const units = this.sources.filter(({ isPart, name }) => !isPart && !MEMORY_IMAGE.test(name));
     const rank = ({ text }: Source): number => Number(/\bendmodule\b/.test(text));
@@ -164,7 +164,7 @@ export class VerilogSources {
   }
 }
 
-/** Yosys would go round it until its memory ran out. */
+/** Refuses a file that includes itself, as Yosys would go on including it until its memory ran out. */
 function refuseCycle(start: Source): void {
   const reached = new Set([start]);
   for (const source of reached) {

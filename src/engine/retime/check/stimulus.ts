@@ -13,8 +13,8 @@ const [OFTEN_RESET, NEVER_RESET] = [0xff, 0xff00];
 const SLOW = 0x55555555;
 
 /**
- * A random waveform for each net that comes from outside. A clock turns over in three steps out of four, by its own
- * luck, so independent clocks meet in every order. A reset rests at its idle level, with pulses at any step.
+ * A random waveform for each net that comes from outside. A clock toggles at random in three steps out of four,
+ * so the edges of independent clocks come in every order. A reset rests at its idle level, with pulses at any step.
  */
 export function waveforms(
   netlist: Netlist,

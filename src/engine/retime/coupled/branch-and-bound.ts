@@ -9,7 +9,10 @@ import type { LoadedTiming } from "./loaded-timing.ts";
 const MOST_TRIES = 20_000;
 const MOST_WORK = 4_000_000;
 
-/** Lags, and the facts about them that make one path too slow. Those before `next` are being held true. */
+/**
+ * A node of the search: lags, and the limits on them that together make one path too slow. The search enforces those
+ * before `next`, and tries the opposite of the one at `next`.
+ */
 interface Branching {
   readonly lags: Lags;
   readonly facts: readonly LagLimit[];

@@ -25,8 +25,9 @@ export function ownDelays(circuit: CircuitGraph, { built, times: { arrivals } }:
 }
 
 /**
- * By vertex: the delays under which the graph's gates settle when the trial's do, less the clock-to-Q time. A register
- * that is slow under its load so adds to the gates that it feeds, and the first gates after an input come free. O(pins).
+ * By vertex: the delays under which the graph's gates settle when the trial's do, less the clock-to-Q time. Where a
+ * register is slow under its load, the gates that it feeds get the extra time. A path from an input pays no clock-to-Q
+ * time, so its first gates get less delay, or none. O(pins).
  */
 export function fittedDelays(circuit: CircuitGraph, trial: Trial): Float64Array {
   const { graph } = circuit;

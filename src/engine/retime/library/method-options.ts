@@ -1,4 +1,5 @@
 import type { LibraryOutput } from "../../netlist/cells/cell-library.ts";
+import { isWire } from "../../netlist/cells/cell-roles.ts";
 import type { Netlist } from "../../netlist/netlist.ts";
 import type { RetimingMethod } from "../method.ts";
 import type { NetTimes } from "./net-times.ts";
@@ -31,7 +32,7 @@ export function withLibraryTimes(method: RetimingMethod, given: Values, netlist:
 
 function smallestBuffer({ library }: Netlist): LibraryOutput | undefined {
   const passesOn = ({ logic, maxDelay }: LibraryOutput): boolean =>
-    maxDelay > 0 && logic?.cubes.join() === (logic?.inverted ? "0" : "1");
+    maxDelay > 0 && logic !== undefined && isWire(logic);
   const buffers = [...(library?.values() ?? [])].filter(
     ({ inputs, outputs }) => inputs.length === 1 && outputs.length === 1 && passesOn(outputs[0]),
   );

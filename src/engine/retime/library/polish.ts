@@ -91,7 +91,7 @@ export function* polish(
   return best;
 }
 
-/** Proposes changes to the trial that it stands at. */
+/** Proposes changes to the current trial, which `standAt` sets. */
 class Mover {
   private readonly circuit: CircuitGraph;
   private readonly random = new Random(1);
@@ -143,7 +143,7 @@ class Mover {
     return kind === "back" ? this.moveBack(window) : this.moveForward(window);
   }
 
-  /** All of the items, about a third, or one. Where a whole batch does harm, a part of it may not. */
+  /** All of the items, about a third, or one. Changing only some may help where changing all does harm. */
   private someOf<Item>(items: readonly Item[]): readonly Item[] {
     const draw = this.random.fraction();
     if (draw < 0.5 || items.length < 2) return items;

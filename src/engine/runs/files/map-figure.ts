@@ -1,6 +1,6 @@
 import type { Scale } from "../compare.ts";
 import { type Markup, markup } from "../../io/markup.ts";
-import { colourBar, type Colouring, diePanel, ring, type StackPicture } from "./svg-parts.ts";
+import { colourBar, type Colouring, diePanel, ring, type StackPicture, svgFigure } from "./svg-parts.ts";
 
 /** One stack in a figure. Its values are in the unit that the figure's colouring names. */
 export interface FigureRow extends StackPicture {
@@ -70,11 +70,6 @@ export function mapFigure(rows: readonly FigureRow[], colouring: Colouring, note
   for (const line of notes.flatMap((note) => note.match(NOTE_LINES) ?? [])) {
     parts.push(markup`<text x="${LEFT}" y="${(y += 13)}" font-size="10">${line}</text>`);
   }
-  const height = Math.ceil(y + 6);
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="#111">
-<title>${colouring.label}: ${rows.map(({ title }) => title).join("; ")}</title>
-<rect width="${WIDTH}" height="${height}" fill="#fff"/>
-${parts}
-</svg>
-`;
+  const title = `${colouring.label}: ${rows.map((row) => row.title).join("; ")}`;
+  return svgFigure(WIDTH, Math.ceil(y + 6), title, markup`${parts}`);
 }

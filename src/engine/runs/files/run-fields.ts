@@ -85,3 +85,10 @@ export function checkFields<Schema extends z.ZodType>(schema: Schema, json: unkn
   const [{ path, message }] = result.error.issues;
   throw new InputError({ code: "bad-field", message: `${z.core.toDotPath(path) || "the whole"}: ${message}` });
 }
+
+/** Throws an `InputError` if a run file's version is above the `known` one. */
+export function refuseNewerRun(version: unknown, known: number, file: string): void {
+  if (typeof version !== "number" || version <= known) return;
+  const message = `the run file has version ${version}, and this release reads only version ${known}`;
+  throw new InputError({ code: "newer-run", file, message, hint: "Update Diestack." });
+}

@@ -15,6 +15,7 @@ import {
   checkFields,
   createdAtSchema,
   originSchema,
+  refuseNewerRun,
   ROWS_RUN_FORMAT,
   settingsOfJson,
   settingsSchema,
@@ -72,11 +73,7 @@ export function runOfJson(json: unknown, file: string): Run {
     const hint = "A run file comes from Download run in the app, or from diestack place --out.";
     throw new InputError({ code: "not-a-run", file, message: "this is not a Diestack run file", hint });
   }
-  const { version } = head.data;
-  if (typeof version === "number" && version > RUN_VERSION) {
-    const message = `the run file has version ${version}, and this release reads only version ${RUN_VERSION}`;
-    throw new InputError({ code: "newer-run", file, message, hint: "Update Diestack." });
-  }
+  refuseNewerRun(head.data.version, RUN_VERSION, file);
   try {
     return checkedRun(checkFields(runSchema, json));
   } catch (error) {

@@ -1,4 +1,4 @@
-// Writing a run is apart from reading one, which needs the router's code: every first visit writes a run.
+// Every first visit writes a run. Reading one needs the router's code, so it is in another file, which is loaded late.
 import { contentHash } from "../../io/content-hash.ts";
 import { circuitJson } from "../../read/circuit-json.ts";
 import type { Run } from "../run.ts";

@@ -20,7 +20,7 @@ import {
 } from "./run-fields.ts";
 import { isRepeatable } from "../../place/score/verdict.ts";
 
-/** No circuit of more cells could fit, so none is encoded to find that out. */
+/** A circuit of more cells never fits in a link, so it is turned down before the work of encoding it. */
 const MOST_CELLS = 20_000;
 
 /** How to make a run again. */

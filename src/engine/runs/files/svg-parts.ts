@@ -168,3 +168,19 @@ ${frame(box)}
 <g text-anchor="middle"><g font-size="10">${ticks}</g>
 <text x="${left + width / 2}" y="${top + height + 31}">${label}</text></g>`;
 }
+
+/** A whole SVG figure, in the figures' font. `ground` is the colour behind it, or null for none. */
+export function svgFigure(
+  width: number,
+  height: number,
+  title: string,
+  body: Markup,
+  ground: string | null = "#fff",
+): Markup {
+  const behind = ground === null ? "" : markup`<rect width="${width}" height="${height}" fill="${ground}"/>\n`;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="#111">
+<title>${title}</title>
+${behind}${body}
+</svg>
+`;
+}

@@ -1,6 +1,7 @@
 import { markup } from "../../io/markup.ts";
 import { labelWithUnit } from "../../options.ts";
 import { axisTicks, type PlotAxis, sweepPlot, type SweepPlotAxes } from "../sweep-plot.ts";
+import { svgFigure } from "./svg-parts.ts";
 import type { SweepRow } from "./sweep-csv.ts";
 
 const FRAME = { width: 672, left: 72, right: 652, top: 34, bottom: 334 };
@@ -39,17 +40,13 @@ export function writeSweepSvg(rows: readonly SweepRow[], options: SweepPlotAxes 
       markup`<circle cx="${x(point.x)}" cy="${y(point.y)}" r="4" fill="${colours.get(point) ?? "#fff"}" stroke="${colours.get(point) ?? "#666"}"><title>${point.text}</title></circle>`,
   );
   const height = bottom + 48 + 15 * plot.lines.filter(({ label }) => label).length;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="#111">
-<title>${title}</title>
-<rect width="${width}" height="${height}" fill="#fff"/>
-<text x="${left}" y="20" font-size="12" font-weight="bold">${title}</text>
+  const body = markup`<text x="${left}" y="20" font-size="12" font-weight="bold">${title}</text>
 ${axisTicks(plot.x, 6).map(([at, text]) => markup`<path d="M${x(at)} ${top}V${bottom}" stroke="#e3e3e3"/><text x="${x(at)}" y="${bottom + 15}" text-anchor="middle">${text}</text>`)}
 ${axisTicks(plot.y, 5).map(([at, text]) => markup`<path d="M${left} ${y(at)}H${right}" stroke="#e3e3e3"/><text x="${left - 6}" y="${y(at) + 4}" text-anchor="end">${text}</text>`)}
 <path d="M${left} ${top}V${bottom}H${right}" fill="none" stroke="#222" stroke-width="0.6"/>
 <text x="${(left + right) / 2}" y="${bottom + 34}" text-anchor="middle">${xTitle}</text>
 <text transform="translate(16 ${(top + bottom) / 2}) rotate(-90)" text-anchor="middle">${yTitle}</text>
 ${lines}
-${marks}
-</svg>
-`.source;
+${marks}`;
+  return svgFigure(width, height, title, body).source;
 }

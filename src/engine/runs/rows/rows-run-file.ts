@@ -9,7 +9,7 @@ import type { RowsCase, RowsPlacement, RowsSpread } from "../../rows/case.ts";
 import { MOST_ROWS } from "../../rows/files/read-case.ts";
 import { MOST_LENGTH } from "../../rows/files/records.ts";
 import { storedRowsCircuitSchema } from "../../rows/netlists/circuit-schema.ts";
-import { checkFields, createdAtSchema, ROWS_RUN_FORMAT as FORMAT } from "../files/run-fields.ts";
+import { checkFields, createdAtSchema, refuseNewerRun, ROWS_RUN_FORMAT as FORMAT } from "../files/run-fields.ts";
 import { createRowsRun, type RowsRun, rowsRunOfResult } from "./rows-run.ts";
 
 const VERSION = 1;
@@ -153,11 +153,7 @@ export function readRowsRunFile(text: string, file: string): RowsRun {
     const hint = "Such a file comes from Export in the app, or from diestack rows --out.";
     throw new InputError({ code: "not-a-run", file, message: "this is not the file of a run on rows", hint });
   }
-  const { version } = head.data;
-  if (typeof version === "number" && version > VERSION) {
-    const message = `the run file has version ${version}, and this release reads only version ${VERSION}`;
-    throw new InputError({ code: "newer-run", file, message, hint: "Update Diestack." });
-  }
+  refuseNewerRun(head.data.version, VERSION, file);
   try {
     const fields = checkFields(runSchema, json);
     const { settings, illegalResult, placement, start, case: stored } = head.data;

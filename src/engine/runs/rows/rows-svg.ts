@@ -7,7 +7,7 @@ import { DIE_NAMES, NO_TERMINAL, type RowsCase } from "../../rows/case.ts";
 import { formatCount, significant } from "../../wording.ts";
 import { type Scale, sharedScale, type TemperatureMap } from "../compare.ts";
 import { shortened, widened } from "../files/map-figure.ts";
-import { type Box, colourBar, rampColour } from "../files/svg-parts.ts";
+import { type Box, colourBar, rampColour, svgFigure } from "../files/svg-parts.ts";
 import { runLetter } from "../run.ts";
 import type { RowsRun } from "./rows-run.ts";
 import { describeHpwl, markedRowsName, summariseRowsRun } from "./rows-summary.ts";
@@ -152,18 +152,11 @@ export function rowsHeatScale(runs: readonly RowsRun[], { quantity, scale, unit 
   return scale ? [scale[0] - zero, scale[1] - zero] : widened(sharedScale(maps));
 }
 
-function svg(width: number, height: number, title: string, parts: readonly Markup[]): string {
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="#111">
-<title>${title}</title>
-${parts}
-</svg>
-`.source;
-}
-
 /** One die alone, with no ground, heading or legend, for a page that gives those itself. `heatScale` is in K. */
 export function writeBareDieSvg(run: RowsRun, die: number, heatScale: Scale | null): string {
   const box = { left: 1, top: 1, ...dieSize(run) };
-  return svg(box.width + 2, box.height + 2, run.name, [drawDie({ run, die, box, heatScale, named: false })]);
+  const drawn = drawDie({ run, die, box, heatScale, named: false });
+  return svgFigure(box.width + 2, box.height + 2, run.name, drawn, null).source;
 }
 
 function keyLine(top: number): Markup[] {
@@ -223,6 +216,5 @@ export function writeRowsSvg(runs: readonly RowsRun[], view: RowsView = {}): str
     parts.push(...keyLine(y + 8));
   }
   const height = Math.ceil(y + (heatScale ? 58 : 28));
-  const ground = markup`<rect width="${WIDTH}" height="${height}" fill="#fff"/>`;
-  return svg(WIDTH, height, `Cells on rows: ${runs.map(markedRowsName).join("; ")}`, [ground, ...parts]);
+  return svgFigure(WIDTH, height, `Cells on rows: ${runs.map(markedRowsName).join("; ")}`, markup`${parts}`).source;
 }

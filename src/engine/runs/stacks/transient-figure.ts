@@ -2,6 +2,7 @@ import { markup } from "../../io/markup.ts";
 import type { TemperatureUnit } from "../../io/temperature-units.ts";
 import type { Scale } from "../compare.ts";
 import { shortened, widened } from "../files/map-figure.ts";
+import { svgFigure } from "../files/svg-parts.ts";
 import { isothermLevels } from "../isotherms.ts";
 
 /** One reading of one stack through time. */
@@ -54,16 +55,12 @@ export function writeTransientSvg(
     return markup`<path d="M${points.join("L")}M${left} ${keyY - 4}h26" fill="none" stroke="${COLOURS[probe % COLOURS.length]}" stroke-width="1.5" stroke-dasharray="${CURVE_DASHES[stack]}"/><text x="${left + 32}" y="${keyY}">${label}, ending at ${values[values.length - 1].toFixed(2)} ${unit}</text>`;
   });
   const height = bottom + 48 + 15 * curves.length;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="#111">
-<title>${title}</title>
-<rect width="${width}" height="${height}" fill="#fff"/>
-<text x="${left}" y="20" font-size="12" font-weight="bold">${shortened(title)}</text>
+  const body = markup`<text x="${left}" y="20" font-size="12" font-weight="bold">${shortened(title)}</text>
 ${across}
 ${up}
 <path d="M${left} ${top}V${bottom}H${right}" fill="none" stroke="#222" stroke-width="0.6"/>
 <text x="${(left + right) / 2}" y="${bottom + 32}" text-anchor="middle">Time (${timeUnit})</text>
 <text transform="translate(16 ${(top + bottom) / 2}) rotate(-90)" text-anchor="middle">Temperature (${unit})</text>
-${lines}
-</svg>
-`.source;
+${lines}`;
+  return svgFigure(width, height, title, body).source;
 }

@@ -34,7 +34,7 @@ const SPREADER_FACTORS = [0.8, 0.64, 0.5, 0.4, 0.32];
 const HOTSPOT = { conventions: "hotspot" } as const;
 /** The part of a cooled face's resistance that each of two token plates takes. */
 const TOKEN_SHARE = 0.01;
-/** An offset of the dies below this part of the peak rise is left. */
+/** If the dies' temperatures are off by less than this part of the peak rise, the convection is not fitted. */
 const NEAR_ENOUGH = 1e-3;
 
 /**

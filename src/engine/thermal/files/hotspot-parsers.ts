@@ -1,6 +1,7 @@
 import { InputError } from "../../diagnostics.ts";
 import { baseName, type SourceFile, sourceText } from "../../io/source-file.ts";
 import { TextLines } from "../../io/text-lines.ts";
+import { parseDecimal } from "../../io/text-scanner.ts";
 
 /** In J/m³K and W/mK. */
 export interface Material {
@@ -34,7 +35,6 @@ export interface LayerEntry {
 
 /** The most layers that a layer file may have. */
 export const MOST_LAYERS = 64;
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The error for a fault in one of HotSpot's files. */
 export function hotspotError(file: string, line: number | undefined, message: string, hint: string): InputError {
@@ -65,7 +65,7 @@ export class Row {
   }
 
   number(what: string, min: number, max: number, word: string = this.text): number {
-    const value = DECIMAL.test(word) ? Number(word) : NaN;
+    const value = parseDecimal(word);
     if (value >= min && value <= max) return value;
     throw this.fault(`${what} must be a number from ${min} to ${max}, not "${word.slice(0, 40)}"`);
   }

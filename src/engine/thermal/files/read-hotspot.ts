@@ -1,14 +1,13 @@
 import type { Diagnostic } from "../../diagnostics.ts";
 import { hotspotKind } from "../../io/file-kind.ts";
-import type { SourceFile } from "../../io/source-file.ts";
-import { baseName } from "../../io/source-file.ts";
+import { baseName, type SourceFile } from "../../io/source-file.ts";
 import { sum } from "../../numeric/sum.ts";
 import { parseOptions } from "../../options.ts";
 import { significant } from "../../wording.ts";
 import { BLOCK_MAPPINGS, type FloorplanSettings } from "../floorplan.ts";
 import { MOST_THERMAL_CELLS } from "../cell-map.ts";
 import { describeStack, type StackDescription } from "../description.ts";
-import type { PackageLayer, ThermalPackage } from "../package/package.ts";
+import { carries, type PackageLayer, type ThermalPackage } from "../package/package.ts";
 import { technologySchema } from "../technology.ts";
 import { HotspotConfig, ignoredWarning } from "./hotspot-config.ts";
 import {
@@ -165,7 +164,7 @@ function singleDie(floorplan: string, materials: Materials): LayerEntry[] {
 function packageOf(config: HotspotConfig, materials: Materials, dieSideM: number, file: string): ThermalPackage {
   const plate = (part: "spreader" | "sink", load: string, loadM: number): ThermalPackage["sink"] => {
     const [sideM, row] = [config.number(`s_${part}`), config.row(`s_${part}`)];
-    if (sideM >= loadM * (1 - 1e-9)) return { ...materials.part(part), sideM };
+    if (carries(sideM, loadM)) return { ...materials.part(part), sideM };
     const message = `the ${part} is ${sideM} m wide, but the ${load} on it is ${significant(loadM, 6)} m`;
     throw hotspotError(row?.file ?? file, row?.line, message, `Give a .config with a larger -s_${part}.`);
   };

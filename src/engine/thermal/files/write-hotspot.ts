@@ -136,8 +136,8 @@ interface Floorplan {
 }
 
 /**
- * The floorplans from the sink upward, after `added` unpowered layers, and the two lines of their power trace. Digits,
- * and then cells, are given up until HotSpot can hold it.
+ * The floorplans from the sink upward, after `added` unpowered layers, and the two lines of their power trace. If the trace
+ * is too long for HotSpot, its numbers get fewer digits, and after that the floorplans get fewer cells.
  */
 function fitFloorplans(
   stack: ThermalStack,

@@ -84,7 +84,7 @@ export interface DummyViaProgress {
 const SMOOTHING = 0.01;
 /** Sensitivities only rank cells, so they need fewer digits than temperatures do. */
 const ADJOINT_TOLERANCE = 1e-4;
-/** A cell that gains less than this part of what the best one does gains nothing but the solver's error. */
+/** A gain below this part of the best cell's is only the solver's error, and counts as none. */
 const LEAST_GAIN = 1e-6;
 
 /** The layers between each two neighbouring dies. Where two dies touch, vias cross the upper one. */
@@ -214,7 +214,7 @@ export function* dummyViasJob(stack: ThermalStack, options: DummyViaOptions = {}
     const filled = fill(density, returnsAt(now, bonds, plain, viaConductivity), total, viaDensityCap / 100);
     yield { fraction: (step - 2 / 3) / viaSteps, stage };
     const next = solve(withVias(stack, bonds, filled, viaConductivity));
-    // A step that does not pay is left out. The next one has its area too.
+    // A step that does not lower the peak is left out, and the next step may spend its area.
     if (!(next.peakK < now.peakK)) continue;
     density = filled;
     now = next;

@@ -46,9 +46,9 @@ export interface Scope {
   readonly kept: readonly CellTag[] | undefined;
 }
 
-/** The signals of the constants. Every other signal is greater. */
+/** The signal of the constant 0. */
 export const LOW = 0;
-/** The signal of the constant 1. */
+/** The signal of the constant 1. Every signal that is no constant is greater. */
 export const HIGH = 1;
 
 /** The gates that can be added to a flat design, with their input pins. */

@@ -168,7 +168,7 @@ function refuseOrderedInterfaces(definitions: readonly Definition[], sources: Ve
   }
 }
 
-/** Yosys takes an array of structs or unions for a single one, without a word. `structs` gathers their types' names. */
+/** Yosys takes an array of structs or unions for a single one, and gives no warning. `structs` gathers their types' names. */
 function refuseStructArrays(tokens: readonly Token[], structs: Set<string>, sources: VerilogSources): void {
   if (structs.size === 0 && !tokens.some(({ word }) => word === "struct" || word === "union")) return;
   const { names, members } = findDeclarations(tokens);
