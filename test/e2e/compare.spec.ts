@@ -59,7 +59,9 @@ test("a circuit placed for wire and for heat survives a reload, and the differen
   await app.button("Run").click();
   await app.button("Compare").click();
   await expect(tick(app, "thermal, 4x3x2")).toBeVisible();
-  await app.reload();
+  await page.reload();
+  await app.button("Place").first().click();
+  await expect(app.region("Metrics")).toContainText("Extra wire and vias, of 8%");
   await app.button("Compare").click();
   await tick(app, "wire, 4x3x2").check();
   await tick(app, "thermal, 4x3x2").check();

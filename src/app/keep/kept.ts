@@ -7,6 +7,7 @@ import { startRun, useRun } from "../state/run.ts";
 import { select, useSelection } from "../place/inspect/selection.ts";
 import { carryMoves } from "../place/stage/hand-edit.ts";
 import { isRepeatable } from "../../engine/place/score/verdict.ts";
+import { storedFigures } from "../../engine/runs/figures-part.ts";
 
 const NOTHING: readonly string[] = [];
 
@@ -28,7 +29,8 @@ async function apply(change: (patterns: readonly string[]) => readonly string[])
   const inspected = useSelection.getState().trail.at(-1);
   const restoreMoves = carryMoves();
   await changeKept(change(keptNow()), () => {
-    startRun({ settings: run?.settings, slots: placed?.slots, history: placed?.parts.history });
+    const figures = placed && storedFigures(placed.parts);
+    startRun({ settings: run?.settings, slots: placed?.slots, history: placed?.parts.history, figures });
     if (inspected) select(inspected, true);
     void restoreMoves();
   });

@@ -1,4 +1,5 @@
 // Brings back what this tab had open. Work that does not open is set aside, so that it cannot spoil every visit.
+import { storedFigures } from "../../engine/runs/figures-part.ts";
 import * as z from "zod";
 import { create } from "zustand";
 import { formatDiagnostic } from "../../engine/diagnostics.ts";
@@ -78,7 +79,7 @@ async function openDefaultSample(): Promise<void> {
 /** Shows a kept placement of the open circuit, and then its routing. */
 async function showKept({ settings, slots, parts }: Run, routedId: string | null): Promise<void> {
   fromStore.add(settings);
-  startRun({ settings, slots, history: parts.history });
+  startRun({ settings, slots, history: parts.history, figures: storedFigures(parts) });
   if (routedId === null) return;
   useKeptRouting.setState({ keptId: routedId });
   await runEnded();

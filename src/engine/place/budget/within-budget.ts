@@ -109,7 +109,7 @@ function budgetFigures(
   const [before, after] = [baseline, chosen].map(({ metrics }) => weighedMetrics(weights, metrics, technology));
   const spent = {
     key: "extraWire",
-    label: `Extra wire, of ${percent}%`,
+    label: `Extra wire and vias, of ${percent}%`,
     help: "How much more the wire and vias cost than with the goal Shortest wires and the same options.",
     value: change(baseline.cost, chosen.cost),
   };
