@@ -1,7 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { EXERCISE_KINDS } from "../../../src/engine/classroom/exercises.ts";
-import { answerState, offeredHints, showsTiming } from "../../../src/engine/classroom/student/student-rules.ts";
+import {
+  answerState,
+  offeredHints,
+  showsTiming,
+  isTried,
+} from "../../../src/engine/classroom/student/student-rules.ts";
 import { generateExercise, judge, openLesson, variantFor, variantNotes } from "../../../src/engine/index.ts";
 import { graphPeriod } from "../../../src/engine/timing/arrivals.ts";
 
@@ -114,4 +119,10 @@ test("an answer is blank, incomplete or given, right or not", () => {
     "incomplete",
     "given",
   ]);
+});
+
+test("an answer that was typed and cleared is not tried", () => {
+  expect(isTried({ numbers: [null], typed: [""] })).toBe(false);
+  expect(isTried({ numbers: [null], typed: ["x"] })).toBe(true);
+  expect(isTried({ numbers: [0] })).toBe(true);
 });

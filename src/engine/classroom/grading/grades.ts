@@ -19,7 +19,8 @@ import {
 import { copyingNotes, type Entrant } from "./copying.ts";
 import { findLinks, type FoundLink } from "./find-links.ts";
 import { type GradeFlag, type LinkedHandIn, mark, type Marked, type Note, readHandIn, solvedIn } from "./marking.ts";
-import { isTried, type ScreenReport, screenReports } from "./mistakes.ts";
+import { isTried } from "../student/student-rules.ts";
+import { type ScreenReport, screenReports } from "./mistakes.ts";
 import { workbookCsv } from "./workbook.ts";
 
 /** The marks for one hand-in. */

@@ -1,4 +1,5 @@
 import type { Answer, Lesson, Problem, Verdict } from "../lesson.ts";
+import { isTried } from "../student/student-rules.ts";
 import { shown } from "../quantities.ts";
 
 /** One student's answer to one screen, with the problem that they were given. */
@@ -22,11 +23,6 @@ export interface ScreenReport {
 }
 
 const MOST_MISTAKES = 3;
-
-/** Whether the student has done anything at all on a question. */
-export function isTried(answer: Answer): boolean {
-  return Object.values(answer).some((field) => Array.isArray(field) && field.some((item) => item !== null));
-}
 
 /** A wrong answer in words, which are the same for all who went wrong in the same way. */
 function mistakeOf({ problem, answer, verdict }: StudentAnswer, varies: boolean): string {

@@ -11,10 +11,15 @@ export function showsTiming({ showTiming, solution }: Problem, { hideAnswers }: 
   return showTiming === true && (!hideAnswers || (solution.moves ?? solution.contours) !== undefined);
 }
 
+/** Whether the student has left anything at all on a question. A field that was typed in and cleared does not count. */
+export function isTried(answer: Answer): boolean {
+  const isGiven = (item: unknown): boolean => item !== null && item !== "";
+  return Object.values(answer).some((field) => Array.isArray(field) && field.some(isGiven));
+}
+
 /** How far an answer has come, without a word on whether it is right. */
 export function answerState({ solution }: Problem, answer: Answer = {}): "blank" | "incomplete" | "given" {
-  const isGiven = (item: unknown): boolean => item !== null && item !== "";
-  if (!Object.values(answer).some((field) => [field ?? []].flat().some(isGiven))) return "blank";
+  if (!isTried(answer)) return "blank";
   const lacksNumber = solution.numbers?.some((_, at) => typeof answer.numbers?.[at] !== "number");
   return lacksNumber ? "incomplete" : "given";
 }
