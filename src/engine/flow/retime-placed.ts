@@ -69,7 +69,7 @@ export function* retimePlacedJob(
   options: RetimeCircuitOptions = {},
 ): Job<RetimingProgress, PlacedRetiming> {
   const placed = yield* retimeAndPlace(design, placement, placeOptions, options);
-  if (placed.timer) return withinLimit(placed, placed.timer, placement, placeOptions);
+  if (placed.timer) return withReachedPeriod(withinLimit(placed, placed.timer, placement, placeOptions), placed.timer);
   if (!placed.schedule) return placed;
   const model = parseOptions(delayModelSchema, { delays: options.delays, minDelayShare: options.minDelayShare });
   const settings = resolvePlaceOptions({ ...placeOptions, grid: placement.grid });
@@ -83,6 +83,14 @@ export function* retimePlacedJob(
   const reachedPeriod = result.feasible ? result.period : result.placedPeriod;
   if (result.netlist !== design.netlist) return { ...result, reachedPeriod };
   return { ...result, placement, newCells: new Int32Array(0), reachedPeriod, movedCells: 0 };
+}
+
+/** The search explains the period that it found before the registers had slots, so say what became of it. */
+function withReachedPeriod(placed: PlacedRetiming, { unit }: TimerVerdict): PlacedRetiming {
+  const [promised, reached] = [placed.period, placed.reachedPeriod].map((period) => formatTime(period, 5));
+  if (!placed.feasible || promised === reached) return placed;
+  const text = `${placed.explanation.text} With every register in a legal slot, the period is ${reached} ${unit}.`;
+  return { ...placed, explanation: { ...placed.explanation, text } };
 }
 
 /** Giving the registers legal slots can cost more than moving them gained. The circuit then stays as it was. */

@@ -1,5 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { sampleLiberty } from "../../../src/engine/netlist/samples/mapped/liberty.ts";
+import { macVerilog } from "../../../src/engine/netlist/samples/mapped/mac.ts";
+import { readNetlist } from "../../../src/engine/read/read-netlist.ts";
 import { PlacedTiming } from "../../../src/engine/flow/placed-timing.ts";
 import { retimePlaced } from "../../../src/engine/flow/retime-placed.ts";
 import { readBlif } from "../../../src/engine/read/blif/read-blif.ts";
@@ -87,4 +90,18 @@ describe("retiming a placed design", () => {
       expect(timing.period()).toBe(clockPeriod(design.netlist, (from, to) => distance(slots[from], slots[to])));
     }
   });
+});
+
+it("explains the period that a library's registers reach in their slots, not only the one promised", async () => {
+  const files = [
+    { name: "mac.v", content: macVerilog(4) },
+    { name: "cells.lib", content: sampleLiberty() },
+  ];
+  const design = createDesign((await readNetlist(files)).netlist);
+  const options = { grid: "4x4x2", effort: "fast", tolerance: 0.2 } as const;
+  const { period, reachedPeriod, explanation } = retimePlaced(design, place(design, options), options, {
+    delays: "library",
+  });
+  expect(reachedPeriod).not.toBeCloseTo(period, 3);
+  expect(Number(/the period is (\S+) ns\.$/.exec(explanation.text)?.[1])).toBeCloseTo(reachedPeriod, 3);
 });
