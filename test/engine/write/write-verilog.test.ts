@@ -198,3 +198,9 @@ describe.runIf(hasPeers || process.env.CI)("other tools", () => {
     );
   });
 });
+
+it("refuses two black boxes that would be written as one module", () => {
+  const boxes = ["bäx", "böx"].map((type) => `.model ${type}; .inputs i; .outputs o; .blackbox; .end`).join("; ");
+  const top = ".model m; .inputs a; .outputs y; .subckt bäx i=a o=n; .subckt böx i=n o=y; .end";
+  expect(() => writeVerilog(readLines(`${top}; ${boxes}`).netlist)).toThrow(/"bäx" and "böx" differ only/);
+});

@@ -1,5 +1,7 @@
+import { InputError } from "../../diagnostics.ts";
 import { nameClock } from "../../netlist/name-clock.ts";
 import { CellKind, type CellTag, type Netlist, NONE } from "../../netlist/netlist.ts";
+import { quote } from "../../netlist/warning-list.ts";
 import { row } from "../../numeric/adjacency.ts";
 import { opaqueInstance } from "../blif/write-instances.ts";
 import { gateExpression, registerBlock } from "./write-logic.ts";
@@ -134,6 +136,20 @@ class VerilogWriter {
       for (const pin of pins) if (box.pins.get(pin.name)?.direction !== "output") box.pins.set(pin.name, pin);
       for (const [name] of settings(this.netlist.tags.get(cell) ?? [], "param")) box.parameters.add(name);
       this.boxes.set(type, box);
+    }
+    this.checkBoxNames();
+  }
+
+  /** A type cannot be renamed as a net can, since the user's own module must still match it. */
+  private checkBoxNames(): void {
+    const typeWritten = new Map<string, string>();
+    for (const type of this.boxes.keys()) {
+      const other = typeWritten.get(identifier(type));
+      if (other !== undefined) {
+        const message = `the black boxes ${quote(other)} and ${quote(type)} differ only in characters that Verilog cannot hold`;
+        throw new InputError({ code: "unsupported", message, hint: "Rename one, or write BLIF." });
+      }
+      typeWritten.set(identifier(type), type);
     }
   }
 
