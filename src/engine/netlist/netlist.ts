@@ -23,6 +23,9 @@ export interface Covers {
   readonly inverted: Uint8Array;
 }
 
+/** The initial value of a flip-flop that may start at anything. */
+export const UNKNOWN_START = 3;
+
 /**
  * Each flip-flop's clock, edge and initial value. Indexed by cell, and meaningful for flip-flops, and for the opaque
  * cell of an `.mlatch`.

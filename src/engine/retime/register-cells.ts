@@ -1,7 +1,7 @@
 import type { FlipFlopOptions } from "../netlist/builder.ts";
 import { clockingOf } from "../netlist/copy-cell.ts";
 import { controlNets } from "../netlist/flip-flop-pins.ts";
-import { type Instance, NONE } from "../netlist/netlist.ts";
+import { type Instance, NONE, UNKNOWN_START } from "../netlist/netlist.ts";
 import { type Control, netRoots, resetsOf } from "../netlist/register-classes.ts";
 import type { CircuitGraph } from "../timing/circuit-graph.ts";
 import type { NewRegister } from "./signals.ts";
@@ -26,8 +26,6 @@ type Asynchronous = Pick<FlipFlopOptions, "asynchronous"> & Pick<RegisterCell, "
 
 /** Adds a gate on two of the builder's nets, and returns the net that it drives. */
 export type AddGate = (inputs: readonly number[], cubes: readonly string[]) => number;
-
-const UNKNOWN = 3;
 
 /** Chooses the type of cell, and the branches of the clock and reset trees, for each register of a retimed circuit. */
 export class RegisterCells {
@@ -90,7 +88,7 @@ export class RegisterCells {
       twin === undefined
         ? this.yosysCell(given, clocking.trigger === "fe" ? "N" : "P", resetValues)
         : { asynchronous: { instance, controls: Array.from(controlNets(netlist, model), this.netOf) }, resets: given };
-    const initialValue = isInitialised ? value : UNKNOWN;
+    const initialValue = isInitialised ? value : UNKNOWN_START;
     return { model, options: { ...clocking, initialValue, asynchronous }, resets, isInitialised };
   }
 

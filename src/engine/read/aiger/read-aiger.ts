@@ -1,9 +1,8 @@
 import { circuitName } from "../../io/source-file.ts";
 import { type CheckedNetlist, NetlistBuilder } from "../../netlist/builder.ts";
+import { UNKNOWN_START } from "../../netlist/netlist.ts";
 import { listNames, quote, WarningList } from "../../netlist/warning-list.ts";
 import { type AigerEntry, type AigerFile, parseAiger } from "./parse-aiger.ts";
-
-const UNKNOWN_VALUE = 3;
 
 const inverse = (literal: number): number => (literal % 2 === 0 ? literal + 1 : literal - 1);
 
@@ -45,7 +44,7 @@ class AigerNetlist {
     for (const { line, literals } of latches) {
       const [own, next, reset = 0] = literals;
       builder.setSource(file, line);
-      builder.addFlipFlop(this.drive(own), this.net(next), { initialValue: reset === own ? UNKNOWN_VALUE : reset });
+      builder.addFlipFlop(this.drive(own), this.net(next), { initialValue: reset === own ? UNKNOWN_START : reset });
     }
     this.addAnds();
     builder.setSource(file);

@@ -2,7 +2,7 @@ import type { NetlistBuilder } from "../../netlist/builder.ts";
 import type { LibraryCell } from "../../netlist/cells/cell-library.ts";
 import { cubesOf } from "../../netlist/covers.ts";
 import { controlNets, dataDriver } from "../../netlist/flip-flop-pins.ts";
-import { CellKind, NONE } from "../../netlist/netlist.ts";
+import { CellKind, NONE, UNKNOWN_START } from "../../netlist/netlist.ts";
 import { rowLength } from "../../numeric/adjacency.ts";
 import type { CircuitGraph } from "../../timing/circuit-graph.ts";
 import type { RegisterCell } from "../register-cells.ts";
@@ -22,8 +22,6 @@ export interface Workshop {
   readonly netOf: (net: number) => number;
   readonly origins: number[];
 }
-
-const UNKNOWN = 3;
 
 /**
  * Makes the registers of a retimed circuit from its library's flip-flops. In the original, a flip-flop's inverted
@@ -203,8 +201,8 @@ export class LibraryRegisters {
 
 /** A cell has no initial value, so a 0 that was only assumed is left unsaid. */
 function initialValue({ options, isInitialised, resets }: RegisterCell, inverted: boolean): number {
-  const { initialValue: given = UNKNOWN } = options;
+  const { initialValue: given = UNKNOWN_START } = options;
   if (given > 1 && resets.length > 0) return given;
   const value = (given > 1 ? 0 : given) ^ Number(inverted);
-  return value === 0 && !isInitialised && resets.length === 0 ? UNKNOWN : value;
+  return value === 0 && !isInitialised && resets.length === 0 ? UNKNOWN_START : value;
 }
