@@ -9,7 +9,11 @@ export const ROUTING_PART_VERSION = 1;
 
 /** The figures by which routed runs are compared. Their labels tell them from the placement's estimates. */
 export const ROUTED_FIGURES = {
-  wirelengthMm: { ...ROUTING_METRICS.wirelengthMm, label: "Routed wirelength", help: "The length of all the trees." },
+  wirelengthMm: {
+    ...ROUTING_METRICS.wirelengthMm,
+    label: "Routed length on dies",
+    help: "The length of all the trees, on dies of the given size.",
+  },
   tsvs: { ...ROUTING_METRICS.tsvs, label: "Routed vias" },
   overflow: { ...ROUTING_METRICS.overflow, unit: "nets" },
   maxDelay: ROUTING_METRICS.maxDelay,
