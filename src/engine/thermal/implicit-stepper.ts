@@ -16,6 +16,8 @@ export class ImplicitStepper {
   /** W/K: each node's capacity over the length of a stage. */
   private readonly inertia: Float64Array;
   private readonly solver: NetworkSolver;
+  /** The two stages of the last step. As a stack settles, each step is nearly a multiple of the one before. */
+  private last: Float64Array[] = [];
 
   constructor(stack: ThermalStack, timeStepS: number, network: Network = buildNetwork(stack)) {
     this.network = network;
@@ -29,10 +31,11 @@ export class ImplicitStepper {
     const heat = new Float64Array(rise.length);
     conduct(this.network, rise, heat);
     for (let node = 0; node < rise.length; node++) heat[node] = power[node] - heat[node];
-    const first = solver.solve(heat, TOLERANCE).rise;
+    const first = solver.solve(heat, TOLERANCE, this.last.at(0)).rise;
     // The second stage is solved for what it adds to the first.
     for (let node = 0; node < rise.length; node++) heat[node] = ((1 - GAMMA) / GAMMA) * inertia[node] * first[node];
-    const second = solver.solve(heat, TOLERANCE).rise;
+    const second = solver.solve(heat, TOLERANCE, this.last.at(1)).rise;
+    this.last = [first, second];
     for (let node = 0; node < rise.length; node++) rise[node] += first[node] + second[node];
   }
 }

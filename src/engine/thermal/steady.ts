@@ -34,13 +34,31 @@ export class NetworkSolver {
     this.layered = new LayeredSolver(network, inertia);
   }
 
-  /** From W at each node of the network to K above the ambient. */
-  solve(power: Float64Array, tolerance: number = TOLERANCE): { rise: Float64Array; iterations: number } {
+  /**
+   * From W at each node of the network to K above the ambient. Given `shape`, the search starts from the multiple of it
+   * that is nearest the answer.
+   */
+  solve(
+    power: Float64Array,
+    tolerance: number = TOLERANCE,
+    shape?: Float64Array,
+  ): { rise: Float64Array; iterations: number } {
     const { inertia } = this;
     const count = power.length;
     const [rise, direction, work] = [0, 1, 2].map(() => new Float64Array(count));
     const residual = power.slice();
     const goal = tolerance * tolerance * dot(power, power);
+    /** Moves `rise` along `along` to the least error. `energy` is the product of `along` and the residual. */
+    const stepAlong = (along: Float64Array, energy: number): void => {
+      conduct(this.network, along, work);
+      if (inertia) for (let node = 0; node < count; node++) work[node] += inertia[node] * along[node];
+      const length = energy / dot(along, work) || 0;
+      for (let node = 0; node < count; node++) {
+        rise[node] += length * along[node];
+        residual[node] -= length * work[node];
+      }
+    };
+    if (shape) stepAlong(shape, dot(shape, residual));
     let previous = Infinity;
     for (let iterations = 0; iterations < MOST_ITERATIONS; iterations++) {
       if (dot(residual, residual) <= goal) return { rise, iterations };
@@ -50,14 +68,7 @@ export class NetworkSolver {
       const keep = energy / previous;
       for (let node = 0; node < count; node++) direction[node] = work[node] + keep * direction[node];
       previous = energy;
-      // Step along it to the least error.
-      conduct(this.network, direction, work);
-      if (inertia) for (let node = 0; node < count; node++) work[node] += inertia[node] * direction[node];
-      const length = energy / dot(direction, work);
-      for (let node = 0; node < count; node++) {
-        rise[node] += length * direction[node];
-        residual[node] -= length * work[node];
-      }
+      stepAlong(direction, energy);
     }
     throw new InputError({
       code: "thermal-no-convergence",

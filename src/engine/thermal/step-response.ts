@@ -4,6 +4,7 @@ import type { Job } from "../jobs/job.ts";
 import { sum } from "../numeric/sum.ts";
 import { numberOption, parseOptions } from "../options.ts";
 import { significant } from "../wording.ts";
+import { ImplicitStepper } from "./implicit-stepper.ts";
 import {
   buildNetwork,
   type Network,
@@ -14,7 +15,7 @@ import {
 } from "./network.ts";
 import { nodePower, type ThermalStack } from "./stack.ts";
 import { NetworkSolver } from "./steady.ts";
-import { createStepper, type Stepper } from "./transient.ts";
+import { AdiStepper, type Stepper } from "./transient.ts";
 
 /** The options of a step response, with their ranges and defaults. */
 export const stepResponseSchema = z.strictObject({
@@ -57,6 +58,8 @@ export interface StepResponseProgress {
 /** How far a frame may move when its steps are halved, relative to the largest change that the step in power causes. */
 const TOLERANCE = 1e-3;
 const MOST_STEPS_A_FRAME = 1 << 14;
+/** From this many steps a frame, ADI costs more than the implicit scheme, whose steps can be as long as a frame. */
+const MOST_ADI_STEPS = 32;
 const SETTLING_TIME_CONSTANTS = 5;
 
 /** Follows a stack after a step in its power. */
@@ -95,21 +98,23 @@ export function* stepResponseJob(
 
 /**
  * Advances a stack by frames of one length. Long steps are inaccurate on a fine grid and can diverge where materials are
- * uneven, so each frame is computed with two lengths of step, shortened until they agree.
+ * uneven, so each frame is computed with two lengths of step, shortened until they agree. It starts with ADI, unless there is a
+ * package, and changes to the implicit scheme if that takes many steps, as on a die of a few tens of micrometres.
  */
 export class FrameStepper {
   private readonly create: (steps: number) => Stepper;
   private readonly steppers = new Map<number, Stepper>();
   private readonly allowed: number;
-  private readonly implicit: boolean;
+  private implicit: boolean;
   private steps = 1;
   /** Whether one step was enough for the last frame that was checked, with room to spare. */
   private smooth = false;
 
   /** The largest rise in any of `extremes` sets the accuracy. */
   constructor(stack: ThermalStack, network: Network, frameS: number, extremes: readonly Float64Array[]) {
-    this.create = (steps) => createStepper(stack, frameS / steps, network);
     this.implicit = stack.package !== undefined;
+    this.create = (steps) =>
+      this.implicit ? new ImplicitStepper(stack, frameS / steps, network) : new AdiStepper(stack, frameS / steps);
     this.allowed = TOLERANCE * Math.max(...extremes.map((rise) => largestGap(rise, new Float64Array(rise.length))));
   }
 
@@ -140,6 +145,12 @@ export class FrameStepper {
     let fine = yield* inSteps(2 * this.steps);
     while (!(largestGap(coarse, fine) <= allowed)) {
       this.steps *= 2;
+      if (!this.implicit && this.steps >= MOST_ADI_STEPS) {
+        this.implicit = true;
+        this.steps = 1;
+        steppers.clear();
+        return yield* this.advance(rise, power, fraction);
+      }
       if (this.steps >= MOST_STEPS_A_FRAME) throw framesTooLong();
       coarse = fine;
       fine = yield* inSteps(2 * this.steps);

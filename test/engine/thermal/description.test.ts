@@ -105,3 +105,23 @@ it("shortens its steps where vias make long ones wrong", () => {
   expect(error(fixed(4))).toBeGreaterThan(0.02 * peak);
   expect(error(framesOf(stack, { durationMs: 20, frames: 4 })[4].temperature)).toBeLessThan(0.002 * peak);
 });
+
+it("follows a die of a few micrometres, with solid vias, in a few steps a frame", () => {
+  const counts = { nx: 6, ny: 6, values: Array.from({ length: 36 }, (_, cell) => Number(cell % 7 === 0)) };
+  const layers = [die("low", 0), { ...BOND, vias: { counts, widthUm: 5 } }, die("high", 1)];
+  const stack = buildStack({
+    ...PAIR,
+    dieWidthMm: 0.01,
+    dieHeightMm: 0.01,
+    cellsX: 6,
+    cellsY: 6,
+    totalPowerW: 1e-4,
+    layers,
+  });
+  const steps = [...stepResponseJob(stack, { frames: 20 })];
+  expect(steps.length).toBeLessThan(300);
+  const { timeS, temperature } = steps.flatMap(({ frame }) => frame ?? [])[4];
+  const reference = finish(transientJob(stack, { durationS: timeS, steps: 20_000 }));
+  const rise = Math.max(...solveSteady(stack).temperature) - 300;
+  expect(Math.max(...temperature.map((kelvin, node) => Math.abs(kelvin - reference[node])))).toBeLessThan(2e-3 * rise);
+});
