@@ -1,7 +1,6 @@
 import { DropdownMenu } from "radix-ui";
 import { Fragment, type ReactNode } from "react";
 import type { ThermalExport } from "../../../../workers/thermal/service.ts";
-import { stackNotes } from "../../../engine/runs/stacks/compare-stacks.ts";
 import { writeTransientsCsv } from "../../../engine/runs/stacks/stack-tables.ts";
 import { writeTransientSvg } from "../../../engine/runs/stacks/transient-figure.ts";
 import { writeBlocksCsv, writeBlockTrace } from "../../../engine/thermal/files/block-tables.ts";
@@ -11,6 +10,7 @@ import { download, svgToPng } from "../../ui/download.ts";
 import { formatDuration } from "../../ui/format.ts";
 import { ExportFrame, ExportItem } from "../export/export-frame.tsx";
 import { RUN_LETTERS } from "../run-tag.tsx";
+import { mergedStackNotes } from "./notes.ts";
 import { usePlacedProbes } from "./probes.ts";
 import { useShown } from "./shown.ts";
 import { askSolver } from "./solver.ts";
@@ -52,7 +52,7 @@ function Items({ solved }: { readonly solved: Solved }): ReactNode {
   const step =
     mode === "step" ? `a step from ${percentBefore(transient)}% of the power` : mode === "trace" ? trace : "power-on";
   const moment = `The maps are of the moment ${formatDuration(shownFrame(transient)?.timeS ?? 0)} after ${step}.`;
-  const notes = [...(mode === "steady" ? [] : [moment]), ...stackNotes(solved.stacks, unit)];
+  const notes = [...(mode === "steady" ? [] : [moment]), ...mergedStackNotes(solved.stacks, unit)];
 
   const ofMaps = (kind: ThermalExport) => async (): Promise<Blob> => {
     const answer = await askSolver((solver) => solver.export({ stacks, notes }, view, kind));

@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { type ComparedStack, stackNotes } from "../../../engine/runs/stacks/compare-stacks.ts";
+import type { ComparedStack } from "../../../engine/runs/stacks/compare-stacks.ts";
 import { shareBeyond, stackColouring, stackRows } from "../../../engine/runs/stacks/stack-picture.ts";
 import { shareTrace } from "../../../engine/thermal/trace-response.ts";
 import { ColourLegend } from "../../charts/colour-legend.tsx";
@@ -14,6 +14,7 @@ import { RUN_LETTERS, RunTag } from "../run-tag.tsx";
 import { BlockTable } from "./block-table.tsx";
 import { FloorplanSwitch } from "./floorplan.tsx";
 import { LayerMap } from "./layer-map.tsx";
+import { mergedStackNotes } from "./notes.ts";
 import { type PlacedProbe, removeProbe, usePlacedProbes } from "./probes.ts";
 import { useShown, useThermalDisplay } from "./shown.ts";
 import type { Solved } from "./study.ts";
@@ -123,7 +124,7 @@ export function Results({ solved }: { readonly solved: Solved }): ReactNode {
   const colouring = useMemo(() => stackColouring(rows, view), [rows, view]);
 
   const { unit } = useTemperatureFormat();
-  const notes = useMemo(() => stackNotes(solved.stacks, unit), [solved, unit]);
+  const notes = useMemo(() => mergedStackNotes(solved.stacks, unit), [solved, unit]);
 
   const several = stacks.length > 1;
   const planned = stacks.some(({ description }) => description.floorplan);
