@@ -123,7 +123,7 @@ function KeptResult(): ReactNode {
 function Verdict({ rowsCase, outcome }: { readonly rowsCase: RowsCase; readonly outcome: RowsOutcome }): ReactNode {
   const { score, file, placement } = outcome;
   const madeElsewhere = useRows(({ run }) => run?.options === null);
-  const badge = <span className={score.legal ? "badge set" : "badge"}>{score.legal ? "Legal" : "Not legal"}</span>;
+  const badge = <span className={score.legal ? "badge set" : "badge"}>{score.legal ? "Legal" : "Illegal"}</span>;
   return (
     <>
       <Section title="Result" manual={MANUAL} aside={badge}>

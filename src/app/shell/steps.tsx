@@ -31,7 +31,7 @@ const ROWS_STATUSES = {
   paused: "Paused",
   cancelled: READY,
   failed: "Failed",
-  illegal: "Not legal",
+  illegal: "Illegal",
   finished: DONE,
 };
 

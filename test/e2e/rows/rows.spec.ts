@@ -39,7 +39,7 @@ test("a dropped case ends as it does on the command line, outlasts a reload, and
     expected.replace(/^(Inst \S+ \d+) (\d+)$/m, (_, cell, y) => `${cell} ${Number(y) + 1}`),
   );
   await expect(app.field("Broken rules")).toContainText("A cell is not on a row: 1 time");
-  await expect(app.step("Rows")).toContainText("Not legal");
+  await expect(app.step("Rows")).toContainText("Illegal");
 
   await app.drop("full.txt", content.replaceAll(/MaxUtil \d+/g, "MaxUtil 10"));
   await expect(page.getByRole("alert").filter({ hasText: "could not be placed" })).toContainText(/cannot fit.*area/);

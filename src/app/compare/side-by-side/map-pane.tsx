@@ -29,13 +29,17 @@ const onWebGlChange = (webGl: boolean): void => useDisplay.setState({ webGl });
 
 function summary({ pane: { map, peakChange }, colouring: { format, unit } }: PaneProps): ReactNode {
   const [low, high] = sharedScale([map]);
-  return peakChange === undefined ? (
+  if (peakChange === undefined)
+    return (
+      <>
+        Peak <b>{`${format(high)} ${unit}`}</b> at {slotName(map.grid, hottestSlot(map))}
+      </>
+    );
+  // A change of 0 has no sign, and would read as the peak itself.
+  const change = format(peakChange) === format(0) ? "unchanged" : `${format(peakChange)} ${unit}`;
+  return (
     <>
-      Peak <b>{`${format(high)} ${unit}`}</b> at {slotName(map.grid, hottestSlot(map))}
-    </>
-  ) : (
-    <>
-      Peak <b>{`${format(peakChange)} ${unit}`}</b>. Single places change by {format(low)} to {format(high)} {unit}
+      Peak <b>{change}</b>. Single places change by {format(low)} to {format(high)} {unit}
     </>
   );
 }

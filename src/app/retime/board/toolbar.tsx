@@ -52,7 +52,7 @@ export function Toolbar({ tool, onTool }: ToolbarProps): ReactNode {
         <FileButton icon={FolderOpen} onPick={([file]) => void openBoard(fileBoard(file))}>
           Graph file
         </FileButton>
-        <ShareLink label="Share" description="Anyone with this link gets the board as it stands." write={share} />
+        <ShareLink label="Share" description="This link holds the board as it stands." write={share} />
         {board && <AssignmentButton board={board} />}
       </Sheet>
       <h2 title={board?.name}>{opening ? "Laying out…" : board?.name}</h2>

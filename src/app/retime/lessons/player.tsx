@@ -22,7 +22,7 @@ function LessonActions({ lesson, onGo }: Pick<ScreensProps, "lesson" | "onGo">):
     <>
       <ShareLink
         label="Share"
-        description={`Anyone with this link gets this very task, without your answers. Grades will give its id as ${lesson.id}.`}
+        description={`This link holds this very task, without your answers. Grades will give its id as ${lesson.id}.`}
         write={share}
       />
       <HandIn lesson={lesson} onGo={onGo} />
