@@ -15,6 +15,8 @@ test("one edit applies to the ticked runs, and an exported figure holds the numb
   await app.step("Compare").click();
   await page.getByRole("checkbox", { name: /^Compare toggle/ }).check();
   await app.button("Thermal").click();
+  // Until Thermal has loaded, Export is the menu of the runs, and it closes when that is replaced.
+  await expect(peaks).toHaveCount(1);
   const description = describeStack(readStackJson((await app.exported("Stack JSON")).text, "a"));
   const [hot] = compareStacks([{ name: "", description }], { totalPowerW: 60 }).stacks;
   await power.fill("60");
