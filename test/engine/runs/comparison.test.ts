@@ -43,6 +43,15 @@ test("an illegal baseline is compared with the others, and not with itself", () 
   expect(notes).toEqual(["A and B: The first placement is illegal, so the comparison is not a fair one."]);
 });
 
+test("a report shades the routing settings in which two runs differ", () => {
+  const differing = [...writeReportHtml([maze, wide]).matchAll(/<tr class="differs">(.*?)<\/tr>/gs)];
+  expect(differing.map(([, row]) => row.split(/<.*?>\s*/).filter(Boolean))).toEqual([
+    ["Routing: Router", "maze", "elmore"],
+    ["Routing: Via size", "medium", "large"],
+  ]);
+  expect(writeReportHtml([placed])).not.toContain("Routing:");
+});
+
 describe("one peak", () => {
   test("the table, the maps, the figures and the CSV of two routed runs agree with their routings", () => {
     const runs = compareRuns([maze, wide]);

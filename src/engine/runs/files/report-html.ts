@@ -1,5 +1,6 @@
 import { FLOW_PERIODS } from "../../flow/periods.ts";
-import { labelWithUnit } from "../../options.ts";
+import { describeOptions, labelWithUnit } from "../../options.ts";
+import { ROUTE_LISTS, routeOptionsSchema } from "../../route/options.ts";
 import { commandLine } from "../command-line.ts";
 import type { MetricChange } from "../compare.ts";
 import { comparedFigures, comparedNotes, compareRuns } from "../maps/comparison.ts";
@@ -7,6 +8,7 @@ import { checkView, type MapView } from "../maps/picture.ts";
 import { MAP_QUANTITIES } from "../maps/quantities.ts";
 import { shownSettings } from "../differences.ts";
 import { flowPart } from "../flow-part.ts";
+import { routingSummary } from "../routing-part.ts";
 import { type Run, summariseRun, runLetter } from "../run.ts";
 import { describeChange } from "../wording.ts";
 import { differenceFigure, heatMapFigure } from "./heat-map-svg.ts";
@@ -88,7 +90,8 @@ function provenance(run: Run): Markup {
   const flow = flowPart(run.parts);
   const faults = (run.settings.scored?.violations ?? []).map((fault) => markup`<li>${describeViolation(fault)}</li>`);
   const verdict = faults.length > 0 ? markup`<ul class="worse">${faults}</ul>` : "";
-  if (!flow) return markup`<code>${commandLine(run)}</code>${verdict}`;
+  const routed = routingSummary(run.parts) ? "It was then routed, as under Settings." : "";
+  if (!flow) return markup`<code>${commandLine(run)}</code>${routed}${verdict}`;
   const { before, after } = flow.registers;
   if (run.origin.retimed === false)
     return markup`From the whole flow. Retiming gained nothing, so the circuit is unchanged.`;
@@ -143,10 +146,26 @@ function settingRows(runs: readonly Run[]): Markup[] {
   });
 }
 
-function settingsByLabel({ netlist, settings }: Run): Map<string, string> {
+function settingsByLabel({ netlist, settings, parts }: Run): Map<string, string> {
   return new Map([
     ["Cells", String(netlist.cellNames.length)],
     ...(settings.start ? [["Start", "a given placement"] as const] : []),
     ...shownSettings(settings).map(({ label, unit, value }) => [labelWithUnit(label, unit), value] as const),
+    ...routingSettings(parts),
   ]);
+}
+
+/** The labels and values of a routed run's further settings. */
+function routingSettings(parts: Run["parts"]): (readonly [label: string, value: string])[] {
+  const routing = routingSummary(parts);
+  if (!routing) return [];
+  const lists = Object.entries(ROUTE_LISTS).map(([key, { label, unit }]) => ({ key, label, unit }));
+  const rows = [...describeOptions(routeOptionsSchema), ...lists].map(
+    ({ key, label, unit }) =>
+      [`Routing: ${labelWithUnit(label, unit)}`, [routing.settings[key]].flat().join(", ")] as const,
+  );
+  return [
+    ...rows.filter(([, value]) => value !== ""),
+    ["Routing: Via relocation", routing.relocation?.method ?? "none"],
+  ];
 }
