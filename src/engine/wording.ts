@@ -1,10 +1,10 @@
 // How numbers are written in sentences and misspelt words are matched, for the engine, the command line and the app alike.
 
-/** A count with its noun, such as "1 net" or "1,204 nets". The noun's plural must end in a plain "s". */
-export function formatCount(count: number, noun: string): string {
+/** A count with its noun, such as "1 net" or "1,204 nets".  */
+export function formatCount(count: number, noun: string, plural: string = `${noun}s`): string {
   // The first call of `toLocaleString` would take 15 ms to load its tables.
   const digits = String(Math.round(count)).replaceAll(/\B(?=(\d{3})+$)/g, ",");
-  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+  return `${digits} ${count === 1 ? noun : plural}`;
 }
 
 /** A number rounded to so many significant digits. It prints with no trailing zeros. */

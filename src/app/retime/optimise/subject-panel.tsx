@@ -58,7 +58,7 @@ function OpenMenu(): ReactNode {
 
 function describe(counts: Readonly<Record<string, number>>): string {
   return Object.entries(counts)
-    .map(([noun, count]) => formatCount(count, noun))
+    .map(([noun, count]) => formatCount(count, noun, noun === "vertex" ? "vertices" : undefined))
     .join(", ");
 }
 
@@ -67,7 +67,7 @@ export function SubjectPanel(): ReactNode {
   const { file } = useGraphFile();
   const { open, opening, progress } = useDesign();
   const counts: Record<string, number> | null = file
-    ? { node: file.graph.ids.length, edge: file.graph.to.length, register: sharedRegisters(file.graph) }
+    ? { vertex: file.graph.ids.length, edge: file.graph.to.length, register: sharedRegisters(file.graph) }
     : open && { gate: open.summary.counts.gates, register: open.summary.counts.flipFlops };
   const name = file?.name ?? open?.summary.name;
   return (
