@@ -41,6 +41,34 @@ export function NameField({ name, onRename }: NameFieldProps): ReactNode {
   );
 }
 
+interface PinAndBaselineProps {
+  readonly pinned: boolean;
+  readonly isBaseline: boolean;
+  readonly onPin: () => void;
+  readonly onBaseline: () => void;
+}
+
+/** The two buttons that every kind of kept run has first. */
+export function PinAndBaseline({ pinned, isBaseline, onPin, onBaseline }: PinAndBaselineProps): ReactNode {
+  return (
+    <>
+      <IconButton
+        variant="plain"
+        icon={pinned ? PinOff : Pin}
+        label={pinned ? "Unpin" : "Pin to the top"}
+        onClick={onPin}
+      />
+      <IconButton
+        variant="plain"
+        icon={Anchor}
+        label="Make it the baseline"
+        disabled={isBaseline}
+        onClick={onBaseline}
+      />
+    </>
+  );
+}
+
 /** `index` is the run's place among those compared, or −1. */
 export function RunDetails({ run, index }: { readonly run: RunSummary; readonly index: number }): ReactNode {
   const { id, pinned, circuitName, cellCount, createdAt, settings } = run;
@@ -64,18 +92,11 @@ export function RunDetails({ run, index }: { readonly run: RunSummary; readonly 
           </p>
         ))}
         <div className="row">
-          <IconButton
-            variant="plain"
-            icon={pinned ? PinOff : Pin}
-            label={pinned ? "Unpin" : "Pin to the top"}
-            onClick={() => void pinRun(id, !pinned)}
-          />
-          <IconButton
-            variant="plain"
-            icon={Anchor}
-            label="Make it the baseline"
-            disabled={index === 0}
-            onClick={() => makeBaseline(id)}
+          <PinAndBaseline
+            pinned={pinned}
+            isBaseline={index === 0}
+            onPin={() => void pinRun(id, !pinned)}
+            onBaseline={() => makeBaseline(id)}
           />
           <IconButton variant="plain" icon={Layers} label="Open in Place" onClick={() => inPlace(openInPlace)} />
           {isRepeatable(settings) && (

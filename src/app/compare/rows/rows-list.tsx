@@ -1,4 +1,4 @@
-import { Anchor, Pin, PinOff, Rows3, Trash2 } from "lucide-react";
+import { Rows3, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { KeptRowsRun } from "../../../engine/runs/rows/packed-rows-run.ts";
 import { describeHpwl, markedRowsName } from "../../../engine/runs/rows/rows-summary.ts";
@@ -7,7 +7,7 @@ import { attempt } from "../../runs/saved-runs.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Section } from "../../ui/section.tsx";
-import { NameField, WHEN } from "../list/run-details.tsx";
+import { NameField, PinAndBaseline, WHEN } from "../list/run-details.tsx";
 import { DeletedRun, RunRow } from "../list/run-row.tsx";
 import { MOST_COMPARED, showSideBySide } from "../selection.ts";
 import { toggleComparedRowsRun, useComparedRowsRuns } from "./selection.ts";
@@ -68,18 +68,11 @@ export function RowsDetails({ run }: { readonly run: KeptRowsRun }): ReactNode {
           </p>
         ))}
         <div className="row">
-          <IconButton
-            variant="plain"
-            icon={pinned ? PinOff : Pin}
-            label={pinned ? "Unpin" : "Pin to the top"}
-            onClick={() => void attempt("The run could not be pinned", () => relabelRowsRun(id, { pinned: !pinned }))}
-          />
-          <IconButton
-            variant="plain"
-            icon={Anchor}
-            label="Make it the baseline"
-            disabled={compared[0] === id}
-            onClick={() => showSideBySide([id, ...compared])}
+          <PinAndBaseline
+            pinned={pinned}
+            isBaseline={compared[0] === id}
+            onPin={() => void attempt("The run could not be pinned", () => relabelRowsRun(id, { pinned: !pinned }))}
+            onBaseline={() => showSideBySide([id, ...compared])}
           />
           <IconButton variant="plain" icon={Rows3} label="Open in Rows" onClick={() => void openInRows(id)} />
           <span className="push" />
