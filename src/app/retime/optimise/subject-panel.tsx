@@ -56,19 +56,17 @@ function OpenMenu(): ReactNode {
   );
 }
 
-function describe(counts: Readonly<Record<string, number>>): string {
-  return Object.entries(counts)
-    .map(([noun, count]) => formatCount(count, noun, noun === "vertex" ? "vertices" : undefined))
-    .join(", ");
-}
-
 /** What is open, and the way to open something else. */
 export function SubjectPanel(): ReactNode {
   const { file } = useGraphFile();
   const { open, opening, progress } = useDesign();
-  const counts: Record<string, number> | null = file
-    ? { vertex: file.graph.ids.length, edge: file.graph.to.length, register: sharedRegisters(file.graph) }
-    : open && { gate: open.summary.counts.gates, register: open.summary.counts.flipFlops };
+  const counts = file
+    ? [
+        formatCount(file.graph.ids.length, "vertex", "vertices"),
+        formatCount(file.graph.to.length, "edge"),
+        formatCount(sharedRegisters(file.graph), "register"),
+      ]
+    : open && [formatCount(open.summary.counts.gates, "gate"), formatCount(open.summary.counts.flipFlops, "register")];
   const name = file?.name ?? open?.summary.name;
   return (
     <Section title={file ? "Graph" : "Circuit"}>
@@ -80,7 +78,7 @@ export function SubjectPanel(): ReactNode {
         {opening ? (
           <Progress stage="Opening" fraction={null} {...progress} onCancel={cancelOpening} />
         ) : (
-          counts && <p className="note">{describe(counts)}</p>
+          counts && <p className="note">{counts.join(", ")}</p>
         )}
       </div>
       {file && (
